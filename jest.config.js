@@ -1,0 +1,7 @@
+export default {
+  roots: ['<rootDir>/test'],
+  testMatch: ['**/*.test.js'],
+  extensionsToTreatAsEsm: ['.ts'],
+  transform: { '\\.ts$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2023' } }] },
+  testTimeout: 60_000,
+};
