@@ -1,0 +1,83 @@
+import { statSync, type Stats } from 'node:fs';
+import { InputError, warning, type Problem } from './problem.ts';
+import { compareText } from './text.ts';
+import { extensionOf, tidyPath, walk, type FoundFile, type WalkOptions } from './walk.ts';
+
+export type Skips = Pick<WalkOptions, 'excludes' | 'outDir'>;
+
+const DEFAULT_POD_DIRS = ['specs', 'docs/Perl6/Spec', 'lib', 'docs'];
+const DEFAULT_EXTENSIONS = ['t', 'rakutest'];
+
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+export async function skipsFor(exclude: string[], outDir: string): Promise<Skips> {
+  return { outDir, excludes: exclude.length > 0 ? (await import('./globs.ts')).excluder(exclude) : undefined };
+}
+
+export function findPodDir(given?: string): string {
+  const found = (given === undefined ? DEFAULT_POD_DIRS : [given]).find((folder) => statOf(folder)?.isDirectory());
+  if (found !== undefined) return tidyPath(found);
+  throw new InputError(
+    given === undefined
+      ? `no folder of specs: none of ${DEFAULT_POD_DIRS.join(', ')} exists here; name one with --pod-dir`
+      : `--pod-dir ${given} is not a folder`,
+  );
+}
+
+async function expand(
+  name: string,
+  options: WalkOptions,
+  problems: Problem[],
+): Promise<{ found: FoundFile[]; hint: string }> {
+  const path = tidyPath(name);
+  const stats = statOf(path);
+  if (stats?.isDirectory()) return { found: walk(path, options, problems), hint: 'see --ext and --exclude' };
+  if (stats) return { found: options.excludes?.(path, path) ? [] : [{ file: path, relative: path }], hint: '' };
+  const glob = (await import('./globs.ts')).globWalk(path, options.wants);
+  if (!glob) return { found: [], hint: 'no such file or folder' };
+  const found = statOf(glob.root) ? walk(glob.root, { ...options, wants: glob.wants }, problems) : [];
+  return { found, hint: 'the glob finds nothing' };
+}
+
+/** The test files that paths, folders and globs stand for, each once, sorted. */
+export async function findTests(
+  names: string[],
+  extensions: string[] | undefined,
+  skips: Skips,
+  problems: Problem[],
+): Promise<string[]> {
+  const endings = (extensions ?? DEFAULT_EXTENSIONS).map((ext) => `.${ext.replace(/^\*?\./, '').toLowerCase()}`);
+  const wants = (path: string): boolean =>
+    endings.some((ending) => path.slice(-ending.length).toLowerCase() === ending);
+  const here = `${tidyPath(process.cwd())}/`;
+  const files = new Map<string, string>();
+  for (const name of names) {
+    const { found, hint } = await expand(name, { ...skips, wants }, problems);
+    // A named file that --exclude removes is no mistake: the shell may have expanded a glob.
+    if (found.length === 0 && hint) throw new InputError(`${name} matches no test file (${hint})`);
+    for (const { file, fault } of found) {
+      const key = file.startsWith(here) ? file.slice(here.length) : file;
+      if (fault) problems.push(warning('skipped-file', `skipped: ${fault}`, file));
+      else if (!files.has(key)) files.set(key, file);
+    }
+  }
+  if (files.size === 0) throw new InputError(`no test file is left to read in ${names.join(', ')}`);
+  return [...files.values()].sort(compareText);
+}
+
+export function findByExtension(
+  folder: string,
+  extensions: ReadonlySet<string>,
+  skips: Skips,
+  problems: Problem[],
+): FoundFile[] {
+  // Editors leave locks and backups such as `.#S04.pod` beside the real file.
+  const wants = (path: string): boolean => extensions.has(extensionOf(path)) && !/(^|\/)\.[^/]*$/.test(path);
+  return walk(folder, { ...skips, wants }, problems);
+}

@@ -1,0 +1,29 @@
+import picomatch from 'picomatch';
+import { tidyPath, type WalkOptions } from './walk.ts';
+
+/** A glob excludes a path as written, below the walked folder, or (with no slash in it) by any one name. */
+export function excluder(globs: string[]): NonNullable<WalkOptions['excludes']> {
+  const matches = picomatch(
+    globs.map(tidyPath).flatMap((glob) => {
+      const anywhere = glob.includes('/') ? glob : `**/${glob}`;
+      return [anywhere, `${anywhere}/**`];
+    }),
+    { dot: true },
+  );
+  return (file, relative) => matches(file) || matches(relative);
+}
+
+/** Where and how to walk for a glob. A folder that it matches yields the same files as if it were named. */
+export function globWalk(
+  pattern: string,
+  folderWants: WalkOptions['wants'],
+): { root: string; wants: WalkOptions['wants'] } | undefined {
+  const { base, glob, isGlob } = picomatch.scan(pattern);
+  if (!isGlob) return undefined;
+  const matchesFile = picomatch(glob);
+  const matchesFolder = picomatch(`${glob}/**/*`);
+  return {
+    root: tidyPath(base || '.'),
+    wants: (relative) => matchesFile(relative) || (folderWants(relative) && matchesFolder(relative)),
+  };
+}

@@ -1,0 +1,19 @@
+import { InputError } from './problem.ts';
+
+/** Each is far above real use, and keeps time and memory bounded on any input. */
+export const LIMITS = {
+  fileBytes: 16 * 1024 * 1024,
+  resultBytes: 128 * 1024 * 1024,
+  documentLines: 200_000,
+  nestingDepth: 100,
+  markdownMarks: 2000,
+  linkLength: 2000,
+  keyphrases: 100,
+  openFiles: 8,
+} as const;
+
+export function checkDepth(depth: number, what: string, line: number): void {
+  if (depth > LIMITS.nestingDepth) {
+    throw new InputError(`${what} are nested deeper than the limit of ${LIMITS.nestingDepth}`, line);
+  }
+}
