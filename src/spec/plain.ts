@@ -1,0 +1,26 @@
+import { squeeze } from '../input/text.ts';
+import type { Document, Paragraph, Section } from './document.ts';
+import { isTextBlock, textOf, type InlineHolder } from './tree.ts';
+
+export function plainBlock(document: Document, node: InlineHolder): string {
+  return squeeze(textOf(document.markup.phrasing(node)));
+}
+
+/** A paragraph as a reader sees it, after the command that it starts with. */
+export function plainParagraph(document: Document, { node, source }: Paragraph): string {
+  if (node.type === 'tableRow') return squeeze(node.children.map((cell) => plainBlock(document, cell)).join(' '));
+  return isTextBlock(node) ? (node.data?.command ?? '') + plainBlock(document, node) : squeeze(source);
+}
+
+export function plainTitle(document: Document, section: Section): string {
+  return section.heading ? plainBlock(document, section.heading) : '';
+}
+
+export function documentTitle(document: Document): string {
+  const named = document.sections.find(({ title }) => title === 'TITLE' || title === 'NAME');
+  const stated = named?.paragraphs.find(({ node }) => node.type !== 'directive');
+  if (stated) return plainParagraph(document, stated);
+  const first = document.sections.find(({ heading }) => heading);
+  const isOnlyTop = first && document.sections.every((other) => (other.heading?.depth === 1) === (other === first));
+  return document.tree.data?.label ?? (isOnlyTop ? plainTitle(document, first) : document.id);
+}

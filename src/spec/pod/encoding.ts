@@ -1,0 +1,57 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import { decode, detectUtf16, hasUtf8Mark, unifyLineEnds } from '../../input/decode.ts';
+import { decodeCp1252 } from '../../input/cp1252.ts';
+import type { Warn } from '../tree.ts';
+
+/** Perl's names for the encodings that the web knows by another. */
+const WEB_LABELS: [RegExp, string][] = [
+  [/^utf-?8(-strict)?$/, 'utf-8'],
+  [/^(shift-?jis|cp932)$/, 'shift_jis'],
+  [/^(big5.*|cp950)$/, 'big5'],
+  [/^(euc-?cn|cp936)$/, 'gbk'],
+  [/^cp949$/, 'euc-kr'],
+  [/^cp874$/, 'windows-874'],
+  [/^mac-?roman$/, 'macintosh'],
+  [/^latin-?9$/, 'iso-8859-15'],
+  [/^latin-(\d)$/, 'latin$1'],
+];
+
+function decoderFor(name: string): InstanceType<typeof TextDecoder> | undefined {
+  const label = name.toLowerCase().replaceAll('_', '-');
+  const alias = WEB_LABELS.find(([pattern]) => pattern.test(label));
+  try {
+    return new TextDecoder(alias ? label.replace(...alias) : label);
+  } catch {
+    return undefined;
+  }
+}
+
+function declarationIn(bytes: Buffer): { name: string; offset: number } | undefined {
+  for (let offset = bytes.indexOf('=encoding'); offset >= 0; offset = bytes.indexOf('=encoding', offset + 1)) {
+    const name = /^=encoding[ \t]+(\S+)/.exec(bytes.toString('latin1', offset, offset + 80))?.[1];
+    if (name && (offset === 0 || bytes[offset - 1] === 10 || bytes[offset - 1] === 13)) return { name, offset };
+  }
+  return undefined;
+}
+
+/** Decodes by the first `=encoding`, unless the bytes themselves say otherwise. */
+export function decodePod(bytes: Buffer, warn: Warn): string {
+  const declared = detectUtf16(bytes) || hasUtf8Mark(bytes) ? undefined : declarationIn(bytes);
+  if (!declared) return decode(bytes);
+  const before = bytes.subarray(0, declared.offset);
+  const guess = (cause: string): string => {
+    warn(
+      'encoding',
+      `=encoding ${declared.name} is ignored: ${cause}`,
+      before.toString('latin1').split(/\r\n?|\n/).length,
+    );
+    return decode(bytes);
+  };
+
+  const decoder = decoderFor(declared.name);
+  if (!decoder) return guess('the encoding is unknown');
+  if (decoder.encoding === 'utf-8') return isUtf8(bytes) ? decode(bytes) : guess('the file is not valid UTF-8');
+  if (decoder.encoding.startsWith('utf-16')) return guess('the file is not UTF-16');
+  if (!isAscii(before) && isUtf8(bytes)) return guess('the text before it is UTF-8');
+  return unifyLineEnds(decoder.encoding === 'windows-1252' ? decodeCp1252(bytes) : decoder.decode(bytes));
+}

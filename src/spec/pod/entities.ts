@@ -1,0 +1,15 @@
+import { characterEntities } from 'character-entities';
+
+const POD_NAMES = new Map([
+  ['lchevron', '«'],
+  ['rchevron', '»'],
+]);
+
+export function namedEntity(name: string): string | undefined {
+  return POD_NAMES.get(name) ?? (Object.hasOwn(characterEntities, name) ? characterEntities[name] : undefined);
+}
+
+export function characterAt(codePoint: number): string | undefined {
+  const isCharacter = codePoint > 0 && codePoint <= 0x10ffff && (codePoint < 0xd800 || codePoint > 0xdfff);
+  return isCharacter ? String.fromCodePoint(codePoint) : undefined;
+}

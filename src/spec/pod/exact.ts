@@ -1,0 +1,48 @@
+import type { Paragraph } from '../document.ts';
+import { isSpace, skipSpace } from './codes.ts';
+
+const HAS_STRIPPED_CODE = /[LCFIB]</;
+const DEEPEST_STRIPPED = 4;
+
+function joinLines(source: string): string {
+  return `${source.replace(/\n[ \t]*/g, ' ')} `;
+}
+
+function stripBrackets(text: string, count: number): string {
+  const opener = '<'.repeat(count);
+  const closer = '>'.repeat(count);
+  let stripped = '';
+  let copied = 0;
+  for (let at = text.indexOf(opener, 1); at >= 0; at = text.indexOf(opener, Math.max(at, copied) + 1)) {
+    if (!'LCFIB'.includes(text[at - 1]) || (count > 1 && !isSpace(text[at + count]))) continue;
+    const from = count > 1 ? skipSpace(text, at + count) : at + 1;
+    let end = text.indexOf(closer, from);
+    while (count > 1 && end >= 0 && !isSpace(text[end - 1])) end = text.indexOf(closer, end + 1);
+    if (end < 0) break;
+    stripped += text.slice(copied, at - 1) + text.slice(from, count > 1 ? skipSpace(text, end, -1) : end);
+    copied = end + count;
+  }
+  return stripped + text.slice(copied);
+}
+
+function stripCodes(text: string): string {
+  return stripBrackets(text.includes('<<') ? stripBrackets(stripBrackets(text, 3), 2) : text, 1);
+}
+
+/**
+ * A paragraph with its `L C F I B` codes replaced by their content. Links were written against a
+ * tool that strips one level of codes, in code blocks too, so that reading stays beside the true one.
+ */
+export function exactPodTexts({ source, node }: Paragraph): string[] {
+  const joined = joinLines(source);
+  if (!HAS_STRIPPED_CODE.test(joined)) return [joined];
+  const once = stripCodes(joined);
+  if (node.type === 'code') return [joined, once];
+  let whole = once;
+  for (let depth = 1; depth < DEEPEST_STRIPPED && HAS_STRIPPED_CODE.test(whole); depth++) whole = stripCodes(whole);
+  return whole === once ? [once] : [whole, once];
+}
+
+export function hidesPodText({ source }: Paragraph, exactText: string): boolean {
+  return /[A-Z][<«]/.test(exactText) || /L<|<</.test(source);
+}

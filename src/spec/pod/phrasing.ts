@@ -1,0 +1,85 @@
+import type { PhrasingContent, Text } from 'mdast';
+import { InputError } from '../../input/problem.ts';
+import { countOf } from '../../input/text.ts';
+import { firstLineOf, textOf, type InlineHolder, type Style, type Warn } from '../tree.ts';
+import type { FormattingCode, Piece } from './codes.ts';
+
+export interface InlineContext {
+  convert(pieces: Piece[]): PhrasingContent[];
+  warn(rule: string, message: string, offset: number): void;
+}
+
+export type CodeHandler<Context = InlineContext> = (code: FormattingCode, context: Context) => PhrasingContent[];
+
+export const MAY_HAVE_CODES = /[A-Z][<«]/;
+
+export function text(value: string): Text {
+  return { type: 'text', value };
+}
+
+export function styled(style: Style): CodeHandler {
+  return (code, context) => [{ type: 'styled', style, children: context.convert(code.children) }];
+}
+
+export const asWritten: CodeHandler = (code, context) => [
+  text(code.letter + code.opener),
+  ...context.convert(code.children),
+  text(code.closer),
+];
+
+/** The codes that mean the same in both versions of Pod. */
+export const COMMON_CODES: Record<string, CodeHandler> = {
+  B: (code, context) => [{ type: 'strong', children: context.convert(code.children) }],
+  I: (code, context) => [{ type: 'emphasis', children: context.convert(code.children) }],
+  C: (code, context) => {
+    const children = context.convert(code.children);
+    const isPlain = children.every(({ type }) => type === 'text');
+    return [isPlain ? { type: 'inlineCode', value: textOf(children) } : { type: 'styled', style: 'code', children }];
+  },
+  F: styled('file'),
+  S: styled('unbroken'),
+  Z: () => [],
+};
+
+export function convertPieces<Context>(
+  pieces: Piece[],
+  handlerFor: (letter: string) => CodeHandler<Context>,
+  context: Context,
+): PhrasingContent[] {
+  const nodes: PhrasingContent[] = [];
+  for (const piece of pieces) {
+    if (typeof piece === 'string') nodes.push(text(piece));
+    else for (const node of handlerFor(piece.letter)(piece, context)) nodes.push(node);
+  }
+  return nodes;
+}
+
+export function textLineOf(node: InlineHolder): number {
+  return node.data?.textLine ?? firstLineOf(node);
+}
+
+/** Turns offsets in a node's source into lines. Warnings come nearly in order, so it counts on from the last. */
+export function warnerFor(node: InlineHolder, warn: Warn | undefined): InlineContext['warn'] {
+  const source = node.data?.source ?? '';
+  let counted = 0;
+  let line = textLineOf(node);
+  return (rule, message, offset) => {
+    if (!warn) return;
+    line +=
+      offset < counted ? -countOf('\n', source.slice(offset, counted)) : countOf('\n', source.slice(counted, offset));
+    counted = offset;
+    warn(rule, message, line);
+  };
+}
+
+/** `Markup.plain` for a Pod version. A link that nests codes beyond the limit is taken as it is. */
+export function plainBy(phrasing: (node: InlineHolder) => PhrasingContent[]): (source: string) => string {
+  return (source) => {
+    try {
+      return textOf(phrasing({ type: 'paragraph', children: [], data: { source } }));
+    } catch (error) {
+      if (error instanceof InputError) return source;
+      throw error;
+    }
+  };
+}

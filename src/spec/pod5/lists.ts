@@ -1,0 +1,89 @@
+import type { Blockquote, List, ListItem, RootContent } from 'mdast';
+import type { Position } from 'unist';
+import { checkDepth } from '../../input/limits.ts';
+import type { Directive, TermItem, TermList } from '../tree.ts';
+
+/** An `=over` that is still open. */
+interface Region {
+  line: number;
+  siblings: RootContent[];
+  list?: List | TermList;
+  /** The item that takes the next block; before the first item, a block quote does. */
+  holder?: ListItem | TermItem | Blockquote;
+}
+
+export function directive(source: string, position: Position): Directive {
+  return { type: 'directive', data: { source }, position };
+}
+
+/** Puts each block where the open `=over` regions say that it belongs. */
+export class BlockStack {
+  readonly root: RootContent[] = [];
+  private readonly regions: Region[] = [];
+
+  get inList(): boolean {
+    return this.regions.length > 0;
+  }
+
+  add(node: RootContent): void {
+    this.siblings(node.position!).push(node);
+    this.stretchTo(node.position!);
+  }
+
+  open(position: Position): void {
+    checkDepth(this.regions.length + 1, 'lists', position.start.line);
+    this.regions.push({ line: position.start.line, siblings: this.siblings(position) });
+  }
+
+  /** Closes the innermost region, and gives the line of its `=over`. */
+  close(): number | undefined {
+    return this.regions.pop()?.line;
+  }
+
+  /** The first item decides a list's kind, but a term among bullets or numbers starts a list of terms. */
+  item(command: string, source: string, position: Position): void {
+    const region = this.regions.at(-1)!;
+    const bullet = /^(?:\*(?:\s+|$)|$)/.exec(source)?.[0];
+    const isNumber = (region.list?.type === 'list' && region.list.ordered ? /^\d+\.?$/ : /^1\.?$/).test(source);
+
+    if (region.list?.type === 'termList' || (bullet === undefined && !isNumber)) {
+      const term = { type: 'term' as const, children: [], data: { command, source }, position };
+      const list = region.list?.type === 'termList' ? region.list : { type: 'termList' as const, children: [] };
+      this.addItem(region, list, { type: 'termItem', children: [term], position: { ...position } });
+    } else {
+      const data = { command: command + bullet?.replace(/\s+/, ' '), source: source.slice(bullet?.length) };
+      const first =
+        isNumber || data.source === ''
+          ? directive((command + source).trimEnd(), position)
+          : { type: 'paragraph' as const, children: [], data, position };
+      const list = region.list ?? { type: 'list' as const, ordered: isNumber, spread: true, children: [] };
+      this.addItem(region, list, { type: 'listItem', children: [first], position: { ...position } });
+    }
+    this.stretchTo(position);
+  }
+
+  private addItem(region: Region, list: List | TermList, item: ListItem | TermItem): void {
+    if (list !== region.list) {
+      list.position = { ...item.position! };
+      region.siblings.push((region.list = list));
+    }
+    (list.children as RootContent[]).push((region.holder = item));
+  }
+
+  private siblings(position: Position): RootContent[] {
+    const region = this.regions.at(-1);
+    if (!region) return this.root;
+    if (!region.holder) {
+      region.holder = { type: 'blockquote', children: [], position: { ...position } };
+      region.siblings.push(region.holder);
+    }
+    return region.holder.children;
+  }
+
+  private stretchTo({ end }: Position): void {
+    for (const { list, holder } of this.regions) {
+      if (list) list.position!.end = end;
+      if (holder) holder.position!.end = end;
+    }
+  }
+}

@@ -1,0 +1,50 @@
+import type { Root, RootContent } from 'mdast';
+import { bracketed } from '../../input/brackets.ts';
+import { LIMITS } from '../../input/limits.ts';
+import { InputError } from '../../input/problem.ts';
+import { countOf } from '../../input/text.ts';
+import { podLines } from '../pod/lines.ts';
+import type { Warn } from '../tree.ts';
+import { Converter } from './convert.ts';
+import { Declarators } from './declarators.ts';
+import { Settings } from './settings.ts';
+import { BlockReader } from './syntax.ts';
+
+const LONGEST_ALIASED_CODE = 200;
+
+/** An `=alias` with no text stands for the code below it: a block in brackets, or else one line. */
+function aliasedCode(lines: string[], from: number): string {
+  const code = lines
+    .slice(from, from + LONGEST_ALIASED_CODE)
+    .join('\n')
+    .trimStart();
+  const span = bracketed(code, 0);
+  return span ? code.slice(span.from, span.to).trim() : code.split('\n', 1)[0];
+}
+
+function checkAliasGrowth(text: string, settings: Settings): void {
+  const uses = countOf('A<', text) + countOf('A«', text);
+  const large = [...settings.aliases.values()].flat().find((alias) => alias.text.length * uses > LIMITS.fileBytes);
+  if (large)
+    throw new InputError(
+      `this =alias could grow the text past the limit of ${LIMITS.fileBytes / 2 ** 20} MiB`,
+      large.line,
+    );
+}
+
+export function parseBlocks(text: string, warn: Warn): Root {
+  const lines = podLines(text);
+  const reader = new BlockReader(lines, warn);
+  const settings = new Settings(warn);
+  const converter = new Converter(lines, settings);
+  const declarators = new Declarators(lines);
+  const children: RootContent[] = [];
+  while (reader.next < lines.length) {
+    const block = reader.directiveBlock();
+    if (block?.name === 'alias' && block.text[1] === '') block.text[1] = aliasedCode(lines, reader.next);
+    if (block) converter.add(block, children);
+    else reader.next = declarators.read(reader.next + 1, children);
+  }
+  checkAliasGrowth(text, settings);
+  return { type: 'root', children };
+}

@@ -1,0 +1,140 @@
+import type { BlockContent, Data, RootContent, Table } from 'mdast';
+import type { Position } from 'unist';
+import { headingDepth } from '../pod/lines.ts';
+import { linesAt, type Options } from '../tree.ts';
+import { addDefinition, addItem } from './lists.ts';
+import { wordsOf } from './options.ts';
+import type { Settings } from './settings.ts';
+import type { Block } from './syntax.ts';
+import { parseTable } from './table.ts';
+
+const SEMANTIC = /^[A-Z][A-Z\d_-]*$/;
+const UNLABELLED = /^(pod|rakudoc|finish|END|section|para)$/;
+
+/** The block that holds a block's first text: itself, or the first child of a delimited one. */
+const leadOf = (block: Block): Block => block.children?.at(0) ?? block;
+
+/** Takes off the `#` that stands for `:numbered`. */
+function takeNumberSign(block: Block): boolean {
+  const { text } = leadOf(block);
+  const numbered = /^#(\s|$)/.test(text[0]?.trimStart() ?? '');
+  if (numbered) text[0] = text[0].replace('#', ' ');
+  return numbered;
+}
+
+/** Gives each block its meaning in the tree. */
+export class Converter {
+  private readonly lines: string[];
+  private readonly settings: Settings;
+  private readonly headingNumbers: number[] = [];
+
+  constructor(lines: string[], settings: Settings) {
+    this.lines = lines;
+    this.settings = settings;
+  }
+
+  add(block: Block, siblings: RootContent[], inherited: Options = {}): void {
+    if (block.name === 'config' || block.name === 'alias') return this.settings.declare(block);
+    if (/^(comment|data|encoding)$/.test(block.name)) return;
+    const options = { ...inherited, ...this.settings.optionsOf(block) };
+    const position = linesAt(this.lines, block.from, block.to);
+    const item = /^item(\d*)$/.exec(block.name);
+
+    if (item) {
+      const ordered = takeNumberSign(block) || Boolean(options.numbered);
+      const children = this.content(block, options) as BlockContent[];
+      addItem(siblings, { type: 'listItem', children, position, data: { options } }, Number(item[1] || 1), ordered);
+    } else if (block.name === 'defn') {
+      const lead = leadOf(block);
+      const term = { ...lead, text: lead.text.splice(0, 1), from: block.from, to: Math.min(lead.textLine, block.to) };
+      Object.assign(lead, { from: ++lead.textLine, command: undefined });
+      const data = { ...this.textData(term, options), command: '=defn ' };
+      const termNode = { type: 'term' as const, children: [], data, position: linesAt(this.lines, term.from, term.to) };
+      addDefinition(siblings, {
+        type: 'termItem',
+        children: [termNode, ...this.content(block, options)],
+        position,
+        data: { options },
+      });
+    } else {
+      const nodes = this.convert(block, options, position);
+      if (options.nested && !block.name.startsWith('head'))
+        siblings.push({ type: 'blockquote', children: nodes as BlockContent[], position });
+      else for (const node of nodes) siblings.push(node);
+    }
+  }
+
+  private convert(block: Block, options: Options, position: Position): RootContent[] {
+    const { name } = block;
+    const level = /^head(\d*)$/.exec(name)?.[1];
+    if (level !== undefined) return this.heading(block, level, options);
+    if (name === 'code' || name === 'input' || name === 'output') return [this.code(block, options, position)];
+    if (name === 'table') return [this.table(block, options, position)];
+    if (name === 'para' && !block.children) return this.content(block, options);
+
+    const children = this.content(block, options);
+    if (name === 'nested')
+      return [{ type: 'blockquote', children: children as BlockContent[], position, data: { options } }];
+    if (UNLABELLED.test(name)) return [{ type: 'division', name, children, position, data: { options } }];
+    if (SEMANTIC.test(name)) {
+      const data = { source: name, options };
+      return [
+        { type: 'heading', depth: 1, children: [], data, position: linesAt(this.lines, block.from, block.from) },
+        ...children,
+      ];
+    }
+    this.settings.warnIfReserved('block', `=${name}`, name, block.from);
+    return [{ type: 'division', name, label: name, children, position, data: { options } }];
+  }
+
+  private content(block: Block, options: Options): RootContent[] {
+    const nodes: RootContent[] = [];
+    const { children } = block;
+    const inherited: Options = options.formatted ? { formatted: options.formatted } : {};
+    if (children) {
+      this.settings.within(children, () => children.forEach((child) => this.add(child, nodes, inherited)));
+    } else if (block.text.length > 0) {
+      const command = block.name.startsWith('item') ? block.command : undefined;
+      const position = linesAt(this.lines, block.textLine, block.to);
+      nodes.push({ type: 'paragraph', children: [], data: { ...this.textData(block, options), command }, position });
+    }
+    return nodes;
+  }
+
+  private textData({ text, textLine }: Block, options: Options): Data {
+    const source = text.map((line) => line.trim()).join('\n');
+    return { source, textLine, options, inline: this.settings.inlineFor(options) };
+  }
+
+  private heading(block: Block, level: string, options: Options): RootContent[] {
+    const depth = headingDepth(level);
+    const numbered = takeNumberSign(block) || options.numbered;
+    const data = this.textData(leadOf(block), options);
+    data.source = data.source!.replaceAll('\n', ' ');
+    if (numbered) {
+      this.headingNumbers[depth - 1] = (this.headingNumbers[depth - 1] ?? 0) + 1;
+      this.headingNumbers.length = depth;
+      data.label = `${this.headingNumbers.filter(Boolean).join('.')}.`;
+    }
+    const position = linesAt(this.lines, block.from, leadOf(block).to);
+    const rest = block.children ? this.content({ ...block, children: block.children.slice(1) }, {}) : [];
+    return [{ type: 'heading', depth, children: [], data, position }, ...rest];
+  }
+
+  private code(block: Block, options: Options, position: Position): RootContent {
+    const margin = wordsOf(options.margin)[0];
+    const text = margin
+      ? block.text.map((line) => (line.trimStart().startsWith(margin) ? line.replace(margin, ' ') : line))
+      : block.text;
+    const value = text.join('\n');
+    const inline = this.settings.inlineFor(options, block.name === 'code');
+    const data = { textLine: block.textLine, options, ...(inline.allow === '' ? {} : { source: value, inline }) };
+    return { type: 'code', lang: wordsOf(options.lang)[0], value, data, position };
+  }
+
+  private table(block: Block, options: Options, position: Position): Table {
+    const { rows, hasHeader } = parseTable(block.text, block.textLine, this.lines, this.settings.inlineFor(options));
+    const label = wordsOf(options.caption).join(' ') || undefined;
+    return { type: 'table', children: rows, position, data: { options, label, headless: !hasHeader } };
+  }
+}

@@ -1,0 +1,34 @@
+import type { Root } from 'mdast';
+import type { Format, Markup } from '../document.ts';
+import { exactPodTexts } from '../pod/exact.ts';
+import { plainBy } from '../pod/phrasing.ts';
+import { visitBlocks } from '../tree.ts';
+import { parseBlocks } from './blocks.ts';
+import { phrasing, type NameLookup } from './inline.ts';
+
+export function pod6Markup(characterNamed: NameLookup): Markup {
+  return {
+    phrasing: (node, warn) => phrasing(node, characterNamed, warn),
+    exactTexts: (paragraph, plain) => [...exactPodTexts(paragraph), plain()],
+    hidesText: () => false,
+    plain: plainBy((node) => phrasing(node, characterNamed)),
+  };
+}
+
+/** The table of Unicode names is large, so it is loaded only for a document that asks for a name. */
+export async function namesFor(tree: Root): Promise<NameLookup> {
+  let needed = false;
+  const probe = pod6Markup((name) => void (needed ||= /^[A-Za-z][A-Za-z\d -]+$/.test(name)));
+  visitBlocks(tree, (node) => {
+    if (/E[<«]|A[<«]/.test(node.data?.source ?? ''))
+      probe.phrasing({ type: 'paragraph', children: [], data: node.data, position: node.position });
+  });
+  return needed ? (await import('./unicode-names.ts')).characterNamed : () => undefined;
+}
+
+export const pod6: Format = {
+  async parse(text, warn) {
+    const tree = parseBlocks(text, warn);
+    return { tree, markup: pod6Markup(await namesFor(tree)) };
+  },
+};

@@ -1,0 +1,58 @@
+import { addTo } from '../../input/collections.ts';
+import type { InlineSettings, Options, Warn } from '../tree.ts';
+import { isReserved, isStandardOption, wordsOf } from './options.ts';
+import type { Block } from './syntax.ts';
+
+const lettersOf = (options: Options, name: string): string => [...new Set(wordsOf(options[name]).join(''))].join('');
+
+/** What `=config` and `=alias` have declared so far. */
+export class Settings {
+  readonly aliases = new Map<string, { line: number; text: string }[]>();
+  private configs = new Map<string, Options>();
+  private allowInside: Record<string, string> = {};
+  private readonly warned = new Set<string>();
+  private readonly warn: Warn;
+
+  constructor(warn: Warn) {
+    this.warn = warn;
+  }
+
+  declare(block: Block): void {
+    const [name, text] = block.text;
+    if (block.name === 'alias') return addTo(this.aliases, name, { line: block.from, text });
+    const options = this.optionsOf({ ...block, name });
+    if (/^[A-Z](<>)?$/.test(name)) this.allowInside = { ...this.allowInside, [name[0]]: lettersOf(options, 'allow') };
+    else this.configs.set(name, options);
+  }
+
+  /** A `=config` ends with the block that it stands in. */
+  within<Result>(children: Block[], convert: () => Result): Result {
+    if (!children.some(({ name }) => name === 'config')) return convert();
+    const { configs, allowInside } = this;
+    this.configs = new Map(configs);
+    const result = convert();
+    Object.assign(this, { configs, allowInside });
+    return result;
+  }
+
+  optionsOf({ name, options, from }: Block): Options {
+    for (const key of Object.keys(options)) {
+      if (!isStandardOption(key)) this.warnIfReserved('option', `:${key}`, key, from);
+    }
+    const configured =
+      this.configs.get(name) ?? this.configs.get(/\d$/.test(name) ? name.replace(/1$/, '') : `${name}1`);
+    return { ...this.configs.get(wordsOf(options.like)[0]), ...configured, ...options };
+  }
+
+  inlineFor(options: Options, isCode = false): InlineSettings {
+    const formatted = lettersOf(options, 'formatted').replace(/[^BCIKRSTU]/g, '');
+    const allow = isCode ? lettersOf(options, 'allow') : undefined;
+    return { aliases: this.aliases, allowInside: this.allowInside, formatted, allow };
+  }
+
+  warnIfReserved(kind: string, written: string, name: string, line: number): void {
+    if (!isReserved(name) || this.warned.has(written)) return;
+    this.warned.add(written);
+    this.warn('reserved-name', `unknown ${kind} ${written}: names in one case are reserved, so use mixed case`, line);
+  }
+}

@@ -1,0 +1,147 @@
+import type { Heading, Node, Paragraph, PhrasingContent, Root, RootContent, TableCell, Code } from 'mdast';
+import type { Position } from 'unist';
+
+export type OptionValue = boolean | number | string | OptionValue[] | { [key: string]: OptionValue };
+export type Options = Record<string, OptionValue>;
+
+/** A Pod command that shows nothing itself but can be matched, such as `=over 4`. */
+export interface Directive extends Node {
+  type: 'directive';
+}
+
+/** A named Pod 6 block. It groups its children, and shows `label` above them. */
+export interface Division extends Node {
+  type: 'division';
+  name: string;
+  label?: string;
+  children: RootContent[];
+}
+
+export interface TermList extends Node {
+  type: 'termList';
+  children: TermItem[];
+}
+
+export interface TermItem extends Node {
+  type: 'termItem';
+  children: [Term, ...RootContent[]];
+}
+
+export interface Term extends Node {
+  type: 'term';
+  children: PhrasingContent[];
+}
+
+export type Style = 'code' | 'file' | 'unbroken' | 'underline' | 'input' | 'output' | 'variable' | 'defined' | 'note';
+
+export interface Styled extends Node {
+  type: 'styled';
+  style: Style;
+  children: PhrasingContent[];
+}
+
+export interface IndexTerm extends Node {
+  type: 'indexTerm';
+  entries: string[];
+  children: PhrasingContent[];
+}
+
+/** A link to a document by its id, or to a section of this one. */
+export interface CrossReference extends Node {
+  type: 'reference';
+  document?: string;
+  section?: string;
+  /** Where the target is published, should it not be in the site. */
+  publicUrl?: string;
+  children: PhrasingContent[];
+}
+
+export interface InlineSettings {
+  /** The only formatting codes that count, in a code block. */
+  allow?: string;
+  /** The codes that count inside another, by its letter. */
+  allowInside?: Record<string, string>;
+  /** Codes to wrap the whole text in. */
+  formatted?: string;
+  aliases?: ReadonlyMap<string, { line: number; text: string }[]>;
+}
+
+declare module 'mdast' {
+  interface Data {
+    /** The node's text with its inline markup, which Pod parses only on demand. */
+    source?: string;
+    /** The command before `source`, such as `=item `, which keyphrases can match. */
+    command?: string;
+    /** The line that the text starts on, where that is not the node's first. */
+    textLine?: number;
+    inline?: InlineSettings;
+    options?: Options;
+    /** A heading's anchor, where the format has its own rule for that. */
+    anchor?: string;
+    /** Whether a table's first row is an ordinary one. */
+    headless?: boolean;
+    /** Another name by which links can name a heading. */
+    alias?: string;
+    /** A heading's number, a table's caption or a document's title. */
+    label?: string;
+  }
+  interface BlockContentMap {
+    directive: Directive;
+    division: Division;
+    termList: TermList;
+  }
+  interface PhrasingContentMap {
+    styled: Styled;
+    indexTerm: IndexTerm;
+    reference: CrossReference;
+  }
+  interface RootContentMap {
+    directive: Directive;
+    division: Division;
+    termList: TermList;
+    termItem: TermItem;
+    term: Term;
+    styled: Styled;
+    indexTerm: IndexTerm;
+    reference: CrossReference;
+  }
+}
+
+export type TextBlock = Paragraph | Heading | Term | TableCell;
+export type InlineHolder = TextBlock | Code;
+export type Warn = (rule: string, message: string, line: number) => void;
+
+/** The position of whole lines, counted from 1. */
+export function linesAt(lines: readonly string[], from: number, to: number): Position {
+  return { start: { line: from, column: 1 }, end: { line: to, column: lines[to - 1].length + 1 } };
+}
+
+export function firstLineOf(node: Node): number {
+  return node.position?.start.line ?? 1;
+}
+
+export function lastLineOf(node: Node): number {
+  return node.position?.end.line ?? 1;
+}
+
+export function isTextBlock(node: Root | RootContent): node is TextBlock {
+  return node.type === 'paragraph' || node.type === 'heading' || node.type === 'term' || node.type === 'tableCell';
+}
+
+/** Visits block nodes in source order, and enters those for which `visit` does not return false. */
+export function visitBlocks(parent: Root | RootContent, visit: (node: RootContent) => boolean | void): void {
+  if (!('children' in parent) || isTextBlock(parent)) return;
+  for (const node of parent.children) if (visit(node) !== false) visitBlocks(node, visit);
+}
+
+/** What a reader sees of inline content. */
+export function textOf(nodes: readonly PhrasingContent[]): string {
+  let text = '';
+  for (const node of nodes) {
+    if ('children' in node) text += textOf(node.children);
+    else if (node.type === 'text' || node.type === 'inlineCode') text += node.value;
+    else if (node.type === 'break') text += ' ';
+    else if ('alt' in node) text += node.alt ?? '';
+  }
+  return text;
+}
