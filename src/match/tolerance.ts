@@ -1,0 +1,41 @@
+import { squeeze } from '../input/text.ts';
+import { splitKeyphrases } from '../scan/address.ts';
+import type { Markup } from '../spec/document.ts';
+
+const ESCAPED_QUOTE = '\u0000';
+
+/** Takes away the differences that tolerant matching ignores in any text. */
+export function fold(text: string): string {
+  const simple = /[\x80-\uffff]/.test(text) ? text.normalize().replace(/[‘’]/g, "'").replace(/[“”„]/g, '"') : text;
+  return squeeze(simple).toLowerCase();
+}
+
+export function foldTitle(title: string): string {
+  let folded = fold(title.replaceAll('\\"', '"'));
+  while (/^(["']).+\1$/.test(folded)) folded = folded.slice(1, -1).trim();
+  return folded;
+}
+
+/** The pattern as written, and without the slashes of an old `/phrase/`. The first of those ends the section. */
+export function patternReadings(pattern: string): string[] {
+  return pattern.endsWith('/') ? [pattern, pattern.replace(/^\/?(.*)\/$/s, '$1')] : [pattern];
+}
+
+/** The folded keyphrases in each reading of a pattern. */
+export function tolerantKeyphrases(pattern: string, markup: Markup): string[][] {
+  const readings = new Map<string, string[]>();
+  for (const written of patternReadings(pattern)) {
+    for (const escaped of new Set([written, written.replaceAll('\\"', ESCAPED_QUOTE)])) {
+      const split = splitKeyphrases(escaped);
+      for (const variant of [
+        split,
+        split.map((keyphrase) => markup.plain(keyphrase)),
+        splitKeyphrases(markup.plain(escaped)),
+      ]) {
+        const keyphrases = variant.map((keyphrase) => fold(keyphrase.replaceAll(ESCAPED_QUOTE, '"'))).filter(Boolean);
+        if (keyphrases.length > 0) readings.set(keyphrases.join('\n'), keyphrases);
+      }
+    }
+  }
+  return [...readings.values()];
+}

@@ -1,0 +1,33 @@
+import type { Link } from '../scan/link.ts';
+import type { Document, Paragraph, Section } from '../spec/document.ts';
+
+export type Status = 'ok' | 'unknown-document' | 'unknown-section' | 'no-paragraph' | 'malformed';
+
+/** A paragraph, a section, or (`whole`) a document by its first section. */
+export interface Place {
+  document: Document;
+  section?: Section;
+  paragraph?: Paragraph;
+  whole?: boolean;
+}
+
+export type Resolution =
+  | { status: 'ok'; match: 'exact' | 'tolerant'; place: Place }
+  | { status: Exclude<Status, 'ok'>; match?: undefined; place?: undefined };
+
+export type Verdict = Resolution & { link: Link };
+
+export interface Target {
+  file: string;
+  from: number;
+  to: number;
+}
+
+export function targetOf({ document, section, paragraph }: Place): Target {
+  const line = section?.from ?? 1;
+  return { file: document.file, from: paragraph?.from ?? line, to: paragraph?.to ?? line };
+}
+
+export function samePlace(a: Place, b: Place): boolean {
+  return a.document === b.document && a.section === b.section && a.paragraph === b.paragraph;
+}
