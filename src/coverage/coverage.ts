@@ -1,0 +1,145 @@
+import { groupBy, sum } from '../input/collections.ts';
+import { foldTitle } from '../match/tolerance.ts';
+import type { Verdict } from '../match/verdict.ts';
+import { tally, type Tally } from '../results/outcome.ts';
+import { NameIndex } from '../spec/catalog.ts';
+import type { Document, Section } from '../spec/document.ts';
+import { plainTitle } from '../spec/plain.ts';
+import type { Snippet } from './snippets.ts';
+
+export interface Ratio {
+  tested: number;
+  total: number;
+}
+
+export type State = 'ignored' | 'untested' | 'tested' | 'pending' | 'passing' | 'failing';
+
+export interface Standing {
+  results: Tally;
+  marks: { todo: number; skip: number };
+}
+
+export interface SectionCoverage extends Standing {
+  section: Section;
+  title: string;
+  state: State;
+  paragraphs: Ratio;
+  snippets: Snippet[];
+}
+
+export interface Totals extends Standing {
+  sections: Ratio;
+  paragraphs: Ratio;
+  links: number;
+  broken: number;
+}
+
+export interface DocumentCoverage extends Totals {
+  document: Document;
+  bySection: SectionCoverage[];
+  snippets: Snippet[];
+}
+
+export interface Coverage extends Totals {
+  documents: DocumentCoverage[];
+}
+
+// `name` or `Version` can be a real subject, so these count as boilerplate in capitals only.
+const BOILERPLATE_IN_CAPITALS = /^(TITLE|SUBTITLE|NAME|VERSION|SOURCE|SUPPORT|BUGS|HISTORY|CHANGES|THANKS|TOC|INDEX)$/;
+const BOILERPLATE_WORD =
+  '(authors?|maintainers?|contributors|credits|copyrights?|licen[cs]e|disclaimer|acknowledge?ments?)';
+const BOILERPLATE = new RegExp(
+  `^(${BOILERPLATE_WORD}(( and| &|,) ${BOILERPLATE_WORD})*|see also|table of contents)$`,
+  'i',
+);
+
+/** Shared snippets overlap, so each result and mark is counted once. */
+export function standingOf(snippets: Snippet[]): Standing {
+  const marks = [...new Set(snippets.flatMap((snippet) => snippet.marks))];
+  const marked = (kind: string): number => sum(marks, (mark) => (mark.kind === kind ? mark.count : 0));
+  return {
+    results: tally(new Set(snippets.flatMap((snippet) => snippet.results))),
+    marks: { todo: marked('todo'), skip: marked('skip') },
+  };
+}
+
+export function stateOf(snippets: Snippet[], { results, marks }: Standing = standingOf(snippets)): State {
+  if (!snippets.some(({ link }) => link.live)) return 'untested';
+  if (results.failed > 0) return 'failing';
+  if (results.todo + results.skipped > 0) return 'pending';
+  if (results.passed > 0) return 'passing';
+  return marks.todo + marks.skip > 0 ? 'pending' : 'tested';
+}
+
+export function percent({ tested, total }: Ratio): number {
+  // Rounded down, so that 100 means all.
+  return total === 0 ? 0 : Math.floor((tested * 1000) / total) / 10;
+}
+
+function add(ratios: Ratio[]): Ratio {
+  return { tested: sum(ratios, ({ tested }) => tested), total: sum(ratios, ({ total }) => total) };
+}
+
+function coverSection(
+  document: Document,
+  section: Section,
+  snippets: Snippet[],
+  ignored: Set<string>,
+): SectionCoverage {
+  const title = plainTitle(document, section);
+  const blocks = new Set(section.paragraphs.map(({ block }) => block).filter(({ type }) => type !== 'directive'));
+  const standing = standingOf(snippets);
+  const state = stateOf(snippets, standing);
+  const isIgnored =
+    !section.heading ||
+    (blocks.size === 0 && state === 'untested') ||
+    BOILERPLATE_IN_CAPITALS.test(title) ||
+    BOILERPLATE.test(title) ||
+    [title, section.title, `${document.id}/${title}`].some((name) => ignored.size > 0 && ignored.has(foldTitle(name)));
+  const linked = new Set(snippets.filter(({ link }) => link.live).map(({ place }) => place.paragraph?.block));
+  const paragraphs = isIgnored
+    ? { tested: 0, total: 0 }
+    : { tested: [...blocks].filter((block) => linked.has(block)).length, total: blocks.size };
+  return { section, title, snippets, paragraphs, state: isIgnored ? 'ignored' : state, ...standing };
+}
+
+export function measureCoverage(
+  documents: Document[],
+  verdicts: Verdict[],
+  snippets: Snippet[],
+  ignoreSections: string[] = [],
+): Coverage {
+  const ignored = new Set(ignoreSections.map(foldTitle));
+  const names = new NameIndex(documents);
+  const verdictsOn = groupBy(verdicts, ({ link, place }) => place?.document ?? names.find(link.document).entries.at(0));
+  const snippetsOn = groupBy(snippets, ({ place }) => place.document);
+  const snippetsIn = groupBy(snippets, ({ place }) => (place.whole ? undefined : place.section));
+  const countLinks = (some: Verdict[]): { links: number; broken: number } => ({
+    links: some.length,
+    broken: some.filter(({ place }) => !place).length,
+  });
+
+  const covered = documents.map((document): DocumentCoverage => {
+    const bySection = document.sections.map((section) =>
+      coverSection(document, section, snippetsIn.get(section) ?? [], ignored),
+    );
+    const counted = bySection.filter(({ state }) => state !== 'ignored');
+    const own = snippetsOn.get(document) ?? [];
+    return {
+      document,
+      bySection,
+      snippets: own,
+      sections: { tested: counted.filter(({ state }) => state !== 'untested').length, total: counted.length },
+      paragraphs: add(counted.map(({ paragraphs }) => paragraphs)),
+      ...countLinks(verdictsOn.get(document) ?? []),
+      ...standingOf(own),
+    };
+  });
+  return {
+    documents: covered,
+    sections: add(covered.map(({ sections }) => sections)),
+    paragraphs: add(covered.map(({ paragraphs }) => paragraphs)),
+    ...countLinks(verdicts),
+    ...standingOf(snippets),
+  };
+}

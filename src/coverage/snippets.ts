@@ -1,0 +1,54 @@
+import { firstIndex, memoize } from '../input/collections.ts';
+import { splitLines } from '../input/text.ts';
+import type { Place, Verdict } from '../match/verdict.ts';
+import { findMarks, type Mark } from '../results/marks.ts';
+import type { FileResults } from '../results/outcome.ts';
+import { languageOf } from '../scan/language.ts';
+import type { Link, TestFile } from '../scan/link.ts';
+
+/** The tests under a resolved link, with what is known of how they do. */
+export interface Snippet {
+  link: Link;
+  place: Place;
+  language: string;
+  lines: () => string[];
+  marks: Mark[];
+  results: FileResults['placed'];
+  /** The whole file's results, where it was run. */
+  run?: FileResults;
+}
+
+function within<Item extends { line: number }>(items: Item[], link: Link): Item[] {
+  return items.slice(
+    firstIndex(items, ({ line }) => line >= link.line),
+    firstIndex(items, ({ line }) => line > link.snippetEnd),
+  );
+}
+
+/** In the verdicts' order. Links that share both their code and their place are one snippet. */
+export function collectSnippets(
+  verdicts: Verdict[],
+  tests: TestFile[],
+  runs?: Map<string, FileResults>,
+  implementation?: string,
+): Snippet[] {
+  const testsByFile = new Map(tests.map((test) => [test.file, test]));
+  const describe = memoize(({ file, text = '' }: TestFile) => {
+    const language = languageOf(file, text);
+    return { language, marks: findMarks(text, language, implementation) };
+  });
+  const linesOf = memoize(({ text = '' }: TestFile) => splitLines(text));
+  const latest = new Map<object, Link>();
+
+  return verdicts.flatMap(({ link, place }) => {
+    if (!place) return [];
+    const key = place.paragraph ?? (place.whole ? place.document : place.section!);
+    if (latest.get(key)?.file === link.file && latest.get(key)?.snippetEnd === link.snippetEnd) return [];
+    latest.set(key, link);
+    const test = testsByFile.get(link.file)!;
+    const { language, marks } = describe(test);
+    const run = runs?.get(link.file);
+    const lines = (): string[] => linesOf(test).slice(link.line - 1, link.snippetEnd);
+    return { link, place, language, lines, marks: within(marks, link), results: within(run?.placed ?? [], link), run };
+  });
+}

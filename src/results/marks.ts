@@ -1,0 +1,60 @@
+import { splitLines } from '../input/text.ts';
+import { commentStart } from '../input/comments.ts';
+import { withoutInertText } from '../scan/inert.ts';
+
+/** A todo or skip in a test's source, and how many tests or blocks it says that it is for. */
+export interface Mark {
+  line: number;
+  kind: 'todo' | 'skip';
+  count: number;
+}
+
+const FUDGE = /^#([?!])([\w.+]+):?\s+(?:(\d+)\s+)?(skip|todo|eval|try|emit)\b(.*)/;
+const LABEL = /^(TODO|SKIP) ?:(?!:)/;
+const CALL =
+  /(?:^|[;{] ?|\b(?:or|and|plan|it|test|describe)[ .])(todo|skip)(?:[-_](?:rest|all|skip))?(?![\w-]| ?=[^>]|:)(.*)/;
+const OTHER_TODO = /:todo\b|\blocal \$TODO\b/;
+const STRING = /"(?:[^"\\]|\\.)*"|(?<!\w)'(?:[^'\\]|\\.)*'/g;
+
+/** `rakudo` is a mark for `rakudo.jvm` too, but not the other way round. */
+function appliesTo(implementation: string | undefined, sign: string, name: string): boolean {
+  if (implementation === undefined) return true;
+  if (/^[A-Z_\d]+$|^v\d/.test(name)) return false;
+  return `${implementation}.`.startsWith(`${name}.`) === (sign === '?');
+}
+
+function callMark(code: string): Omit<Mark, 'line'> | undefined {
+  const call = CALL.exec(code);
+  if (call) return { kind: call[1] as Mark['kind'], count: Number(/^[^;]*?, ?(\d+)\b/.exec(call[2])?.[1] ?? 1) };
+  return OTHER_TODO.test(code) ? { kind: 'todo', count: 1 } : undefined;
+}
+
+export function findMarks(text: string, language: string, implementation?: string): Mark[] {
+  if (!/todo|skip|#[?!]/i.test(text)) return [];
+  const marks: Mark[] = [];
+  // A labelled block and the call that it starts with are one mark.
+  let labelled: Mark | undefined;
+  splitLines(withoutInertText(text, language)).forEach((whole, index) => {
+    if (!/todo|skip|#[?!]/i.test(whole)) return;
+    const line = index + 1;
+    const start = whole.trim().slice(0, 1000);
+    const fudge = FUDGE.exec(start);
+    if (fudge) {
+      const [, sign, name, count = '1', verb, rest] = fudge;
+      const kind = verb === 'todo' || verb === 'try' ? 'todo' : 'skip';
+      const mark = verb === 'emit' ? callMark(rest.trim()) : ({ kind, count: Number(count) } as const);
+      if (mark && appliesTo(implementation, sign, name)) marks.push({ line, ...mark });
+      return;
+    }
+    const comment = commentStart(start, language === 'typescript' ? '//' : '#');
+    const code = (comment < 0 ? start : start.slice(0, comment)).replace(STRING, '""');
+    const label = LABEL.exec(code)?.[1];
+    if (label) marks.push((labelled = { line, kind: label === 'TODO' ? 'todo' : 'skip', count: 1 }));
+    const call = callMark(code);
+    if (!call) return;
+    if (labelled?.kind === call.kind) labelled.count = call.count;
+    else marks.push({ line, ...call });
+    labelled = undefined;
+  });
+  return marks;
+}
