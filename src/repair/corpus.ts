@@ -1,0 +1,77 @@
+import { addTo, sum } from '../input/collections.ts';
+import { textsOf } from '../match/texts.ts';
+import type { Document, Paragraph, Section } from '../spec/document.ts';
+import { plainTitle } from '../spec/plain.ts';
+import { wordsIn } from './words.ts';
+
+/** A paragraph or a heading of today's specs, as a repair may choose it. */
+export interface Entry {
+  document: Document;
+  section: Section;
+  paragraph?: Paragraph;
+  words: string[];
+}
+
+export function paragraphWords(document: Document, paragraph: Paragraph): string[] {
+  return wordsIn(textsOf(document).exact(paragraph)[0]);
+}
+
+/** The words of all paragraphs and headings, each weighted by how rare it is. */
+export class Corpus {
+  readonly headings: Entry[] = [];
+  private readonly entries = new Map<Paragraph | Section, Entry>();
+  private readonly byWord = new Map<string, Entry[]>();
+
+  constructor(documents: Document[]) {
+    for (const document of documents) {
+      for (const section of document.sections.filter(({ title }) => title !== '')) {
+        const heading = { document, section, words: wordsIn(plainTitle(document, section)) };
+        this.headings.push(heading);
+        this.entries.set(section, heading);
+        for (const paragraph of section.paragraphs) {
+          if (paragraph.node.type === 'directive') continue;
+          const entry = { document, section, paragraph, words: paragraphWords(document, paragraph) };
+          this.entries.set(paragraph, entry);
+          for (const word of entry.words) if (this.byWord.get(word)?.at(-1) !== entry) addTo(this.byWord, word, entry);
+        }
+      }
+    }
+  }
+
+  entryOf(part: Paragraph | Section): Entry | undefined {
+    return this.entries.get(part);
+  }
+
+  paragraphsOf(section: Section): Entry[] {
+    return section.paragraphs.flatMap((paragraph) => this.entries.get(paragraph) ?? []);
+  }
+
+  /** A word that no paragraph has weighs as much as the rarest. */
+  weigh(word: string): number {
+    return Math.log(1 + this.entries.size / Math.max(1, this.byWord.get(word)?.length ?? 0));
+  }
+
+  /** The paragraphs that share most with some words; of equals, the shortest. */
+  closest(words: string[], count: number, accepts: (entry: Entry) => boolean = () => true): Entry[] {
+    const shared = new Map<Entry, number>();
+    const rarest = [...new Set(words)]
+      .filter((word) => this.byWord.has(word))
+      .sort((a, b) => this.weigh(b) - this.weigh(a));
+    rarest.slice(0, 20).forEach((word, rank) => {
+      const weight = this.weigh(word);
+      // Very common words add little, and cost most.
+      if (rank > 2 && this.byWord.get(word)!.length > 1000) return;
+      for (const entry of this.byWord.get(word)!)
+        if (accepts(entry)) shared.set(entry, (shared.get(entry) ?? 0) + weight);
+    });
+    const ranked = [...shared].sort((a, b) => b[1] - a[1] || a[0].words.length - b[0].words.length);
+    return ranked.slice(0, count).map(([entry]) => entry);
+  }
+
+  /** From 0 to 1: the weight of the words that two texts share, against the weight of both. */
+  similarity(a: string[], b: string[]): number {
+    const [first, second] = [new Set(a), new Set(b)];
+    const total = sum(first, (word) => this.weigh(word)) + sum(second, (word) => this.weigh(word));
+    return total === 0 ? 0 : (2 * sum(first, (word) => (second.has(word) ? this.weigh(word) : 0))) / total;
+  }
+}

@@ -1,0 +1,58 @@
+import { decodeCp1252, encodeCp1252 } from '../input/cp1252.ts';
+import { byteLines, detectUtf16, hasUtf8Mark, legacyLines, wholeLines } from '../input/decode.ts';
+import { InputError } from '../input/problem.ts';
+import { splitBody } from '../scan/address.ts';
+import type { Link, Span } from '../scan/link.ts';
+
+export interface Edit {
+  link: Link;
+  replacement: string;
+}
+
+/** The replacement, cut into as many parts as the link has lines. */
+function partsFor({ link, replacement }: Edit): string[] {
+  const brackets = /^L(<+)/.exec(link.text)![1].length;
+  const text = `L${'<'.repeat(brackets)}${replacement.slice(2, -1)}${'>'.repeat(brackets)}`;
+  if (link.spans.length === 1) return [text];
+  const patternStart = text.length - brackets - (splitBody(replacement.slice(2, -1))[2]?.length ?? 0);
+  const wanted = text.length - (link.spans[1].end - link.spans[1].start) - 1;
+  // A line that ends in `>` could be taken for a whole link, and lines are joined by just one space.
+  const breaks = [...text.matchAll(/(?<=[^\s>]) (?=[^\s#*;/-])/g)]
+    .map(({ index }) => index)
+    .filter((at) => at > patternStart);
+  const [at] = breaks.sort((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted));
+  return at === undefined ? [text, ''] : [text.slice(0, at), text.slice(at + 1)];
+}
+
+function splice(line: string, { start, end }: Span, part: string): string {
+  return (part === '' ? line.slice(0, start).trimEnd() : line.slice(0, start)) + part + line.slice(end);
+}
+
+/** A file's bytes with links replaced, and every other byte as it was. */
+export function applyEdits(bytes: Buffer, edits: Edit[]): Buffer {
+  const changes = edits.flatMap((edit) =>
+    partsFor(edit).map((part, index) => ({ part, span: edit.link.spans[index] })),
+  );
+  const utf16 = detectUtf16(bytes);
+  const markLength = utf16 ? (bytes[0] >= 0xfe ? 2 : 0) : hasUtf8Mark(bytes) ? 3 : 0;
+  const [mark, body] = [bytes.subarray(0, markLength), bytes.subarray(markLength)];
+
+  if (utf16) {
+    if (body.length % 2 !== 0) throw new InputError('its UTF-16 is cut short');
+    const inOrder = (some: Buffer): Buffer => (utf16 === 'utf-16be' ? Buffer.from(some).swap16() : some);
+    const lines = wholeLines(inOrder(body).toString('utf16le'));
+    for (const { part, span } of changes) lines[span.line - 1] = splice(lines[span.line - 1], span, part);
+    return Buffer.concat([mark, inOrder(Buffer.from(lines.join(''), 'utf16le'))]);
+  }
+
+  const lines = byteLines(body);
+  const legacy = legacyLines(lines);
+  for (const { part, span } of changes) {
+    const index = span.line - 1;
+    const edited = splice(legacy[index] ? decodeCp1252(lines[index]) : lines[index].toString(), span, part);
+    const encoded = legacy[index] ? encodeCp1252(edited) : Buffer.from(edited);
+    if (!encoded) throw new InputError('the new link has a character that its encoding lacks', span.line);
+    lines[index] = encoded;
+  }
+  return Buffer.concat([mark, ...lines]);
+}

@@ -1,0 +1,248 @@
+import { distance } from 'fastest-levenshtein';
+import { sum } from '../input/collections.ts';
+import type { Matcher } from '../match/match.ts';
+import { holdsKeyphrases } from '../match/search.ts';
+import { textsOf } from '../match/texts.ts';
+import { foldTitle, tolerantKeyphrases } from '../match/tolerance.ts';
+import type { Address } from '../scan/link.ts';
+import type { Document } from '../spec/document.ts';
+import { align } from './align.ts';
+import type { Corpus, Entry } from './corpus.ts';
+import type { Successors } from './follow.ts';
+import { sectionAsKeyphrase, withPattern } from './readings.ts';
+import { isSuperseded, pointedTo } from './stubs.ts';
+import { wordsIn } from './words.ts';
+
+export interface Candidate {
+  entry: Entry;
+  /** The reading of the link that led here. */
+  address: Address;
+  score: number;
+  /** From 0 to 1: how well the entry has the link's words. */
+  wording: number;
+  /** Whether it has every keyphrase as it is written. */
+  intact: boolean;
+  /** From 0 to 1: how surely history leads here. */
+  lineage: number;
+  inDocument: boolean;
+  /** From 0 to 1: how surely it is in the section that the link names, or in what that became. */
+  inSection: number;
+  /** How telling the link's words are. */
+  weight: number;
+  /** Text that a link should not come to rest on: a pointer that stayed behind, or a superseded document. */
+  drawback?: 'stub' | 'superseded';
+}
+
+/** What each kind of evidence adds to a score. */
+const POINTS = {
+  wording: 10,
+  intact: 1,
+  lineage: 8,
+  document: 2,
+  family: 0.7,
+  section: 2,
+  pointer: 2,
+  stub: -5,
+  superseded: -3,
+};
+
+/** The sections that a link without keyphrases may have left out are a second thought. */
+const LEFT_OUT_SECTION = { untraced: -3, traced: -6 };
+/** One changed word, however rare, must not outweigh the rest of a phrase. */
+const HEAVIEST_WORD = 6.5;
+
+const ITEM = /^=item\b/;
+
+/** Scores today's paragraphs and headings as answers to one reading of a broken link. */
+export class Ranker {
+  private readonly corpus: Corpus;
+  private readonly matcher: Matcher;
+  private readonly address: Address;
+  private readonly successors: Successors;
+  private readonly named: Document[];
+  private readonly titleWords: string[];
+  private readonly titleScores = new Map<Entry, number>();
+
+  constructor(corpus: Corpus, matcher: Matcher, address: Address, successors: Successors = new Map()) {
+    this.corpus = corpus;
+    this.matcher = matcher;
+    this.address = address;
+    this.successors = successors;
+    this.named = matcher.names.find(address.document).entries;
+    this.titleWords = wordsIn(this.plain(address.section ?? ''));
+  }
+
+  rank(): Candidate[] {
+    const { address } = this;
+    const headings = this.headings();
+    if (address.section === null) return [];
+    const candidates =
+      address.keyphrases.length > 0
+        ? [
+            ...this.paragraphs(address),
+            ...this.keyphrasesAsHeading(),
+            ...headings.map((heading) => this.asLastResort(heading)),
+          ]
+        : [
+            ...headings,
+            ...this.paragraphs(sectionAsKeyphrase(address)).map((found) => ({
+              ...found,
+              score: found.score + (this.successors.size > 0 ? LEFT_OUT_SECTION.traced : LEFT_OUT_SECTION.untraced),
+            })),
+          ];
+    return this.weighDrawbacks(candidates.sort((a, b) => b.score - a.score).slice(0, 30));
+  }
+
+  private plain(text: string): string {
+    return (this.named[0] ?? this.matcher.documents[0])?.markup.plain(text) ?? text;
+  }
+
+  private titleLikeness(heading: Entry, words = this.titleWords): number {
+    const [a, b] = [words.join(' '), heading.words.join(' ')];
+    if (a === b)
+      return a === '' ? Number(foldTitle(heading.section.title) === foldTitle(this.address.section ?? '')) : 1;
+    const longest = Math.max(a.length, b.length);
+    const spelling = Math.abs(a.length - b.length) > 3 ? 0 : 1 - (2 * distance(a, b)) / longest;
+    const shares = heading.words.some((word) => words.some((other) => word.slice(0, 4) === other.slice(0, 4)));
+    if (!shares) return Math.max(0, spelling);
+    const weigh = (some: string[]): number[] => some.map((word) => this.corpus.weigh(word));
+    const [held, holding] = [
+      align(words, weigh(words), heading.words),
+      align(heading.words, weigh(heading.words), words),
+    ];
+    return Math.min(
+      0.95,
+      Math.max(spelling, this.corpus.similarity(words, heading.words), 0.55 * held.quality + 0.35 * holding.quality),
+    );
+  }
+
+  private sectionLikeness(entry: Entry): number {
+    const heading = this.corpus.entryOf(entry.section)!;
+    if (!this.titleScores.has(heading)) this.titleScores.set(heading, this.titleLikeness(heading));
+    return this.titleScores.get(heading)!;
+  }
+
+  private candidate(
+    entry: Entry,
+    address: Address,
+    evidence: Pick<Candidate, 'wording' | 'intact' | 'weight'>,
+  ): Candidate {
+    const lineage = this.successors.get(entry) ?? 0;
+    const inDocument = this.named.includes(entry.document);
+    const family = (name: string): string[] => name.toLowerCase().split('::');
+    const isRelated = family(entry.document.id).some((part) =>
+      [...family(address.document), foldTitle(this.address.section ?? '')].includes(part),
+    );
+    const inSection = entry.paragraph
+      ? Math.max(this.sectionLikeness(entry), this.successors.get(this.corpus.entryOf(entry.section)!) ?? 0)
+      : 0;
+    const score =
+      POINTS.wording * evidence.wording +
+      POINTS.intact * Number(evidence.intact) +
+      POINTS.lineage * lineage +
+      (inDocument ? POINTS.document : POINTS.family * Number(isRelated)) +
+      POINTS.section * inSection;
+    return { entry, address, score, lineage, inDocument, inSection, ...evidence };
+  }
+
+  private headings(): Candidate[] {
+    const weight = sum(this.titleWords, (word) => this.corpus.weigh(word));
+    return this.corpus.headings
+      .filter((heading) => this.sectionLikeness(heading) > 0.3 || this.successors.has(heading))
+      .map((heading) => {
+        const wording = this.sectionLikeness(heading);
+        return this.candidate(heading, withPattern(this.address, ''), { wording, intact: wording === 1, weight });
+      });
+  }
+
+  /** A section without the link's keyphrases says less than the author did, so any fair paragraph beats it. */
+  private asLastResort(heading: Candidate): Candidate {
+    return {
+      ...heading,
+      score: Math.min(heading.score, 13) * 0.55,
+      wording: 0,
+      intact: false,
+      lineage: 0,
+      inSection: heading.wording,
+    };
+  }
+
+  /** A list item may have become a section of its own. */
+  private keyphrasesAsHeading(): Candidate[] {
+    const words = wordsIn(this.plain(this.address.keyphrases.join(' ').replace(ITEM, '')));
+    const weight = sum(words, (word) => this.corpus.weigh(word));
+    const address = withPattern(this.address, '');
+    return this.corpus.headings
+      .filter(
+        (heading) =>
+          words.length > 0 && heading.words.includes(words.at(-1)!) && this.titleLikeness(heading, words) > 0.9,
+      )
+      .map((heading) => this.candidate(heading, address, { wording: 0.95, intact: false, weight }));
+  }
+
+  private paragraphs(address: Address): Candidate[] {
+    const { corpus } = this;
+    const phrase = this.plain(address.keyphrases.join(' ')).replace(/\/$/, '');
+    const wantsTerm = ITEM.test(phrase);
+    const words = wordsIn(phrase.replace(ITEM, ''));
+    const weights = words.map((word) => Math.min(HEAVIEST_WORD, corpus.weigh(word)));
+    const weight = sum(weights, (value) => value);
+    const nearby = corpus.headings.filter(
+      (heading) =>
+        (this.named.includes(heading.document) && this.sectionLikeness(heading) > 0.6) || this.successors.has(heading),
+    );
+    const entries = new Set([
+      ...corpus.closest(words, 60),
+      ...(wantsTerm ? corpus.closest(words, 40, ({ paragraph }) => paragraph!.node.type === 'term') : []),
+      ...corpus.closest(words, 40, ({ document }) => this.named.includes(document)),
+      ...nearby.flatMap(({ section }) => corpus.paragraphsOf(section).slice(0, 1000)),
+      ...[...this.successors.keys()].filter(({ paragraph }) => paragraph),
+    ]);
+    const readings = new Map(this.matcher.documents.map(({ markup }) => [markup, undefined as string[][] | undefined]));
+
+    return [...entries].map((entry) => {
+      const { markup } = entry.document;
+      const texts = textsOf(entry.document);
+      if (!readings.get(markup)) readings.set(markup, tolerantKeyphrases(address.pattern, markup));
+      const intact = texts.exact(entry.paragraph!).some((text) => holdsKeyphrases(text, address.keyphrases));
+      const isTolerated = (): boolean =>
+        texts
+          .tolerant(entry.paragraph!)
+          .some((text) => readings.get(markup)!.some((reading) => holdsKeyphrases(text, reading)));
+      const { quality } = align(words, weights, entry.words);
+      // Words that stand far apart in a long paragraph can be there by chance.
+      const fit =
+        intact || (quality > 0.3 && isTolerated()) ? 0.6 + 0.4 * (words.length > 0 ? quality : 1) : 0.92 * quality;
+      const isTerm = entry.paragraph!.node.type === 'term';
+      const wording = wantsTerm && !isTerm && !intact ? 0.6 * fit : fit;
+      // Of the terms that have the words, the one that has no others is meant.
+      const names = isTerm ? corpus.similarity([...words, ...wordsIn('=item')], entry.words) : 0;
+      const found = this.candidate(entry, address, { wording, intact, weight });
+      return { ...found, score: found.score + names };
+    });
+  }
+
+  /** A pointer that stayed behind loses, and the document that it points to gains. */
+  private weighDrawbacks(candidates: Candidate[]): Candidate[] {
+    // Text that history finds unchanged was never more than it is now, so it is no leftover.
+    const pointers = new Map(
+      candidates.map((found) => [found, found.lineage > 0.85 ? undefined : pointedTo(found.entry, this.matcher.names)]),
+    );
+    const pointed = new Set(
+      candidates.flatMap((found) => (found.inDocument && found.wording > 0.7 && pointers.get(found)) || []),
+    );
+    return candidates.map((found) => {
+      const { document } = found.entry;
+      const drawback = pointers.get(found)
+        ? 'stub'
+        : !found.inDocument && isSuperseded(document)
+          ? 'superseded'
+          : undefined;
+      return {
+        ...found,
+        drawback,
+        score: found.score + (drawback ? POINTS[drawback] : pointed.has(document) ? POINTS.pointer : 0),
+      };
+    });
+  }
+}

@@ -1,0 +1,55 @@
+import { distance } from 'fastest-levenshtein';
+import type { Matcher } from '../match/match.ts';
+import { quoteKeyphrase } from '../match/write-link.ts';
+import { parseAddress, splitBody, splitKeyphrases } from '../scan/address.ts';
+import type { Address, Link } from '../scan/link.ts';
+
+export function bodyOf(link: Link): string {
+  const brackets = /^L(<*)/.exec(link.text)![1].length;
+  return link.text.slice(1 + brackets, link.text.endsWith('>') ? -brackets : undefined);
+}
+
+export function withPattern(address: Address, pattern: string): Address {
+  return { ...address, pattern, keyphrases: splitKeyphrases(pattern) };
+}
+
+function documentsSpelledLike(name: string, matcher: Matcher): string[] {
+  const plain = (text: string): string =>
+    text
+      .toLowerCase()
+      .replace(/\.(pod6?|pm|md|html)$/, '')
+      .replace(/\W|(?<=\bs)[0o](?=\d)/g, '');
+  const typos = (other: string): number => distance(plain(name), plain(other));
+  const near = (most: number): string[] =>
+    matcher.documents.filter(({ names }) => names.some((other) => typos(other) <= most)).map(({ id }) => id);
+  const same = near(0);
+  return same.length > 0 || name.length < 5 ? same : near(name.length < 9 ? 1 : 2);
+}
+
+/** What the author may have meant by a link that has a slip in its form. The link as it was read comes first. */
+export function readingsOf(link: Link, matcher: Matcher): Address[] {
+  const body = bodyOf(link);
+  const [document, ...rest] = splitBody(body);
+  const written = link.malformed ? parseAddress(body.replace(/\/\/+/, '/').replace(/\/$/, '')) : link;
+  const readings: Address[] = [written];
+  if (matcher.names.find(written.document).entries.length === 0) {
+    const nested = parseAddress(body.replace('/', '::'));
+    const names = documentsSpelledLike(document, matcher);
+    if (matcher.names.find(nested.document).entries.length > 0) readings.push(nested);
+    else if (names.length === 1) readings.push({ ...written, document: names[0] });
+  }
+  if (rest.length === 2) {
+    // The section may hold a slash that was not quoted.
+    const [more, ...pattern] = rest[1].split('/');
+    const section = `${rest[0]}/${more}`.trim();
+    const slashed = withPattern({ ...written, section }, pattern.join('/'));
+    if (matcher.resolve(withPattern(slashed, '')).place) readings.push(slashed);
+  }
+  return readings;
+}
+
+/** The same link with its section taken as a keyphrase, for one that left its section out. */
+export function sectionAsKeyphrase(address: Address): Address {
+  const phrase = address.section ?? '';
+  return withPattern({ ...address, section: null }, quoteKeyphrase(phrase) ?? phrase);
+}

@@ -1,0 +1,153 @@
+import { groupBy } from '../input/collections.ts';
+import { shorten } from '../input/text.ts';
+import type { Matcher } from '../match/match.ts';
+import { targetOf, type Place, type Target, type Verdict } from '../match/verdict.ts';
+import type { Address, Link } from '../scan/link.ts';
+import { plainParagraph } from '../spec/plain.ts';
+import { Corpus } from './corpus.ts';
+import { explain, reasonFor, type Trail } from './explain.ts';
+import { follow } from './follow.ts';
+import { searchHistory } from './history.ts';
+import { Ranker, type Candidate } from './rank.ts';
+import { readingsOf } from './readings.ts';
+import { Rewriter } from './rewrite.ts';
+import { isPlausible, isSafe } from './safety.ts';
+
+export interface Suggestion {
+  link: string;
+  target: Target;
+  /** Whether this one is clearly right. */
+  safe: boolean;
+  reason: string;
+  /** The target's first words. */
+  excerpt: string;
+}
+
+export interface Repair {
+  explanation: string;
+  suggestions: Suggestion[];
+}
+
+const MOST_SUGGESTIONS = 3;
+/** Below this, no text of today is what the old one became. */
+const LEAST_LINEAGE = 0.35;
+
+function excerptOf({ document, section, paragraph }: Place): string {
+  const shown = paragraph ?? section?.paragraphs.find(({ node }) => node.type !== 'directive');
+  return shown ? shorten(plainParagraph(document, shown), 80) : '';
+}
+
+class Repairer {
+  readonly corpus: Corpus;
+  private readonly matcher: Matcher;
+  private readonly rewriter: Rewriter;
+
+  constructor(matcher: Matcher) {
+    this.matcher = matcher;
+    this.corpus = new Corpus(matcher.documents);
+    this.rewriter = new Rewriter(matcher);
+  }
+
+  repair(verdict: Verdict, readings: Address[], trail: Trail | undefined): Repair {
+    const suggestions = this.mendSpelling(verdict, readings) ?? this.search(verdict.link, readings, trail);
+    return { explanation: explain(verdict, trail, suggestions), suggestions };
+  }
+
+  /** A link that resolves once a slip in its form is put right needs no search. */
+  private mendSpelling({ link }: Verdict, readings: Address[]): Suggestion[] | undefined {
+    for (const address of readings) {
+      const { place } = this.matcher.resolve(address);
+      const text = place && this.rewriter.rewrite(link, address, place);
+      if (!text) continue;
+      // A link that is cut short may have meant more than is left of it.
+      const safe = !link.malformed || link.text.endsWith('>');
+      return [
+        {
+          link: text,
+          target: targetOf(place),
+          safe,
+          reason: 'the same place, spelled exactly',
+          excerpt: excerptOf(place),
+        },
+      ];
+    }
+    return undefined;
+  }
+
+  private search(link: Link, readings: Address[], trail: Trail | undefined): Suggestion[] {
+    const ranked = new Ranker(this.corpus, this.matcher, readings.at(-1)!, trail?.successors).rank();
+    const answers: { found: Candidate; text: string }[] = [];
+    for (const found of ranked.sort((a, b) => b.score - a.score)) {
+      if (answers.length === MOST_SUGGESTIONS) break;
+      // Lines of one code block are one answer, and no rivals.
+      const block = found.entry.paragraph?.block;
+      if (
+        !isPlausible(found) ||
+        answers.some(({ found: { entry } }) => entry === found.entry || (block && entry.paragraph?.block === block))
+      )
+        continue;
+      const text = this.rewriter.rewrite(link, found.address, found.entry);
+      if (text) answers.push({ found, text });
+    }
+    const safe =
+      answers.length > 0 &&
+      !link.malformed &&
+      isSafe(
+        answers.map(({ found }) => found),
+        trail?.isGone ?? false,
+      );
+    return answers.map(({ found, text }, rank) => ({
+      link: text,
+      target: targetOf(found.entry),
+      safe: safe && rank === 0,
+      reason: reasonFor(found, link),
+      excerpt: excerptOf(found.entry),
+    }));
+  }
+}
+
+/** Explains failing links and finds replacements, with the git history of `folder` if it is given and has one. */
+export async function suggestRepairs(
+  failing: Verdict[],
+  matcher: Matcher,
+  folder?: string,
+): Promise<Map<Link, Repair>> {
+  const repairs = new Map<Link, Repair>();
+  if (failing.length === 0) return repairs;
+  const repairer = new Repairer(matcher);
+  const cases = [...groupBy(failing, ({ link }) => link.text).values()].map((verdicts) => ({
+    verdicts,
+    readings: readingsOf(verdicts[0].link, matcher),
+  }));
+
+  const trails = new Map<Address, Trail>();
+  const unsolved = cases.filter(({ readings }) => !readings.some((address) => matcher.resolve(address).place));
+  if (folder !== undefined) {
+    await searchHistory(
+      folder,
+      unsolved.map(({ readings }) => readings.at(-1)!),
+      async (address, past, findRemoval) => {
+        const isWhole = Boolean(past.place.paragraph) || address.keyphrases.length === 0;
+        const known = trails.get(address);
+        if (known && (known.isWhole === isWhole ? known.age <= past.age : known.isWhole)) return;
+        const successors = follow(repairer.corpus, past.place);
+        const isGone = isWhole && ![...successors.values()].some((lineage) => lineage >= LEAST_LINEAGE);
+        const { age, brokenBy } = past;
+        trails.set(address, {
+          age,
+          brokenBy,
+          isWhole,
+          isGone,
+          successors,
+          removedBy: isGone ? await findRemoval() : undefined,
+        });
+      },
+    );
+  }
+
+  for (const { verdicts, readings } of cases) {
+    const repair = repairer.repair(verdicts[0], readings, trails.get(readings.at(-1)!));
+    for (const { link } of verdicts) repairs.set(link, repair);
+  }
+  return repairs;
+}

@@ -1,0 +1,19 @@
+const TOKEN = /[\p{L}\p{N}_]+|[^\s\p{L}\p{N}_.,;"'`()]+/gu;
+const LONGEST_TEXT = 20_000;
+
+function stem(word: string): string {
+  return word.length > 4 ? word.replace(/(?:ing|ed|es|(?<!s)s|e)$/, '') : word.replace(/(?<=\w\w[^s])s$/, '');
+}
+
+/** Words in a form that survives a change of case or ending, and runs of symbols, which operators are. */
+export function wordsIn(text: string): string[] {
+  return (text.slice(0, LONGEST_TEXT).toLowerCase().match(TOKEN) ?? []).map(stem);
+}
+
+/** Where each of `wordsIn(text)` stands. */
+export function wordSpans(text: string): { from: number; to: number }[] {
+  return [...text.slice(0, LONGEST_TEXT).matchAll(TOKEN)].map((match) => ({
+    from: match.index,
+    to: match.index + match[0].length,
+  }));
+}
