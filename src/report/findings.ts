@@ -1,0 +1,33 @@
+import type { Problem } from '../input/problem.ts';
+import { comparePlaces } from '../input/text.ts';
+import type { LinkReport, Report } from './report.ts';
+
+export function ruleOf({ status }: LinkReport): string {
+  return status === 'ok' ? 'tolerant-match' : status;
+}
+
+export function fails(link: LinkReport): boolean {
+  return link.message !== undefined && !link.known;
+}
+
+export function messageOf({ message = '', suggestions }: LinkReport): string {
+  return suggestions?.[0] ? `${message} Did you mean ${suggestions[0].link}?` : message;
+}
+
+/** All that a report has to say, in one shape, for the formats that CI systems read. */
+export function findingsOf({ links, problems, drift = [] }: Report): Problem[] {
+  const failures = links.filter(fails).map((link): Problem => ({
+    severity: 'error',
+    rule: ruleOf(link),
+    message: messageOf(link),
+    file: link.file,
+    line: link.line,
+  }));
+  const drifted = drift.flatMap(({ kind, target, diff, tests }) =>
+    tests.map(({ file, line }): Problem => {
+      const message = `${kind === 'moved' ? 'the link now lands on another paragraph' : 'the linked paragraph changed'}, ${target.file}:${target.from}: ${diff}`;
+      return { severity: 'warning', rule: `paragraph-${kind}`, message, file, line };
+    }),
+  );
+  return [...failures, ...drifted, ...problems].sort(comparePlaces);
+}

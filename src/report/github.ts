@@ -1,0 +1,16 @@
+import { findingsOf } from './findings.ts';
+import type { Report } from './report.ts';
+
+const escape = (text: string, unsafe: RegExp): string => text.replace(unsafe, encodeURIComponent);
+
+/** Workflow commands, which GitHub Actions shows as annotations. */
+export function githubAnnotations(report: Report): string {
+  return findingsOf(report)
+    .map(({ severity, rule, message, file, line }) => {
+      const properties = Object.entries({ file, line, title: rule })
+        .filter(([, value]) => value !== undefined)
+        .map(([name, value]) => `${name}=${escape(String(value), /[%\r\n:,]/g)}`);
+      return `::${severity} ${properties.join(',')}::${escape(message, /[%\r\n]/g)}\n`;
+    })
+    .join('');
+}

@@ -1,0 +1,61 @@
+import type { Ratio, Totals } from '../coverage/coverage.ts';
+import type { Problem } from '../input/problem.ts';
+import type { Status, Target } from '../match/verdict.ts';
+import type { Drift } from '../repair/drift.ts';
+import type { Suggestion } from '../repair/suggest.ts';
+import type { BaselineEntry } from './baseline.ts';
+
+export interface LinkReport {
+  file: string;
+  line: number;
+  snippetEnd: number;
+  text: string;
+  document: string;
+  section: string | null;
+  keyphrases: string[];
+  status: Status;
+  match: 'exact' | 'tolerant' | null;
+  target: Target | null;
+  /** Whether the snippet has code that runs. */
+  live: boolean;
+  /** Why the link fails: it is broken, or under `strict` it needs tolerance. */
+  message?: string;
+  /** Set where the baseline lets the failure pass. */
+  known?: true;
+  explanation?: string;
+  suggestions?: Suggestion[];
+}
+
+export interface Summary {
+  files: number;
+  links: number;
+  resolved: number;
+  broken: number;
+  tolerant: number;
+  filesWithoutLinks: number;
+  /** The links that fail the check, less those that the baseline knows. */
+  failures: number;
+  known: number;
+}
+
+export interface CoverageFigures extends Totals {
+  sections: Ratio & { percent: number };
+  paragraphs: Ratio & { percent: number };
+}
+
+export interface CoverageReport extends CoverageFigures {
+  documents: (CoverageFigures & { document: string; file: string })[];
+}
+
+/** What a check finds. `--format json` prints exactly this. */
+export interface Report {
+  version: 1;
+  summary: Summary;
+  links: LinkReport[];
+  files: { file: string; links: number }[];
+  problems: Problem[];
+  coverage?: CoverageReport;
+  /** Entries of the baseline that no longer fail. */
+  mended?: BaselineEntry[];
+  drift?: Drift[];
+}

@@ -1,0 +1,86 @@
+import type { Problem } from '../input/problem.ts';
+import { comparePlaces, plural } from '../input/text.ts';
+import type { Drift } from '../repair/drift.ts';
+import type { Suggestion } from '../repair/suggest.ts';
+import { fails } from './findings.ts';
+import type { LinkReport, Report, Summary } from './report.ts';
+
+/** A line for a terminal. The label is what gets colour. */
+export interface Line {
+  label?: 'ERROR' | 'WARNING' | 'info' | 'hint';
+  text: string;
+}
+
+const WARNINGS_PER_RULE = 25;
+
+function placed({ file, line }: { file?: string; line?: number }, message: string): string {
+  return [file, line && `line ${line}`, message].filter(Boolean).join(': ');
+}
+
+export function suggestionLines(suggestions: Suggestion[]): Line[] {
+  return suggestions.flatMap(({ link, safe, reason, target, excerpt }, index) => [
+    { text: `    ${index + 1}. ${link}${safe ? '  (safe)' : ''}` },
+    { text: `       ${reason}; ${target.file}:${target.from}${excerpt && `: ${excerpt}`}` },
+  ]);
+}
+
+export function failureLines(link: LinkReport): Line[] {
+  const advice =
+    link.explanation === undefined
+      ? []
+      : [{ text: `    ${link.explanation}` }, ...suggestionLines(link.suggestions ?? [])];
+  return [{ label: 'ERROR', text: placed(link, link.message ?? '') }, ...advice];
+}
+
+/** Problems and failing links, by file and line. Of a flood of one kind of warning, only the start is shown. */
+export function findingLines(problems: Problem[], links: LinkReport[] = []): Line[] {
+  const seen = new Map<string, number>();
+  const shown = problems.filter(
+    ({ severity, rule }) =>
+      severity === 'error' || seen.set(rule, (seen.get(rule) ?? 0) + 1).get(rule)! <= WARNINGS_PER_RULE,
+  );
+  const lines = [...shown, ...links.filter(fails)]
+    .sort(comparePlaces)
+    .flatMap((finding): Line[] =>
+      'severity' in finding
+        ? [{ label: finding.severity === 'error' ? 'ERROR' : 'WARNING', text: placed(finding, `${finding.message}.`) }]
+        : failureLines(finding),
+    );
+  for (const [rule, count] of seen) {
+    if (count > WARNINGS_PER_RULE)
+      lines.push({ label: 'WARNING', text: `and ${count - WARNINGS_PER_RULE} more of the kind ${rule}.` });
+  }
+  return lines;
+}
+
+export function summaryLine({ links, broken, files, filesWithoutLinks }: Summary): Line {
+  // The wording stays the same for any count, since scripts read it.
+  return {
+    label: 'info',
+    text: `${links} smartlinks found and ${broken} broken in ${files} test files (${filesWithoutLinks} test files had no links).`,
+  };
+}
+
+export function baselineLines({ mended, summary }: Report): Line[] {
+  if (!mended) return [];
+  const lines = mended.map(({ file, link }): Line => ({
+    label: 'info',
+    text: `${file}: ${link} is in the baseline, but is mended or gone.`,
+  }));
+  lines.push({
+    label: 'info',
+    text: `the baseline lets ${plural(summary.known, 'known failure')} pass; ${summary.failures} new.`,
+  });
+  if (mended.length > 0) lines.push({ label: 'hint', text: 'run with --update-baseline to drop the mended entries.' });
+  return lines;
+}
+
+export function driftLines(drifts: Drift[], revision: string): string[] {
+  const lines = drifts.flatMap(({ kind, target, was, diff, tests }) => [
+    `${target.file}:${target.from}: ${kind === 'changed' ? 'the words changed' : `links now land here, on another paragraph than before (then line ${was.from})`}`,
+    `    ${diff}`,
+    ...tests.map(({ file, line, snippetEnd }) => `    re-read ${file}:${line}-${snippetEnd}`),
+    '',
+  ]);
+  return [...lines, `${plural(drifts.length, 'linked paragraph')} changed since ${revision}.`];
+}
