@@ -1,0 +1,15 @@
+interface SearchHit {
+  href: string;
+  place: string;
+  title: string;
+  /** The text around the first match, which is its middle part. */
+  excerpt: [string, string, string];
+}
+
+/** What the scripts that load late hand to the page's own. */
+interface Window {
+  smartlinksSearchData?: [href: string, place: string, title: string, text: string][];
+  smartlinksSearch?: (query: string) => Promise<SearchHit[]>;
+  smartlinksGrammars?: Record<string, import('shiki/core').LanguageRegistration[]>;
+  smartlinksHighlight?: (code: HTMLElement, language: string) => Promise<void>;
+}

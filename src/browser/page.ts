@@ -1,0 +1,23 @@
+import { setUpContents } from './contents.ts';
+import { setUpCopyButtons } from './copy.ts';
+import { all, create } from './dom.ts';
+import { setUpFilter } from './filter.ts';
+import { setUpSearch } from './search-dialog.ts';
+import { setUpSnippets } from './snippets.ts';
+import { makeSortable } from './sort.ts';
+import { setUpTheme } from './theme.ts';
+
+const header = document.querySelector<HTMLElement>('.sl-header')!;
+const summary = document.querySelector<HTMLElement>('.sl-summary');
+
+document.documentElement.classList.add('sl-scripted');
+setUpContents(header);
+setUpSearch(header);
+setUpTheme(header);
+all<HTMLTableElement>('.sl-sortable').forEach(makeSortable);
+if (summary) {
+  const tools = summary.appendChild(create('p', { className: 'sl-tools' }));
+  setUpSnippets(tools);
+  setUpFilter(tools);
+  setUpCopyButtons();
+}

@@ -1,0 +1,74 @@
+import type { Heading } from 'mdast';
+import { memoize } from '../input/collections.ts';
+import { foldTitle } from '../match/tolerance.ts';
+import type { Document } from '../spec/document.ts';
+import { plainBlock } from '../spec/plain.ts';
+import { visitBlocks, type Term } from '../spec/tree.ts';
+
+/** The rule of Text::SmartLinks' pages, which outside links depend on. */
+function classicAnchor(text: string): string {
+  return text.replaceAll(' ', '_').replace(/[^!-~]/g, '') || '_';
+}
+
+/**
+ * With line anchors, Text::SmartLinks put four lines above each file. A byte-order mark then stood
+ * on line 5, and the page got a section about that error. The mark is no error here, but the anchors stay.
+ */
+export function errataAnchors({ hasByteOrderMark }: Document, lineAnchors: boolean): string[] {
+  return hasByteOrderMark && lineAnchors ? ['POD_ERRORS', 'Around_line_5:'] : [];
+}
+
+/** Hands out ids, each once. */
+export class Ids {
+  private readonly taken: Set<string>;
+  private readonly numbers = new Map<string, number>();
+
+  constructor(taken: Iterable<string> = []) {
+    this.taken = new Set(taken);
+  }
+
+  has(id: string): boolean {
+    return this.taken.has(id);
+  }
+
+  claim(wanted: string): string {
+    let id = wanted;
+    let number = this.numbers.get(wanted) ?? 1;
+    while (this.taken.has(id)) id = `${wanted}-${++number}`;
+    this.numbers.set(wanted, number);
+    this.taken.add(id);
+    return id;
+  }
+}
+
+/** The anchors of a document's headings and terms. */
+class Anchors {
+  readonly byNode = new Map<Heading | Term, string>();
+  private readonly byName = new Map<string, string>();
+
+  constructor(document: Document) {
+    const targets: { node: Heading | Term; text: string; wanted: string }[] = [];
+    visitBlocks(document.tree, (node) => {
+      if (node.type !== 'heading' && node.type !== 'term') return;
+      const text = plainBlock(document, node);
+      targets.push({ node, text, wanted: node.data?.anchor || classicAnchor(text) });
+    });
+    // First come all who want an anchor first, so that a numbered repeat takes none of theirs.
+    const ids = new Ids();
+    for (const { node, wanted } of targets) if (!ids.has(wanted)) this.byNode.set(node, ids.claim(wanted));
+    for (const { node, wanted } of targets) if (!this.byNode.has(node)) this.byNode.set(node, ids.claim(wanted));
+
+    for (const id of this.byNode.values()) this.byName.set(id, id);
+    for (const { node, text } of targets) {
+      const name = ` ${foldTitle(text.replaceAll('_', ' '))}`;
+      if (!this.byName.has(name)) this.byName.set(name, this.byNode.get(node)!);
+    }
+  }
+
+  /** By the anchor itself, or by the text of a heading or term. */
+  find(name: string): string | undefined {
+    return this.byName.get(name) ?? this.byName.get(` ${foldTitle(name.replaceAll('_', ' '))}`);
+  }
+}
+
+export const anchorsOf = memoize((document: Document) => new Anchors(document));

@@ -1,0 +1,162 @@
+import { percent, type DocumentCoverage, type Ratio, type SectionCoverage } from '../../coverage/coverage.ts';
+import { sum } from '../../input/collections.ts';
+import { plural, shorten } from '../../input/text.ts';
+import type { Document } from '../../spec/document.ts';
+import { documentTitle } from '../../spec/plain.ts';
+import { anchorsOf } from '../anchors.ts';
+import { h, nodesOf, type Child } from '../hast.ts';
+import type { Site } from '../site.ts';
+import { hrefFrom } from '../urls.ts';
+import { badges, coverageBar, legend, scrolling, STATE_NAMES } from '../widgets.ts';
+import { renderPage } from './layout.ts';
+
+export interface BuildFacts {
+  time: Date;
+  revisions: { of: string; revision: string | undefined }[];
+}
+
+const LARGEST_SHOWN = 15;
+
+function sectionHref(document: Document, { section }: SectionCoverage): string {
+  return hrefFrom('', document.page, anchorsOf(document).byNode.get(section.heading!));
+}
+
+function totals({ coverage, tests, pages, results }: Site): Child {
+  const card = (label: string, figure: Child, detail: Child): Child =>
+    h('div', null, h('dt', null, label), h('dd', null, h('strong', null, figure), h('span', null, detail)));
+  const ratioCard = (label: string, ratio: Ratio): Child =>
+    card(label, `${percent(ratio)}%`, `${ratio.tested} of ${ratio.total}`);
+  const standing = nodesOf(badges(coverage));
+  const ran = sum(Object.values(coverage.results), (count) => count);
+  const unplaced = sum(results?.byFile.values() ?? [], (file) => file.unplaced.length);
+  const toUnplaced = unplaced > 0 && [
+    ' ',
+    h('a', { href: hrefFrom('', pages.stats, 'unplaced') }, `${unplaced} not placed`),
+  ];
+  return h(
+    'dl',
+    { class: 'sl-cards' },
+    ratioCard('Sections tested', coverage.sections),
+    ratioCard('Paragraphs tested', coverage.paragraphs),
+    card('Links', String(coverage.links), [
+      h('a', { href: hrefFrom('', pages.stats, 'broken') }, `${coverage.broken} broken`),
+      `, in ${plural(tests.length, 'test file')}`,
+    ]),
+    results
+      ? card('Linked tests passing', ran > 0 ? `${percent({ tested: coverage.results.passed, total: ran })}%` : '–', [
+          standing,
+          toUnplaced,
+        ])
+      : standing.length > 0 && card('Marked in the tests', String(coverage.marks.todo + coverage.marks.skip), standing),
+  );
+}
+
+/** The contents of each page offer the same links, so these stay out of the tab order. */
+function sectionMap({ document, bySection }: DocumentCoverage): Child {
+  const cells = bySection
+    .filter(({ state }) => state !== 'ignored')
+    .map((covered) =>
+      h('a', {
+        class: `sl-state sl-${covered.state}`,
+        href: sectionHref(document, covered),
+        title: `${covered.title}: ${STATE_NAMES[covered.state]}`,
+        tabIndex: -1,
+      }),
+    );
+  return h('div', { class: 'sl-map' }, cells);
+}
+
+function documentRow(covered: DocumentCoverage): Child {
+  const { document, sections, paragraphs, links, broken, results, marks } = covered;
+  const title = documentTitle(document);
+  const cell = (order: number, content: Child, className?: string): Child =>
+    h('td', { dataOrder: order, class: className }, content);
+  return h(
+    'tr',
+    null,
+    h(
+      'th',
+      { scope: 'row' },
+      h('a', { href: hrefFrom('', document.page) }, document.id),
+      title !== document.id && h('span', { class: 'sl-muted' }, ` ${shorten(title, 80)}`),
+    ),
+    cell(percent(sections), coverageBar(sections)),
+    cell(percent(paragraphs), coverageBar(paragraphs)),
+    cell(links, String(links), 'sl-right'),
+    cell(broken, broken > 0 ? h('b', { class: 'sl-is-failed' }, String(broken)) : '0', 'sl-right'),
+    cell(results.failed * 1e6 + (results.todo + results.skipped || marks.todo + marks.skip), badges(covered)),
+    cell(sections.total, sectionMap(covered)),
+  );
+}
+
+function largestUntested({ coverage }: Site): Child {
+  const largest = coverage.documents
+    .flatMap(({ document, bySection }) =>
+      bySection.filter(({ state }) => state === 'untested').map((covered) => ({ document, covered })),
+    )
+    .sort((a, b) => b.covered.paragraphs.total - a.covered.paragraphs.total)
+    .slice(0, LARGEST_SHOWN);
+  const items = largest.map(({ document, covered }) =>
+    h(
+      'li',
+      null,
+      h('a', { href: sectionHref(document, covered) }, `${document.id}: ${covered.title}`),
+      h('span', { class: 'sl-muted' }, ` ${plural(covered.paragraphs.total, 'paragraph')}`),
+    ),
+  );
+  return [
+    h('h2', { id: 'untested' }, 'Largest untested sections'),
+    items.length > 0 ? h('ol', { class: 'sl-largest' }, items) : h('p', null, 'Every section has a test.'),
+  ];
+}
+
+export function overviewPage(site: Site, { time, revisions }: BuildFacts): string {
+  const { coverage, unreadable } = site;
+  const columns = [
+    'Document',
+    'Sections',
+    'Paragraphs',
+    'Links',
+    'Broken',
+    site.results ? 'Results' : 'Marks',
+    'Map of sections',
+  ];
+  const built = time.toISOString().replace(/\.\d+Z$/, 'Z');
+  const main = [
+    h('h1', null, 'Test coverage of the specs'),
+    h(
+      'p',
+      { class: 'sl-muted' },
+      'Built ',
+      h('time', { dateTime: built }, built.replace('T', ' ').replace('Z', ' UTC')),
+      revisions.map(({ of, revision }) => revision && [` · ${of} at `, h('code', null, revision)]),
+    ),
+    totals(site),
+    unreadable.length > 0 &&
+      h(
+        'p',
+        { class: 'sl-is-failed' },
+        `Could not be read, and left as they were: ${unreadable.map(({ id }) => id).join(', ')}.`,
+      ),
+    h('h2', { id: 'documents' }, 'Documents'),
+    legend(coverage.documents.flatMap(({ bySection }) => bySection.map(({ state }) => state))),
+    scrolling(
+      h(
+        'table',
+        { class: 'sl-sortable' },
+        h(
+          'thead',
+          null,
+          h(
+            'tr',
+            null,
+            columns.map((column) => h('th', { scope: 'col' }, column)),
+          ),
+        ),
+        h('tbody', null, coverage.documents.map(documentRow)),
+      ),
+    ),
+    largestUntested(site),
+  ];
+  return renderPage(site, { name: site.pages.overview, title: 'Test coverage of the specs', main });
+}

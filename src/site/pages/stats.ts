@@ -1,0 +1,135 @@
+import { groupBy } from '../../input/collections.ts';
+import { plural, shorten } from '../../input/text.ts';
+import { causeOfVerdict } from '../../match/messages.ts';
+import type { Place, Verdict } from '../../match/verdict.ts';
+import type { Repair } from '../../repair/suggest.ts';
+import { OUTCOMES, tally } from '../../results/outcome.ts';
+import { plainParagraph, plainTitle } from '../../spec/plain.ts';
+import { anchorsOf } from '../anchors.ts';
+import { h, type Child } from '../hast.ts';
+import { linkOrText } from '../render/inline.ts';
+import type { Site } from '../site.ts';
+import { hrefFrom } from '../urls.ts';
+import { renderPage } from './layout.ts';
+
+const FAILURES_NAMED = 20;
+
+const muted = (...children: Child[]): Child => h('span', { class: 'sl-muted' }, children);
+
+function testName(site: Site, file: string, line?: number, end = line): Child {
+  return linkOrText(site.sourceUrlOf(file, line ?? 1, end ?? 1), site.labelOf(file) + (line ? `:${line}` : ''));
+}
+
+function suggestions({ explanation, suggestions }: Repair): Child {
+  const items = suggestions.map(({ link, safe, reason, excerpt }) =>
+    h(
+      'li',
+      null,
+      h('code', null, link),
+      safe && [' ', h('span', { class: 'sl-badge sl-is-passed' }, 'safe')],
+      ' ',
+      muted(reason, excerpt && `: “${excerpt}”`),
+    ),
+  );
+  return [h('p', null, explanation), items.length > 0 && h('ol', null, items)];
+}
+
+function brokenLinks(site: Site): Child[] {
+  return site.verdicts
+    .filter(({ place }) => !place)
+    .map((verdict) => {
+      const { link } = verdict;
+      const repair = site.repairs?.get(link);
+      return h(
+        'li',
+        null,
+        h('p', null, h('b', null, testName(site, link.file, link.line)), ' ', h('code', null, link.text)),
+        h('p', null, causeOfVerdict(verdict)),
+        repair && suggestions(repair),
+      );
+    });
+}
+
+function unplacedResults(site: Site): Child[] {
+  return [...(site.results?.byFile ?? [])]
+    .filter(([, { unplaced, trouble }]) => unplaced.length > 0 || trouble)
+    .map(([file, { unplaced, trouble }]) => {
+      const counts = tally(unplaced);
+      const parts = OUTCOMES.filter((outcome) => counts[outcome] > 0).map((outcome) => `${counts[outcome]} ${outcome}`);
+      const failures = unplaced
+        .filter(({ outcome, description }) => outcome === 'failed' && description)
+        .slice(0, FAILURES_NAMED);
+      return h(
+        'li',
+        null,
+        h('b', null, testName(site, file)),
+        trouble && ` ${trouble}.`,
+        parts.length > 0 && ` Not placed: ${parts.join(', ')}.`,
+        failures.length > 0 &&
+          h(
+            'ul',
+            null,
+            failures.map(({ description }) => h('li', null, `failed: ${description}`)),
+          ),
+      );
+    });
+}
+
+function placeLink({ document, section, paragraph, whole }: Place): Child {
+  if (whole || !section) return h('a', { href: hrefFrom('', document.page) }, document.id);
+  const anchors = anchorsOf(document).byNode;
+  const href = hrefFrom(
+    '',
+    document.page,
+    anchors.get(paragraph?.node.type === 'term' ? paragraph.node : section.heading!),
+  );
+  return [
+    h('a', { href }, `${document.id}: ${plainTitle(document, section)}`),
+    paragraph && muted(` ${shorten(plainParagraph(document, paragraph), 70)}`),
+  ];
+}
+
+function coveredByFile(site: Site): Child[] {
+  const item = ({ link, place }: Verdict): Child => h('li', null, `line ${link.line}: `, placeLink(place!));
+  return [
+    ...groupBy(
+      site.verdicts.filter(({ link, place }) => place && link.live),
+      ({ link }) => link.file,
+    ),
+  ].map(([file, verdicts]) => h('li', null, h('b', null, testName(site, file)), h('ul', null, verdicts.map(item))));
+}
+
+export function statsPage(site: Site): string {
+  const unlinked = site.tests
+    .filter(({ links }) => links.length === 0)
+    .map(({ file }) => h('li', null, testName(site, file)));
+  const parts = [
+    { id: 'broken', title: 'Broken links', items: brokenLinks(site), className: 'sl-entries' },
+    ...(site.results
+      ? [
+          {
+            id: 'unplaced',
+            title: 'Files with unplaced results or an early end',
+            items: unplacedResults(site),
+            className: 'sl-entries',
+          },
+        ]
+      : []),
+    { id: 'unlinked', title: 'Test files without links', items: unlinked, className: 'sl-files' },
+    { id: 'covered', title: 'What each test file covers', items: coveredByFile(site), className: 'sl-entries' },
+  ];
+  const main = [
+    h('h1', null, 'Links'),
+    h('p', null, `${plural(site.coverage.links, 'link')} in ${plural(site.tests.length, 'test file')}.`),
+    h(
+      'ul',
+      null,
+      parts.map(({ id, title, items }) => h('li', null, h('a', { href: `#${id}` }, title), muted(` ${items.length}`))),
+    ),
+    parts.map(({ id, title, items, className }) => [
+      h('h2', { id }, title),
+      items.length > 0 ? h('ul', { class: className }, items) : h('p', null, 'None.'),
+    ]),
+  ];
+  return renderPage(site, { name: site.pages.stats, title: 'Links', main });
+}

@@ -1,0 +1,33 @@
+import type { Coverage } from '../coverage/coverage.ts';
+import type { Matcher } from '../match/match.ts';
+import type { Verdict } from '../match/verdict.ts';
+import type { Repair } from '../repair/suggest.ts';
+import type { Results } from '../results/index.ts';
+import type { Link, TestFile } from '../scan/link.ts';
+import type { DocumentEntry } from '../spec/document.ts';
+
+export interface PageNames {
+  overview: string;
+  stats: string;
+  terms: string;
+  code: string;
+}
+
+/** Everything that the pages are made from. */
+export interface Site {
+  matcher: Matcher;
+  tests: TestFile[];
+  verdicts: Verdict[];
+  coverage: Coverage;
+  unreadable: DocumentEntry[];
+  results?: Results;
+  repairs?: Map<Link, Repair>;
+  pages: PageNames;
+  /** A test file's name as pages show it. */
+  labelOf(file: string): string;
+  sourceUrlOf(file: string, from: number, to: number): string | undefined;
+  css?: string;
+  lineAnchors: boolean;
+  /** The revision that the user stamps all pages with. */
+  stamp?: string;
+}

@@ -1,0 +1,83 @@
+import type { Element } from 'hast';
+import { standingOf } from '../coverage/coverage.ts';
+import type { Snippet } from '../coverage/snippets.ts';
+import { groupBy } from '../input/collections.ts';
+import { plural, shorten, squeeze } from '../input/text.ts';
+import type { Outcome } from '../results/outcome.ts';
+import type { Ids } from './anchors.ts';
+import { h, spoken, type Child } from './hast.ts';
+import type { Site } from './site.ts';
+import { fragment } from './urls.ts';
+import { badges, OUTCOME_SIGNS } from './widgets.ts';
+
+const WORST_FIRST: Outcome[] = ['failed', 'todo', 'skipped', 'passed'];
+
+/** Line numbers and results stand in a column of their own, so that the code stays one text, quick to load and to copy. */
+function gutter({ link, results }: Snippet): Element {
+  const byLine = groupBy(
+    results.filter(({ exact }) => exact),
+    ({ line }) => line,
+  );
+  const parts: Child[] = [];
+  let numbers = '';
+  for (let line = link.line; line <= link.snippetEnd; line++) {
+    const onLine = byLine.get(line);
+    if (onLine) {
+      const worst = WORST_FIRST.find((outcome) => onLine.some((result) => result.outcome === outcome))!;
+      parts.push(
+        numbers,
+        h('span', { class: `sl-is-${worst}`, title: worst }, OUTCOME_SIGNS[worst], spoken(worst), ` ${line}`),
+      );
+      numbers = '';
+    }
+    numbers += onLine ? '\n' : `${line}\n`;
+  }
+  return h('pre', { class: 'sl-gutter', ariaHidden: byLine.size === 0 ? 'true' : undefined }, parts, numbers);
+}
+
+function notes({ results, run }: Snippet): string[] {
+  const lineless = results.filter(({ exact }) => !exact).length;
+  return [
+    lineless > 0 && `${plural(lineless, 'result')} of this snippet could not be tied to a line.`,
+    run && run.unplaced.length > 0 && `${plural(run.unplaced.length, 'result')} of this file could not be placed.`,
+    run?.trouble && `This file ${run.trouble}.`,
+  ].filter((note) => typeof note === 'string');
+}
+
+export function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
+  const { link, place, run } = snippet;
+  const label = site.labelOf(link.file);
+  const id = ids.claim(`snippet-${label.replace(/[^\w./-]/g, '_')}-${link.line}`);
+  const extent = `the snippet from ${label} (line ${link.line} ~ line ${link.snippetEnd}, ${plural(link.snippetEnd - link.line + 1, 'line')})`;
+  const source = site.sourceUrlOf(link.file, link.line, link.snippetEnd);
+  const flag = (text: string): Child => [' ', h('span', { class: 'sl-badge' }, text)];
+  const isOneOfSeveralLines =
+    place.paragraph && (place.paragraph.block.type === 'code' || place.paragraph.block.type === 'table');
+
+  const summary = h(
+    'summary',
+    null,
+    h('span', { class: 'sl-closed' }, `Show ${extent}`),
+    h('span', { class: 'sl-opened', hidden: true }, `Hide ${extent}`),
+    badges(standingOf([snippet])),
+    !link.live && flag('no live code'),
+    run?.trouble?.startsWith('skipped') ? flag('file skipped') : run?.trouble && flag('file ended early'),
+    site.results && link.live && snippet.results.length === 0 && flag('no results'),
+    isOneOfSeveralLines && [' ', h('code', { class: 'sl-row' }, shorten(squeeze(place.paragraph!.source), 40))],
+  );
+  const about = h(
+    'p',
+    { class: 'sl-about' },
+    h('a', { href: fragment(id) }, 'Permalink'),
+    source !== undefined && h('a', { href: source }, 'Source'),
+    notes(snippet).map((note) => h('span', null, note)),
+  );
+  const code = h('pre', null, h('code', { dataLanguage: snippet.language }, `${snippet.lines().join('\n')}\n`));
+  return h(
+    'details',
+    { class: 'sl-snippet', id },
+    summary,
+    about,
+    h('div', { class: 'sl-listing', tabIndex: 0 }, gutter(snippet), code),
+  );
+}
