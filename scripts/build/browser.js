@@ -1,0 +1,25 @@
+import { writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+
+const OUT = 'dist/browser';
+
+/** Builds the pages' scripts, styles and grammars, and gives the files that went into them. */
+export async function buildBrowser() {
+  const { metafile } = await build({
+    entryPoints: ['page.ts', 'page.css', 'search.ts', 'highlight.ts'].map((name) => `src/browser/${name}`),
+    outdir: OUT,
+    bundle: true,
+    minify: true,
+    format: 'iife',
+    target: ['chrome110', 'firefox115', 'safari16'],
+    metafile: true,
+  });
+  const { EXTENSIONS_BY_LANGUAGE } = await import('../../dist/scan/language.js');
+  for (const language of Object.keys(EXTENSIONS_BY_LANGUAGE)) {
+    // A grammar comes last after those that it can embed, such as HTML in a Perl here-document.
+    const grammar = (await import(`shiki/langs/${language}.mjs`)).default.at(-1);
+    const own = JSON.stringify([{ ...grammar, embeddedLangs: [] }]);
+    writeFileSync(`${OUT}/language-${language}.js`, `(window.smartlinksGrammars ??= {}).${language} = ${own};\n`);
+  }
+  return Object.keys(metafile.inputs);
+}

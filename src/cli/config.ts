@@ -1,0 +1,50 @@
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { isRecord, readJson } from '../input/json.ts';
+import { InputError } from '../input/problem.ts';
+import { camelCase, faultIn, FLAGS, type Flag, type Settings } from './flags.ts';
+
+const CONFIG_FILE = 'smartlinks.config.json';
+
+const KEYS = new Map<string, { name: string; flag: Omit<Flag, 'group' | 'describe'> }>([
+  ['tests', { name: 'tests', flag: { type: 'list', isPath: true } }],
+  ['synDir', { name: 'podDir', flag: FLAGS['pod-dir'] }],
+  ...Object.entries(FLAGS).map(([name, flag]) => [camelCase(name), { name: camelCase(name), flag }] as const),
+]);
+
+function settingsFrom(data: unknown, file: string): Settings {
+  if (!isRecord(data)) throw new InputError(`${file}: the options must be a JSON object`);
+  const settings: Record<string, unknown> = {};
+  for (const [key, value] of Object.entries(data)) {
+    const known = KEYS.get(camelCase(key));
+    if (!known) throw new InputError(`${file}: unknown key "${key}" (the keys are the flags of --help, and "tests")`);
+    const { name, flag } = known;
+    const fault = flag.once ? 'can be given only on the command line' : faultIn(value, flag);
+    if (fault) throw new InputError(`${file}: "${key}" ${fault}`);
+    const values = [value]
+      .flat()
+      .map((one) => (flag.isPath && !isAbsolute(one as string) ? join(dirname(file), one as string) : one));
+    settings[name] = flag.type === 'list' ? values : values[0];
+  }
+  return settings;
+}
+
+function fromPackage(): Settings {
+  if (!existsSync('package.json')) return {};
+  const data = readJson('package.json');
+  return isRecord(data) && data.smartlinks !== undefined ? settingsFrom(data.smartlinks, 'package.json') : {};
+}
+
+/** Flags win over the config file, and that over package.json. Paths in a file are relative to it. */
+export function withConfig(flags: Settings): Settings {
+  const file = flags.config ?? (existsSync(CONFIG_FILE) ? CONFIG_FILE : undefined);
+  const layers = [fromPackage(), file === undefined ? {} : settingsFrom(readJson(file), file), flags];
+  // `tests` and `dir` say the same thing, so a layer that has either replaces both.
+  const { tests = [], dir = [] } = layers.findLast((layer) => layer.tests ?? layer.dir) ?? {};
+  const merged: Settings = { ...layers[0], ...layers[1], ...flags };
+  return {
+    ...merged,
+    tests: [...tests, ...dir],
+    ext: merged.ext?.flatMap((list) => list.split(',')).map((ext) => ext.trim()),
+  };
+}

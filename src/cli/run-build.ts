@@ -1,0 +1,24 @@
+import { buildSite } from '../jobs/build.ts';
+import { findingLines, summaryLine, type Line } from '../report/text.ts';
+import { coverageShortfall, listings } from './extras.ts';
+import type { Settings } from './flags.ts';
+import { exitStatus } from './status.ts';
+import type { Terminal } from './terminal.ts';
+
+export async function runBuild(settings: Settings, terminal: Terminal): Promise<number> {
+  // A baseline is for checks: the site shows every broken link.
+  const report = await buildSite({ ...settings, baseline: undefined, onProgress: terminal.progress });
+  const { problems, summary, overview, written, unchanged, removed } = report;
+  const shortfall = coverageShortfall(report, settings);
+  const closing: Line[] = [
+    summaryLine(summary),
+    {
+      label: 'info',
+      text: `the pages start at ${overview} (${written.length} files written, ${unchanged.length} unchanged, ${removed.length} removed).`,
+    },
+  ];
+  if (summary.broken > 0) closing.push({ label: 'hint', text: 'run with --check to list the broken links.' });
+  terminal.print(await listings(report, settings));
+  terminal.tell([...findingLines(problems), ...shortfall, ...closing]);
+  return exitStatus(problems, shortfall.length > 0);
+}

@@ -1,0 +1,47 @@
+import { checkWith } from '../jobs/check.ts';
+import type { ReportFormat } from '../report/formats.ts';
+import { baselineLines, driftLines, findingLines, summaryLine, type Line } from '../report/text.ts';
+import { coverageShortfall, listings } from './extras.ts';
+import type { Settings } from './flags.ts';
+import { exitStatus } from './status.ts';
+import type { Terminal } from './terminal.ts';
+
+/** Without `check`, only coverage or drift was asked for, and broken links are no failure. */
+export async function runCheck(settings: Settings, terminal: Terminal): Promise<number> {
+  const { format = 'text', since } = settings;
+  const coverage = settings.coverage || settings.failUnder !== undefined;
+  const report = await checkWith({ ...settings, coverage, onProgress: terminal.progress }, format === 'json');
+  const { summary, problems, links, drift } = report;
+  const shortfall = coverageShortfall(report, settings);
+  const lists = await listings(report, settings);
+
+  if (format === 'text') {
+    terminal.print(drift ? lists.concat(driftLines(drift, since!)) : lists);
+    const hints: Line[] = [];
+    if (settings.updateBaseline && report.mended) hints.push({ label: 'info', text: `wrote ${settings.baseline}.` });
+    if (summary.failures > 0 && !settings.suggest)
+      hints.push({
+        label: 'hint',
+        text: 'run with --check --suggest to see replacements, or --fix to apply the safe ones.',
+      });
+    const safe = links.filter(({ suggestions }) => suggestions?.[0]?.safe).length;
+    if (safe > 0) hints.push({ label: 'hint', text: `--fix would mend ${safe} of them.` });
+    terminal.tell([
+      ...findingLines(problems, settings.check ? links : []),
+      ...shortfall,
+      summaryLine(summary),
+      ...baselineLines(report),
+      ...hints,
+    ]);
+  } else {
+    terminal.write((await import('../report/formats.ts')).formatReport(report, format as ReportFormat));
+    const errors = findingLines(problems.filter(({ severity }) => severity === 'error'));
+    terminal.tell([
+      ...lists.map((text) => ({ text })),
+      ...errors,
+      ...shortfall,
+      ...(format === 'json' ? [] : [summaryLine(summary), ...baselineLines(report)]),
+    ]);
+  }
+  return exitStatus(problems, shortfall.length > 0 || (Boolean(settings.check) && summary.failures > 0));
+}

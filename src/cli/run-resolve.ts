@@ -1,0 +1,20 @@
+import { locate } from '../jobs/locate.ts';
+import { findingLines } from '../report/text.ts';
+import type { Settings } from './flags.ts';
+import { exitStatus } from './status.ts';
+import type { Terminal } from './terminal.ts';
+
+export async function runResolve(reference: string, settings: Settings, terminal: Terminal): Promise<number> {
+  const { location, problems } = await locate(reference, settings);
+  terminal.tell(findingLines(problems.filter(({ severity }) => severity === 'error')));
+  if (!location) {
+    terminal.tell([{ label: 'ERROR', text: `${reference} names no place in the specs.` }]);
+  } else {
+    terminal.print([
+      location.url,
+      ...location.tests.map(({ file, line, snippetEnd }) => `${file}:${line}-${snippetEnd}`),
+    ]);
+    if (location.tests.length === 0) terminal.tell([{ label: 'info', text: 'no test covers it.' }]);
+  }
+  return exitStatus(problems, !location);
+}

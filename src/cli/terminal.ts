@@ -1,0 +1,77 @@
+import { fstatSync, writeSync } from 'node:fs';
+import { errorCode } from '../input/problem.ts';
+import type { Line } from '../report/text.ts';
+
+const [STDOUT, STDERR] = [1, 2];
+const COLOURS = { ERROR: '1;31', WARNING: '1;33', info: '36', hint: '2' };
+const CLEAR_LINE = '\r\x1b[K';
+const FIRST_PROGRESS_MS = 700;
+
+/** Writes all of it before returning, into a pipe too. A reader that has gone is no error. */
+function writeAll(descriptor: number, data: string | Uint8Array): void {
+  const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+  for (let done = 0; done < bytes.length;) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+    } catch (error) {
+      if (errorCode(error) === 'EPIPE' || (descriptor === STDERR && errorCode(error) !== 'EAGAIN')) return;
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+/** Keeps text from tests and specs from steering the terminal, or from starting a line of its own. */
+function printable(text: string): string {
+  // eslint-disable-next-line no-control-regex -- control characters are what is looked for
+  return text.replace(/[\0-\x08\n-\x1f\x7f-\x9f]/g, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
+}
+
+export class Terminal {
+  quiet = false;
+  // `process.stderr` is slow to set up, so it is asked only about a device.
+  private readonly isInteractive =
+    fstatSync(STDERR).isCharacterDevice() && process.stderr.isTTY && process.env.TERM !== 'dumb';
+  private nextProgress = Date.now() + FIRST_PROGRESS_MS;
+  private showsProgress = false;
+
+  /** What was asked for, on standard output. */
+  write(data: string | Uint8Array): void {
+    this.clearProgress();
+    writeAll(STDOUT, data);
+  }
+
+  print(lines: string[]): void {
+    this.write(lines.map((line) => `${printable(line)}\n`).join(''));
+  }
+
+  /** Messages, on standard error. */
+  tell(lines: Line[]): void {
+    const coloured = this.isInteractive && !process.env.NO_COLOR;
+    const shown = this.quiet ? lines.filter(({ label }) => label === 'ERROR' || label === undefined) : lines;
+    const labelled = ({ label, text }: Line): string =>
+      (label ? (coloured ? `\x1b[${COLOURS[label]}m${label}:\x1b[0m ` : `${label}: `) : '') + printable(text);
+    this.prompt(shown.map((line) => `${labelled(line)}\n`).join(''));
+  }
+
+  prompt(text: string): void {
+    this.clearProgress();
+    writeAll(STDERR, text);
+  }
+
+  /** Undefined where progress is not shown, so that nobody spends time on it. */
+  get progress(): ((step: string, done: number, total: number) => void) | undefined {
+    if (!this.isInteractive || this.quiet) return undefined;
+    return (step, done, total) => {
+      if (Date.now() < this.nextProgress) return;
+      this.nextProgress = Date.now() + 100;
+      this.showsProgress = true;
+      writeAll(STDERR, `${CLEAR_LINE}${step}: ${done} of ${total}`);
+    };
+  }
+
+  private clearProgress(): void {
+    if (this.showsProgress) writeAll(STDERR, CLEAR_LINE);
+    this.showsProgress = false;
+  }
+}

@@ -1,0 +1,14 @@
+export { buildSite, type BuildReport } from './jobs/build.ts';
+export { check } from './jobs/check.ts';
+export { fix, type FixOptions, type FixReport } from './jobs/fix.ts';
+export { locate, type LocateOptions, type Location } from './jobs/locate.ts';
+export type { BuildOptions, CheckOptions, InputOptions } from './jobs/options.ts';
+export { InputError, type Problem } from './input/problem.ts';
+export type { Status, Target } from './match/verdict.ts';
+export type { Drift } from './repair/drift.ts';
+export type { Suggestion } from './repair/suggest.ts';
+export { formatReport, type ReportFormat } from './report/formats.ts';
+export type { CoverageReport, LinkReport, Report, Summary } from './report/report.ts';
+export type { Link } from './scan/link.ts';
+export { scanLinks } from './scan/scan.ts';
+export { pod5Parse, pod6Parse } from './spec/plugins.ts';

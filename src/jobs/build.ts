@@ -1,0 +1,95 @@
+import { dirname, join } from 'node:path';
+import { revisionOf } from '../input/git.ts';
+import { InputError } from '../input/problem.ts';
+import { compareText } from '../input/text.ts';
+import { coverageReport } from '../report/coverage.ts';
+import type { Report } from '../report/report.ts';
+import { OutputFolder } from '../site/output/folder.ts';
+import type { BuildFacts } from '../site/pages/overview.ts';
+import { choosePageNames, publish } from '../site/publish.ts';
+import type { Site } from '../site/site.ts';
+import { sourceUrl } from '../site/urls.ts';
+import { findRepairs, reportOn } from './check.ts';
+import { measure } from './measure.ts';
+import { DEFAULT_OUT_DIR, type BuildOptions } from './options.ts';
+import { openProject, type Project } from './project.ts';
+import { TestPaths } from './test-paths.ts';
+
+export interface BuildReport extends Report {
+  /** The page to open first. */
+  overview: string;
+  /** Files below the output folder. */
+  written: string[];
+  unchanged: string[];
+  removed: string[];
+}
+
+function buildTime(): Date {
+  const epoch = process.env.SOURCE_DATE_EPOCH;
+  if (!epoch) return new Date();
+  if (!/^\d{1,11}$/.test(epoch)) throw new InputError(`SOURCE_DATE_EPOCH must be a number of seconds, not ${epoch}`);
+  return new Date(Number(epoch) * 1000);
+}
+
+async function buildFacts(
+  time: Date,
+  { library, tests }: Project,
+  stamp?: string,
+  ofResults?: string,
+): Promise<BuildFacts> {
+  const ofSpecs = stamp ?? (await revisionOf(library.folder));
+  const ofTests = tests.length > 0 ? await revisionOf(dirname(tests[0].file)) : undefined;
+  return {
+    time,
+    revisions: [
+      { of: 'specs', revision: ofSpecs },
+      { of: 'tests', revision: ofTests },
+      { of: 'results', revision: ofResults },
+    ],
+  };
+}
+
+/** Publishes the specs as HTML, with each snippet under its paragraph. */
+export async function buildSite(options: BuildOptions = {}): Promise<BuildReport> {
+  const { outDir = DEFAULT_OUT_DIR, index: claimsIndex = false, sourceUrl: template } = options;
+  const time = buildTime();
+  if (template !== undefined) sourceUrl(template, '', 1, 1);
+  const project = await openProject(options, { text: true, allDocuments: true });
+  const { library, matcher, tests, verdicts, problems } = project;
+  const { coverage, results } = await measure(project, options);
+  const facts = buildFacts(time, project, options.version, results?.revision);
+  const repairs = options.suggest ? await findRepairs(project, options.strict) : undefined;
+
+  const folder = new OutputFolder(outDir, problems);
+  const paths = new TestPaths(options.tests);
+  const site: Site = {
+    matcher,
+    tests,
+    verdicts,
+    coverage,
+    results,
+    repairs,
+    unreadable: library.entries.filter((entry) => library.failed.has(entry)),
+    pages: choosePageNames(
+      folder,
+      library.entries.map(({ page }) => page),
+      claimsIndex,
+    ),
+    labelOf: (file) => paths.label(file),
+    sourceUrlOf: (file, from, to) => template && sourceUrl(template, paths.inRepository(file), from, to),
+    css: options.css,
+    lineAnchors: options.lineAnchor ?? false,
+    stamp: options.version,
+  };
+  const onPage = (done: number): void => options.onProgress?.('writing pages', done, coverage.documents.length);
+  await publish(site, folder, { facts, claimsIndex, removesStale: library.isWhole, onPage }, problems);
+
+  return {
+    ...(await reportOn(project, options, repairs)),
+    coverage: coverageReport(coverage),
+    overview: join(outDir, site.pages.overview),
+    written: folder.written.sort(compareText),
+    unchanged: folder.unchanged.sort(compareText),
+    removed: folder.removed,
+  };
+}

@@ -1,0 +1,104 @@
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { InputError, type Problem } from '../input/problem.ts';
+import type { Matcher } from '../match/match.ts';
+import { targetOf, type Place, type Target } from '../match/verdict.ts';
+import { readLink } from '../scan/read-link.ts';
+import { anchorsOf } from '../site/anchors.ts';
+import { decodeOrKeep, hrefFrom } from '../site/urls.ts';
+import type { Document } from '../spec/document.ts';
+import { firstLineOf, lastLineOf } from '../spec/tree.ts';
+import { DEFAULT_OUT_DIR, type InputOptions } from './options.ts';
+import { openProject } from './project.ts';
+
+export interface LocateOptions extends InputOptions {
+  /** Where the site is served. Default: the output folder, as a `file:` URL. */
+  baseUrl?: string;
+  /** Whether the site has line anchors, which lead closer to a paragraph than its section's does. */
+  lineAnchor?: boolean;
+}
+
+export interface Location {
+  url: string;
+  target: Target;
+  /** The snippets with live code that cover the place. */
+  tests: { file: string; line: number; snippetEnd: number }[];
+}
+
+type Spot = Place & { anchor?: string };
+
+function placeAtLine(document: Document, line: number): Place {
+  const section = document.sections.findLast(({ from }) => from <= line) ?? document.sections.at(0);
+  const paragraph = section?.paragraphs.find(
+    ({ from, to, node }) => from <= line && line <= to && node.type !== 'directive',
+  );
+  return { document, section, paragraph };
+}
+
+function findSynUrl(path: string, matcher: Matcher): Spot | undefined {
+  const [, name, line] = /^(.*?)(?:(?<!:):(\d+))?\/?$/s.exec(path)!;
+  const [whole] = matcher.names.find(name.replaceAll('/', '::')).entries;
+  if (whole && line === undefined) return { document: whole, whole: true };
+  if (whole)
+    return Number(line) >= 1 && Number(line) <= whole.lineCount
+      ? { ...placeAtLine(whole, Number(line)), anchor: `line_${Number(line)}` }
+      : undefined;
+
+  for (const { index } of path.matchAll(/[/#]/g)) {
+    for (const document of matcher.names.find(path.slice(0, index).replaceAll('/', '::')).entries) {
+      const anchors = anchorsOf(document);
+      const anchor = anchors.find(path.slice(index + 1));
+      const node = [...anchors.byNode].find(([, id]) => id === anchor)?.[0];
+      if (node)
+        return { ...placeAtLine(document, node.type === 'term' ? lastLineOf(node) : firstLineOf(node)), anchor };
+    }
+  }
+  return undefined;
+}
+
+function findLink(text: string, matcher: Matcher, lineAnchor: boolean): Spot | undefined {
+  const reading = readLink(/^(#\s*)?L</.test(text) ? text.slice(text.indexOf('L<')) : `L<${text}>`);
+  if (reading.malformed) throw new InputError(`cannot read the link ${text}: ${reading.malformed}`);
+  const { place } = matcher.resolve(reading);
+  if (!place || place.whole) return place;
+  const { document, section, paragraph } = place;
+  const own = anchorsOf(document).byNode.get(paragraph?.node.type === 'term' ? paragraph.node : section!.heading!);
+  return {
+    ...place,
+    anchor: paragraph && paragraph.node.type !== 'term' && lineAnchor ? `line_${paragraph.from}` : own,
+  };
+}
+
+function covers(linked: Place, { document, section, paragraph, whole }: Place): boolean {
+  if (linked.document !== document || whole) return linked.document === document;
+  return !linked.whole && linked.section === section && (!paragraph || linked.paragraph?.block === paragraph.block);
+}
+
+/** Finds `syn://S04/The_do-once_loop`, `syn://S04:123` or a smartlink. `location` is undefined where there is no such place. */
+export async function locate(
+  reference: string,
+  options: LocateOptions = {},
+): Promise<{ location?: Location; problems: Problem[] }> {
+  const { matcher, verdicts, problems } = await openProject(options, {
+    text: false,
+    allDocuments: 'quietly',
+    testsOptional: true,
+  });
+  const text = reference.trim();
+  const spot = /^syn:\/\//i.test(text)
+    ? findSynUrl(decodeOrKeep(text.slice(6)), matcher)
+    : findLink(text, matcher, options.lineAnchor ?? false);
+  if (!spot) return { problems };
+  const base = options.baseUrl ?? pathToFileURL(resolve(options.outDir ?? DEFAULT_OUT_DIR)).href;
+  const tests = verdicts
+    .filter(({ link, place }) => link.live && place && covers(place, spot))
+    .map(({ link: { file, line, snippetEnd } }) => ({ file, line, snippetEnd }));
+  return {
+    location: {
+      url: `${base.replace(/\/$/, '')}/${hrefFrom('', spot.document.page, spot.anchor)}`,
+      target: targetOf(spot),
+      tests,
+    },
+    problems,
+  };
+}

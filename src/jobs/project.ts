@@ -1,0 +1,45 @@
+import { findPodDir, findTests, skipsFor, statOf } from '../input/find.ts';
+import { InputError, type Problem } from '../input/problem.ts';
+import { Matcher } from '../match/match.ts';
+import type { Verdict } from '../match/verdict.ts';
+import type { TestFile } from '../scan/link.ts';
+import { scanFiles } from '../scan/scan-files.ts';
+import { Library } from '../spec/library.ts';
+import { DEFAULT_OUT_DIR, type InputOptions } from './options.ts';
+
+/** Tests and specs, read and matched: where every job starts. */
+export interface Project {
+  tests: TestFile[];
+  library: Library;
+  matcher: Matcher;
+  verdicts: Verdict[];
+  problems: Problem[];
+}
+
+export interface Needs {
+  /** The text of the tests, to show, to count in or to edit. */
+  text: boolean;
+  /** Every document, and not only those that links name. With `quietly`, faults in the others are no errors. */
+  allDocuments: boolean | 'quietly';
+  testsOptional?: boolean;
+}
+
+export async function openProject(options: InputOptions, needs: Needs): Promise<Project> {
+  const problems: Problem[] = [];
+  const skips = await skipsFor(options.exclude ?? [], options.outDir ?? DEFAULT_OUT_DIR);
+  const named = options.tests?.length ? options.tests : ['t'].filter(statOf);
+  if (named.length === 0 && !needs.testsOptional)
+    throw new InputError('there is no t/ here; name the test files, folders or globs (see --help)');
+  const files = named.length > 0 ? await findTests(named, options.ext, skips, problems) : [];
+  const library = new Library(findPodDir(options.podDir), skips, problems);
+  const onFile =
+    options.onProgress && ((done: number): void => options.onProgress!('reading tests', done, files.length));
+  const tests = scanFiles(files, { keepText: needs.text, onFile }, problems);
+  const links = tests.flatMap((test) => test.links);
+
+  let documents = await library.load(library.entriesNamed(links.map(({ document }) => document)), problems);
+  if (needs.allDocuments)
+    documents = await library.load(library.entries, needs.allDocuments === 'quietly' ? [] : problems);
+  const matcher = new Matcher(documents);
+  return { tests, library, matcher, verdicts: links.map((link) => matcher.verdictOn(link)), problems };
+}

@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { statOf } from '../input/find.ts';
+import { tidyPath } from '../input/walk.ts';
+
+function below(folder: string, file: string): string | undefined {
+  const path = tidyPath(relative(folder, file));
+  return path.startsWith('../') || isAbsolute(path) ? undefined : path;
+}
+
+/** The names that test files go by outside this machine. */
+export class TestPaths {
+  private readonly folders: string[];
+  private readonly checkouts = new Map<string, string | undefined>();
+
+  constructor(named: string[] = []) {
+    this.folders = named.filter((path) => statOf(path)?.isDirectory()).map((path) => resolve(path));
+  }
+
+  /** Below the working folder, or else from the name of the folder that it was found in. */
+  label(file: string): string {
+    const own = below('.', file);
+    if (own !== undefined && resolve('.') !== resolve('/')) return own;
+    const root = this.folderOf(file) ?? this.checkoutOf(dirname(resolve(file))) ?? dirname(resolve(file));
+    return tidyPath(join(basename(root), below(root, file)!));
+  }
+
+  /** Below the root of its git checkout, or else of the folder that it was found in. */
+  inRepository(file: string): string {
+    const root = this.checkoutOf(dirname(resolve(file)));
+    return below(root ?? '.', file) ?? below(this.folderOf(file) ?? dirname(file), file)!;
+  }
+
+  /** As `git apply` finds it from the working folder, or from the file's own checkout if it is elsewhere. */
+  inPatch(file: string): string {
+    return below('.', file) ?? this.inRepository(file);
+  }
+
+  private folderOf(file: string): string | undefined {
+    return this.folders.find((folder) => below(folder, file) !== undefined);
+  }
+
+  private checkoutOf(folder: string): string | undefined {
+    if (!this.checkouts.has(folder)) {
+      const parent = dirname(folder);
+      this.checkouts.set(
+        folder,
+        existsSync(join(folder, '.git')) ? folder : parent === folder ? undefined : this.checkoutOf(parent),
+      );
+    }
+    return this.checkouts.get(folder);
+  }
+}
