@@ -12,6 +12,13 @@ export interface Entry {
   words: string[];
 }
 
+const RAREST_WEIGHT = 10;
+// A small spec has too few paragraphs to show that these are common.
+const FUNCTION_WORDS = new Set(
+  wordsIn('a an and are as at be by can for if in is it may not of on or that the this to with you'),
+);
+const FUNCTION_WORD_WEIGHT = 2.5;
+
 export function paragraphWords(document: Document, paragraph: Paragraph): string[] {
   return wordsIn(textsOf(document).exact(paragraph)[0]);
 }
@@ -20,6 +27,7 @@ export function paragraphWords(document: Document, paragraph: Paragraph): string
 export class Corpus {
   readonly headings: Entry[] = [];
   private readonly entries = new Map<Paragraph | Section, Entry>();
+  private readonly weights = new Map<string, number>();
   private readonly byWord = new Map<string, Entry[]>();
 
   constructor(documents: Document[]) {
@@ -46,9 +54,18 @@ export class Corpus {
     return section.paragraphs.flatMap((paragraph) => this.entries.get(paragraph) ?? []);
   }
 
-  /** A word that no paragraph has weighs as much as the rarest. */
+  /** A word that no paragraph has weighs as much as the rarest, and that the same in specs of any size. */
   weigh(word: string): number {
-    return Math.log(1 + this.entries.size / Math.max(1, this.byWord.get(word)?.length ?? 0));
+    let weight = this.weights.get(word);
+    if (weight === undefined) {
+      const size = Math.max(1, this.entries.size);
+      const rarity = Math.log(1 + size / Math.max(1, this.byWord.get(word)?.length ?? 0)) / Math.log(1 + size);
+      this.weights.set(
+        word,
+        (weight = Math.min(RAREST_WEIGHT * rarity, FUNCTION_WORDS.has(word) ? FUNCTION_WORD_WEIGHT : Infinity)),
+      );
+    }
+    return weight;
   }
 
   /** The paragraphs that share most with some words; of equals, the shortest. */

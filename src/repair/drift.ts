@@ -9,7 +9,7 @@ import { catalog, NameIndex } from '../spec/catalog.ts';
 import type { Document } from '../spec/document.ts';
 import { SPEC_EXTENSIONS } from '../spec/formats.ts';
 import { plainParagraph } from '../spec/plain.ts';
-import { parseIfReadable } from './history.ts';
+import { parseIfReadable } from './versions.ts';
 
 /** A linked paragraph that is not what it was at an earlier revision. */
 export interface Drift {

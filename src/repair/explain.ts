@@ -1,20 +1,9 @@
 import { shorten } from '../input/text.ts';
 import type { Verdict } from '../match/verdict.ts';
 import type { Link } from '../scan/link.ts';
-import type { Successors } from './follow.ts';
-import type { Commit } from './history.ts';
+import type { Trail } from './history.ts';
 import type { Candidate } from './rank.ts';
-
-/** What git history says of a broken link. */
-export interface Trail {
-  age: number;
-  /** Whether the whole link once resolved, and not only its section. */
-  isWhole: boolean;
-  isGone: boolean;
-  successors: Successors;
-  brokenBy?: Commit;
-  removedBy?: Commit;
-}
+import type { Commit } from './versions.ts';
 
 const CAUSES = {
   ok: 'It resolves, but not as it is spelled.',
@@ -37,9 +26,8 @@ export function explain(
   trail: Trail | undefined,
   suggestions: { safe: boolean; reason: string }[],
 ): string {
-  if (trail?.isGone && !suggestions[0]?.safe)
-    return `The text is gone: ${describe(trail.removedBy ?? trail.brokenBy)} removed it.`;
-  if (trail?.isWhole) return `It resolved until ${describe(trail.brokenBy)}.`;
+  if (trail?.isGone && !suggestions[0]?.safe) return `The text is gone: ${describe(trail.commit)} removed it.`;
+  if (trail?.isWhole) return `It resolved until ${describe(trail.commit)}.`;
   const seemsGone = status !== 'malformed' && suggestions.every(({ reason }) => reason === ONLY_SECTION);
   return seemsGone ? `${CAUSES[status]} Nothing else is like it, so the text seems to be gone.` : CAUSES[status];
 }

@@ -5,9 +5,8 @@ import { targetOf, type Place, type Target, type Verdict } from '../match/verdic
 import type { Address, Link } from '../scan/link.ts';
 import { plainParagraph } from '../spec/plain.ts';
 import { Corpus } from './corpus.ts';
-import { explain, reasonFor, type Trail } from './explain.ts';
-import { follow } from './follow.ts';
-import { searchHistory } from './history.ts';
+import { explain, reasonFor } from './explain.ts';
+import { findTrails, type Trail } from './history.ts';
 import { Ranker, type Candidate } from './rank.ts';
 import { readingsOf } from './readings.ts';
 import { Rewriter } from './rewrite.ts';
@@ -29,8 +28,6 @@ export interface Repair {
 }
 
 const MOST_SUGGESTIONS = 3;
-/** Below this, no text of today is what the old one became. */
-const LEAST_LINEAGE = 0.35;
 
 function excerptOf({ document, section, paragraph }: Place): string {
   const shown = paragraph ?? section?.paragraphs.find(({ node }) => node.type !== 'directive');
@@ -120,33 +117,12 @@ export async function suggestRepairs(
     readings: readingsOf(verdicts[0].link, matcher),
   }));
 
-  const trails = new Map<Address, Trail>();
   const unsolved = cases.filter(({ readings }) => !readings.some((address) => matcher.resolve(address).place));
-  if (folder !== undefined) {
-    await searchHistory(
-      folder,
-      unsolved.map(({ readings }) => readings.at(-1)!),
-      async (address, past, findRemoval) => {
-        const isWhole = Boolean(past.place.paragraph) || address.keyphrases.length === 0;
-        const known = trails.get(address);
-        if (known && (known.isWhole === isWhole ? known.age <= past.age : known.isWhole)) return;
-        const successors = follow(repairer.corpus, past.place);
-        const isGone = isWhole && ![...successors.values()].some((lineage) => lineage >= LEAST_LINEAGE);
-        const { age, brokenBy } = past;
-        trails.set(address, {
-          age,
-          brokenBy,
-          isWhole,
-          isGone,
-          successors,
-          removedBy: isGone ? await findRemoval() : undefined,
-        });
-      },
-    );
-  }
+  const addresses = unsolved.map(({ readings }) => readings.at(-1)!);
+  const trails = folder === undefined ? undefined : await findTrails(folder, addresses, repairer.corpus);
 
   for (const { verdicts, readings } of cases) {
-    const repair = repairer.repair(verdicts[0], readings, trails.get(readings.at(-1)!));
+    const repair = repairer.repair(verdicts[0], readings, trails?.get(readings.at(-1)!));
     for (const { link } of verdicts) repairs.set(link, repair);
   }
   return repairs;

@@ -2,7 +2,13 @@ const TOKEN = /[\p{L}\p{N}_]+|[^\s\p{L}\p{N}_.,;"'`()]+/gu;
 const LONGEST_TEXT = 20_000;
 
 function stem(word: string): string {
-  return word.length > 4 ? word.replace(/(?:ing|ed|es|(?<!s)s|e)$/, '') : word.replace(/(?<=\w\w[^s])s$/, '');
+  if (word.length < 4) return word;
+  const singular = word.endsWith('s') && !word.endsWith('ss') ? word.slice(0, -1) : word;
+  if (singular.length < 5) return singular;
+  return singular.slice(
+    0,
+    singular.endsWith('ing') ? -3 : singular.endsWith('ed') ? -2 : singular.endsWith('e') ? -1 : undefined,
+  );
 }
 
 /** Words in a form that survives a change of case or ending, and runs of symbols, which operators are. */

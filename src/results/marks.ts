@@ -12,7 +12,7 @@ export interface Mark {
 const FUDGE = /^#([?!])([\w.+]+):?\s+(?:(\d+)\s+)?(skip|todo|eval|try|emit)\b(.*)/;
 const LABEL = /^(TODO|SKIP) ?:(?!:)/;
 const CALL =
-  /(?:^|[;{] ?|\b(?:or|and|plan|it|test|describe)[ .])(todo|skip)(?:[-_](?:rest|all|skip))?(?![\w-]| ?=[^>]|:)(.*)/;
+  /(?:^|[;{] ?|\b(?:or|and|plan|it|test|describe)[ .])(todo|skip)(?:[-_](?:rest|all|skip))?(?![\w-]|:|(?<!all) *=)(.*)/;
 const OTHER_TODO = /:todo\b|\blocal \$TODO\b/;
 const STRING = /"(?:[^"\\]|\\.)*"|(?<!\w)'(?:[^'\\]|\\.)*'/g;
 

@@ -26,7 +26,11 @@ export function pairFiles<Run extends { name: string }>(runs: Run[], files: stri
   const byName = groupBy(files, (file) => namesFromEnd(file)[0]);
   const score = (run: Run, file: string): number => {
     const shared = sharedEnding(namesFromEnd(run.name), namesFromEnd(file));
-    return shared && shared + (run.name.split('.').at(-1) === file.split('.').at(-1) ? 0.5 : 0);
+    const sameExtension = run.name.split('.').at(-1) === file.split('.').at(-1);
+    // Of two paths that end alike, the shorter is not the copy in a subfolder.
+    return (
+      shared && shared + (sameExtension ? 0.5 : 0) - (namesFromEnd(file).length + namesFromEnd(run.name).length) / 1000
+    );
   };
   const claims = groupBy(runs, (run) =>
     onlyBest(byName.get(namesFromEnd(run.name)[0]) ?? [], (file) => score(run, file)),

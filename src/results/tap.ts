@@ -60,7 +60,8 @@ export function parseTap(name: string, text: string): FileRun {
   let trouble: string | undefined;
   if (bailout) trouble = `bailed out${bailout === true ? '' : `: ${bailout}`}`;
   else if (!planned) trouble = `died with no plan, after ${plural(count, 'test')}`;
-  else if (planned[1] === '0') trouble = `skipped as a whole${plan?.skipReason ? `: ${plan.skipReason}` : ''}`;
+  else if (planned[1] === '0')
+    trouble = `skipped as a whole${plan?.skipReason ? `: ${plan.skipReason.replace(/^skip\w*:? */i, '')}` : ''}`;
   else if (count < Number(planned[1])) trouble = `died after ${count} of ${plural(Number(planned[1]), 'planned test')}`;
   return { name, points, trouble };
 }

@@ -11,8 +11,11 @@ import { parseTable } from './table.ts';
 const SEMANTIC = /^[A-Z][A-Z\d_-]*$/;
 const UNLABELLED = /^(pod|rakudoc|finish|END|section|para)$/;
 
-/** The block that holds a block's first text: itself, or the first child of a delimited one. */
-const leadOf = (block: Block): Block => block.children?.at(0) ?? block;
+/** The block that holds a block's first text: itself, or the text that a delimited one starts with. */
+function leadOf(block: Block): Block {
+  const first = block.children?.at(0);
+  return first?.isImplicit ? first : block;
+}
 
 /** Takes off the `#` that stands for `:numbered`. */
 function takeNumberSign(block: Block): boolean {
@@ -47,7 +50,8 @@ export class Converter {
     } else if (block.name === 'defn') {
       const lead = leadOf(block);
       const term = { ...lead, text: lead.text.splice(0, 1), from: block.from, to: Math.min(lead.textLine, block.to) };
-      Object.assign(lead, { from: ++lead.textLine, command: undefined });
+      if (lead.text.length > 0) Object.assign(lead, { from: ++lead.textLine, command: undefined });
+      else if (lead !== block) block.children!.shift();
       const data = { ...this.textData(term, options), command: '=defn ' };
       const termNode = { type: 'term' as const, children: [], data, position: linesAt(this.lines, term.from, term.to) };
       addDefinition(siblings, {
@@ -116,8 +120,10 @@ export class Converter {
       this.headingNumbers.length = depth;
       data.label = `${this.headingNumbers.filter(Boolean).join('.')}.`;
     }
-    const position = linesAt(this.lines, block.from, leadOf(block).to);
-    const rest = block.children ? this.content({ ...block, children: block.children.slice(1) }, {}) : [];
+    const position = linesAt(this.lines, block.from, leadOf(block).children ? block.from : leadOf(block).to);
+    const rest = block.children
+      ? this.content({ ...block, children: block.children.filter((child) => child !== leadOf(block)) }, {})
+      : [];
     return [{ type: 'heading', depth, children: [], data, position }, ...rest];
   }
 

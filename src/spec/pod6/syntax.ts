@@ -16,6 +16,8 @@ export interface Block {
   children?: Block[];
   /** The directive before the text, in an abbreviated block. */
   command?: string;
+  /** Whether it is text with no directive. */
+  isImplicit?: boolean;
 }
 
 const DIRECTIVE = /^=([\p{L}_][\p{L}\p{N}_'-]*)(?:\s+|$)/u;
@@ -166,6 +168,6 @@ export class BlockReader {
       this.next = ahead + 1;
     }
     const text = this.lines.slice(from - 1, this.next);
-    return { name: isCode ? 'code' : 'para', options: {}, from, to: this.next, text, textLine: from };
+    return { name: isCode ? 'code' : 'para', options: {}, from, to: this.next, text, textLine: from, isImplicit: true };
   }
 }

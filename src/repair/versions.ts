@@ -1,0 +1,135 @@
+import { addTo } from '../input/collections.ts';
+import { git, type BlobReader } from '../input/git.ts';
+import { InputError } from '../input/problem.ts';
+import { extensionOf } from '../input/walk.ts';
+import { Matcher } from '../match/match.ts';
+import type { Document, DocumentEntry } from '../spec/document.ts';
+import { SPEC_EXTENSIONS } from '../spec/formats.ts';
+import { parseDocument } from '../spec/parse.ts';
+
+export interface Commit {
+  id: string;
+  date: string;
+  subject: string;
+}
+
+interface Version {
+  commit: Commit;
+  /** Grows from today back. */
+  age: number;
+  blob: string;
+}
+
+export interface Sighting<Found> {
+  found: Found;
+  age: number;
+  /** The commit of the next version. Absent where the next change is not committed. */
+  endedBy?: Commit;
+}
+
+const SAMPLES_PER_FILE = 24;
+
+/** Every version of every spec file that was ever below the folder, newest first. */
+export async function listVersions(folder: string): Promise<Map<string, Version[]>> {
+  const format = '--format=%x01%h%x01%as%x01%s';
+  const flags = [
+    '--raw',
+    '-z',
+    '--no-abbrev',
+    '--no-renames',
+    '--no-show-signature',
+    '--no-color',
+    '--relative',
+    '--root',
+  ];
+  const fields = ((await git(folder, 'log', ...flags, format, '--', '.')) ?? '').split('\0');
+  const versions = new Map<string, Version[]>();
+  let commit: Commit | undefined;
+  for (let at = 0; at < fields.length; at++) {
+    const field = fields[at].trim();
+    if (field.startsWith('\x01')) {
+      const [, id, date, subject] = field.split('\x01');
+      commit = { id: id.slice(0, 9), date, subject };
+    } else if (field.startsWith(':') && commit) {
+      const path = fields[++at];
+      if (SPEC_EXTENSIONS.has(extensionOf(path))) addTo(versions, path, { commit, age: at, blob: field.split(' ')[3] });
+    }
+  }
+  return versions;
+}
+
+export async function parseIfReadable(entry: DocumentEntry, bytes: Buffer): Promise<Document[]> {
+  try {
+    return [await parseDocument(entry, bytes, [])];
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+/** Close together at first, since most links broke lately, and then evenly apart. */
+function sampledIndexes(count: number): number[] {
+  const indexes: number[] = [];
+  const widest = Math.ceil(count / SAMPLES_PER_FILE);
+  for (let index = 0; index < count - 1; index += Math.min(widest, 1 + (index >> 1))) indexes.push(index);
+  return [...indexes, count - 1];
+}
+
+/** One file's versions, each read and parsed at most once. */
+export class FileHistory {
+  private readonly loaded = new Map<
+    number,
+    { bytes?: Buffer; lowerCase: string; has: Map<string, boolean>; matcher?: Matcher }
+  >();
+  private readonly entry: DocumentEntry;
+  private readonly versions: Version[];
+  private readonly blobs: BlobReader;
+
+  constructor(entry: DocumentEntry, versions: Version[], blobs: BlobReader) {
+    this.entry = entry;
+    this.versions = versions;
+    this.blobs = blobs;
+  }
+
+  /** The newest version in which `find` finds something, which it can only where all of `words` stand. */
+  async newestWith<Found>(
+    words: string,
+    find: (matcher: Matcher) => Found | undefined,
+  ): Promise<Sighting<Found> | undefined> {
+    const needed = words.toLowerCase().match(/(?<![\w<])[a-z]{4,}(?![\w<])/g) ?? [];
+    const findAt = async (index: number): Promise<Found | undefined> => {
+      const matcher = await this.matcherAt(index, needed);
+      return matcher && find(matcher);
+    };
+    let lacks = -1;
+    for (let has of sampledIndexes(this.versions.length)) {
+      let found = await findAt(has);
+      while (found && has - lacks > 1) {
+        const middle = (has + lacks) >> 1;
+        const closer = await findAt(middle);
+        if (closer) [has, found] = [middle, closer];
+        else lacks = middle;
+      }
+      if (found) return { found, age: this.versions[has].age, endedBy: this.versions[has - 1]?.commit };
+      lacks = has;
+    }
+    return undefined;
+  }
+
+  /** Undefined where the version lacks one of the words, which is far quicker to tell than to parse it. */
+  private async matcherAt(index: number, needed: string[]): Promise<Matcher | undefined> {
+    if (!this.loaded.has(index)) {
+      const bytes = await this.blobs.read(this.versions[index].blob);
+      this.loaded.set(index, {
+        bytes,
+        lowerCase: bytes?.toString('latin1').replaceAll('\0', '').toLowerCase() ?? '',
+        has: new Map(),
+      });
+    }
+    const version = this.loaded.get(index)!;
+    const { bytes, lowerCase, has } = version;
+    if (!bytes || !needed.every((word) => has.get(word) ?? has.set(word, lowerCase.includes(word)).get(word)))
+      return undefined;
+    return (version.matcher ??= new Matcher(await parseIfReadable(this.entry, bytes)));
+  }
+}
