@@ -1,0 +1,42 @@
+use strict;
+use warnings;
+use lib 't/lib';
+use Test::More;
+use Project;
+
+my $pod = "=head1 NAME\n\nDoc\n\n=head1 One\n\nFirst.\n\nSecond.\n\n=head1 Two\n\nThird.\n";
+
+sub coverage {
+    my ($test, @flags) = @_;
+    project('specs/Doc.pod' => $pod, 't/a.t' => $test, 'a.tap' => "1..2\nok 1 - good\nnot ok 2 - bad\n");
+    return report(@flags)->{coverage};
+}
+
+# L<Coverage/What counts/"a section link covers none of its paragraphs">
+my $covered = coverage("# L<Doc/One>\nok 1;\n");
+is $covered->{sections}{tested},   1, 'a section link covers its section';
+is $covered->{paragraphs}{tested}, 0, 'and no paragraph';
+
+# L<Coverage/What is left out/Boilerplate>
+is $covered->{sections}{total}, 2, 'NAME is not counted';
+
+# L<Coverage/What counts/--fail-under>
+is smartlinks('--fail-under', 50)->{status}, 0, 'enough coverage passes';
+is smartlinks('--fail-under', 51)->{status}, 1, 'too little fails';
+
+# L<Coverage/What is left out/--ignore-section>
+is report('--ignore-section', 'Doc/Two')->{coverage}{sections}{percent}, 100, 'an ignored section is not counted';
+
+# L<Coverage/What counts/"no live code">
+is coverage("# L<Doc/One>\n# later\n")->{sections}{tested}, 0, 'a snippet of comments covers nothing';
+
+# L<Coverage/Marks/"fudge lines that apply">
+my $fudged = "# L<Doc/One>\n#?rakudo todo 'a'\nok 1;\n#?rakudo.jvm 2 skip 'b'\nok 2;\nok 3;\n";
+is_deeply coverage($fudged, '--impl', 'rakudo.jvm')->{marks},  { todo => 1, skip => 2 }, 'a backend has its own marks and the shared ones';
+is_deeply coverage($fudged, '--impl', 'rakudo.moar')->{marks}, { todo => 1, skip => 0 }, 'and not those of another';
+
+# L<Coverage/Results/"its description">
+my $results = coverage("ok 1, 'good';\n# L<Doc/One>\nok 0, 'bad';\n", '--test-res', 'a.tap')->{results};
+is_deeply [@$results{qw(passed failed)}], [0, 1], 'only the result in the snippet is summed';
+
+done_testing;

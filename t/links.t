@@ -1,0 +1,56 @@
+use strict;
+use warnings;
+use lib 't/lib';
+use Test::More;
+use Project;
+
+my $pod = "=head1 Loops\n\nA loop can't stop.\n\nIt runs a > b times.\n\n=head1 I/O\n\nIt reads.\n";
+
+sub scan {
+    project('specs/Doc.pod' => $pod, 'specs/S01-a.pod' => $pod, 't/a.t' => join('', map {"$_\n"} @_));
+    return report();
+}
+
+# L<Links/Form/"names a document, a section">
+is verdict($pod, 'Doc')->{target}{from},            1, 'a document link lands on the first heading';
+is verdict($pod, 'Doc/Loops/runs')->{target}{from}, 5, 'a keyphrase picks its paragraph';
+
+# L<Links/Form/"In double quotes, it may hold a slash">
+is verdict($pod, 'Doc/"I/O"/reads')->{status}, 'ok', 'a quoted section holds a slash';
+
+# L<Links/Form/Keyphrases are bare words>
+is_deeply verdict($pod, q{Doc/Loops/A "can't" 'stop.'})->{keyphrases}, ['A', "can't", 'stop.'], 'both quotes group words';
+is verdict($pod, 'Doc/Loops/a > b')->{status}, 'ok', 'a keyphrase may be a closing bracket';
+
+# L<Links/Form/"may run on"
+#   "second line">
+is_deeply scan('# L<Doc/Loops/It', '#   times>', 'ok 1;')->{links}[0]{keyphrases}, ['It', 'times'], 'two lines are one link';
+
+# L<Links/Where links stand/"first thing in a comment">
+is scan('#L<Doc>', '## L<Doc>', '// L<Doc>', '-- L<Doc>', 'ok 1;')->{summary}{resolved}, 4, 'each comment mark is read';
+
+# L<Links/Where links stand/"may end a line of code">
+is scan('{ # L<Doc/Loops>', 'is $x, "# L<Doc>";')->{summary}{links}, 1, 'a link after code counts, and one in a string does not';
+
+# L<Links/Where links stand/"alone on a line">
+is scan('L<S01/Loops>', 'L<Doc/Loops>', 'ok 1;')->{summary}{links}, 1, 'a bare link must name a synopsis';
+
+# L<Links/Where links stand/"a remark follows">
+is scan('# L<Doc/Loops> why', 'ok 1;')->{problems}[0]{rule}, 'text-after-link', 'a remark gets a warning';
+
+# L<Links/What is no link/URL>
+is scan('# L<https://example.org/>', '# See L<Doc/Loops>', 'ok 1;')->{summary}{links}, 0, 'URLs and prose are passed over';
+
+# L<Links/What is no link/malformed>
+is scan('# L<Doc/Loops', 'ok 1;')->{links}[0]{status}, 'malformed', 'an unclosed link is malformed';
+
+# L<Links/Snippets/"to the line before the next link">
+
+# L<Links/Snippets/"share the snippet">
+my $links = scan('# L<Doc>', '', '# L<Doc/Loops>', 'ok 1;', '# L<Doc>', 'ok 2;')->{links};
+is_deeply [map { $_->{snippetEnd} } @$links], [4, 4, 6], 'snippets end before the next link with code above it';
+
+# L<Links/Snippets/"no live code">
+is scan('# L<Doc>', '#`(', 'ok 1;', ')')->{problems}[0]{rule}, 'no-live-code', 'an embedded comment is not live';
+
+done_testing;
