@@ -1,0 +1,74 @@
+import { lines, paragraphs } from '../support/documents.js';
+import { project } from '../support/project.js';
+
+const KEPT = 'Partial application binds some arguments early and returns a new routine for the rest.';
+const RULE = 'names are resolved at compile time, innermost scope first, and never again afterwards.';
+const DOOMED = 'Quantum superpositions collapse whenever somebody prints them.';
+
+test('history follows a renamed section and a reworded paragraph, and names the commit that removed text', () => {
+  const scratch = project({
+    't/a.t': lines(
+      '# L<S06/Currying>',
+      '# L<S06/Names/"Lexical identifiers">',
+      '# L<S06/Names/superpositions>',
+      'ok 1;',
+    ),
+  });
+  scratch.commit('Start', {
+    'specs/S06.pod': paragraphs('=head1 Currying', KEPT, '=head1 Names', `Lexical identifiers and ${RULE}`, DOOMED),
+  });
+  scratch.remove('specs/S06.pod');
+  scratch.commit('Rename', {
+    'specs/S06-subs.pod': paragraphs('=head1 Priming', KEPT, '=head1 Lookup', `Lexical symbols and ${RULE}`, DOOMED),
+  });
+  const removal = scratch.commit('Drop it', {
+    'specs/S06-subs.pod': paragraphs('=head1 Priming', KEPT, '=head1 Lookup', `Lexical symbols and ${RULE}`),
+  });
+  scratch.commit('Later', { 'specs/S07.pod': '=head1 Other\n' });
+
+  const [section, paragraph, gone] = scratch.report('--suggest').links;
+  expect(section.suggestions[0]).toMatchObject({
+    link: 'L<S06/Priming>',
+    safe: true,
+    target: { file: 'specs/S06-subs.pod', from: 1, to: 1 },
+  });
+  expect(paragraph.suggestions[0]).toMatchObject({ link: 'L<S06/Lookup/"Lexical symbols">', safe: true });
+  expect(gone.explanation).toMatch(new RegExp(`gone: commit ${removal}.*Drop it`));
+  expect(gone.suggestions.filter(({ safe }) => safe)).toEqual([]);
+});
+
+describe('--since', () => {
+  const spec = (...blocks) => ({ 'specs/Doc.pod': paragraphs('=head1 A', ...blocks) });
+  const scratch = () => {
+    const made = project({ 't/a.t': lines('# L<Doc/A/loop>', 'ok 1;', '# L<Doc/A/block>', 'ok 2;') });
+    made.commit('Start', spec('A loop must stop.', 'A block has a scope.'));
+    return made;
+  };
+
+  test('rewrapping is no change', () => {
+    expect(
+      scratch()
+        .write(spec('New.', 'A loop\nmust   stop.', 'A block has a scope.'))
+        .report('--since', 'HEAD').drift,
+    ).toEqual([]);
+  });
+
+  test('shows changed words, links that moved, and the tests to re-read', () => {
+    const changed = scratch().write(spec('A loop may stop.', 'No block here.', 'A block has a scope.'));
+    expect(changed.report('--since', 'HEAD').drift).toMatchObject([
+      { kind: 'changed', diff: 'A loop [-must-] {+may+} stop.', tests: [{ file: 't/a.t', line: 1 }] },
+      { kind: 'moved', target: { from: 5 }, tests: [{ line: 3 }] },
+    ]);
+    expect(changed.run('--since', 'HEAD')).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('re-read t/a.t:1-2'),
+    });
+  });
+
+  test.each(['nonesuch', '--output=x'])('refuses the revision %s', (revision) => {
+    expect(scratch().run(`--since=${revision}`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('has this revision'),
+    });
+  });
+});

@@ -1,0 +1,89 @@
+import { suggestRepairs } from '../../src/repair/suggest.ts';
+import { matcherFor, paragraphs, verdictOn } from '../support/documents.js';
+
+const FILLER = paragraphs(
+  '=head1 Filler',
+  ...Array.from({ length: 300 }, (_, n) => `The item ${n} is a part of the text.`),
+);
+const matcher = await matcherFor({
+  'S01-a.pod': paragraphs(
+    '=head1 Blocks',
+    'Every block is a closure that captures its scope.',
+    'Alternatively you can declare several named blocks at once.',
+    '=head1 Phasers and timing',
+    'The INIT phaser runs before the mainline code.',
+    '=head1 Strings',
+    '=over',
+    '=item chomp',
+    'See S32::Str.',
+    '=back',
+    '=head1 Left',
+    'The limit is checked twice.',
+    '=head1 Right',
+    'The limit is checked twice, again.',
+    '=head1 I/O',
+    'Handles buffer their output.',
+  ),
+  'S32-lib/Str.pod': paragraphs(
+    '=head1 Methods',
+    '=over',
+    '=item chomp',
+    'Removes one trailing newline from the string.',
+    '=back',
+  ),
+  'S32-lib/Str-OLD.pod': paragraphs('=head1 Methods', 'Ancient graphemes were counted by hand.'),
+  'S99-filler.pod': FILLER,
+});
+
+async function repair(link) {
+  const verdict = verdictOn(matcher, link);
+  return (await suggestRepairs([verdict], matcher)).get(verdict.link);
+}
+
+test.each([
+  [
+    'a moved paragraph',
+    'L<S01/Blocks/INIT "before the mainline">',
+    'L<S01/Phasers and timing/INIT "before the mainline">',
+  ],
+  ['a renamed heading', 'L<S01/"Phasers and timings">', 'L<S01/"Phasers and timing">'],
+  [
+    'a changed word',
+    'L<S01/Blocks/"Alternately you can declare several named blocks">',
+    'L<S01/Blocks/"Alternatively you can declare several named blocks">',
+  ],
+  ['a slash for ::', 'L<S32/Str/Methods/=item chomp>', 'L<S32::Str/Methods/=item chomp>'],
+  ['a typo in the id', 'L<SO1/Blocks>', 'L<S01/Blocks>'],
+  ['an unquoted slash', 'L<S01/I/O/buffer>', 'L<S01/"I/O"/buffer>'],
+  [
+    'a section left out',
+    'L<S01/"closure that captures its scope">',
+    'L<S01/"Blocks"/"closure that captures its scope">',
+  ],
+  ['an item whose stub stayed behind', 'L<S01/Str/=item chomp>', 'L<S32::Str/Methods/=item chomp>'],
+  ['a tolerant match', 'L<s01/blocks/every BLOCK is>', 'L<S01/Blocks/Every block is>'],
+])('%s is mended safely', async (_, link, mended) => {
+  const { suggestions } = await repair(link);
+  expect(suggestions[0]).toMatchObject({ link: mended, safe: true });
+  expect(suggestions.filter(({ safe }) => safe)).toHaveLength(1);
+  for (const { link: text, target } of suggestions) {
+    const { match, place } = verdictOn(matcher, text);
+    expect([match, place.paragraph?.from ?? place.section.from]).toEqual(['exact', target.from]);
+  }
+});
+
+test.each([
+  ['two equal candidates', 'L<S01/Limits/"The limit is checked twice">'],
+  ['a superseded document', 'L<S32::Str/Methods/"Ancient graphemes were counted">'],
+  ['a link that is cut short', 'L<S01/Blocks/closure'],
+])('%s is offered, but not as safe', async (_, link) => {
+  const { suggestions } = await repair(link);
+  expect(suggestions.length).toBeGreaterThan(0);
+  expect(suggestions.filter(({ safe }) => safe)).toEqual([]);
+});
+
+test('text that is gone is called so', async () => {
+  const { explanation, suggestions } = await repair('L<S01/Blocks/"quantum superpositions collapse lazily">');
+  expect(explanation).toContain('seems to be gone');
+  expect(suggestions.filter(({ safe }) => safe)).toEqual([]);
+});
