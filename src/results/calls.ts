@@ -5,7 +5,10 @@ import { withoutInertText } from '../scan/inert.ts';
 import { hasPod } from '../scan/language.ts';
 
 const TEST_NAME = String.raw`(?:is|isnt|ok|nok|like|unlike|pass|fail|flunk|subtest|it|test|(?:is|cmp|throws|fails)[-_][\w-]+|[\w-]+[-_](?:ok|like))`;
-const TEST_CALL = new RegExp(String.raw`(?:^|[;{] ?)${TEST_NAME}(?=[\s(;]|$)(?! ?=[> ]| (?:rw|copy|export|raw)\b)`);
+const TEST_CALL = new RegExp(
+  String.raw`(?:^|[;{(] ?|\b(?:if|unless|and|or) )&?${TEST_NAME}(?=[\s(;]|$)(?! ?=[> ]| (?:rw|copy|export|raw)\b)`,
+);
+const ALWAYS_FAILS = /\b(?:fail|flunk)\b(?!-)|\bok[ (]+0 ?[,;)}]/;
 const STRING = /(?<![\w$])'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)"|｢([^｣]*)｣|`([^`]*)`|\bq[q]?[{[(]([^\])}]*)[\])}]/g;
 const INTERPOLATION = /\$?\{[^}]*\}|[$@%&][*!.^?]?[\w-]+(?:\[[^\]]*\]|<[^>]*>|\{[^}]*\}|\.[\w^-]+\([^)]*\))*|\$[/!]/;
 const LONGEST_LINE = 1000;
@@ -32,6 +35,8 @@ function fitsTemplate(description: string, parts: string[]): boolean {
 export class Calls {
   /** The lines on which a test starts, in order. */
   readonly lines: number[] = [];
+  /** Those of them that can only fail, and so did not run if nothing failed. */
+  readonly failing = new Set<number>();
   private readonly literals = new Map<string, number[]>();
   private readonly templates: { parts: string[]; size: number; line: number }[] = [];
   private readonly known = new Map<string, number[]>();
@@ -50,7 +55,9 @@ export class Calls {
       const isOver = (call: { line: number; indent: number }): boolean =>
         call.indent > indent || (call.indent === indent && !continues) || line - call.line > LONGEST_STATEMENT;
       while (open.length > 0 && isOver(open.at(-1)!)) open.pop();
-      if (TEST_CALL.test(code.replace(STRING, '""'))) {
+      const bare = code.replace(STRING, '""');
+      if (TEST_CALL.test(bare)) {
+        if (ALWAYS_FAILS.test(bare)) this.failing.add(line);
         this.lines.push(line);
         open.push({ line, indent });
       }

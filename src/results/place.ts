@@ -96,11 +96,14 @@ class Placer {
   }
 
   private byOrder(gap: Slot[], { after, before }: Bounds, isComplete: boolean): void {
-    const { lines } = this.calls;
-    const between = lines.slice(
-      firstIndex(lines, (line) => line > after),
-      firstIndex(lines, (line) => line >= before),
-    );
+    const { lines, failing } = this.calls;
+    const allPassed = gap.every(({ outcome }) => outcome === 'passed');
+    const between = lines
+      .slice(
+        firstIndex(lines, (line) => line > after),
+        firstIndex(lines, (line) => line >= before),
+      )
+      .filter((line) => !(allPassed && failing.has(line)));
     if (isComplete && between.length === gap.length && gap.every(({ outcome }) => outcome !== 'skipped')) {
       return gap.forEach((slot, index) => Object.assign(slot, { line: between[index], exact: true }));
     }

@@ -38,6 +38,12 @@ test('equal descriptions, and none, by their order', () => {
   ).toBe('2 3 5 6');
 });
 
+test('a call that can only fail is not counted among passes', () => {
+  expect(
+    place(['# L<A>', '&is(1, 1);', "if (broken()) { fail 'no' }", '# L<B>', 'if (ok(1)) {}'], ['ok 1', 'ok 2']),
+  ).toBe('2 5');
+});
+
 test('only to a snippet, where the count does not fit', () => {
   expect(place(['# L<A>', "ok 1, 'a';", '# L<B>', 'ok $_ for @all;'], ['ok 1 - a', 'ok 2', 'ok 3'])).toBe('2 ~4 ~4');
 });

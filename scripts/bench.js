@@ -1,0 +1,93 @@
+// Times smartlinks and a peer in turn on the same folders. See docs/figures.md.
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import yargs from 'yargs';
+import { SMARTLINKS } from './tools.js';
+
+const GNU_TIME = '/usr/bin/time';
+
+const options = yargs(process.argv.slice(2))
+  .usage('npm run bench -- --specs DIR --tests DIR [--peer COMMAND]')
+  .options({
+    specs: { type: 'string', default: 'specs', describe: 'The folder of specs' },
+    tests: { type: 'string', default: 't', describe: 'The folder of tests' },
+    peer: { type: 'string', describe: "A command line that takes smartlinks.pl's flags" },
+    file: { type: 'string', describe: 'The test for the one-file check (default: the first with a link)' },
+    runs: { type: 'number', default: 7 },
+    copies: { type: 'number', default: 10, describe: 'How many copies make the large inputs' },
+    only: { type: 'string', default: '', describe: 'Run only the work whose name has this text' },
+  })
+  .version(false)
+  .strict()
+  .parseSync();
+
+const given = (path) => resolve(process.env.INIT_CWD ?? '.', path);
+const [specs, tests] = [given(options.specs), given(options.tests)];
+const scratch = mkdtempSync(join(tmpdir(), 'smartlinks-bench-'));
+const [out, memoryFile] = [join(scratch, 'out'), join(scratch, 'memory')];
+
+function copiesOf(folder, name) {
+  const target = join(scratch, name);
+  const filter = (path) => !path.endsWith('/.git');
+  if (existsSync(target)) return target;
+  // The first copy keeps its place, so that links still find their documents.
+  for (let copy = 0; copy < options.copies; copy++) cpSync(folder, join(target, copy ? `copy${copy}` : ''), { recursive: true, filter });
+  return target;
+}
+
+function firstLinkedTest() {
+  const files = readdirSync(tests, { recursive: true }).filter((name) => name.endsWith('.t'));
+  return files.sort().map((name) => join(tests, name)).find((file) => /^\s*#\s*L<\w+\//m.test(readFileSync(file, 'latin1')));
+}
+
+const check = (podDir, ...input) => ['--check', '--pod-dir', podDir, ...input];
+const site = (podDir, dir) => ['--index', '--line-anchor', '--pod-dir', podDir, '--dir', dir];
+const WORK = {
+  check: () => check(specs, '--dir', tests),
+  site: () => site(specs, tests),
+  'check, one file': () => check(specs, options.file ? given(options.file) : firstLinkedTest()),
+  'check, many tests': () => check(specs, '--dir', copiesOf(tests, 'tests')),
+  'site, many tests': () => site(specs, copiesOf(tests, 'tests')),
+  'check, many specs': () => check(copiesOf(specs, 'specs'), '--dir', tests),
+  'site, many specs': () => site(copiesOf(specs, 'specs'), tests),
+};
+
+function measure(commandLine, args) {
+  rmSync(out, { recursive: true, force: true });
+  const shell = ['sh', '-c', `${commandLine} "$@"`, 'sh', ...args, '--out-dir', out];
+  const [program, ...rest] = existsSync(GNU_TIME) ? [GNU_TIME, '-q', '-f', '%M', '-o', memoryFile, ...shell] : shell;
+  // Extra certificates slow every start of Node, and neither tool uses the network.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const start = performance.now();
+  const { status, stderr } = spawnSync(program, rest, { env, cwd: given('.'), maxBuffer: 2 ** 28 });
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0 && status !== 1) throw new Error(`${commandLine} exited ${status}: ${stderr.toString().slice(-300)}`);
+  return { seconds, megabytes: existsSync(memoryFile) ? Number(readFileSync(memoryFile, 'utf8')) / 1024 : NaN };
+}
+
+function summarise(samples) {
+  const seconds = samples.map((sample) => sample.seconds).sort((a, b) => a - b);
+  const median = (seconds[(seconds.length - 1) >> 1] + seconds[seconds.length >> 1]) / 2;
+  return { median: Number(median.toFixed(3)), peak: Math.round(Math.max(...samples.map(({ megabytes }) => megabytes))) };
+}
+
+function compare(args) {
+  const commands = [`"${process.execPath}" "${SMARTLINKS}"`, ...(options.peer ? [options.peer] : [])];
+  // The first round only fills the file cache.
+  const rounds = Array.from({ length: options.runs + 1 }, () => commands.map((command) => measure(command, args))).slice(1);
+  const [ours, peer] = commands.map((_, index) => summarise(rounds.map((round) => round[index])));
+  const own = { 'median s': ours.median, 'peak MB': ours.peak };
+  return peer ? { ...own, 'peer s': peer.median, 'peer MB': peer.peak, 'times as fast': Number((peer.median / ours.median).toFixed(2)) } : own;
+}
+
+try {
+  const chosen = Object.entries(WORK).filter(([name]) => name.includes(options.only));
+  console.table(Object.fromEntries(chosen.map(([name, args]) => [name, compare(args())])));
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 2;
+} finally {
+  rmSync(scratch, { recursive: true });
+}
