@@ -5,11 +5,11 @@ export const LIMITS = {
   fileBytes: 16 * 1024 * 1024,
   resultBytes: 128 * 1024 * 1024,
   documentLines: 200_000,
+  markdownLines: 50_000,
   nestingDepth: 100,
   markdownMarks: 2000,
   linkLength: 2000,
   keyphrases: 100,
-  openFiles: 8,
 } as const;
 
 export function checkDepth(depth: number, what: string, line: number): void {

@@ -3,10 +3,12 @@ import { InputError } from '../../input/problem.ts';
 
 const CONTAINER = /[ \t]{0,400}(?:>|(?:[-+*]|\d{1,9}[.)])(?=[ \t]))/y;
 const FENCE = /^\s*(```+|~~~+)[^`]*$/;
-const MARKS = /[*[\]`~<]|(?<![^\W_])_|_(?![^\W_])/g;
+const MARKS = /[*[\]`~<|]|(?<![^\W_])_|_(?![^\W_])/g;
 
 /** remark's time grows with the square of a block's nesting and inline marks, so both are checked first. */
 export function checkMarkdownLimits(lines: string[]): void {
+  if (lines.length > LIMITS.markdownLines)
+    throw new InputError(`it has more lines than the limit of ${LIMITS.markdownLines} for Markdown`);
   let marks = 0;
   let fence: string | undefined;
   lines.forEach((line, index) => {
@@ -21,9 +23,12 @@ export function checkMarkdownLimits(lines: string[]): void {
     checkDepth(containers + Math.floor(indent / 4), 'lists and quotes', index + 1);
 
     if (/^(?:$|[-+*] |\d+[.)] |\||#+ |\[[^\]]{1,200}\]:)/.test(line.trim())) marks = 0;
-    marks += line.match(MARKS)?.length ?? 0;
+    marks += 1 + (line.match(MARKS)?.length ?? 0);
     if (marks > LIMITS.markdownMarks) {
-      throw new InputError(`a paragraph has more inline marks than the limit of ${LIMITS.markdownMarks}`, index + 1);
+      throw new InputError(
+        `a paragraph has more lines and inline marks than the limit of ${LIMITS.markdownMarks}`,
+        index + 1,
+      );
     }
   });
 }

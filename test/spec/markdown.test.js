@@ -1,0 +1,37 @@
+import fc from 'fast-check';
+import { parseInChunks } from '../../src/spec/markdown/chunks.ts';
+import { FUZZ, parse, sketch, textFrom } from '../support/documents.js';
+import { MARKUP_PIECES } from '../support/markup.js';
+
+test('headings get the anchors that GitHub gives them', async () => {
+  const { document } = await parse('Doc.md', 'Top\n===\n\n## The `a.b` *call*!\n\n## The a.b call\n');
+  expect(document.sections.map(({ title, heading }) => [title, heading.data.anchor])).toEqual([
+    ['Top', 'top'],
+    ['The `a.b` *call*!', 'the-ab-call'],
+    ['The a.b call', 'the-ab-call-1'],
+  ]);
+});
+
+test('a reference finds its definition in another chunk, but not one in a code block', async () => {
+  const filler = 'Some words.\n\n'.repeat(1000);
+  const { document } = await parse(
+    'Doc.md',
+    `[a] and [b]\n\n${filler}\`\`\`\n[b]: no\n\n${filler}\`\`\`\n\n[A]: yes\n`,
+  );
+  expect(sketch(document.tree.children[0])).toBe('paragraph(link:yes:a(a) and [b])');
+  expect(document.tree.children.at(-2)).toMatchObject({
+    type: 'code',
+    position: { start: { line: 2003 }, end: { line: 4006 } },
+  });
+});
+
+test('chunks give the blocks that the whole text does', () => {
+  const blocks = (text, chunkLength) =>
+    parseInChunks(text, chunkLength).children.map(({ type, position }) => [type, position.start]);
+  fc.assert(
+    fc.property(textFrom(MARKUP_PIECES['Doc.md']), (text) => {
+      expect(blocks(`${text}\n`, 1)).toEqual(blocks(`${text}\n`, Infinity));
+    }),
+    FUZZ,
+  );
+});
