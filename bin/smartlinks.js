@@ -1,4 +1,4 @@
 #!/usr/bin/env node
 require('../dist/command/launch.cjs')
-  .main(process.argv.slice(2))
+  .launch(process.argv.slice(2))
   .then((status) => process.exit(status));

@@ -33,13 +33,17 @@ function copiesOf(folder, name) {
   const filter = (path) => !path.endsWith('/.git');
   if (existsSync(target)) return target;
   // The first copy keeps its place, so that links still find their documents.
-  for (let copy = 0; copy < options.copies; copy++) cpSync(folder, join(target, copy ? `copy${copy}` : ''), { recursive: true, filter });
+  for (let copy = 0; copy < options.copies; copy++)
+    cpSync(folder, join(target, copy ? `copy${copy}` : ''), { recursive: true, filter });
   return target;
 }
 
 function firstLinkedTest() {
   const files = readdirSync(tests, { recursive: true }).filter((name) => name.endsWith('.t'));
-  return files.sort().map((name) => join(tests, name)).find((file) => /^\s*#\s*L<\w+\//m.test(readFileSync(file, 'latin1')));
+  return files
+    .sort()
+    .map((name) => join(tests, name))
+    .find((file) => /^\s*#\s*L<\w+\//m.test(readFileSync(file, 'latin1')));
 }
 
 const check = (podDir, ...input) => ['--check', '--pod-dir', podDir, ...input];
@@ -63,23 +67,36 @@ function measure(commandLine, args) {
   const start = performance.now();
   const { status, stderr } = spawnSync(program, rest, { env, cwd: given('.'), maxBuffer: 2 ** 28 });
   const seconds = (performance.now() - start) / 1000;
-  if (status !== 0 && status !== 1) throw new Error(`${commandLine} exited ${status}: ${stderr.toString().slice(-300)}`);
+  if (status !== 0 && status !== 1)
+    throw new Error(`${commandLine} exited ${status}: ${stderr.toString().slice(-300)}`);
   return { seconds, megabytes: existsSync(memoryFile) ? Number(readFileSync(memoryFile, 'utf8')) / 1024 : NaN };
 }
 
 function summarise(samples) {
   const seconds = samples.map((sample) => sample.seconds).sort((a, b) => a - b);
   const median = (seconds[(seconds.length - 1) >> 1] + seconds[seconds.length >> 1]) / 2;
-  return { median: Number(median.toFixed(3)), peak: Math.round(Math.max(...samples.map(({ megabytes }) => megabytes))) };
+  return {
+    median: Number(median.toFixed(3)),
+    peak: Math.round(Math.max(...samples.map(({ megabytes }) => megabytes))),
+  };
 }
 
 function compare(args) {
   const commands = [`"${process.execPath}" "${SMARTLINKS}"`, ...(options.peer ? [options.peer] : [])];
   // The first round only fills the file cache.
-  const rounds = Array.from({ length: options.runs + 1 }, () => commands.map((command) => measure(command, args))).slice(1);
+  const rounds = Array.from({ length: options.runs + 1 }, () =>
+    commands.map((command) => measure(command, args)),
+  ).slice(1);
   const [ours, peer] = commands.map((_, index) => summarise(rounds.map((round) => round[index])));
   const own = { 'median s': ours.median, 'peak MB': ours.peak };
-  return peer ? { ...own, 'peer s': peer.median, 'peer MB': peer.peak, 'times as fast': Number((peer.median / ours.median).toFixed(2)) } : own;
+  return peer
+    ? {
+        ...own,
+        'peer s': peer.median,
+        'peer MB': peer.peak,
+        'times as fast': Number((peer.median / ours.median).toFixed(2)),
+      }
+    : own;
 }
 
 try {

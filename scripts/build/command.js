@@ -1,52 +1,74 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { build, transform } from 'esbuild';
+import { build } from 'esbuild';
 import { runOrExit } from '../tools.js';
 
 const OUT = 'dist/command';
-const COMMON = { platform: 'node', target: 'node20.19' };
+/** The packages that every check or build needs. Each other one gets a file of its own, which is read on demand. */
+const INLINED = new Set(['yargs-parser', 'p-limit', 'character-entities', 'hast-util-to-html']);
 
-/**
- * Bundles the command into CommonJS chunks, which start faster than ES modules and can be loaded
- * with saved bytecode. esbuild splits only ES modules, so each chunk is converted afterwards.
- * Gives the files that went into them.
- */
-export async function buildCommand() {
-  const { outputFiles, metafile } = await build({
-    ...COMMON,
-    entryPoints: ['src/cli/main.ts', 'src/cli/launch.ts'],
-    outdir: OUT,
-    outExtension: { '.js': '.cjs' },
+async function bundle(options) {
+  const { metafile } = await build({
+    platform: 'node',
+    target: 'node20.19',
+    format: 'cjs',
     bundle: true,
-    splitting: true,
-    format: 'esm',
-    alias: { 'string-width': './scripts/build/string-width.js' },
+    minify: true,
+    legalComments: 'none',
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': '__fileUrl' },
+    banner: { js: "'use strict';const __fileUrl=require('node:url').pathToFileURL(__filename).href;" },
     metafile: true,
-    write: false,
+    ...options,
   });
-  mkdirSync(OUT, { recursive: true });
-  for (const { path, text } of outputFiles) {
-    const { code } = await transform(text, {
-      ...COMMON,
-      format: 'cjs',
-      minify: true,
-      legalComments: 'none',
-      supported: { 'dynamic-import': false },
-      define: { 'import.meta.url': '__fileUrl' },
-      banner: `'use strict';${text.includes('import.meta.url') ? "const __fileUrl=require('node:url').pathToFileURL(__filename).href;" : ''}`,
-    });
-    writeFileSync(path, code);
-  }
   return Object.keys(metafile.inputs);
 }
 
-/** Runs a check and a build, so that the functions which they use are compiled, and saves the result. */
+/** Bundles the command as CommonJS, which starts faster than ES modules, and gives the files that went into it. */
+export async function buildCommand() {
+  const packages = new Set();
+  const setApart = ({ path, importer }) => {
+    if (path.startsWith('node:') || INLINED.has(path) || importer.includes('node_modules') || !importer)
+      return undefined;
+    packages.add(path);
+    return { path: `./packages/${path}.cjs`, external: true };
+  };
+  const plugin = { name: 'packages', setup: (hooks) => hooks.onResolve({ filter: /^[^./]/ }, setApart) };
+  const inputs = [
+    ...(await bundle({ entryPoints: ['src/cli/launch.ts'], outfile: `${OUT}/launch.cjs`, banner: {} })),
+
+    ...(await bundle({ entryPoints: ['src/cli/main.ts'], outfile: `${OUT}/main.cjs`, plugins: [plugin] })),
+  ];
+  for (const name of packages) {
+    // Imported from CommonJS, `module.exports` is the default export, so that is what carries the named ones.
+    const contents = `const all = require('${name}'); module.exports = all.default ? Object.assign(all.default, { ...all }) : all;`;
+    inputs.push(
+      ...(await bundle({
+        stdin: { contents, resolveDir: '.' },
+        outfile: `${OUT}/packages/${name}.cjs`,
+        charset: 'utf8',
+      })),
+    );
+  }
+  return inputs;
+}
+
+/** Runs a check and a build of the built-in example, so that the functions which they use are compiled and saved. */
 export function saveBytecode() {
   const scratch = mkdtempSync(`${tmpdir()}/smartlinks-build-`);
-  const script = `
-    const { main, saveBytecode } = require('./${OUT}/launch.cjs');
-    const run = (...args) => main(['--quiet', '--pod-dir', 'specs', 't', ...args]);
-    run('--check').then(() => run('--line-anchor', '--out-dir', process.argv[1])).then(saveBytecode);`;
-  runOrExit(process.execPath, ['--input-type=commonjs', '-e', script, scratch]);
+  cpSync('specs', `${scratch}/specs`, { recursive: true });
+  writeFileSync(
+    `${scratch}/specs/Six.rakudoc`,
+    '=begin pod\n=head1 A\n=item C<b>\n=for table :nested\nc | d\n\n  e\n=end pod\n',
+  );
+  writeFileSync(
+    `${scratch}/six.t`,
+    '=begin pod\n=end pod\n# L<Six/A/b>\n# L<Links/C<none>>\n# L<Links/Form/no C<such> é>\nok 1;\n',
+  );
+  const script = `require('./${OUT}/launch.cjs').launch(process.argv.slice(1), true).then((status) => process.exit(status >> 1))`;
+  for (const mode of ['--check', '--line-anchor']) {
+    const args = [mode, '--pod-dir', `${scratch}/specs`, '--out-dir', `${scratch}/html`, 't', `${scratch}/six.t`];
+    runOrExit(process.execPath, ['--input-type=commonjs', '-e', script, '--', ...args], { stdio: 'ignore' });
+  }
   rmSync(scratch, { recursive: true });
 }

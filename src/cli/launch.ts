@@ -1,46 +1,40 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import type * as Main from './main.ts';
 
-// This file runs only as part of the CommonJS bundle. It loads the bundle's other chunks with the
-// bytecode that the build saved, which spares most of the start-up. Another Node ignores that bytecode.
-declare const __filename: string;
-declare const require: (name: string) => unknown;
+// This file runs only as CommonJS, beside the command's bundle. It loads that with bytecode that the
+// build saved, which spares most of the start-up. Another version of Node ignores the bytecode.
+declare const __dirname: string;
+declare const require: unknown;
 
-type Chunk = (module: { exports: object }, require: (name: string) => unknown, __filename: string) => void;
-
-const folder = dirname(__filename);
-const chunks = new Map<string, { module: { exports: object }; script: Script }>();
+type Bundle = (module: { exports: object }, require: unknown, __filename: string) => void;
 
 function savedBytecode(file: string): Buffer | undefined {
   try {
-    return readFileSync(`${file}.cache`);
+    return readFileSync(file);
   } catch {
     return undefined;
   }
 }
 
-function load(name: string): unknown {
-  if (!name.startsWith('./')) return require(name);
-  const filename = join(folder, name);
-  if (!chunks.has(filename)) {
-    const source = `(function (module, require, __filename) {${readFileSync(filename, 'latin1')}\n})`;
-    const chunk = {
-      module: { exports: {} },
-      script: new Script(source, { filename, cachedData: savedBytecode(filename) }),
-    };
-    chunks.set(filename, chunk);
-    (chunk.script.runInThisContext() as Chunk)(chunk.module, load, filename);
+/** Runs the command. With `saveBytecode`, it then saves all that was compiled for the next run of the kind. */
+export async function launch(args: string[], saveBytecode = false): Promise<number> {
+  const checks = args.includes('--check') && !args.includes('--suggest');
+  // A run is too short to earn back deep optimisation, and a check a growing heap. Other versions of V8 have other flags.
+  if (process.versions.v8.startsWith('11.')) {
+    setFlagsFromString(`--no-turbo-inlining --no-parallel-scavenge${checks ? ' --semi-space-growth-factor=1' : ''}`);
   }
-  return chunks.get(filename)!.module.exports;
-}
 
-export function main(args: string[]): Promise<number> {
-  return (load('./main.cjs') as typeof Main).main(args);
-}
+  const filename = join(__dirname, 'main.cjs');
+  const bytecodeFile = join(__dirname, checks ? 'check.bytecode' : 'build.bytecode');
+  const source = `(function (module, require, __filename) {${readFileSync(filename, 'utf8')}\n})`;
+  const script = new Script(source, { filename, cachedData: savedBytecode(bytecodeFile) });
+  const module = { exports: {} };
+  (script.runInThisContext() as Bundle)(module, require, filename);
 
-/** Saves the bytecode of all that has run so far. */
-export function saveBytecode(): void {
-  for (const [filename, { script }] of chunks) writeFileSync(`${filename}.cache`, script.createCachedData());
+  const status = await (module.exports as typeof Main).main(args);
+  if (saveBytecode) writeFileSync(bytecodeFile, script.createCachedData());
+  return status;
 }

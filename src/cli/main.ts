@@ -1,6 +1,6 @@
 import { ownVersion } from '../input/package.ts';
 import { causeOf, InputError } from '../input/problem.ts';
-import { helpText, parseArguments } from './arguments.ts';
+import { parseArguments } from './arguments.ts';
 import { withConfig } from './config.ts';
 import type { Settings } from './flags.ts';
 import { runCheck } from './run-check.ts';
@@ -21,7 +21,7 @@ function refuseConflicts(flags: Settings): void {
 async function run(args: string[], terminal: Terminal): Promise<number> {
   const flags = parseArguments(args);
   if (flags.help || flags.version === '') {
-    terminal.write(`${flags.help ? await helpText() : ownVersion()}\n`);
+    terminal.write(`${flags.help ? await (await import('./help.ts')).helpText() : ownVersion()}\n`);
     return CLEAN;
   }
   refuseConflicts(flags);

@@ -1,5 +1,5 @@
 import { firstIndex, memoize } from '../input/collections.ts';
-import { splitLines } from '../input/text.ts';
+import { Lines } from '../input/lines.ts';
 import type { Place, Verdict } from '../match/verdict.ts';
 import { findMarks, type Mark } from '../results/marks.ts';
 import type { FileResults } from '../results/outcome.ts';
@@ -11,7 +11,7 @@ export interface Snippet {
   link: Link;
   place: Place;
   language: string;
-  lines: () => string[];
+  code: string;
   marks: Mark[];
   results: FileResults['placed'];
   /** The whole file's results, where it was run. */
@@ -35,9 +35,8 @@ export function collectSnippets(
   const testsByFile = new Map(tests.map((test) => [test.file, test]));
   const describe = memoize(({ file, text = '' }: TestFile) => {
     const language = languageOf(file, text);
-    return { language, marks: findMarks(text, language, implementation) };
+    return { language, marks: findMarks(text, language, implementation), lines: new Lines(text) };
   });
-  const linesOf = memoize(({ text = '' }: TestFile) => splitLines(text));
   const latest = new Map<object, Link>();
 
   return verdicts.flatMap(({ link, place }) => {
@@ -46,9 +45,9 @@ export function collectSnippets(
     if (latest.get(key)?.file === link.file && latest.get(key)?.snippetEnd === link.snippetEnd) return [];
     latest.set(key, link);
     const test = testsByFile.get(link.file)!;
-    const { language, marks } = describe(test);
+    const { language, marks, lines } = describe(test);
     const run = runs?.get(link.file);
-    const lines = (): string[] => linesOf(test).slice(link.line - 1, link.snippetEnd);
-    return { link, place, language, lines, marks: within(marks, link), results: within(run?.placed ?? [], link), run };
+    const code = lines.raw(link.line, link.snippetEnd);
+    return { link, place, language, code, marks: within(marks, link), results: within(run?.placed ?? [], link), run };
   });
 }

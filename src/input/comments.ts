@@ -5,7 +5,9 @@ function opensComment(line: string, at: number, marker: Marker): boolean {
   const before = line[at - 1] ?? ' ';
   if (marker === '#') return before !== '$';
   // `;`, `--` and `//` are also code, in `a;`, `a--` and `http://`.
-  return marker === '/*' ? !/[\w*.]/.test(before) : /\s/.test(before) || (marker === '//' && /[;{})]/.test(before));
+  return marker === '/*'
+    ? !/[\w*.]/.test(before)
+    : /[ \t\n]/.test(before) || (marker === '//' && /[;{})]/.test(before));
 }
 
 /** The offset of the first `marker` in a line that is outside its strings, or -1. */

@@ -1,4 +1,4 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8, transcode } from 'node:buffer';
 import { decodeCp1252 } from './cp1252.ts';
 import { InputError } from './problem.ts';
 import { countOf } from './text.ts';
@@ -11,8 +11,9 @@ const SNIFFED_BYTES = 8000;
 export function detectUtf16(bytes: Buffer): Utf16 | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe && (bytes[2] !== 0 || bytes[3] !== 0)) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const zero = bytes.indexOf(0);
+  if (zero < 0 || zero >= SNIFFED_BYTES) return undefined;
   const head = bytes.subarray(0, SNIFFED_BYTES);
-  if (!head.includes(0)) return undefined;
 
   const printableBesideZero = [0, 0];
   for (let at = 0; at + 1 < head.length; at += 2) {
@@ -52,6 +53,11 @@ export function hasUtf8Mark(bytes: Buffer): boolean {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
 }
 
+/** Whether the bytes are UTF-8 with LF line ends and no mark, so that decoding moves no line. */
+export function isPlainUtf8(bytes: Buffer): boolean {
+  return !hasUtf8Mark(bytes) && !bytes.includes(0) && !bytes.includes(13) && isUtf8(bytes);
+}
+
 export function unifyLineEnds(text: string): string {
   return text.includes('\r') ? text.replace(endsLinesWithCr(text) ? /\r\n?/g : /\r\n/g, '\n') : text;
 }
@@ -62,7 +68,8 @@ export function decode(bytes: Buffer): string {
   if (utf16) return unifyLineEnds(new TextDecoder(utf16).decode(bytes));
   const body = hasUtf8Mark(bytes) ? bytes.subarray(3) : bytes;
   if (isAscii(body)) return unifyLineEnds(body.toString('latin1'));
-  if (isUtf8(body)) return unifyLineEnds(body.toString());
+  // This is several times as fast as `toString()`.
+  if (isUtf8(body)) return unifyLineEnds(transcode(body, 'utf8', 'utf16le').toString('utf16le'));
   const lines = byteLines(body);
   const legacy = legacyLines(lines);
   return unifyLineEnds(lines.map((line, index) => (legacy[index] ? decodeCp1252(line) : line.toString())).join(''));

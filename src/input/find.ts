@@ -1,6 +1,6 @@
 import { statSync, type Stats } from 'node:fs';
-import { InputError, warning, type Problem } from './problem.ts';
-import { compareText } from './text.ts';
+import { InputError, unreadable, warning, type Problem } from './problem.ts';
+
 import { extensionOf, tidyPath, walk, type FoundFile, type WalkOptions } from './walk.ts';
 
 export type Skips = Pick<WalkOptions, 'excludes' | 'outDir'>;
@@ -38,7 +38,12 @@ async function expand(
   const path = tidyPath(name);
   const stats = statOf(path);
   if (stats?.isDirectory()) return { found: walk(path, options, problems), hint: 'see --ext and --exclude' };
-  if (stats) return { found: options.excludes?.(path, path) ? [] : [{ file: path, relative: path }], hint: '' };
+  if (stats && !stats.isFile()) problems.push(unreadable(path, new InputError('it is not a regular file')));
+  if (stats)
+    return {
+      found: !stats.isFile() || options.excludes?.(path, path) ? [] : [{ file: path, relative: path }],
+      hint: '',
+    };
   const glob = (await import('./globs.ts')).globWalk(path, options.wants);
   if (!glob) return { found: [], hint: 'no such file or folder' };
   const found = statOf(glob.root) ? walk(glob.root, { ...options, wants: glob.wants }, problems) : [];
@@ -52,9 +57,9 @@ export async function findTests(
   skips: Skips,
   problems: Problem[],
 ): Promise<string[]> {
-  const endings = (extensions ?? DEFAULT_EXTENSIONS).map((ext) => `.${ext.replace(/^\*?\./, '').toLowerCase()}`);
-  const wants = (path: string): boolean =>
-    endings.some((ending) => path.slice(-ending.length).toLowerCase() === ending);
+  const endings = (extensions ?? DEFAULT_EXTENSIONS).map((ext) => `.${ext.replace(/^\*?\./, '')}`);
+  const ending = new RegExp(`(?:${endings.map((text) => text.replace(/\W/g, '\\$&')).join('|')})$`, 'i');
+  const wants = (path: string): boolean => ending.test(path);
   const here = `${tidyPath(process.cwd())}/`;
   const files = new Map<string, string>();
   for (const name of names) {
@@ -67,8 +72,9 @@ export async function findTests(
       else if (!files.has(key)) files.set(key, file);
     }
   }
-  if (files.size === 0) throw new InputError(`no test file is left to read in ${names.join(', ')}`);
-  return [...files.values()].sort(compareText);
+  if (files.size === 0 && !problems.some(({ severity }) => severity === 'error'))
+    throw new InputError(`no test file is left to read in ${names.join(', ')}`);
+  return [...files.values()].sort();
 }
 
 export function findByExtension(

@@ -5,30 +5,42 @@ import { InputError } from './problem.ts';
 // Opening a named pipe would otherwise wait for a writer for ever.
 const WITHOUT_BLOCKING = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0);
 
-function readInto(file: string, limit: number, bufferFor: (size: number) => Buffer): Buffer {
+function tooLarge(limit: number): InputError {
+  return new InputError(`it is larger than the limit of ${limit / 2 ** 20} MiB`);
+}
+
+function fill(descriptor: number, buffer: Buffer): Buffer {
+  let length = 0;
+  for (let got = 1; got > 0 && length < buffer.length; length += got) {
+    got = readSync(descriptor, buffer, length, buffer.length - length, length);
+  }
+  return buffer.subarray(0, length);
+}
+
+export function readBytes(file: string, limit: number = LIMITS.fileBytes): Buffer {
   const descriptor = openSync(file, WITHOUT_BLOCKING);
   try {
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) throw new InputError('it is not a regular file');
-    if (stats.size > limit) throw new InputError(`it is larger than the limit of ${limit / 2 ** 20} MiB`);
-    const buffer = bufferFor(stats.size);
-    let length = 0;
-    for (let got = 1; got > 0 && length < stats.size; length += got) {
-      got = readSync(descriptor, buffer, length, stats.size - length, length);
-    }
-    return buffer.subarray(0, length);
+    if (stats.size > limit) throw tooLarge(limit);
+    return fill(descriptor, Buffer.allocUnsafe(stats.size));
   } finally {
     closeSync(descriptor);
   }
 }
 
-export function readBytes(file: string, limit: number = LIMITS.fileBytes): Buffer {
-  return readInto(file, limit, (size) => Buffer.allocUnsafe(size));
-}
-
-/** A reader for many files that allocates almost nothing: each result is valid only until the next call. */
+/** A reader for many regular files that asks for no size and allocates nothing. A result is valid until the next call. */
 export function reusingReader(): (file: string) => Buffer {
-  let buffer = Buffer.allocUnsafe(0);
-  const bufferFor = (size: number): Buffer => (size > buffer.length ? (buffer = Buffer.allocUnsafe(size * 2)) : buffer);
-  return (file) => readInto(file, LIMITS.fileBytes, bufferFor);
+  // Memory that is never touched costs nothing.
+  const buffer = Buffer.allocUnsafeSlow(LIMITS.fileBytes + 1);
+  return (file) => {
+    const descriptor = openSync(file, WITHOUT_BLOCKING);
+    try {
+      const bytes = fill(descriptor, buffer);
+      if (bytes.length > LIMITS.fileBytes) throw tooLarge(LIMITS.fileBytes);
+      return bytes;
+    } finally {
+      closeSync(descriptor);
+    }
+  };
 }

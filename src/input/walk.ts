@@ -1,7 +1,6 @@
 import { readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import { posix, resolve, sep } from 'node:path';
 import { causeOf, errorCode, InputError, unreadable, type Problem } from './problem.ts';
-import { compareText } from './text.ts';
 
 export interface FoundFile {
   /** As the user would write it: relative to the working folder, or absolute. */
@@ -42,7 +41,7 @@ function realPathOf(path: string): string {
   }
 }
 
-/** The wanted files below a folder, sorted. Each real folder is entered once, so links cannot loop. */
+/** The wanted files below a folder. Each real folder is entered once, so links cannot loop. */
 export function walk(root: string, options: WalkOptions, problems: Problem[]): FoundFile[] {
   const prefix = root === '.' ? '' : root === '/' ? root : `${root}/`;
   const found: FoundFile[] = [];
@@ -82,5 +81,5 @@ export function walk(root: string, options: WalkOptions, problems: Problem[]): F
   }
 
   for (const folder of queue) enter(folder);
-  return found.sort((a, b) => compareText(a.file, b.file));
+  return found;
 }

@@ -1,5 +1,4 @@
-import type { Stats } from 'node:fs';
-import { chmod, chown, rename, rm, writeFile } from 'node:fs/promises';
+import { chmodSync, chownSync, renameSync, rmSync, writeFileSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 const TEMPORARY = /^\.smartlinks-(\d+)-\w+\.tmp$/;
@@ -9,29 +8,36 @@ export function ownerOfTemporary(name: string): number | undefined {
   return Number(TEMPORARY.exec(name)?.[1]) || undefined;
 }
 
+function keepOwner(file: string, { uid, gid }: Stats): void {
+  try {
+    chownSync(file, uid, gid);
+  } catch {
+    // Only root may give a file away, and others' files are still worth replacing.
+  }
+}
+
 /**
  * Replaces a file in one step, so that it is whole whatever happens. `like` gives the mode and owner
  * to keep. Where `stillWanted` says no at the last moment, the file stays and the result is false.
  */
-export async function writeAtomically(
+export function writeAtomically(
   file: string,
   content: string | Buffer,
   like?: Stats,
   stillWanted = (): boolean => true,
-): Promise<boolean> {
+): boolean {
   const temporary = join(dirname(file), `.smartlinks-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   let renamed = false;
   try {
-    await writeFile(temporary, content, { flag: 'wx' });
+    writeFileSync(temporary, content, { flag: 'wx' });
     if (like) {
-      // Only root may give a file away, and others' files are still worth replacing.
-      await chown(temporary, like.uid, like.gid).catch(() => undefined);
-      await chmod(temporary, like.mode);
+      keepOwner(temporary, like);
+      chmodSync(temporary, like.mode);
     }
     if (!stillWanted()) return false;
-    await rename(temporary, file);
+    renameSync(temporary, file);
     return (renamed = true);
   } finally {
-    if (!renamed) await rm(temporary, { force: true });
+    if (!renamed) rmSync(temporary, { force: true });
   }
 }

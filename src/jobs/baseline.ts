@@ -7,18 +7,18 @@ import { writeAtomically } from '../input/write.ts';
 import { baselineText, holdAgainstBaseline, parseBaseline } from '../report/baseline.ts';
 import type { Report } from '../report/report.ts';
 
-async function save(file: string, text: string): Promise<void> {
+function save(file: string, text: string): void {
   try {
     mkdirSync(dirname(file), { recursive: true });
     const old = statSync(file, { throwIfNoEntry: false });
-    await writeAtomically(old ? realpathSync(file) : file, text, old);
+    writeAtomically(old ? realpathSync(file) : file, text, old);
   } catch (error) {
     throw new InputError(`${file}: cannot be written: ${causeOf(error)}`);
   }
 }
 
 /** Marks the report's known failures, and lists the entries that are mended. With `update`, all failures become known. */
-export async function applyBaseline(report: Report, file: string, update: boolean): Promise<void> {
+export function applyBaseline(report: Report, file: string, update: boolean): void {
   const size = statSync(file, { throwIfNoEntry: false })?.size;
   if (size === undefined && !update)
     throw new InputError(`the baseline ${file} does not exist; make it with --update-baseline`);
@@ -42,7 +42,7 @@ export async function applyBaseline(report: Report, file: string, update: boolea
 
   if (update) {
     if (report.problems.some(({ severity }) => severity === 'error')) return;
-    await save(file, baselineText([...elsewhere, ...failures]));
+    save(file, baselineText([...elsewhere, ...failures]));
   }
   for (const failure of update ? failures : known) failure.report.known = true;
   report.summary.known = (update ? failures : known).length;

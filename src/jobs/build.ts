@@ -1,18 +1,19 @@
 import { dirname, join } from 'node:path';
+import { findPodDir, statOf } from '../input/find.ts';
 import { revisionOf } from '../input/git.ts';
 import { InputError } from '../input/problem.ts';
 import { compareText } from '../input/text.ts';
 import { coverageReport } from '../report/coverage.ts';
 import type { Report } from '../report/report.ts';
 import { OutputFolder } from '../site/output/folder.ts';
-import type { BuildFacts } from '../site/pages/overview.ts';
+
 import { choosePageNames, publish } from '../site/publish.ts';
 import type { Site } from '../site/site.ts';
 import { sourceUrl } from '../site/urls.ts';
 import { findRepairs, reportOn } from './check.ts';
 import { measure } from './measure.ts';
 import { DEFAULT_OUT_DIR, type BuildOptions } from './options.ts';
-import { openProject, type Project } from './project.ts';
+import { openProject } from './project.ts';
 import { TestPaths } from './test-paths.ts';
 
 export interface BuildReport extends Report {
@@ -31,22 +32,14 @@ function buildTime(): Date {
   return new Date(Number(epoch) * 1000);
 }
 
-async function buildFacts(
-  time: Date,
-  { library, tests }: Project,
-  stamp?: string,
-  ofResults?: string,
-): Promise<BuildFacts> {
-  const ofSpecs = stamp ?? (await revisionOf(library.folder));
-  const ofTests = tests.length > 0 ? await revisionOf(dirname(tests[0].file)) : undefined;
-  return {
-    time,
-    revisions: [
-      { of: 'specs', revision: ofSpecs },
-      { of: 'tests', revision: ofTests },
-      { of: 'results', revision: ofResults },
-    ],
-  };
+/** Asked for first, while this process is small and so quick to fork. */
+function revisionsOf({ podDir, tests = [], version }: BuildOptions): Promise<(string | undefined)[]> {
+  const [first = 't'] = tests;
+  const testFolder = statOf(first)?.isDirectory() ? first : dirname(first.replace(/[*?[{].*/, 'x'));
+  return Promise.all([
+    version === undefined ? revisionOf(findPodDir(podDir)) : Promise.resolve(version),
+    revisionOf(testFolder),
+  ]);
 }
 
 /** Publishes the specs as HTML, with each snippet under its paragraph. */
@@ -54,10 +47,11 @@ export async function buildSite(options: BuildOptions = {}): Promise<BuildReport
   const { outDir = DEFAULT_OUT_DIR, index: claimsIndex = false, sourceUrl: template } = options;
   const time = buildTime();
   if (template !== undefined) sourceUrl(template, '', 1, 1);
+  const revisions = revisionsOf(options);
   const project = await openProject(options, { text: true, allDocuments: true });
   const { library, matcher, tests, verdicts, problems } = project;
   const { coverage, results } = await measure(project, options);
-  const facts = buildFacts(time, project, options.version, results?.revision);
+  const facts = revisions.then(([specs, tests]) => ({ time, revisions: { specs, tests, results: results?.revision } }));
   const repairs = options.suggest ? await findRepairs(project, options.strict) : undefined;
 
   const folder = new OutputFolder(outDir, problems);

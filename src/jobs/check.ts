@@ -28,8 +28,21 @@ function linkReport(verdict: Verdict, strict: boolean | undefined, repair: Repai
   const { link, status, match = null, place } = verdict;
   const { file, line, snippetEnd, text, document, section, keyphrases, live } = link;
   const target = place ? targetOf(place) : null;
-  const report = { file, line, snippetEnd, text, document, section, keyphrases, status, match, target, live };
-  return isFailure(verdict, strict) ? { ...report, message: causeOfVerdict(verdict), ...repair } : report;
+  const report: LinkReport = {
+    file,
+    line,
+    snippetEnd,
+    text,
+    document,
+    section,
+    keyphrases,
+    status,
+    match,
+    target,
+    live,
+  };
+  if (isFailure(verdict, strict)) report.message = causeOfVerdict(verdict);
+  return repair ? { ...report, ...repair } : report;
 }
 
 export async function reportOn(project: Project, options: CheckOptions, repairs?: Map<Link, Repair>): Promise<Report> {
@@ -53,7 +66,7 @@ export async function reportOn(project: Project, options: CheckOptions, repairs?
     problems: problems.sort(comparePlaces),
   };
   if (options.baseline !== undefined)
-    await (await import('./baseline.ts')).applyBaseline(report, options.baseline, options.updateBaseline ?? false);
+    (await import('./baseline.ts')).applyBaseline(report, options.baseline, options.updateBaseline ?? false);
   return report;
 }
 

@@ -40,20 +40,20 @@ function soundEdits(test: TestFile, bytes: Buffer, edits: Edit[], matcher: Match
   );
 }
 
-async function mendFile(
+function mendFile(
   test: TestFile,
   real: string,
   wanted: Edit[],
   matcher: Matcher,
   dryRun: boolean,
-): Promise<{ edits: Edit[]; before: Buffer; after: Buffer }> {
+): { edits: Edit[]; before: Buffer; after: Buffer } {
   const changed = new InputError('it changed while smartlinks was running');
   const before = readBytes(real);
   if (decode(before) !== test.text) throw changed;
   const edits = soundEdits(test, before, wanted, matcher);
   const after = applyEdits(before, edits);
   const isUnchanged = (): boolean => readBytes(real).equals(before);
-  if (!dryRun && edits.length > 0 && !(await writeAtomically(real, after, statSync(real), isUnchanged))) throw changed;
+  if (!dryRun && edits.length > 0 && !writeAtomically(real, after, statSync(real), isUnchanged)) throw changed;
   return { edits, before, after };
 }
 
@@ -85,7 +85,7 @@ export async function fix(options: FixOptions = {}): Promise<FixReport> {
       // A file under a second name was mended under its first.
       const mended = patches.has(real)
         ? undefined
-        : await mendFile(test, real, editsByFile.get(test.file)!, matcher, options.dryRun ?? false);
+        : mendFile(test, real, editsByFile.get(test.file)!, matcher, options.dryRun ?? false);
       if (mended?.edits.length) patches.set(real, patchFor(paths.inPatch(real), mended.before, mended.after));
       for (const edit of mended?.edits ?? editsByFile.get(test.file)!) done.push(edit);
     } catch (error) {

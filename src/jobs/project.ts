@@ -32,14 +32,14 @@ export async function openProject(options: InputOptions, needs: Needs): Promise<
     throw new InputError('there is no t/ here; name the test files, folders or globs (see --help)');
   const files = named.length > 0 ? await findTests(named, options.ext, skips, problems) : [];
   const library = new Library(findPodDir(options.podDir), skips, problems);
-  const onFile =
-    options.onProgress && ((done: number): void => options.onProgress!('reading tests', done, files.length));
-  const tests = scanFiles(files, { keepText: needs.text, onFile }, problems);
+  const tests = scanFiles(files, needs.text, problems, (done) =>
+    options.onProgress?.('reading tests', done, files.length),
+  );
   const links = tests.flatMap((test) => test.links);
 
-  let documents = await library.load(library.entriesNamed(links.map(({ document }) => document)), problems);
-  if (needs.allDocuments)
-    documents = await library.load(library.entries, needs.allDocuments === 'quietly' ? [] : problems);
+  const documents = needs.allDocuments
+    ? await library.loadAll(problems, needs.allDocuments === 'quietly' ? links : undefined)
+    : await library.loadNamed(links, problems);
   const matcher = new Matcher(documents);
   return { tests, library, matcher, verdicts: links.map((link) => matcher.verdictOn(link)), problems };
 }

@@ -11,6 +11,7 @@ function below(folder: string, file: string): string | undefined {
 /** The names that test files go by outside this machine. */
 export class TestPaths {
   private readonly folders: string[];
+  private readonly labels = new Map<string, string>();
   private readonly checkouts = new Map<string, string | undefined>();
 
   constructor(named: string[] = []) {
@@ -19,6 +20,11 @@ export class TestPaths {
 
   /** Below the working folder, or else from the name of the folder that it was found in. */
   label(file: string): string {
+    if (!this.labels.has(file)) this.labels.set(file, this.findLabel(file));
+    return this.labels.get(file)!;
+  }
+
+  private findLabel(file: string): string {
     const own = below('.', file);
     if (own !== undefined && resolve('.') !== resolve('/')) return own;
     const root = this.folderOf(file) ?? this.checkoutOf(dirname(resolve(file))) ?? dirname(resolve(file));

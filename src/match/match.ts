@@ -11,32 +11,40 @@ interface Scope {
   section: Section;
 }
 
-function firstParagraph(
-  scopes: Scope[],
-  testFor: (document: Document) => (paragraph: Paragraph) => boolean,
-): Place | undefined {
-  for (const { document, section } of scopes) {
-    const paragraph = section.paragraphs.find(testFor(document));
-    if (paragraph) return { document, section, paragraph };
-  }
-  return undefined;
+const MALFORMED: Resolution = { status: 'malformed' };
+
+function longestWord(keyphrases: string[]): string {
+  let longest = '';
+  for (const word of keyphrases.join(' ').match(/\w+/g) ?? []) if (word.length > longest.length) longest = word;
+  return longest.toLowerCase();
 }
 
 function findExactly(scopes: Scope[], { keyphrases }: Address): Place | undefined {
   if (keyphrases.length === 0) return scopes.at(0);
-  return firstParagraph(scopes, (document) => {
+  const word = longestWord(keyphrases);
+  for (const { document, section } of scopes) {
     const texts = textsOf(document);
-    return (paragraph) => texts.exact(paragraph).some((text) => holdsKeyphrases(text, keyphrases));
-  });
+    for (const paragraph of texts.mayHold(section, word)) {
+      for (const text of texts.exact(paragraph))
+        if (holdsKeyphrases(text, keyphrases)) return { document, section, paragraph };
+    }
+  }
+  return undefined;
 }
 
 function findTolerantly(scopes: Scope[], { pattern }: Address): Place | undefined {
-  return firstParagraph(scopes, (document) => {
+  for (const { document, section } of scopes) {
     const texts = textsOf(document);
-    const readings = tolerantKeyphrases(pattern, document.markup);
-    return (paragraph) =>
-      texts.tolerant(paragraph).some((text) => readings.some((reading) => holdsKeyphrases(text, reading)));
-  });
+    let first: Paragraph | undefined;
+    for (const keyphrases of tolerantKeyphrases(pattern, document.markup)) {
+      const holds = (paragraph: Paragraph): boolean =>
+        texts.tolerant(paragraph).some((text) => holdsKeyphrases(text, keyphrases));
+      const found = texts.mayHold(section, longestWord(keyphrases)).find(holds);
+      if (found && (!first || section.paragraphs.indexOf(found) < section.paragraphs.indexOf(first))) first = found;
+    }
+    if (first) return { document, section, paragraph: first };
+  }
+  return undefined;
 }
 
 /** Finds the places that links name, in a set of documents. */
@@ -51,7 +59,8 @@ export class Matcher {
   }
 
   verdictOn(link: Link): Verdict {
-    return { ...(link.malformed ? { status: 'malformed' } : this.resolve(link)), link };
+    const { status, match, place } = link.malformed ? MALFORMED : this.resolve(link);
+    return { status, match, place, link } as Verdict;
   }
 
   resolve(address: Address): Resolution {

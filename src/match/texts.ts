@@ -3,11 +3,16 @@ import type { Document, Paragraph, Section } from '../spec/document.ts';
 import { plainParagraph, plainTitle } from '../spec/plain.ts';
 import { fold, foldTitle } from './tolerance.ts';
 
+export function exactTexts(document: Document, paragraph: Paragraph): string[] {
+  return document.markup.exactTexts(paragraph, () => plainParagraph(document, paragraph));
+}
+
 /** The forms of one document's text that links are held against, each made when it is first needed. */
 class DocumentTexts {
   private readonly document: Document;
   private readonly exactTexts = new Map<Paragraph, string[]>();
   private readonly tolerantTexts = new Map<Paragraph, string[]>();
+  private readonly lowerCaseSources = new Map<Section, (string | undefined)[]>();
   private exactTitles?: Map<string, Section[]>;
   private tolerantTitles?: Map<string, Section[]>;
 
@@ -18,7 +23,7 @@ class DocumentTexts {
   exact(paragraph: Paragraph): string[] {
     let texts = this.exactTexts.get(paragraph);
     if (!texts) {
-      texts = this.document.markup.exactTexts(paragraph, () => plainParagraph(this.document, paragraph));
+      texts = exactTexts(this.document, paragraph);
       this.exactTexts.set(paragraph, texts);
     }
     return texts;
@@ -27,24 +32,36 @@ class DocumentTexts {
   tolerant(paragraph: Paragraph): string[] {
     let texts = this.tolerantTexts.get(paragraph);
     if (!texts) {
-      const exact = this.exact(paragraph);
-      const plain = this.document.markup.hidesText(paragraph, exact[0])
-        ? [plainParagraph(this.document, paragraph)]
-        : [];
-      this.tolerantTexts.set(paragraph, (texts = [...plain, ...exact].map(fold)));
+      texts = [...new Set([plainParagraph(this.document, paragraph), ...this.exact(paragraph)].map(fold))];
+      this.tolerantTexts.set(paragraph, texts);
     }
     return texts;
   }
 
+  /** The paragraphs of a section that could hold a lower-case word in any reading. */
+  mayHold(section: Section, word: string): Paragraph[] {
+    let sources = this.lowerCaseSources.get(section);
+    if (!sources) {
+      const { markup } = this.document;
+      sources = section.paragraphs.map(({ source }) =>
+        markup.mayJoinWords(source) ? undefined : source.toLowerCase(),
+      );
+      this.lowerCaseSources.set(section, sources);
+    }
+    return section.paragraphs.filter((_, index) => sources[index]?.includes(word) ?? true);
+  }
+
   sectionsTitled(title: string): Section[] {
-    this.exactTitles ??= this.indexTitles((section) => [section.title, section.heading?.data?.alias]);
+    this.exactTitles ??= this.indexTitles((written) => [written]);
     return this.exactTitles.get(title) ?? [];
   }
 
   sectionsRoughlyTitled(title: string): Section[] {
-    this.tolerantTitles ??= this.indexTitles((section) =>
-      [section.title, section.heading?.data?.alias ?? '', plainTitle(this.document, section)].map(foldTitle),
-    );
+    this.tolerantTitles ??= this.indexTitles((written, section) => {
+      const shown =
+        written === section.title && !/^[a-zA-Z\d ]*$/.test(written) ? plainTitle(this.document, section) : written;
+      return (shown === written ? [written] : [written, shown]).map(foldTitle);
+    });
     return (
       this.tolerantTitles.get(foldTitle(title)) ??
       this.tolerantTitles.get(foldTitle(this.document.markup.plain(title))) ??
@@ -52,10 +69,15 @@ class DocumentTexts {
     );
   }
 
-  private indexTitles(titlesOf: (section: Section) => (string | undefined)[]): Map<string, Section[]> {
+  private indexTitles(keysOf: (written: string, section: Section) => string[]): Map<string, Section[]> {
     const index = new Map<string, Section[]>();
+    const add = (written: string | undefined, section: Section): void => {
+      for (const key of written ? keysOf(written, section) : [])
+        if (index.get(key)?.at(-1) !== section) addTo(index, key, section);
+    };
     for (const section of this.document.sections) {
-      for (const title of new Set(titlesOf(section))) if (title) addTo(index, title, section);
+      add(section.title, section);
+      add(section.heading?.data?.alias, section);
     }
     return index;
   }

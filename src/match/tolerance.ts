@@ -11,9 +11,11 @@ export function fold(text: string): string {
 }
 
 export function foldTitle(title: string): string {
-  let folded = fold(title.replaceAll('\\"', '"'));
-  while (/^(["']).+\1$/.test(folded)) folded = folded.slice(1, -1).trim();
-  return folded;
+  const folded = fold(title.replaceAll('\\"', '"'));
+  let quotes = 0;
+  while (2 * quotes + 2 < folded.length && `"'`.includes(folded[quotes]) && folded[quotes] === folded.at(-1 - quotes))
+    quotes++;
+  return folded.slice(quotes, folded.length - quotes).trim();
 }
 
 /** The pattern as written, and without the slashes of an old `/phrase/`. The first of those ends the section. */
@@ -23,6 +25,8 @@ export function patternReadings(pattern: string): string[] {
 
 /** The folded keyphrases in each reading of a pattern. */
 export function tolerantKeyphrases(pattern: string, markup: Markup): string[][] {
+  if (!/[<«\\/`*_~[]/.test(pattern))
+    return [splitKeyphrases(pattern).map(fold).filter(Boolean)].filter(({ length }) => length > 0);
   const readings = new Map<string, string[]>();
   for (const written of patternReadings(pattern)) {
     for (const escaped of new Set([written, written.replaceAll('\\"', ESCAPED_QUOTE)])) {

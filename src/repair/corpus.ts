@@ -1,4 +1,4 @@
-import { addTo, sum } from '../input/collections.ts';
+import { addTo, firstIndex, sum } from '../input/collections.ts';
 import { textsOf } from '../match/texts.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
 import { plainTitle } from '../spec/plain.ts';
@@ -28,7 +28,10 @@ export class Corpus {
   readonly headings: Entry[] = [];
   private readonly entries = new Map<Paragraph | Section, Entry>();
   private readonly weights = new Map<string, number>();
-  private readonly byWord = new Map<string, Entry[]>();
+  private readonly paragraphs: Entry[] = [];
+  /** Indexes into `paragraphs`. */
+  private readonly byWord = new Map<string, number[]>();
+  private readonly scores: Float64Array;
 
   constructor(documents: Document[]) {
     for (const document of documents) {
@@ -40,10 +43,12 @@ export class Corpus {
           if (paragraph.node.type === 'directive') continue;
           const entry = { document, section, paragraph, words: paragraphWords(document, paragraph) };
           this.entries.set(paragraph, entry);
-          for (const word of entry.words) if (this.byWord.get(word)?.at(-1) !== entry) addTo(this.byWord, word, entry);
+          const index = this.paragraphs.push(entry) - 1;
+          for (const word of new Set(entry.words)) addTo(this.byWord, word, index);
         }
       }
     }
+    this.scores = new Float64Array(this.paragraphs.length);
   }
 
   entryOf(part: Paragraph | Section): Entry | undefined {
@@ -70,19 +75,35 @@ export class Corpus {
 
   /** The paragraphs that share most with some words; of equals, the shortest. */
   closest(words: string[], count: number, accepts: (entry: Entry) => boolean = () => true): Entry[] {
-    const shared = new Map<Entry, number>();
+    const { scores, paragraphs } = this;
+    const touched: number[] = [];
     const rarest = [...new Set(words)]
       .filter((word) => this.byWord.has(word))
       .sort((a, b) => this.weigh(b) - this.weigh(a));
     rarest.slice(0, 20).forEach((word, rank) => {
       const weight = this.weigh(word);
+      const holders = this.byWord.get(word)!;
       // Very common words add little, and cost most.
-      if (rank > 2 && this.byWord.get(word)!.length > 1000) return;
-      for (const entry of this.byWord.get(word)!)
-        if (accepts(entry)) shared.set(entry, (shared.get(entry) ?? 0) + weight);
+      if (rank > 2 && holders.length > 1000) return;
+      for (const index of holders) {
+        if (scores[index] === 0) touched.push(index);
+        scores[index] += weight;
+      }
     });
-    const ranked = [...shared].sort((a, b) => b[1] - a[1] || a[0].words.length - b[0].words.length);
-    return ranked.slice(0, count).map(([entry]) => entry);
+    const beats = (a: number, b: number): boolean =>
+      (scores[a] - scores[b] || paragraphs[b].words.length - paragraphs[a].words.length) > 0;
+    const best: number[] = [];
+    for (const index of touched) {
+      if ((best.length === count && !beats(index, best[count - 1])) || !accepts(paragraphs[index])) continue;
+      best.splice(
+        firstIndex(best, (other) => beats(index, other)),
+        0,
+        index,
+      );
+      if (best.length > count) best.pop();
+    }
+    for (const index of touched) scores[index] = 0;
+    return best.map((index) => paragraphs[index]);
   }
 
   /** From 0 to 1: the weight of the words that two texts share, against the weight of both. */

@@ -7,7 +7,7 @@ import { catalog, NameIndex } from '../spec/catalog.ts';
 import type { Corpus } from './corpus.ts';
 import { follow, type Successors } from './follow.ts';
 import { withPattern } from './readings.ts';
-import { FileHistory, listVersions, type Commit, type Sighting } from './versions.ts';
+import { FileHistory, listVersions, type Commit, type Search, type Sighting } from './versions.ts';
 
 /** What git history says of a broken link. */
 export interface Trail {
@@ -23,14 +23,10 @@ export interface Trail {
 const LEAST_LINEAGE = 0.35;
 
 /** A document may have had several file names. */
-async function newestIn(
-  files: FileHistory[],
-  words: string,
-  find: (matcher: Matcher) => Place | undefined,
-): Promise<Sighting<Place> | undefined> {
+async function newestIn(files: FileHistory[], search: Search<Place>): Promise<Sighting<Place> | undefined> {
   let newest: Sighting<Place> | undefined;
   for (const file of files) {
-    const sighting = await file.newestWith(words, find);
+    const sighting = await file.newestWith(search);
     if (sighting && sighting.age < (newest?.age ?? Infinity)) newest = sighting;
   }
   return newest;
@@ -44,9 +40,18 @@ function inAnySection(matcher: Matcher, address: Address): Place | undefined {
   return undefined;
 }
 
-async function trailOf(address: Address, files: FileHistory[], corpus: Corpus): Promise<Trail | undefined> {
+async function trailOf(
+  address: Address,
+  files: FileHistory[],
+  sections: string[],
+  corpus: Corpus,
+): Promise<Trail | undefined> {
   const lastResolved = (some: Address): Promise<Sighting<Place> | undefined> =>
-    newestIn(files, `${some.section ?? ''} ${some.pattern}`, (matcher) => matcher.resolve(some).place);
+    newestIn(files, {
+      words: `${some.section ?? ''} ${some.pattern}`,
+      sections,
+      find: (matcher) => matcher.resolve(some).place,
+    });
   const whole = await lastResolved(address);
   // Where the keyphrases never matched, the section's fate still says where to look.
   const past = whole ?? (address.pattern ? await lastResolved(withPattern(address, '')) : undefined);
@@ -56,7 +61,7 @@ async function trailOf(address: Address, files: FileHistory[], corpus: Corpus): 
   // The text may have stood under another heading for a while after the link broke.
   const last =
     isGone && address.pattern
-      ? await newestIn(files, address.pattern, (matcher) => inAnySection(matcher, address))
+      ? await newestIn(files, { words: address.pattern, find: (matcher) => inAnySection(matcher, address) })
       : undefined;
   return {
     isWhole: whole !== undefined,
@@ -84,7 +89,8 @@ export async function findTrails(
       const files = names
         .find(name)
         .entries.map((entry) => new FileHistory(entry, versions.get(entry.relative)!, blobs));
-      for (const address of group) trails.set(address, await trailOf(address, files, corpus));
+      const sections = [...new Set(group.flatMap(({ section }) => section ?? []))];
+      for (const address of group) trails.set(address, await trailOf(address, files, sections, corpus));
     }
   } finally {
     blobs.close();

@@ -1,16 +1,16 @@
-import { distance } from 'fastest-levenshtein';
-import { sum } from '../input/collections.ts';
+import { memoize, sum } from '../input/collections.ts';
 import type { Matcher } from '../match/match.ts';
 import { holdsKeyphrases } from '../match/search.ts';
 import { textsOf } from '../match/texts.ts';
 import { foldTitle, tolerantKeyphrases } from '../match/tolerance.ts';
 import type { Address } from '../scan/link.ts';
-import type { Document } from '../spec/document.ts';
+import type { Document, Markup } from '../spec/document.ts';
 import { align } from './align.ts';
 import type { Corpus, Entry } from './corpus.ts';
 import type { Successors } from './follow.ts';
 import { sectionAsKeyphrase, withPattern } from './readings.ts';
 import { isSuperseded, pointedTo } from './stubs.ts';
+import type { Titles } from './titles.ts';
 import { wordsIn } from './words.ts';
 
 export interface Candidate {
@@ -53,6 +53,12 @@ const HEAVIEST_WORD = 6.5;
 
 const ITEM = /^=item\b/;
 
+export interface Specs {
+  corpus: Corpus;
+  titles: Titles;
+  matcher: Matcher;
+}
+
 /** Scores today's paragraphs and headings as answers to one reading of a broken link. */
 export class Ranker {
   private readonly corpus: Corpus;
@@ -60,16 +66,21 @@ export class Ranker {
   private readonly address: Address;
   private readonly successors: Successors;
   private readonly named: Document[];
-  private readonly titleWords: string[];
-  private readonly titleScores = new Map<Entry, number>();
+  private readonly titles: Titles;
+  /** The headings that are like the link's section. */
+  private readonly likeSection: Map<Entry, number>;
+  /** The parts of the link's address that another document's id may share. */
+  private readonly nameParts: string[];
 
-  constructor(corpus: Corpus, matcher: Matcher, address: Address, successors: Successors = new Map()) {
+  constructor({ corpus, titles, matcher }: Specs, address: Address, successors: Successors = new Map()) {
     this.corpus = corpus;
+    this.titles = titles;
     this.matcher = matcher;
     this.address = address;
     this.successors = successors;
     this.named = matcher.names.find(address.document).entries;
-    this.titleWords = wordsIn(this.plain(address.section ?? ''));
+    this.likeSection = titles.like(this.plain(address.section ?? ''));
+    this.nameParts = [...address.document.toLowerCase().split('::'), foldTitle(address.section ?? '')];
   }
 
   rank(): Candidate[] {
@@ -97,29 +108,14 @@ export class Ranker {
     return (this.named[0] ?? this.matcher.documents[0])?.markup.plain(text) ?? text;
   }
 
-  private titleLikeness(heading: Entry, words = this.titleWords): number {
-    const [a, b] = [words.join(' '), heading.words.join(' ')];
-    if (a === b)
-      return a === '' ? Number(foldTitle(heading.section.title) === foldTitle(this.address.section ?? '')) : 1;
-    const longest = Math.max(a.length, b.length);
-    const spelling = Math.abs(a.length - b.length) > 3 ? 0 : 1 - (2 * distance(a, b)) / longest;
-    const shares = heading.words.some((word) => words.some((other) => word.slice(0, 4) === other.slice(0, 4)));
-    if (!shares) return Math.max(0, spelling);
-    const weigh = (some: string[]): number[] => some.map((word) => this.corpus.weigh(word));
-    const [held, holding] = [
-      align(words, weigh(words), heading.words),
-      align(heading.words, weigh(heading.words), words),
-    ];
-    return Math.min(
-      0.95,
-      Math.max(spelling, this.corpus.similarity(words, heading.words), 0.55 * held.quality + 0.35 * holding.quality),
-    );
+  private sectionLikeness({ section }: Entry): number {
+    return this.likeSection.get(this.corpus.entryOf(section)!) ?? 0;
   }
 
-  private sectionLikeness(entry: Entry): number {
-    const heading = this.corpus.entryOf(entry.section)!;
-    if (!this.titleScores.has(heading)) this.titleScores.set(heading, this.titleLikeness(heading));
-    return this.titleScores.get(heading)!;
+  /** The headings that are at least so like the link's section, or that history leads to. */
+  private likelyHeadings(least: number): Entry[] {
+    const alike = [...this.likeSection].filter(([, likeness]) => likeness > least).map(([heading]) => heading);
+    return [...new Set([...alike, ...[...this.successors.keys()].filter(({ paragraph }) => !paragraph)])];
   }
 
   private candidate(
@@ -129,10 +125,12 @@ export class Ranker {
   ): Candidate {
     const lineage = this.successors.get(entry) ?? 0;
     const inDocument = this.named.includes(entry.document);
-    const family = (name: string): string[] => name.toLowerCase().split('::');
-    const isRelated = family(entry.document.id).some((part) =>
-      [...family(address.document), foldTitle(this.address.section ?? '')].includes(part),
-    );
+    const isRelated =
+      !inDocument &&
+      entry.document.id
+        .toLowerCase()
+        .split('::')
+        .some((part) => this.nameParts.includes(part));
     const inSection = entry.paragraph
       ? Math.max(this.sectionLikeness(entry), this.successors.get(this.corpus.entryOf(entry.section)!) ?? 0)
       : 0;
@@ -142,17 +140,25 @@ export class Ranker {
       POINTS.lineage * lineage +
       (inDocument ? POINTS.document : POINTS.family * Number(isRelated)) +
       POINTS.section * inSection;
-    return { entry, address, score, lineage, inDocument, inSection, ...evidence };
+    return {
+      entry,
+      address,
+      score,
+      lineage,
+      inDocument,
+      inSection,
+      wording: evidence.wording,
+      intact: evidence.intact,
+      weight: evidence.weight,
+    };
   }
 
   private headings(): Candidate[] {
-    const weight = sum(this.titleWords, (word) => this.corpus.weigh(word));
-    return this.corpus.headings
-      .filter((heading) => this.sectionLikeness(heading) > 0.3 || this.successors.has(heading))
-      .map((heading) => {
-        const wording = this.sectionLikeness(heading);
-        return this.candidate(heading, withPattern(this.address, ''), { wording, intact: wording === 1, weight });
-      });
+    const weight = sum(wordsIn(this.plain(this.address.section ?? '')), (word) => this.corpus.weigh(word));
+    return this.likelyHeadings(0.3).map((heading) => {
+      const wording = this.sectionLikeness(heading);
+      return this.candidate(heading, withPattern(this.address, ''), { wording, intact: wording === 1, weight });
+    });
   }
 
   /** A section without the link's keyphrases says less than the author did, so any fair paragraph beats it. */
@@ -169,15 +175,13 @@ export class Ranker {
 
   /** A list item may have become a section of its own. */
   private keyphrasesAsHeading(): Candidate[] {
-    const words = wordsIn(this.plain(this.address.keyphrases.join(' ').replace(ITEM, '')));
-    const weight = sum(words, (word) => this.corpus.weigh(word));
-    const address = withPattern(this.address, '');
-    return this.corpus.headings
-      .filter(
-        (heading) =>
-          words.length > 0 && heading.words.includes(words.at(-1)!) && this.titleLikeness(heading, words) > 0.9,
-      )
-      .map((heading) => this.candidate(heading, address, { wording: 0.95, intact: false, weight }));
+    const phrase = this.plain(this.address.keyphrases.join(' ').replace(ITEM, ''));
+    const weight = sum(wordsIn(phrase), (word) => this.corpus.weigh(word));
+    return [...this.titles.like(phrase)]
+      .filter(([, likeness]) => likeness > 0.9)
+      .map(([heading]) =>
+        this.candidate(heading, withPattern(this.address, ''), { wording: 0.95, intact: false, weight }),
+      );
   }
 
   private paragraphs(address: Address): Candidate[] {
@@ -187,28 +191,30 @@ export class Ranker {
     const words = wordsIn(phrase.replace(ITEM, ''));
     const weights = words.map((word) => Math.min(HEAVIEST_WORD, corpus.weigh(word)));
     const weight = sum(weights, (value) => value);
-    const nearby = corpus.headings.filter(
-      (heading) =>
-        (this.named.includes(heading.document) && this.sectionLikeness(heading) > 0.6) || this.successors.has(heading),
+    const nearby = this.likelyHeadings(0.6).filter(
+      (heading) => this.named.includes(heading.document) || this.successors.has(heading),
     );
+    // A short phrase may be all typo, but a longer one shares a telling word with its paragraph.
+    const telling = new Set(words.filter((_, index) => weights[index] > 3));
+    const mayFit = (entry: Entry): boolean => telling.size < 3 || entry.words.some((word) => telling.has(word));
     const entries = new Set([
       ...corpus.closest(words, 60),
       ...(wantsTerm ? corpus.closest(words, 40, ({ paragraph }) => paragraph!.node.type === 'term') : []),
       ...corpus.closest(words, 40, ({ document }) => this.named.includes(document)),
-      ...nearby.flatMap(({ section }) => corpus.paragraphsOf(section).slice(0, 1000)),
+      ...nearby.flatMap(({ section }) => corpus.paragraphsOf(section).filter(mayFit).slice(0, 1000)),
       ...[...this.successors.keys()].filter(({ paragraph }) => paragraph),
     ]);
-    const readings = new Map(this.matcher.documents.map(({ markup }) => [markup, undefined as string[][] | undefined]));
+    const readingsIn = memoize((markup: Markup) => tolerantKeyphrases(address.pattern, markup));
 
     return [...entries].map((entry) => {
       const { markup } = entry.document;
       const texts = textsOf(entry.document);
-      if (!readings.get(markup)) readings.set(markup, tolerantKeyphrases(address.pattern, markup));
+
       const intact = texts.exact(entry.paragraph!).some((text) => holdsKeyphrases(text, address.keyphrases));
       const isTolerated = (): boolean =>
         texts
           .tolerant(entry.paragraph!)
-          .some((text) => readings.get(markup)!.some((reading) => holdsKeyphrases(text, reading)));
+          .some((text) => readingsIn(markup).some((reading) => holdsKeyphrases(text, reading)));
       const { quality } = align(words, weights, entry.words);
       // Words that stand far apart in a long paragraph can be there by chance.
       const fit =
@@ -218,7 +224,8 @@ export class Ranker {
       // Of the terms that have the words, the one that has no others is meant.
       const names = isTerm ? corpus.similarity([...words, ...wordsIn('=item')], entry.words) : 0;
       const found = this.candidate(entry, address, { wording, intact, weight });
-      return { ...found, score: found.score + names };
+      found.score += names;
+      return found;
     });
   }
 

@@ -99,7 +99,7 @@ export class Rewriter {
         : document.id;
     if (place.whole || !section) return `L<${name}>`;
 
-    const spellings = sectionSpellings(section);
+    const spellings = sectionSpellings(section.title);
     const titles = [writtenSection, ...(/^\s*"/.test(writtenSection) ? spellings.toReversed() : spellings)];
     const endings = paragraph
       ? [

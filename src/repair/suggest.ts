@@ -7,10 +7,11 @@ import { plainParagraph } from '../spec/plain.ts';
 import { Corpus } from './corpus.ts';
 import { explain, reasonFor } from './explain.ts';
 import { findTrails, type Trail } from './history.ts';
-import { Ranker, type Candidate } from './rank.ts';
+import { Ranker, type Candidate, type Specs } from './rank.ts';
 import { readingsOf } from './readings.ts';
 import { Rewriter } from './rewrite.ts';
 import { isPlausible, isSafe } from './safety.ts';
+import { Titles } from './titles.ts';
 
 export interface Suggestion {
   link: string;
@@ -34,14 +35,16 @@ function excerptOf({ document, section, paragraph }: Place): string {
   return shown ? shorten(plainParagraph(document, shown), 80) : '';
 }
 
-class Repairer {
+class Repairer implements Specs {
+  readonly titles: Titles;
   readonly corpus: Corpus;
-  private readonly matcher: Matcher;
+  readonly matcher: Matcher;
   private readonly rewriter: Rewriter;
 
   constructor(matcher: Matcher) {
     this.matcher = matcher;
     this.corpus = new Corpus(matcher.documents);
+    this.titles = new Titles(this.corpus);
     this.rewriter = new Rewriter(matcher);
   }
 
@@ -72,7 +75,7 @@ class Repairer {
   }
 
   private search(link: Link, readings: Address[], trail: Trail | undefined): Suggestion[] {
-    const ranked = new Ranker(this.corpus, this.matcher, readings.at(-1)!, trail?.successors).rank();
+    const ranked = new Ranker(this, readings.at(-1)!, trail?.successors).rank();
     const answers: { found: Candidate; text: string }[] = [];
     for (const found of ranked.sort((a, b) => b.score - a.score)) {
       if (answers.length === MOST_SUGGESTIONS) break;

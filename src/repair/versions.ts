@@ -27,6 +27,14 @@ export interface Sighting<Found> {
   endedBy?: Commit;
 }
 
+export interface Search<Found> {
+  /** Only a version that has them all is parsed. */
+  words: string;
+  /** The sections that it looks in, if not all. Searches with the same list share their parsing. */
+  sections?: string[];
+  find: (matcher: Matcher) => Found | undefined;
+}
+
 const SAMPLES_PER_FILE = 24;
 
 /** Every version of every spec file that was ever below the folder, newest first. */
@@ -58,9 +66,13 @@ export async function listVersions(folder: string): Promise<Map<string, Version[
   return versions;
 }
 
-export async function parseIfReadable(entry: DocumentEntry, bytes: Buffer): Promise<Document[]> {
+export async function parseIfReadable(
+  entry: DocumentEntry,
+  bytes: Buffer,
+  onlySections?: string[],
+): Promise<Document[]> {
   try {
-    return [await parseDocument(entry, bytes, [])];
+    return [await parseDocument(entry, bytes, [], onlySections)];
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;
@@ -79,7 +91,7 @@ function sampledIndexes(count: number): number[] {
 export class FileHistory {
   private readonly loaded = new Map<
     number,
-    { bytes?: Buffer; lowerCase: string; has: Map<string, boolean>; matcher?: Matcher }
+    { bytes?: Buffer; lowerCase: string; has: Map<string, boolean>; matchers: Map<string[] | undefined, Matcher> }
   >();
   private readonly entry: DocumentEntry;
   private readonly versions: Version[];
@@ -91,14 +103,11 @@ export class FileHistory {
     this.blobs = blobs;
   }
 
-  /** The newest version in which `find` finds something, which it can only where all of `words` stand. */
-  async newestWith<Found>(
-    words: string,
-    find: (matcher: Matcher) => Found | undefined,
-  ): Promise<Sighting<Found> | undefined> {
+  /** The newest version in which a search finds something. */
+  async newestWith<Found>({ words, sections, find }: Search<Found>): Promise<Sighting<Found> | undefined> {
     const needed = words.toLowerCase().match(/(?<![\w<])[a-z]{4,}(?![\w<])/g) ?? [];
     const findAt = async (index: number): Promise<Found | undefined> => {
-      const matcher = await this.matcherAt(index, needed);
+      const matcher = await this.matcherAt(index, needed, sections);
       return matcher && find(matcher);
     };
     let lacks = -1;
@@ -117,19 +126,21 @@ export class FileHistory {
   }
 
   /** Undefined where the version lacks one of the words, which is far quicker to tell than to parse it. */
-  private async matcherAt(index: number, needed: string[]): Promise<Matcher | undefined> {
+  private async matcherAt(index: number, needed: string[], sections?: string[]): Promise<Matcher | undefined> {
     if (!this.loaded.has(index)) {
       const bytes = await this.blobs.read(this.versions[index].blob);
       this.loaded.set(index, {
         bytes,
         lowerCase: bytes?.toString('latin1').replaceAll('\0', '').toLowerCase() ?? '',
         has: new Map(),
+        matchers: new Map(),
       });
     }
-    const version = this.loaded.get(index)!;
-    const { bytes, lowerCase, has } = version;
+    const { bytes, lowerCase, has, matchers } = this.loaded.get(index)!;
     if (!bytes || !needed.every((word) => has.get(word) ?? has.set(word, lowerCase.includes(word)).get(word)))
       return undefined;
-    return (version.matcher ??= new Matcher(await parseIfReadable(this.entry, bytes)));
+    if (!matchers.has(sections))
+      matchers.set(sections, new Matcher(await parseIfReadable(this.entry, bytes, sections)));
+    return matchers.get(sections);
   }
 }

@@ -1,6 +1,6 @@
-import { splitLines } from '../input/text.ts';
+import { countOf, lineEndAt, lineStartAt } from '../input/text.ts';
 import { commentStart } from '../input/comments.ts';
-import { withoutInertText } from '../scan/inert.ts';
+import { findInertRanges, inertRangeAt, type InertRange } from '../scan/inert.ts';
 
 /** A todo or skip in a test's source, and how many tests or blocks it says that it is for. */
 export interface Mark {
@@ -29,15 +29,22 @@ function callMark(code: string): Omit<Mark, 'line'> | undefined {
   return OTHER_TODO.test(code) ? { kind: 'todo', count: 1 } : undefined;
 }
 
+function eachLikelyLine(text: string, language: string, visit: (start: string, line: number) => void): void {
+  const hints = /todo|skip|TODO|SKIP|#[?!]/g;
+  let inert: InertRange[] | undefined;
+  for (let line = 1, counted = 0, hint; (hint = hints.exec(text)); counted = hint.index) {
+    line += countOf('\n', text, counted, hint.index);
+    hints.lastIndex = lineEndAt(text, hint.index);
+    if (inertRangeAt((inert ??= findInertRanges(text, language)), hint.index)) continue;
+    visit(text.slice(lineStartAt(text, hint.index), hints.lastIndex).trim().slice(0, 1000), line);
+  }
+}
+
 export function findMarks(text: string, language: string, implementation?: string): Mark[] {
-  if (!/todo|skip|#[?!]/i.test(text)) return [];
   const marks: Mark[] = [];
   // A labelled block and the call that it starts with are one mark.
   let labelled: Mark | undefined;
-  splitLines(withoutInertText(text, language)).forEach((whole, index) => {
-    if (!/todo|skip|#[?!]/i.test(whole)) return;
-    const line = index + 1;
-    const start = whole.trim().slice(0, 1000);
+  eachLikelyLine(text, language, (start, line) => {
     const fudge = FUDGE.exec(start);
     if (fudge) {
       const [, sign, name, count = '1', verb, rest] = fudge;

@@ -6,8 +6,10 @@ const QUOTED_SECTION = /^\s*(?:"[^"]+"|'[^']+'|“[^”]+”|‘[^’]+’)\s*(?
 
 export function splitKeyphrases(pattern: string): string[] {
   const keyphrases: string[] = [];
-  for (const match of pattern.matchAll(KEYPHRASE)) keyphrases.push(match.slice(1).find(Boolean)!);
-  return keyphrases;
+  for (let match; (match = KEYPHRASE.exec(pattern));)
+    keyphrases.push(match[1] ?? match[2] ?? match[3] ?? match[4] ?? match[5]);
+  // An array that has grown keeps room to spare, which adds up over thousands of links.
+  return keyphrases.slice();
 }
 
 /** The offset of the slash that ends a section: the first outside quotes and formatting codes. */
@@ -15,7 +17,7 @@ function sectionEnd(text: string): number {
   const quoted = QUOTED_SECTION.exec(text);
   if (quoted) return quoted[0].length;
   let depth = 0;
-  for (let at = 0; at < text.length; at++) {
+  for (let at = text.search(/[</]|$/); at < text.length; at++) {
     if (text[at] === '<' && (depth > 0 || /[A-Z]/.test(text[at - 1] ?? ''))) depth++;
     else if (text[at] === '>' && depth > 0) depth--;
     else if (text[at] === '/' && depth === 0) return at;
@@ -35,13 +37,19 @@ export function splitBody(body: string): string[] {
 
 /** Reads the text between a link's brackets. */
 export function parseAddress(body: string): Address & { malformed?: string } {
-  const [document, written, pattern = ''] = splitBody(body).map((part) => part.trim()) as (string | undefined)[];
-  const section = written?.replace(/^["“](.*)["”]$/, '$1') ?? null;
-  const address = { document: document ?? '', section, pattern, keyphrases: splitKeyphrases(pattern) };
-  if (!document) return { ...address, malformed: 'it names no document' };
-  if (section === '') return { ...address, malformed: 'its section is empty' };
-  if (address.keyphrases.length > LIMITS.keyphrases) {
-    return { ...address, malformed: `it has more keyphrases than the limit of ${LIMITS.keyphrases}` };
-  }
-  return address;
+  const parts = splitBody(body);
+  const document = parts[0].trim();
+  const section =
+    parts
+      .at(1)
+      ?.trim()
+      .replace(/^["“](.*)["”]$/, '$1') ?? null;
+  const pattern = parts.at(2)?.trim() ?? '';
+  const keyphrases = splitKeyphrases(pattern);
+  let malformed: string | undefined;
+  if (document === '') malformed = 'it names no document';
+  else if (section === '') malformed = 'its section is empty';
+  else if (keyphrases.length > LIMITS.keyphrases)
+    malformed = `it has more keyphrases than the limit of ${LIMITS.keyphrases}`;
+  return { document, section, pattern, keyphrases, malformed };
 }

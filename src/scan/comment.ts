@@ -6,6 +6,7 @@ const COMMENT_LINE = /^\s*(?:#|\/\/|\/\*|\*\s|--|;)/;
 /** The comment that the text at `offset` is the very first thing in, and whether code stands before it. */
 export function commentOpenedBefore(line: string, offset: number): { marker: Marker; afterCode: boolean } | undefined {
   const prefix = line.slice(0, offset).trimEnd();
+  if (prefix.trimStart() === '#') return { marker: '#', afterCode: false };
   const written = MARKER_AT_END.exec(prefix.slice(-10))?.[0];
   if (!written) return undefined;
   const marker = written.slice(0, /[#;]/.test(written[0]) ? 1 : 2) as Marker;

@@ -18,11 +18,13 @@ const CLOSING_QUOTES = new Map([
 function freeClosers(text: string, from: number): number[] {
   const free: number[] = [];
   let depth = 0;
-  for (let at = from; at < text.length; at++) {
+  const marks = /["'“‘<>]/g;
+  for (marks.lastIndex = from; marks.test(text);) {
+    const at = marks.lastIndex - 1;
     const char = text[at];
     const quote = CLOSING_QUOTES.get(char);
     if (quote && (at === from || /[\s/]/.test(text[at - 1]))) {
-      at = Math.max(at, text.indexOf(quote, at + 1));
+      marks.lastIndex = Math.max(at, text.indexOf(quote, at + 1)) + 1;
     } else if (char === '<' && !/^\s<=?\s/.test(text.slice(at - 1, at + 3))) {
       depth++;
     } else if (char === '>') {
@@ -38,6 +40,7 @@ function freeClosers(text: string, from: number): number[] {
  * that ends the line, and else the first that looks like an end rather than an operator.
  */
 export function findExtent(text: string): Extent | undefined {
+  if (/^L<[^<>]*>$/.test(text)) return { body: text.slice(2, -1), end: text.length, sure: true };
   const brackets = /^L(<+)/.exec(text)![1].length;
   const from = 1 + brackets;
   const closer = '>'.repeat(brackets);

@@ -11,7 +11,9 @@ export interface InertRange {
   to: number;
 }
 
-const PERL_OPENERS = /(?:^|\n)[ \t]{0,200}=([a-zA-Z]\w*)|#[`|=](?=[^\s\w])|(?:^|\n)__(?:END|DATA)__\b/g;
+const PERL_OPENERS = /\n[ \t]{0,200}=([a-zA-Z]\w*)|#[`|=](?=[^\s\w])|\n__(?:END|DATA)__\b/g;
+const OPENS_THE_FILE = /^[ \t]{0,200}=([a-zA-Z]\w*)|^__(?:END|DATA)__\b/;
+const DELIMITER = /\n[ \t]{0,200}=(begin|end)[ \t]+([\w-]*)/g;
 const BLOCK_COMMENT = /\/\*/g;
 
 function endOfMatchingLine(text: string, pattern: RegExp, from: number): number {
@@ -27,11 +29,10 @@ function pod6End(text: string, directive: string, from: number): number {
     return blank.exec(text)?.index ?? text.length;
   }
   const name = /^\s*([\w-]*)/.exec(text.slice(from, lineEndAt(text, from)))![1];
-  const delimiter = new RegExp(`\\n[ \\t]*=(begin|end)[ \\t]+${name.slice(0, 100)}(?![\\w-])`, 'g');
-  delimiter.lastIndex = from;
-  for (let depth = 1, found; (found = delimiter.exec(text));) {
-    depth += found[1] === 'begin' && name !== 'code' ? 1 : found[1] === 'end' ? -1 : 0;
-    if (depth === 0) return lineEndAt(text, delimiter.lastIndex);
+  DELIMITER.lastIndex = from;
+  for (let depth = 1, found; (found = DELIMITER.exec(text));) {
+    if (found[2] === name) depth += found[1] === 'end' ? -1 : Number(name !== 'code');
+    if (depth === 0) return lineEndAt(text, DELIMITER.lastIndex);
   }
   return text.length;
 }
@@ -49,7 +50,7 @@ function opensHere(text: string, at: number, after: number, marker: Marker): boo
 export function findInertRanges(text: string, language: string): InertRange[] {
   const ranges: InertRange[] = [];
   const openers = hasPod(language) ? PERL_OPENERS : BLOCK_COMMENT;
-  const lastCut = text.lastIndexOf('\n=cut');
+  let lastCut: number | undefined;
   const neverClosed = new Set<string>();
 
   function endOf(match: RegExpExecArray, at: number): number | undefined {
@@ -64,13 +65,16 @@ export function findInertRanges(text: string, language: string): InertRange[] {
       return end;
     }
     if (!directive) return text.length;
-    const isPod5 = language === 'perl' || (lastCut >= match.index && !/^(begin|finish)$/.test(directive));
+    const isPod5 =
+      language === 'perl' ||
+      (!/^(begin|finish)$/.test(directive) && (lastCut ??= text.lastIndexOf('\n=cut')) >= match.index);
     if (!isPod5) return pod6End(text, directive, next);
     return text[at] === '=' ? endOfMatchingLine(text, /\n=cut\b/g, match.index) : undefined;
   }
 
   openers.lastIndex = 0;
-  for (let match; (match = openers.exec(text));) {
+  const atStart = hasPod(language) ? OPENS_THE_FILE.exec(text) : null;
+  for (let match = atStart ?? openers.exec(text); match; match = openers.exec(text)) {
     const from = match[0][0] === '\n' ? match.index + 1 : match.index;
     const to = endOf(match, from);
     if (to === undefined) continue;
@@ -88,7 +92,7 @@ export function inertRangeAt(ranges: InertRange[], offset: number): InertRange |
 /** Whether anything but blanks, comments and inert text stands between two offsets. */
 export function hasLiveCode(text: string, from: number, to: number, ranges: InertRange[], marker: Marker): boolean {
   const lineComment = marker === '/*' ? '//' : marker;
-  const visible = /\S/g;
+  const visible = /[^ \t\n\r\f]/g;
   visible.lastIndex = from;
   for (let match; (match = visible.exec(text)) && match.index < to;) {
     const inert = inertRangeAt(ranges, match.index);

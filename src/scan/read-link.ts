@@ -46,12 +46,12 @@ function readTwoLines(first: string, nextLine: string): LinkReading | undefined 
 }
 
 /** Reads the link at the start of `first`, which may run on to `nextLine`. */
-export function readLink(first: string, nextLine = ''): LinkReading {
+export function readLink(first: string, nextLine = (): string => ''): LinkReading {
   if (first.length > LIMITS.linkLength) {
     return unreadableLink(first, `it is longer than the limit of ${LIMITS.linkLength} characters`);
   }
   const extent = findExtent(first);
-  const twoLines = extent?.sure ? undefined : readTwoLines(first, nextLine);
+  const twoLines = extent?.sure ? undefined : readTwoLines(first, nextLine());
   const hasKeyphrases = twoLines !== undefined && splitBody(first.replace(/^L<+/, '')).length === 3;
   if (hasKeyphrases && (!extent || !first.endsWith('>') || !twoLines.remark)) return twoLines;
   if (!extent) {
@@ -59,5 +59,15 @@ export function readLink(first: string, nextLine = ''): LinkReading {
     return unreadableLink(first, cause);
   }
   const remark = first.slice(extent.end).trim() || undefined;
-  return { ...parseAddress(extent.body), text: first.slice(0, extent.end), length: extent.end, remark };
+  const { document, section, pattern, keyphrases, malformed } = parseAddress(extent.body);
+  return {
+    document,
+    section,
+    pattern,
+    keyphrases,
+    malformed,
+    text: first.slice(0, extent.end),
+    length: extent.end,
+    remark,
+  };
 }

@@ -36,7 +36,7 @@ export class SiteIndex {
 
   /** Takes back a document whose page could not be made. */
   forget(document: Document): void {
-    while (this.spots.at(-1)?.document === document) this.spots.pop();
+    this.spots.length = 0;
     for (const uses of [this.terms, this.codes]) {
       for (const [term, spots] of uses) {
         while (spots.at(-1)?.document === document) spots.pop();
@@ -45,16 +45,21 @@ export class SiteIndex {
     }
   }
 
-  /** One row for each spot: its href, where it is, its title and its text. */
-  searchRows(): string[][] {
-    return this.spots
-      .filter(({ texts }) => texts.length > 0)
-      .map(({ document, href, title, texts, section }) => [
-        href,
-        section?.title ? `${document.id} › ${section.title}` : document.id,
-        title,
-        texts.slice(title === '' ? 0 : 1).join('\n'),
-      ]);
+  /** Hands over a row for each spot since the last call: its href, where it is, its title and its text. */
+  *takeSearchRows(): Generator<string[]> {
+    for (const { document, href, title, texts, section } of this.spots.splice(0)) {
+      const place = section?.title ? `${document.id} › ${section.title}` : document.id;
+      if (texts.length > 0)
+        yield [
+          href,
+          place,
+          title,
+          texts
+            .splice(0)
+            .slice(title === '' ? 0 : 1)
+            .join('\n'),
+        ];
+    }
   }
 }
 

@@ -1,14 +1,17 @@
+import { LIMITS } from '../input/limits.ts';
 import { InputError, unreadable, type Problem } from '../input/problem.ts';
 import { LinkWriter } from '../match/write-link.ts';
 import { warnerFor } from '../spec/parse.ts';
 import { SiteIndex } from './index-data.ts';
-import { assetFiles, SEARCH_DATA, searchDataScript } from './output/assets.ts';
+import { assetFiles, SEARCH_DATA, SearchData } from './output/assets.ts';
 import type { OutputFolder } from './output/folder.ts';
+import { layOut, type Page } from './pages/layout.ts';
 import { overviewPage, type BuildFacts } from './pages/overview.ts';
 import { specPage } from './pages/spec.ts';
 import { statsPage } from './pages/stats.ts';
 import { termsPage } from './pages/terms.ts';
 import { HANDLERS, sanitizerFor } from './render/index.ts';
+import { FileBuffer, serialize } from './serialize.ts';
 import type { PageNames, Site } from './site.ts';
 
 export interface Publishing {
@@ -45,7 +48,7 @@ export async function publish(
   const { documents } = site.coverage;
   const assets = assetFiles(documents.flatMap(({ snippets }) => snippets.map(({ language }) => language)));
   const { overview, stats, terms, code } = site.pages;
-  await folder.announce([
+  folder.announce([
     ...documents.map(({ document }) => document.page),
     overview,
     stats,
@@ -54,9 +57,17 @@ export async function publish(
     ...assets.keys(),
     SEARCH_DATA,
   ]);
-  for (const [name, content] of assets) await folder.put(name, content);
+  for (const [name, content] of assets) folder.put(name, Buffer.from(content));
 
+  const buffer = new FileBuffer();
+  const putPage = (page: Page, evenIfForeign = false): void => {
+    // Drops what a page that failed has left.
+    buffer.take();
+    serialize(layOut(site, page), buffer);
+    folder.put(page.name, buffer.take(), evenIfForeign);
+  };
   const index = new SiteIndex();
+  const searchData = new SearchData();
   const writer = new LinkWriter(site.matcher);
   for (const [done, covered] of documents.entries()) {
     const { document } = covered;
@@ -68,10 +79,16 @@ export async function publish(
         warn: warnerFor(document.file, problems),
         sanitize: await sanitizerFor(document),
       };
-      await folder.put(document.page, specPage(site, covered, tools));
+      putPage(specPage(site, covered, tools));
+      searchData.add(index.takeSearchRows());
     } catch (error) {
       if (!(error instanceof InputError || error instanceof RangeError)) throw error;
-      problems.push(unreadable(document.file, error));
+      // Misnested HTML can make a deeper tree than its tags tell, and so overflow the stack.
+      const cause =
+        error instanceof RangeError
+          ? new InputError(`its HTML is nested deeper than the limit of ${LIMITS.nestingDepth}`)
+          : error;
+      problems.push(unreadable(document.file, cause));
       index.forget(document);
       site.unreadable.push(document);
     }
@@ -79,10 +96,10 @@ export async function publish(
   }
   for (const { page } of site.unreadable) folder.keep(page);
 
-  await folder.put(SEARCH_DATA, searchDataScript(index.searchRows()));
-  await folder.put(terms, termsPage(site, terms, 'Index of terms', index.terms));
-  await folder.put(code, termsPage(site, code, 'Index of code', index.codes));
-  await folder.put(stats, statsPage(site));
-  await folder.put(overview, overviewPage(site, await options.facts), options.claimsIndex);
-  await folder.finish(options.removesStale);
+  folder.put(SEARCH_DATA, searchData.finish());
+  putPage(termsPage(terms, 'Index of terms', index.terms));
+  putPage(termsPage(code, 'Index of code', index.codes));
+  putPage(statsPage(site));
+  putPage(overviewPage(site, await options.facts), options.claimsIndex);
+  folder.finish(options.removesStale);
 }

@@ -72,7 +72,7 @@ export function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
     source !== undefined && h('a', { href: source }, 'Source'),
     notes(snippet).map((note) => h('span', null, note)),
   );
-  const code = h('pre', null, h('code', { dataLanguage: snippet.language }, `${snippet.lines().join('\n')}\n`));
+  const code = h('pre', null, h('code', { dataLanguage: snippet.language }, `${snippet.code}\n`));
   return h(
     'details',
     { class: 'sl-snippet', id },

@@ -17,7 +17,9 @@ export interface Section {
   /** The heading's source text. */
   title: string;
   from: number;
-  paragraphs: Paragraph[];
+  /** The blocks that have its paragraphs. */
+  blocks: RootContent[];
+  readonly paragraphs: Paragraph[];
 }
 
 /** All that differs between spec formats once the blocks are parsed. */
@@ -25,13 +27,15 @@ export interface Markup {
   phrasing(node: InlineHolder, warn?: Warn): PhrasingContent[];
   /** The texts in which keyphrases match a paragraph exactly. */
   exactTexts(paragraph: Paragraph, plain: () => string): string[];
-  /** Whether a reader may see other words than the first exact text has. It spares parsing most paragraphs. */
-  hidesText(paragraph: Paragraph, exactText: string): boolean;
+  /** Whether a word that a reader sees may not stand whole in the source. If not, a search can rule the paragraph out unparsed. */
+  mayJoinWords(source: string): boolean;
   /** A part of a link without this format's inline markup. */
   plain(source: string): string;
 }
 
 export interface Format {
+  /** A text that parses to the same sections, but in which only those with these titles need keep their paragraphs. */
+  prune?(text: string, titles: Iterable<string>): string;
   parse(text: string, warn: Warn): Promise<{ tree: Root; markup: Markup }> | { tree: Root; markup: Markup };
 }
 

@@ -1,3 +1,5 @@
+import pLimit from 'p-limit';
+import { groupBy } from '../input/collections.ts';
 import { findByExtension, type Skips } from '../input/find.ts';
 import { InputError, unreadable, type Problem } from '../input/problem.ts';
 import { readBytes } from '../input/read.ts';
@@ -7,7 +9,22 @@ import type { Document, DocumentEntry } from './document.ts';
 import { CODE_EXTENSIONS, SPEC_EXTENSIONS } from './formats.ts';
 import { parseDocument } from './parse.ts';
 
-/** The specs below a folder. A document is read when it is first asked for. */
+interface Naming {
+  document: string;
+  section: string | null;
+}
+
+/** While one document waits for its parser to load, others go on, but only so many are held as bytes. */
+const DOCUMENTS_AT_ONCE = 4;
+
+async function readEach(
+  entries: DocumentEntry[],
+  read: (entry: DocumentEntry) => Promise<Document | undefined>,
+): Promise<Document[]> {
+  return (await pLimit(DOCUMENTS_AT_ONCE).map(entries, read)).filter((document) => document !== undefined);
+}
+
+/** The specs below a folder. */
 export class Library {
   readonly folder: string;
   readonly entries: DocumentEntry[];
@@ -17,7 +34,6 @@ export class Library {
   readonly isWhole: boolean;
   private readonly names: NameIndex<DocumentEntry>;
   private readonly faults: Map<string, string | undefined>;
-  private readonly loaded = new Map<DocumentEntry, Document | undefined>();
 
   constructor(folder: string, skips: Skips, problems: Problem[]) {
     const before = problems.length;
@@ -31,23 +47,39 @@ export class Library {
     this.names = new NameIndex(this.entries);
   }
 
-  entriesNamed(names: Iterable<string>): DocumentEntry[] {
-    const named = new Set([...new Set(names)].flatMap((name) => this.names.find(name).entries));
-    return this.entries.filter((entry) => named.has(entry));
+  /** The documents that links name, with no more than the sections that they name. */
+  loadNamed(links: Naming[], problems: Problem[]): Promise<Document[]> {
+    const sections = this.sectionsNamed(links);
+    return readEach(
+      this.entries.filter((entry) => sections.has(entry)),
+      (entry) => this.read(entry, problems, sections.get(entry)),
+    );
   }
 
-  async load(entries: DocumentEntry[], problems: Problem[]): Promise<Document[]> {
-    for (const entry of entries) {
-      if (!this.loaded.has(entry)) this.loaded.set(entry, await this.read(entry, problems));
+  /** Every document, whole. Where `needed` is given, only the documents that those links name report their problems. */
+  loadAll(problems: Problem[], needed?: Naming[]): Promise<Document[]> {
+    const named = needed && this.sectionsNamed(needed);
+    return readEach(this.entries, (entry) => this.read(entry, named?.has(entry) === false ? [] : problems));
+  }
+
+  private sectionsNamed(links: Naming[]): Map<DocumentEntry, string[]> {
+    const sections = new Map<DocumentEntry, string[]>();
+    for (const [name, group] of groupBy(links, ({ document }) => document)) {
+      const titles = [...new Set(group.map(({ section }) => section))].filter((section) => section !== null);
+      for (const entry of this.names.find(name).entries) sections.set(entry, titles.concat(sections.get(entry) ?? []));
     }
-    return entries.flatMap((entry) => this.loaded.get(entry) ?? []);
+    return sections;
   }
 
-  private async read(entry: DocumentEntry, problems: Problem[]): Promise<Document | undefined> {
+  private async read(
+    entry: DocumentEntry,
+    problems: Problem[],
+    onlySections?: string[],
+  ): Promise<Document | undefined> {
     try {
       const fault = this.faults.get(entry.file);
       if (fault) throw new InputError(fault);
-      const document = await parseDocument(entry, readBytes(entry.file), problems);
+      const document = await parseDocument(entry, readBytes(entry.file), problems, onlySections);
       const isBareCode = document.tree.children.length === 0 && CODE_EXTENSIONS.includes(extensionOf(entry.file));
       return isBareCode ? undefined : document;
     } catch (error) {

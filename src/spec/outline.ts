@@ -1,33 +1,55 @@
-import type { Code, Root } from 'mdast';
+import type { Heading, Root, RootContent } from 'mdast';
 import type { Paragraph, Section } from './document.ts';
 import { firstLineOf, lastLineOf, visitBlocks } from './tree.ts';
 
-function addCodeLines(node: Code, paragraphs: Paragraph[]): void {
-  let line = node.data?.textLine ?? firstLineOf(node);
-  for (const source of node.value.split('\n')) {
-    if (source.trim() !== '') paragraphs.push({ from: line, to: line, source, node, block: node });
-    line++;
+function addParagraphs(block: RootContent, paragraphs: Paragraph[]): void {
+  if (block.type === 'code') {
+    let line = block.data?.textLine ?? firstLineOf(block);
+    for (const source of block.value.split('\n')) {
+      if (source.trim() !== '') paragraphs.push({ from: line, to: line, source, node: block, block });
+      line++;
+    }
+    return;
+  }
+  for (const node of block.type === 'table' ? block.children : [block]) {
+    const source = (node.data?.command ?? '') + node.data!.source;
+    paragraphs.push({ from: firstLineOf(node), to: lastLineOf(node), source, node, block });
+  }
+}
+
+/** A check needs the paragraphs of only a few sections, so they are listed on demand. */
+class LazySection implements Section {
+  readonly heading?: Heading;
+  readonly title: string;
+  readonly from: number;
+  readonly blocks: RootContent[] = [];
+  private listed?: Paragraph[];
+
+  constructor(heading?: Heading) {
+    this.heading = heading;
+    this.title = heading?.data?.source ?? '';
+    this.from = heading ? firstLineOf(heading) : 1;
+  }
+
+  get paragraphs(): Paragraph[] {
+    if (!this.listed) {
+      this.listed = [];
+      for (const block of this.blocks) addParagraphs(block, this.listed);
+    }
+    return this.listed;
   }
 }
 
 /** Splits a tree at its headings. Sections do not nest. */
 export function outline(tree: Root): Section[] {
-  let section: Section = { title: '', from: 1, paragraphs: [] };
+  let section = new LazySection();
   const sections = [section];
   visitBlocks(tree, (block) => {
-    if (block.type === 'heading') {
-      section = { heading: block, title: block.data?.source ?? '', from: firstLineOf(block), paragraphs: [] };
-      sections.push(section);
-    } else if (block.type === 'code') {
-      addCodeLines(block, section.paragraphs);
-    } else {
-      for (const node of block.type === 'table' ? block.children : [block]) {
-        if (node.data?.source === undefined) continue;
-        const source = (node.data.command ?? '') + node.data.source;
-        section.paragraphs.push({ from: firstLineOf(node), to: lastLineOf(node), source, node, block });
-      }
-    }
-    return block.type !== 'table';
+    if (block.type === 'heading') sections.push((section = new LazySection(block)));
+    else if (block.type === 'code' || block.type === 'table' || block.data?.source !== undefined)
+      section.blocks.push(block);
+    else return true;
+    return false;
   });
   return sections[0].paragraphs.length > 0 ? sections : sections.slice(1);
 }

@@ -1,14 +1,16 @@
+import type { RootContent } from 'mdast';
 import { decode, hasUtf8Mark } from '../input/decode.ts';
 import { LIMITS } from '../input/limits.ts';
 import { InputError, warning, type Problem } from '../input/problem.ts';
 import { countOf } from '../input/text.ts';
-import type { Document, DocumentEntry } from './document.ts';
+import type { Document, DocumentEntry, Markup, Section } from './document.ts';
 import { formatOf, isMarkdown } from './formats.ts';
 import { outline } from './outline.ts';
 import { decodePod } from './pod/encoding.ts';
-import { isTextBlock, visitBlocks, type Warn } from './tree.ts';
+import { isTextBlock, type Warn } from './tree.ts';
 
 const WARNINGS_PER_DOCUMENT = 200;
+const MANY_BRACKETS = new RegExp(`^(?:[^<«]*[<«]){${LIMITS.nestingDepth}}`);
 
 export function warnerFor(file: string, problems: Problem[]): Warn {
   let count = 0;
@@ -18,23 +20,35 @@ export function warnerFor(file: string, problems: Problem[]): Warn {
 }
 
 /** Inline codes are parsed on demand, but a document that nests them too deep is refused at once, in every mode. */
-function checkInlineDepth({ tree, markup }: Pick<Document, 'tree' | 'markup'>): void {
-  visitBlocks(tree, (node) => {
-    const source = node.data?.source ?? '';
-    if (source.length < 2 * LIMITS.nestingDepth || !(isTextBlock(node) || node.type === 'code')) return;
-    if (countOf('<', source) + countOf('«', source) > LIMITS.nestingDepth) markup.phrasing(node);
-  });
+function checkInlineDepth(sections: Section[], markup: Markup): void {
+  const check = (node: RootContent): void => {
+    const source = node.data?.source;
+    if (node.type === 'table' || node.type === 'tableRow') node.children.forEach(check);
+    else if (source === undefined || source.length < 2 * LIMITS.nestingDepth || !MANY_BRACKETS.test(source)) return;
+    else if (isTextBlock(node) || node.type === 'code') markup.phrasing(node);
+  };
+  for (const { heading, blocks } of sections) {
+    if (heading) check(heading);
+    blocks.forEach(check);
+  }
 }
 
-/** Throws an `InputError` for a binary file, and for one past a limit. */
-export async function parseDocument(entry: DocumentEntry, bytes: Buffer, problems: Problem[]): Promise<Document> {
+/** Throws an `InputError` for a binary file, and for one past a limit. With `onlySections`, the others may be left empty. */
+export async function parseDocument(
+  entry: DocumentEntry,
+  bytes: Buffer,
+  problems: Problem[],
+  onlySections?: string[],
+): Promise<Document> {
   const warn = warnerFor(entry.file, problems);
   const text = isMarkdown(entry.file) ? decode(bytes) : decodePod(bytes, warn);
   const lineCount = countOf('\n', text) + (text === '' || text.endsWith('\n') ? 0 : 1);
   if (lineCount > LIMITS.documentLines) {
     throw new InputError(`it has more lines than the limit of ${LIMITS.documentLines}`);
   }
-  const parsed = await (await formatOf(entry.file, text)).parse(text, warn);
-  checkInlineDepth(parsed);
-  return { ...entry, ...parsed, sections: outline(parsed.tree), lineCount, hasByteOrderMark: hasUtf8Mark(bytes) };
+  const format = await formatOf(entry.file, text);
+  const parsed = await format.parse((onlySections && format.prune?.(text, onlySections)) ?? text, warn);
+  const sections = outline(parsed.tree);
+  checkInlineDepth(sections, parsed.markup);
+  return { ...entry, ...parsed, sections, lineCount, hasByteOrderMark: hasUtf8Mark(bytes) };
 }

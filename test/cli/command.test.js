@@ -67,6 +67,11 @@ test.each(
   ).toEqual(scratch().report());
 });
 
+test('the bundled command reads more than ASCII in its own patterns', () => {
+  const made = project({ 'specs/A.rakudoc': '=head1 B\n=para C«c» d\n', 't/a.t': '# L<A/“B”/“c d”>\nok 1;\n' });
+  expect(made.report().links[0]).toMatchObject({ match: 'exact', keyphrases: ['c d'] });
+});
+
 test('a long report is whole in a slow pipe, and a closed pipe is no error', () => {
   const made = scratch().write({ 't/a.t': '# L<S04/Blocks>\nok 1;\n'.repeat(5000) });
   expect(JSON.parse(made.shell('smartlinks --check --format json | (sleep 0.5; cat)').stdout).links).toHaveLength(5000);

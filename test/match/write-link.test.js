@@ -29,7 +29,7 @@ test('links are short, and there is none for a paragraph that an earlier one con
 
 test('every paragraph of a long section gets its link', async () => {
   const matcher = await matcherFor({
-    'Doc.pod': paragraphs('=head1 A', ...Array.from({ length: 400 }, (_, n) => `This is the number ${n}`)),
+    'Doc.pod': paragraphs('=head1 A', ...Array.from({ length: 5000 }, (_, n) => `This is the number ${n}`)),
   });
   expect(
     linksFor(matcher).filter(({ link, paragraph }) => verdictOn(matcher, link).place.paragraph !== paragraph),

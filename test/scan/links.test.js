@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { scanLinks } from '../../src/scan/scan.ts';
+import { scanBytes, scanLinks } from '../../src/scan/scan.ts';
 import { FUZZ, textFrom } from '../support/documents.js';
 
 const scan = (text, file = 'a.t') => scanLinks(file, `${text}\nok 1;\n`);
@@ -92,7 +92,7 @@ test('an unclosed link does not swallow the next', () => {
   expect(addresses('# L<A/B/c\n# L<D/E>')).toEqual([expect.any(String), ['D', 'E']]);
 });
 
-test('any text scans, with spans and snippets inside it', () => {
+test('any text scans the same from its bytes, with spans and snippets inside it', () => {
   const pieces = [
     '# ',
     'L<',
@@ -104,6 +104,11 @@ test('any text scans, with spans and snippets inside it', () => {
     ' ',
     '\n',
     'S01',
+    'é',
+    '\u00a0',
+    'à',
+    '「',
+    '」',
     'a',
     '//',
     '/*',
@@ -120,6 +125,7 @@ test('any text scans, with spans and snippets inside it', () => {
   fc.assert(
     fc.property(textFrom(pieces), fc.constantFrom('a.t', 'a.pl', 'a.ts'), (text, file) => {
       const lines = text.replace(/\n$/, '').split('\n');
+      expect(scanBytes(file, Buffer.from(text))).toEqual(scanLinks(file, text));
       for (const link of scanLinks(file, text).links) {
         expect(link.snippetEnd).toBeGreaterThanOrEqual(link.spans.at(-1).line);
         expect(link.snippetEnd).toBeLessThanOrEqual(lines.length);

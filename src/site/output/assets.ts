@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { packageFile } from '../../input/package.ts';
+import { FileBuffer } from '../serialize.ts';
 import { ASSETS } from '../urls.ts';
 import { ASSET_BANNER } from './ownership.ts';
 
@@ -17,6 +18,19 @@ export function assetFiles(languages: Iterable<string>): Map<string, string> {
 export const SEARCH_DATA = `${ASSETS}/search-data.js`;
 
 /** A classic script, since a page on `file://` may not fetch. */
-export function searchDataScript(rows: string[][]): string {
-  return `${ASSET_BANNER}window.smartlinksSearchData = ${JSON.stringify(rows)};\n`;
+export class SearchData {
+  private readonly buffer = new FileBuffer();
+
+  constructor() {
+    this.buffer.write(`${ASSET_BANNER}window.smartlinksSearchData = [\n`);
+  }
+
+  add(rows: Iterable<string[]>): void {
+    for (const row of rows) this.buffer.write(`${JSON.stringify(row)},\n`);
+  }
+
+  finish(): Buffer {
+    this.buffer.write('];\n');
+    return this.buffer.take();
+  }
 }

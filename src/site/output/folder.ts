@@ -1,11 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, realpathSync, rmdirSync, rmSync, statSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
-import pLimit from 'p-limit';
-import { LIMITS } from '../../input/limits.ts';
 import { causeOf, errorCode, InputError, type Problem } from '../../input/problem.ts';
 import { ownerOfTemporary, writeAtomically } from '../../input/write.ts';
-import { MANIFEST, manifestText, readManifest } from './manifest.ts';
+import { MANIFEST, manifestBytes, readManifest } from './manifest.ts';
 import { ownerOf } from './ownership.ts';
 
 function isRunning(pid: number): boolean {
@@ -26,8 +23,6 @@ export class OutputFolder {
   private readonly problems: Problem[];
   private readonly earlier: string[];
   private readonly current = new Set<string>();
-  private readonly limit = pLimit(LIMITS.openFiles / 2);
-  private readonly writes: Promise<void>[] = [];
 
   constructor(path: string, problems: Problem[]) {
     this.path = path;
@@ -48,28 +43,25 @@ export class OutputFolder {
   }
 
   /** Lists files before they are written, so that a run that is killed leaves none unknown to the next. */
-  async announce(names: string[]): Promise<void> {
-    await this.replace(MANIFEST, manifestText([...this.earlier, ...names.filter((name) => this.mayWrite(name))]));
+  announce(names: string[]): void {
+    this.replace(MANIFEST, manifestBytes([...this.earlier, ...names.filter((name) => this.mayWrite(name))]));
   }
 
-  /** Resolves once there is room for another file, which may be before this one is written. */
-  async put(name: string, content: string, evenIfForeign = false): Promise<void> {
+  put(name: string, content: Buffer, evenIfForeign = false): void {
     if (evenIfForeign || this.mayWrite(name)) {
       this.current.add(name);
-      this.writes.push(this.limit(() => this.replace(name, content)));
+      this.replace(name, content);
     } else {
       this.fail(name, 'smartlinks did not write the file that is there; move it away');
     }
-    await this.writes.at(-LIMITS.openFiles);
   }
 
   keep(name: string): void {
     if (ownerOf(join(this.path, name)) === 'smartlinks') this.current.add(name);
   }
 
-  /** Waits for all writes, then removes what earlier runs wrote and this one did not. */
-  async finish(removeStale: boolean): Promise<void> {
-    await Promise.all(this.writes);
+  /** Removes what earlier runs wrote and this one did not. */
+  finish(removeStale: boolean): void {
     for (const name of this.earlier.filter((file) => !this.current.has(file))) {
       if (removeStale) this.remove(name);
       else this.keep(name);
@@ -79,7 +71,7 @@ export class OutputFolder {
     const known = new Set(this.earlier);
     for (const name of readManifest(join(this.path, MANIFEST), []))
       if (!known.has(name) && !this.current.has(name)) this.keep(name);
-    await this.replace(MANIFEST, manifestText(this.current));
+    this.replace(MANIFEST, manifestBytes(this.current));
   }
 
   private isInside(file: string): boolean {
@@ -88,16 +80,15 @@ export class OutputFolder {
     return (realpathSync(folder) + sep).startsWith(join(this.real, sep));
   }
 
-  private async replace(name: string, content: string): Promise<void> {
+  private replace(name: string, bytes: Buffer): void {
     const file = join(this.path, name);
-    const bytes = Buffer.from(content);
     try {
       if (!this.isInside(file)) throw new InputError('a symbolic link leads out of the output folder');
       const old = statSync(file, { throwIfNoEntry: false });
-      const isSame = old?.size === bytes.length && bytes.equals(await readFile(file));
+      const isSame = old?.size === bytes.length && bytes.equals(readFileSync(file));
       if (!isSame) {
         mkdirSync(dirname(file), { recursive: true });
-        await writeAtomically(file, bytes, old);
+        writeAtomically(file, bytes, old);
       }
       if (name !== MANIFEST) (isSame ? this.unchanged : this.written).push(name);
     } catch (error) {

@@ -26,6 +26,8 @@ export function readManifest(file: string, problems: Problem[]): string[] {
   return [];
 }
 
-export function manifestText(files: Iterable<string>): string {
-  return `${JSON.stringify({ version: VERSION, files: [...new Set(files)].sort(compareText) }, null, 2)}\n`;
+export function manifestBytes(files: Iterable<string>): Buffer {
+  return Buffer.from(
+    `${JSON.stringify({ version: VERSION, files: [...new Set(files)].sort(compareText) }, null, 2)}\n`,
+  );
 }

@@ -1,5 +1,4 @@
-import type { Root } from 'hast';
-import { toHtml } from 'hast-util-to-html';
+import type { RootContent } from 'hast';
 import { Ids } from '../anchors.ts';
 import { h, type Child } from '../hast.ts';
 import { GENERATOR } from '../output/ownership.ts';
@@ -21,14 +20,7 @@ const NAVIGATION: [keyof PageNames, string][] = [
   ['code', 'Code'],
 ];
 
-// eslint-disable-next-line no-control-regex -- these are what HTML does not allow
-const NOT_ALLOWED = /[\0-\x08\x0b\x0e-\x1f\x7f-\x9f\ufdd0-\ufdef\ufffe\uffff]/g;
-
-function visibleForm(char: string): string {
-  return char < ' ' ? String.fromCharCode(0x2400 + char.charCodeAt(0)) : '\ufffd';
-}
-
-export function renderPage(site: Site, { name, title, main, sidebar, ids = new Ids() }: Page): string {
+export function layOut(site: Site, { name, title, main, sidebar, ids = new Ids() }: Page): RootContent[] {
   const root = rootFrom(name);
   const mainId = ids.claim('sl-main');
   const head = h(
@@ -61,6 +53,5 @@ export function renderPage(site: Site, { name, title, main, sidebar, ids = new I
     h('div', { class: sidebar ? 'sl-columns' : 'sl-wide' }, sidebar, h('main', { id: mainId }, main)),
     h('footer', { class: 'sl-footer' }, 'Made with smartlinks', site.stamp && `. Revision ${site.stamp}`, '.'),
   );
-  const tree: Root = { type: 'root', children: [{ type: 'doctype' }, h('html', { lang: 'en' }, head, body)] };
-  return `${toHtml(tree, { upperDoctype: true, characterReferences: { useNamedReferences: true } }).replace(NOT_ALLOWED, visibleForm)}\n`;
+  return [{ type: 'doctype' }, h('html', { lang: 'en' }, head, body), { type: 'text', value: '\n' }];
 }

@@ -8,11 +8,11 @@ import { h, nodesOf, type Child } from '../hast.ts';
 import type { Site } from '../site.ts';
 import { hrefFrom } from '../urls.ts';
 import { badges, coverageBar, legend, scrolling, STATE_NAMES } from '../widgets.ts';
-import { renderPage } from './layout.ts';
+import type { Page } from './layout.ts';
 
 export interface BuildFacts {
   time: Date;
-  revisions: { of: string; revision: string | undefined }[];
+  revisions: Record<'specs' | 'tests' | 'results', string | undefined>;
 }
 
 const LARGEST_SHOWN = 15;
@@ -110,7 +110,7 @@ function largestUntested({ coverage }: Site): Child {
   ];
 }
 
-export function overviewPage(site: Site, { time, revisions }: BuildFacts): string {
+export function overviewPage(site: Site, { time, revisions }: BuildFacts): Page {
   const { coverage, unreadable } = site;
   const columns = [
     'Document',
@@ -129,7 +129,7 @@ export function overviewPage(site: Site, { time, revisions }: BuildFacts): strin
       { class: 'sl-muted' },
       'Built ',
       h('time', { dateTime: built }, built.replace('T', ' ').replace('Z', ' UTC')),
-      revisions.map(({ of, revision }) => revision && [` · ${of} at `, h('code', null, revision)]),
+      Object.entries(revisions).map(([of, revision]) => revision && [` · ${of} at `, h('code', null, revision)]),
     ),
     totals(site),
     unreadable.length > 0 &&
@@ -158,5 +158,5 @@ export function overviewPage(site: Site, { time, revisions }: BuildFacts): strin
     ),
     largestUntested(site),
   ];
-  return renderPage(site, { name: site.pages.overview, title: 'Test coverage of the specs', main });
+  return { name: site.pages.overview, title: 'Test coverage of the specs', main };
 }

@@ -8,7 +8,7 @@ import { State, type RenderTools } from '../render/state.ts';
 import type { Site } from '../site.ts';
 import { fragment, hrefFrom } from '../urls.ts';
 import { badges, coverageBar, legend, stateMark } from '../widgets.ts';
-import { renderPage } from './layout.ts';
+import type { Page } from './layout.ts';
 
 function contents({ document, bySection }: DocumentCoverage): Child {
   const headed = bySection.filter(({ section, title }) => section.heading && title !== '');
@@ -48,7 +48,7 @@ function summary(site: Site, covered: DocumentCoverage): Child {
   );
 }
 
-export function specPage(site: Site, covered: DocumentCoverage, tools: RenderTools): string {
+export function specPage(site: Site, covered: DocumentCoverage, tools: RenderTools): Page {
   const { document, bySection } = covered;
   const title = documentTitle(document) || document.id;
   const state = new State(site, covered, tools);
@@ -65,5 +65,5 @@ export function specPage(site: Site, covered: DocumentCoverage, tools: RenderToo
     errata,
   ];
   const pageTitle = title.includes(document.id) ? title : `${title} (${document.id})`;
-  return renderPage(site, { name: document.page, title: pageTitle, main, sidebar: contents(covered), ids: state.ids });
+  return { name: document.page, title: pageTitle, main, sidebar: contents(covered), ids: state.ids };
 }

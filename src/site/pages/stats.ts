@@ -10,7 +10,7 @@ import { h, type Child } from '../hast.ts';
 import { linkOrText } from '../render/inline.ts';
 import type { Site } from '../site.ts';
 import { hrefFrom } from '../urls.ts';
-import { renderPage } from './layout.ts';
+import type { Page } from './layout.ts';
 
 const FAILURES_NAMED = 20;
 
@@ -99,7 +99,7 @@ function coveredByFile(site: Site): Child[] {
   ].map(([file, verdicts]) => h('li', null, h('b', null, testName(site, file)), h('ul', null, verdicts.map(item))));
 }
 
-export function statsPage(site: Site): string {
+export function statsPage(site: Site): Page {
   const unlinked = site.tests
     .filter(({ links }) => links.length === 0)
     .map(({ file }) => h('li', null, testName(site, file)));
@@ -131,5 +131,5 @@ export function statsPage(site: Site): string {
       items.length > 0 ? h('ul', { class: className }, items) : h('p', null, 'None.'),
     ]),
   ];
-  return renderPage(site, { name: site.pages.stats, title: 'Links', main });
+  return { name: site.pages.stats, title: 'Links', main };
 }

@@ -1,21 +1,23 @@
-import { groupBy } from '../../input/collections.ts';
+import { groupBy, memoize } from '../../input/collections.ts';
 import { compareText } from '../../input/text.ts';
-import { h, type Child } from '../hast.ts';
+import { h, withLater, type Child } from '../hast.ts';
 import type { Spot } from '../index-data.ts';
-import type { Site } from '../site.ts';
-import { renderPage } from './layout.ts';
+
+import { serialized } from '../serialize.ts';
+import type { Page } from './layout.ts';
 
 const SYMBOLS = 'Symbols';
 
-function uses(spots: Spot[]): Child[] {
-  return spots.map(({ href, title, document }, index) => [
-    index > 0 && ' · ',
-    h('a', { href }, title ? `${document.id}: ${title}` : document.id),
-  ]);
+const linkTo = memoize(({ href, title, document }: Spot) =>
+  serialized(h('a', { href }, title ? `${document.id}: ${title}` : document.id)),
+);
+
+function uses(spots: Spot[]): Child {
+  return { type: 'raw', value: spots.map(linkTo).join(' · ') };
 }
 
 /** An index of terms, by initial, with the sections that use each. */
-export function termsPage(site: Site, name: string, title: string, terms: Map<string, Spot[]>): string {
+export function termsPage(name: string, title: string, terms: Map<string, Spot[]>): Page {
   const sorted = [...terms.keys()]
     .map((term) => ({ term, key: term.toLowerCase() }))
     .sort((a, b) => compareText(a.key, b.key) || compareText(a.term, b.term));
@@ -33,13 +35,11 @@ export function termsPage(site: Site, name: string, title: string, terms: Map<st
         'section',
         { class: 'sl-section' },
         h('h2', { id: initial }, initial),
-        h(
-          'dl',
-          { class: 'sl-index' },
+        withLater(h('dl', { class: 'sl-index' }), () =>
           group.map(({ term }) => [h('dt', null, term), h('dd', null, uses(terms.get(term)!))]),
         ),
       ),
     ),
   ];
-  return renderPage(site, { name, title, main });
+  return { name, title, main };
 }

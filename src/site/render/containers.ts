@@ -1,5 +1,5 @@
 import { lastLineOf, type TermItem } from '../../spec/tree.ts';
-import { h, nodesOf, type Child } from '../hast.ts';
+import { h, untrustedHtml, type Child } from '../hast.ts';
 import type { Handlers, State } from './state.ts';
 
 function termItem({ children: [term, ...body] }: TermItem, state: State): Child {
@@ -37,9 +37,9 @@ export const containerHandlers: Handlers = {
       h('sup', null, node.label ?? ''),
       state.all(node.children),
     ),
-  // Inside a paragraph the tags stay raw until `State.inline` sanitises them together.
+  // Inside a paragraph the tags wait until `State.inline` sanitises them together.
   html: (node, state) => {
-    const raw = nodesOf({ type: 'raw', value: node.value });
+    const raw = [untrustedHtml(node.value)];
     return state.isInline ? raw : h('div', null, state.tools.sanitize?.(raw, state, lastLineOf(node)));
   },
 };

@@ -2,7 +2,7 @@ import type { Element } from 'hast';
 import type { RootContent } from 'mdast';
 import type { Document } from '../../spec/document.ts';
 import { isTextBlock, visitBlocks } from '../../spec/tree.ts';
-import { h, nodesOf } from '../hast.ts';
+import { h, withLater } from '../hast.ts';
 import { codeHandlers } from './code.ts';
 import { containerHandlers } from './containers.ts';
 import { inlineHandlers } from './inline.ts';
@@ -36,12 +36,21 @@ function topLevel(nodes: RootContent[]): RootContent[] {
 
 /** The document's body: one element for each section, which the filter can hide and the browser can lay out late. */
 export function renderSections(state: State): Element[] {
-  const sections = [h('div', { class: 'sl-section sl-preamble', dataState: 'ignored' })];
+  const groups: RootContent[][] = [];
   for (const node of topLevel(state.document.tree.children)) {
-    if (node.type === 'heading')
-      sections.push(h('section', { class: 'sl-section', dataState: state.coverageOf(node).state }));
-    for (const child of nodesOf(state.all([node]))) sections.at(-1)!.children.push(child);
+    if (node.type === 'heading' || groups.length === 0) groups.push([]);
+    groups.at(-1)!.push(node);
   }
-  for (const anchor of state.lineAnchors(state.document.lineCount)) sections.at(-1)!.children.push(anchor);
-  return sections.filter(({ children }) => children.length > 0);
+  if (groups.length === 0) groups.push([]);
+  return groups.map((nodes, index) => {
+    const heading = nodes[0]?.type === 'heading' ? nodes[0] : undefined;
+    const element = h(heading ? 'section' : 'div', {
+      class: 'sl-section',
+      dataState: heading ? state.coverageOf(heading).state : 'ignored',
+    });
+    return withLater(element, function* () {
+      for (const node of nodes) yield state.one(node);
+      if (index === groups.length - 1) yield state.lineAnchors(state.document.lineCount);
+    });
+  });
 }

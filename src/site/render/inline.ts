@@ -36,7 +36,6 @@ export function imageLink(url: string, description: string | null | undefined): 
 }
 
 export const inlineHandlers: Handlers = {
-  text: (node) => node.value,
   strong: (node, state) => h('strong', null, state.all(node.children)),
   emphasis: (node, state) => h('em', null, state.all(node.children)),
   delete: (node, state) => h('del', null, state.all(node.children)),

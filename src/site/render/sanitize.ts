@@ -2,7 +2,7 @@ import type { ElementContent, Root, RootContent } from 'hast';
 import { raw } from 'hast-util-raw';
 import { defaultSchema, sanitize, type Schema } from 'hast-util-sanitize';
 import { checkDepth } from '../../input/limits.ts';
-import { h, nodesOf, type Child } from '../hast.ts';
+import { h, isUntrustedHtml, nodesOf, type Child } from '../hast.ts';
 import { imageLink, linkOrText } from './inline.ts';
 import type { State } from './state.ts';
 
@@ -21,7 +21,14 @@ const SCHEMA: Schema = {
   strip: ['script', 'style', 'title', 'template'],
 };
 
-const NEVER_NESTS = /^(area|base|br|col|d[dt]|embed|hr|img|input|li|link|meta|option|p|source|t[dhr]|track|wbr)$/i;
+const VOID = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
+const CLOSES_ITS_LIKE = /^(d[dt]|li|option|p|t[dhr])$/;
+
+function toRaw(node: ElementContent): ElementContent {
+  if (node.type === 'element')
+    return { type: 'element', tagName: node.tagName, properties: node.properties, children: node.children.map(toRaw) };
+  return isUntrustedHtml(node) ? { type: 'raw', value: node.value } : node;
+}
 
 /** The HTML parser recurses, so depth is told from the tags before it runs. */
 function checkNesting(nodes: ElementContent[], line: number): void {
@@ -29,9 +36,14 @@ function checkNesting(nodes: ElementContent[], line: number): void {
   const visit = (node: ElementContent): void => {
     if (node.type === 'element') node.children.forEach(visit);
     if (node.type !== 'raw') return;
-    for (const [, slash, name] of node.value.matchAll(/<(\/?)([a-z][\w-]*)/gi)) {
-      if (!slash && !NEVER_NESTS.test(name)) checkDepth(open.push(name), 'HTML elements', line);
-      else if (slash && open.includes(name)) open.length = open.lastIndexOf(name);
+    for (const [, slash, name] of node.value.toLowerCase().matchAll(/<(\/?)([a-z][\w-]*)/g)) {
+      const last = open.lastIndexOf(name);
+      // Such a tag ends the one before it, unless a list or table has opened since.
+      const endsLast =
+        slash ||
+        (CLOSES_ITS_LIKE.test(name) && !open.slice(last + 1).some((inner) => /^([dou]l|table|section)$/.test(inner)));
+      if (last >= 0 && endsLast) open.length = last;
+      if (!slash && !VOID.test(name)) checkDepth(open.push(name), 'HTML elements', line);
     }
   };
   nodes.forEach(visit);
@@ -48,7 +60,8 @@ function adopt(node: RootContent, state: State): Child {
 }
 
 export function sanitizeHtml(nodes: ElementContent[], state: State, line: number): ElementContent[] {
-  checkNesting(nodes, line);
-  const clean = sanitize(raw({ type: 'root', children: nodes }), SCHEMA) as Root;
+  const children = nodes.map(toRaw);
+  checkNesting(children, line);
+  const clean = sanitize(raw({ type: 'root', children }), SCHEMA) as Root;
   return nodesOf(clean.children.map((node) => adopt(node, state)));
 }

@@ -1,4 +1,4 @@
-import type { Element, ElementContent, Properties } from 'hast';
+import type { ElementContent, Properties } from 'hast';
 import type { Heading, PhrasingContent, RootContent } from 'mdast';
 import { stateOf, type DocumentCoverage, type SectionCoverage } from '../../coverage/coverage.ts';
 import type { Snippet } from '../../coverage/snippets.ts';
@@ -10,6 +10,7 @@ import { anchorsOf, Ids } from '../anchors.ts';
 import { h, nodesOf, type Child } from '../hast.ts';
 import type { SiteIndex, Spot } from '../index-data.ts';
 import { LinkResolver } from '../links.ts';
+import { serialized } from '../serialize.ts';
 import type { Site } from '../site.ts';
 import { toggle } from '../toggle.ts';
 
@@ -44,12 +45,16 @@ export class State {
   private readonly snippetsOn: Map<RootContent | undefined, Snippet[]>;
   private paragraphsOf = new Map<RootContent, Paragraph[]>();
   private nextLine = 1;
+  /** The lines whose anchor a heading or term has already. */
+  private readonly linesTaken: Set<number>;
 
   constructor(site: Site, { document, bySection, snippets }: DocumentCoverage, tools: RenderTools) {
     this.site = site;
     this.document = document;
     this.tools = tools;
-    this.ids = new Ids(anchorsOf(document).byNode.values());
+    const anchors = [...anchorsOf(document).byNode.values()];
+    this.ids = new Ids(anchors);
+    this.linesTaken = new Set(anchors.map((id) => Number(/^line_([1-9]\d*)$/.exec(id)?.[1])));
     this.links = new LinkResolver(site.matcher, document);
     this.sections = new Map(bySection.map((covered) => [covered.section.heading, covered]));
     this.snippetsOn = groupBy(snippets, ({ place }) =>
@@ -58,8 +63,12 @@ export class State {
     this.spot = tools.index.open(document, undefined, '');
   }
 
+  one(node: RootContent): Child {
+    return node.type === 'text' ? node.value : this.tools.handlers[node.type]?.(node as never, this);
+  }
+
   all(nodes: readonly RootContent[]): Child[] {
-    return nodes.map((node) => this.tools.handlers[node.type]?.(node as never, this));
+    return nodes.map((node) => this.one(node));
   }
 
   phrasing(node: InlineHolder): PhrasingContent[] {
@@ -122,14 +131,19 @@ export class State {
   }
 
   /** The anchors of all source lines up to `line` that have none yet. */
-  lineAnchors(line: number): Element[] {
-    const anchors: Element[] = [];
+  lineAnchors(line: number): Child {
+    let value = '';
     for (; this.site.lineAnchors && this.nextLine <= line; this.nextLine++) {
-      const id = `line_${this.nextLine}`;
-      if (!this.ids.has(id)) anchors.push({ type: 'element', tagName: 'span', properties: { id }, children: [] });
+      if (!this.linesTaken.has(this.nextLine)) value += lineAnchor(this.nextLine);
     }
-    return anchors;
+    return value !== '' && { type: 'raw', value };
   }
+}
+
+const lineAnchorHtml: string[] = [];
+
+function lineAnchor(line: number): string {
+  return (lineAnchorHtml[line] ??= serialized(h('span', { id: `line_${line}` })));
 }
 
 export function hasRawHtml(nodes: PhrasingContent[]): boolean {

@@ -43,6 +43,7 @@ export function exactPodTexts({ source, node }: Paragraph): string[] {
   return whole === once ? [once] : [whole, once];
 }
 
-export function hidesPodText({ source }: Paragraph, exactText: string): boolean {
-  return /[A-Z][<«]/.test(exactText) || /L<|<</.test(source);
+/** Codes that touch a word or each other, or that stand for other text than they hold. */
+export function mayJoinPodWords(source: string): boolean {
+  return /(?:[\w<>«»][A-Z]|[AELXZ])[<«]|[>»]\w/.test(source);
 }

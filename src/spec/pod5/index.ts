@@ -1,16 +1,18 @@
 import type { Format, Markup } from '../document.ts';
-import { exactPodTexts, hidesPodText } from '../pod/exact.ts';
+import { exactPodTexts, mayJoinPodWords } from '../pod/exact.ts';
 import { plainBy } from '../pod/phrasing.ts';
 import { parseBlocks } from './blocks.ts';
 import { phrasing } from './inline.ts';
+import { keepOnlySections } from './prune.ts';
 
 export const pod5Markup: Markup = {
   phrasing,
   exactTexts: exactPodTexts,
-  hidesText: hidesPodText,
+  mayJoinWords: mayJoinPodWords,
   plain: plainBy(phrasing),
 };
 
 export const pod5: Format = {
+  prune: keepOnlySections,
   parse: (text, warn) => ({ tree: parseBlocks(text, warn), markup: pod5Markup }),
 };

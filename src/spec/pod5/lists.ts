@@ -37,7 +37,10 @@ export class BlockStack {
 
   /** Closes the innermost region, and gives the line of its `=over`. */
   close(): number | undefined {
-    return this.regions.pop()?.line;
+    const region = this.regions.pop();
+    const last = region?.list ?? region?.holder;
+    if (last) this.stretchTo(last.position!);
+    return region?.line;
   }
 
   /** The first item decides a list's kind, but a term among bullets or numbers starts a list of terms. */
@@ -80,10 +83,10 @@ export class BlockStack {
     return region.holder.children;
   }
 
+  /** Outer regions catch up when the inner one closes. */
   private stretchTo({ end }: Position): void {
-    for (const { list, holder } of this.regions) {
-      if (list) list.position!.end = end;
-      if (holder) holder.position!.end = end;
-    }
+    const region = this.regions.at(-1);
+    if (region?.list) region.list.position!.end = end;
+    if (region?.holder) region.holder.position!.end = end;
   }
 }

@@ -3,7 +3,7 @@ import { bracketed } from '../../input/brackets.ts';
 import { LIMITS } from '../../input/limits.ts';
 import { InputError } from '../../input/problem.ts';
 import { countOf } from '../../input/text.ts';
-import { podLines } from '../pod/lines.ts';
+import { Lines } from '../../input/lines.ts';
 import type { Warn } from '../tree.ts';
 import { Converter } from './convert.ts';
 import { Declarators } from './declarators.ts';
@@ -33,7 +33,7 @@ function checkAliasGrowth(text: string, settings: Settings): void {
 }
 
 export function parseBlocks(text: string, warn: Warn): Root {
-  const lines = podLines(text);
+  const lines = new Lines(text).each();
   const reader = new BlockReader(lines, warn);
   const settings = new Settings(warn);
   const converter = new Converter(lines, settings);

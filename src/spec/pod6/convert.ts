@@ -1,6 +1,6 @@
 import type { BlockContent, Data, RootContent, Table } from 'mdast';
 import type { Position } from 'unist';
-import { headingDepth } from '../pod/lines.ts';
+import { headingDepth } from '../pod/heading.ts';
 import { linesAt, type Options } from '../tree.ts';
 import { addDefinition, addItem } from './lists.ts';
 import { wordsOf } from './options.ts';
@@ -96,7 +96,7 @@ export class Converter {
     const { children } = block;
     const inherited: Options = options.formatted ? { formatted: options.formatted } : {};
     if (children) {
-      this.settings.within(children, () => children.forEach((child) => this.add(child, nodes, inherited)));
+      this.settings.within(() => children.forEach((child) => this.add(child, nodes, inherited)));
     } else if (block.text.length > 0) {
       const command = block.name.startsWith('item') ? block.command : undefined;
       const position = linesAt(this.lines, block.textLine, block.to);

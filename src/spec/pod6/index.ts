@@ -1,6 +1,6 @@
 import type { Root } from 'mdast';
 import type { Format, Markup } from '../document.ts';
-import { exactPodTexts } from '../pod/exact.ts';
+import { exactPodTexts, mayJoinPodWords } from '../pod/exact.ts';
 import { plainBy } from '../pod/phrasing.ts';
 import { visitBlocks } from '../tree.ts';
 import { parseBlocks } from './blocks.ts';
@@ -10,7 +10,7 @@ export function pod6Markup(characterNamed: NameLookup): Markup {
   return {
     phrasing: (node, warn) => phrasing(node, characterNamed, warn),
     exactTexts: (paragraph, plain) => [...exactPodTexts(paragraph), plain()],
-    hidesText: () => false,
+    mayJoinWords: mayJoinPodWords,
     plain: plainBy((node) => phrasing(node, characterNamed)),
   };
 }

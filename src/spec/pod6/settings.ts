@@ -8,7 +8,8 @@ const lettersOf = (options: Options, name: string): string => [...new Set(wordsO
 /** What `=config` and `=alias` have declared so far. */
 export class Settings {
   readonly aliases = new Map<string, { line: number; text: string }[]>();
-  private configs = new Map<string, Options>();
+  private readonly configs = new Map<string, Options | undefined>();
+  private readonly overridden: [string, Options | undefined][] = [];
   private allowInside: Record<string, string> = {};
   private readonly warned = new Set<string>();
   private readonly warn: Warn;
@@ -22,17 +23,17 @@ export class Settings {
     if (block.name === 'alias') return addTo(this.aliases, name, { line: block.from, text });
     const options = this.optionsOf({ ...block, name });
     if (/^[A-Z](<>)?$/.test(name)) this.allowInside = { ...this.allowInside, [name[0]]: lettersOf(options, 'allow') };
-    else this.configs.set(name, options);
+    this.overridden.push([name, this.configs.get(name)]);
+    this.configs.set(name, options);
   }
 
   /** A `=config` ends with the block that it stands in. */
-  within<Result>(children: Block[], convert: () => Result): Result {
-    if (!children.some(({ name }) => name === 'config')) return convert();
-    const { configs, allowInside } = this;
-    this.configs = new Map(configs);
-    const result = convert();
-    Object.assign(this, { configs, allowInside });
-    return result;
+  within(convert: () => void): void {
+    const { allowInside } = this;
+    const declared = this.overridden.length;
+    convert();
+    this.allowInside = allowInside;
+    for (const [name, options] of this.overridden.splice(declared).reverse()) this.configs.set(name, options);
   }
 
   optionsOf({ name, options, from }: Block): Options {

@@ -23,7 +23,7 @@ export interface Block {
 const DIRECTIVE = /^=([\p{L}_][\p{L}\p{N}_'-]*)(?:\s+|$)/u;
 const HOLDS_RAW_TEXT = /^(code|input|output|comment|table|data)$/;
 const HOLDS_IMPLICIT_CODE = /^(pod|rakudoc|finish|nested|defn|section|item\d*|[A-Z][A-Z\d_-]*)$/;
-const LONGEST_OPTION_LINES = 50;
+const LONGEST_OPTION_LINES = 30;
 
 const marginOf = (line: string): number => indentOf(expandTabs(line));
 
@@ -92,7 +92,11 @@ export class BlockReader {
     const unextended = parseOptions(text, from);
     let parsed = unextended;
     // A value in brackets may run over lines with no `=` before them.
-    while (parsed.open && this.next < Math.min(this.lines.length, afterFirst + LONGEST_OPTION_LINES)) {
+    while (
+      parsed.open &&
+      !/^\s*=(begin|end|for)\b/.test(this.lines[this.next] ?? '') &&
+      this.next < Math.min(this.lines.length, afterFirst + LONGEST_OPTION_LINES)
+    ) {
       text = this.continued(`${text}\n${this.lines[this.next++]}`);
       parsed = parseOptions(text, from);
     }

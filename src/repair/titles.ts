@@ -1,0 +1,53 @@
+import { distance } from 'fastest-levenshtein';
+import { addTo } from '../input/collections.ts';
+import { foldTitle } from '../match/tolerance.ts';
+import { align } from './align.ts';
+import type { Corpus, Entry } from './corpus.ts';
+import { wordsIn } from './words.ts';
+
+/** A word's start and end, of which a typo leaves one. */
+function keysOf(word: string): string[] {
+  return [word.slice(0, 3), `-${word.slice(-3)}`];
+}
+
+/** Finds the headings that are like a title. */
+export class Titles {
+  private readonly corpus: Corpus;
+  private readonly byKey = new Map<string, Entry[]>();
+  private readonly known = new Map<string, Map<Entry, number>>();
+
+  constructor(corpus: Corpus) {
+    this.corpus = corpus;
+    for (const heading of corpus.headings) {
+      const keys = heading.words.length > 0 ? heading.words.flatMap(keysOf) : [foldTitle(heading.section.title)];
+      for (const key of new Set(keys)) addTo(this.byKey, key, heading);
+    }
+  }
+
+  /** Headings with a likeness from 0 to 1, which is 1 only for the same words. */
+  like(title: string): Map<Entry, number> {
+    if (!this.known.has(title)) {
+      const words = wordsIn(title);
+      const keys = words.length > 0 ? words.flatMap(keysOf) : [foldTitle(title)];
+      const headings = new Set(keys.flatMap((key) => this.byKey.get(key) ?? []));
+      this.known.set(title, new Map([...headings].map((heading) => [heading, this.likeness(words, heading.words)])));
+    }
+    return this.known.get(title)!;
+  }
+
+  private likeness(wanted: string[], heading: string[]): number {
+    const [a, b] = [wanted.join(' '), heading.join(' ')];
+    if (a === b) return 1;
+    const spelling = Math.abs(a.length - b.length) > 3 ? 0 : 1 - (2 * distance(a, b)) / Math.max(a.length, b.length);
+    const sharesWord = heading.some((word) => wanted.some((other) => word.slice(0, 4) === other.slice(0, 4)));
+    if (!sharesWord) return Math.max(0, spelling);
+    const share = (part: string[], whole: string[]): number =>
+      align(
+        part,
+        part.map((word) => this.corpus.weigh(word)),
+        whole,
+      ).quality;
+    const containment = 0.55 * share(wanted, heading) + 0.35 * share(heading, wanted);
+    return Math.min(0.95, Math.max(spelling, this.corpus.similarity(wanted, heading), containment));
+  }
+}
