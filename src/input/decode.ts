@@ -1,5 +1,5 @@
 import { isAscii, isUtf8, transcode } from 'node:buffer';
-import { decodeCp1252 } from './cp1252.ts';
+import { guessEightBit } from './eight-bit.ts';
 import { InputError } from './problem.ts';
 import { countOf } from './text.ts';
 
@@ -37,18 +37,6 @@ export function wholeLines(text: string): string[] {
   return text.split(endsLinesWithCr(text) ? /(?<=\n|\r(?!\n))/ : /(?<=\n)/);
 }
 
-/** The lines of a file in an 8-bit encoding. */
-export function byteLines(bytes: Buffer): Buffer[] {
-  return wholeLines(bytes.toString('latin1')).map((line) => Buffer.from(line, 'latin1'));
-}
-
-/** Which lines are CP1252: all in a legacy file, but only the strays in one that is mostly UTF-8. */
-export function legacyLines(lines: Buffer[]): boolean[] {
-  const invalid = lines.map((line) => !isUtf8(line));
-  const votesForUtf8 = lines.filter((line, index) => !invalid[index] && !isAscii(line)).length;
-  return invalid.filter(Boolean).length > votesForUtf8 ? invalid.fill(true) : invalid;
-}
-
 export function hasUtf8Mark(bytes: Buffer): boolean {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
 }
@@ -70,7 +58,6 @@ export function decode(bytes: Buffer): string {
   if (isAscii(body)) return unifyLineEnds(body.toString('latin1'));
   // This is several times as fast as `toString()`.
   if (isUtf8(body)) return unifyLineEnds(transcode(body, 'utf8', 'utf16le').toString('utf16le'));
-  const lines = byteLines(body);
-  const legacy = legacyLines(lines);
-  return unifyLineEnds(lines.map((line, index) => (legacy[index] ? decodeCp1252(line) : line.toString())).join(''));
+  const undecoded = body.toString('latin1');
+  return unifyLineEnds(guessEightBit(undecoded).decode(undecoded));
 }

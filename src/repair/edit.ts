@@ -1,8 +1,8 @@
-import { decodeCp1252, encodeCp1252 } from '../input/cp1252.ts';
-import { byteLines, detectUtf16, hasUtf8Mark, legacyLines, wholeLines } from '../input/decode.ts';
+import { detectUtf16, hasUtf8Mark, wholeLines } from '../input/decode.ts';
+import { guessEightBit } from '../input/eight-bit.ts';
 import { InputError } from '../input/problem.ts';
 import { splitBody } from '../scan/address.ts';
-import type { Link, Span } from '../scan/link.ts';
+import type { Link } from '../scan/link.ts';
 
 export interface Edit {
   link: Link;
@@ -24,8 +24,8 @@ function partsFor({ link, replacement }: Edit): string[] {
   return at === undefined ? [text, ''] : [text.slice(0, at), text.slice(at + 1)];
 }
 
-function splice(line: string, { start, end }: Span, part: string): string {
-  return (part === '' ? line.slice(0, start).trimEnd() : line.slice(0, start)) + part + line.slice(end);
+function splice(line: string, start: number, end: number, part: string): string {
+  return (part === '' ? line.slice(0, start).replace(/ $/, '') : line.slice(0, start)) + part + line.slice(end);
 }
 
 /** A file's bytes with links replaced, and every other byte as it was. */
@@ -41,18 +41,23 @@ export function applyEdits(bytes: Buffer, edits: Edit[]): Buffer {
     if (body.length % 2 !== 0) throw new InputError('its UTF-16 is cut short');
     const inOrder = (some: Buffer): Buffer => (utf16 === 'utf-16be' ? Buffer.from(some).swap16() : some);
     const lines = wholeLines(inOrder(body).toString('utf16le'));
-    for (const { part, span } of changes) lines[span.line - 1] = splice(lines[span.line - 1], span, part);
+    for (const { part, span } of changes)
+      lines[span.line - 1] = splice(lines[span.line - 1], span.start, span.end, part);
     return Buffer.concat([mark, inOrder(Buffer.from(lines.join(''), 'utf16le'))]);
   }
 
-  const lines = byteLines(body);
-  const legacy = legacyLines(lines);
+  const encoding = guessEightBit(body.toString('latin1'));
+  const lines = wholeLines(body.toString('latin1'));
   for (const { part, span } of changes) {
-    const index = span.line - 1;
-    const edited = splice(legacy[index] ? decodeCp1252(lines[index]) : lines[index].toString(), span, part);
-    const encoded = legacy[index] ? encodeCp1252(edited) : Buffer.from(edited);
-    if (!encoded) throw new InputError('the new link has a character that its encoding lacks', span.line);
-    lines[index] = encoded;
+    const line = lines[span.line - 1];
+    const encoded = encoding.encode(part);
+    if (encoded === undefined) throw new InputError('the new link has a character that its encoding lacks', span.line);
+    lines[span.line - 1] = splice(
+      line,
+      encoding.bytesFor(span.start, line),
+      encoding.bytesFor(span.end, line),
+      encoded,
+    );
   }
-  return Buffer.concat([mark, ...lines]);
+  return Buffer.concat([mark, Buffer.from(lines.join(''), 'latin1')]);
 }

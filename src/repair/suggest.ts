@@ -29,6 +29,8 @@ export interface Repair {
 }
 
 const MOST_SUGGESTIONS = 3;
+/** A candidate with this much less score than the first is noise. */
+const FAR_BEHIND = 6;
 
 function excerptOf({ document, section, paragraph }: Place): string {
   const shown = paragraph ?? section?.paragraphs.find(({ node }) => node.type !== 'directive');
@@ -96,7 +98,8 @@ class Repairer implements Specs {
         answers.map(({ found }) => found),
         trail?.isGone ?? false,
       );
-    return answers.map(({ found, text }, rank) => ({
+    const contenders = answers.filter(({ found }) => found.score > answers[0].found.score - FAR_BEHIND);
+    return contenders.map(({ found, text }, rank) => ({
       link: text,
       target: targetOf(found.entry),
       safe: safe && rank === 0,

@@ -14,8 +14,8 @@ test('a lone CR among LF line ends is data', () => {
   expect(decode(Buffer.from('a\rb\nc\n'))).toBe('a\rb\nc\n');
 });
 
-test('one legacy line does not garble a UTF-8 file', () => {
-  expect(decode(Buffer.concat([Buffer.from('é\nü\n'), Buffer.from('\xe9\n', 'latin1')]))).toBe('é\nü\né\n');
+test('one stray byte does not garble a UTF-8 file', () => {
+  expect(decode(Buffer.concat([Buffer.from('é\nü '), Buffer.from('\xe9\n', 'latin1')]))).toBe('é\nü é\n');
 });
 
 test('a binary file is refused', () => {

@@ -45,6 +45,14 @@ describe.each(Object.entries(SAVED_FORMS))('in %s', (_, save) => {
   });
 });
 
+test('a stray byte beside a link stays', () => {
+  const withStray = (link) =>
+    Buffer.concat([Buffer.from('ok "😀é'), Buffer.from([0xe9]), Buffer.from(`"; # ${link} é\n`)]);
+  const scratch = project({ ...SPECS, 't/a.t': withStray('L<S32/Str/Café>') });
+  scratch.run('--fix');
+  expect(scratch.read('t/a.t', null)).toEqual(withStray('L<S32::Str/Café>'));
+});
+
 test('the mode and a symbolic link stay', () => {
   const scratch = project({ ...SPECS, 'real/a.t': BROKEN, 't/b.t': '' });
   chmodSync(scratch.path('real/a.t'), 0o751);

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { decode, detectUtf16, hasUtf8Mark, unifyLineEnds } from '../../input/decode.ts';
-import { decodeCp1252 } from '../../input/cp1252.ts';
+import { CP1252 } from '../../input/eight-bit.ts';
 import type { Warn } from '../tree.ts';
 
 /** Perl's names for the encodings that the web knows by another. */
@@ -53,5 +53,7 @@ export function decodePod(bytes: Buffer, warn: Warn): string {
   if (decoder.encoding === 'utf-8') return isUtf8(bytes) ? decode(bytes) : guess('the file is not valid UTF-8');
   if (decoder.encoding.startsWith('utf-16')) return guess('the file is not UTF-16');
   if (!isAscii(before) && isUtf8(bytes)) return guess('the text before it is UTF-8');
-  return unifyLineEnds(decoder.encoding === 'windows-1252' ? decodeCp1252(bytes) : decoder.decode(bytes));
+  return unifyLineEnds(
+    decoder.encoding === 'windows-1252' ? CP1252.decode(bytes.toString('latin1')) : decoder.decode(bytes),
+  );
 }
