@@ -12,6 +12,13 @@ import { wordsIn, wordSpans } from './words.ts';
 
 const LONGEST_INSERT = 4;
 
+/** Where much was inserted into a phrase, the longer of its parts stands for it. */
+function longestRun(hits: number[]): number[] {
+  const runs: number[][] = [];
+  hits.forEach((at, index) => (at - hits[index - 1] <= LONGEST_INSERT + 1 ? runs.at(-1)!.push(at) : runs.push([at])));
+  return runs.reduce((longest, run) => (run.length > longest.length ? run : longest), []);
+}
+
 /** The stretch of a text that a phrase became, with `margin` more words on each side. */
 function counterpart(phrase: string, text: string, margin: number): string | undefined {
   const wanted = wordsIn(phrase);
@@ -20,8 +27,8 @@ function counterpart(phrase: string, text: string, margin: number): string | und
     wanted.map((word) => 2 + word.length),
     wordsIn(text),
   );
-  const hits = found.filter((at) => at >= 0);
-  if (quality < 0.3 || hits.at(-1)! - hits[0] >= wanted.length + LONGEST_INSERT) return undefined;
+  const hits = longestRun(found.filter((at) => at >= 0));
+  if (quality < 0.3) return undefined;
   const spans = wordSpans(text);
   // Where the phrase's first or last word changed, the word that took its place comes along, within the clause.
   const widen = (start: number, step: 1 | -1, changed: boolean): number => {

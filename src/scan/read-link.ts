@@ -15,7 +15,7 @@ export interface LinkReading extends Address {
   malformed?: string;
 }
 
-const URL_LINK = /^L<+\s*(?:[^|>]*\|\s*)?["'“]?(?:https?:|mailto:|news:|[a-z][a-z+]+:\/\/)/i;
+const URL_LINK = /^L<+\s*(?:[^|>/]*\|\s*)?["'“]?(?:https?:|mailto:|news:|[a-z][a-z+]+:\/\/)/i;
 
 export function isUrlLink(text: string): boolean {
   return URL_LINK.test(text.slice(0, LIMITS.linkLength));

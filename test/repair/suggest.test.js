@@ -23,6 +23,7 @@ const matcher = await matcherFor({
     'The limit is checked twice, again.',
     '=head1 I/O',
     'Handles buffer their output.',
+    'A file (whether opened by name, by number or in any other way) is closed at the end of its scope.',
   ),
   'S32-lib/Str.pod': paragraphs(
     '=head1 Methods',
@@ -51,6 +52,11 @@ test.each([
     'a changed word',
     'L<S01/Blocks/"Alternately you can declare several named blocks">',
     'L<S01/Blocks/"Alternatively you can declare several named blocks">',
+  ],
+  [
+    'a long insertion',
+    'L<S01/"I/O"/"A file is closed at the end of its scope">',
+    'L<S01/"I/O"/"is closed at the end of its scope">',
   ],
   ['a slash for ::', 'L<S32/Str/Methods/=item chomp>', 'L<S32::Str/Methods/=item chomp>'],
   ['a typo in the id', 'L<SO1/Blocks>', 'L<S01/Blocks>'],

@@ -20,6 +20,7 @@ test.each([
   ['# L<A/"Get" methods/"x">', 'A', '"Get" methods', 'x'],
   ['# L<A/B (C<< <...> >>)/A C<.> x>', 'A', 'B (C<< <...> >>)', 'A', 'C<.>', 'x'],
   ['# L<A/The => op/a > b <=> c>', 'A', 'The => op', 'a', '>', 'b', '<=>', 'c'],
+  ['# L<A/B/"see|https://example.org">', 'A', 'B', 'see|https://example.org'],
   ['# L<A/B/a < b>', 'A', 'B', 'a', '<', 'b'],
   ['# L<A/B/one\n#   "two" three>', 'A', 'B', 'one', 'two', 'three'],
   ['# L<A/B/"one\n# two">', 'A', 'B', 'one two'],
