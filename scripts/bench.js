@@ -35,7 +35,7 @@ function copiesOf(folder, name) {
   // The first copy keeps its place, so that links still find their documents.
   for (let copy = 0; copy < options.copies; copy++)
     cpSync(folder, join(target, copy ? `copy${copy}` : ''), { recursive: true, filter });
-    // Writing the copies back would otherwise run beside the first timings.
+  // Writing the copies back would otherwise run beside the first timings.
   spawnSync('sync');
   return target;
 }

@@ -12,3 +12,4 @@ export type { CoverageReport, LinkReport, Report, Summary } from './report/repor
 export type { Link } from './scan/link.ts';
 export { scanLinks } from './scan/scan.ts';
 export { pod5Parse, pod6Parse } from './spec/plugins.ts';
+export type { CrossReference, Directive, Division, IndexTerm, Styled, Term, TermItem, TermList } from './spec/tree.ts';

@@ -1,9 +1,10 @@
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { build } from 'esbuild';
 import { runOrExit } from '../tools.js';
 
 const OUT = 'dist/command';
+const MAIN = `${OUT}/main.js`;
 /** The packages that every check or build needs. Each other one gets a file of its own, which is read on demand. */
 const INLINED = new Set(['yargs-parser', 'p-limit', 'character-entities', 'hast-util-to-html']);
 
@@ -37,8 +38,13 @@ export async function buildCommand() {
   const inputs = [
     ...(await bundle({ entryPoints: ['src/cli/launch.ts'], outfile: `${OUT}/launch.cjs`, banner: {} })),
 
-    ...(await bundle({ entryPoints: ['src/cli/main.ts'], outfile: `${OUT}/main.cjs`, plugins: [plugin] })),
+    ...(await bundle({ entryPoints: ['src/cli/main.ts'], outfile: MAIN, plugins: [plugin] })),
   ];
+  // esbuild escapes strings, but not regular expressions.
+  const escape = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const ascii = readFileSync(MAIN, 'utf8').replace(/[\x80-\uffff]/g, escape);
+  writeFileSync(MAIN, `(function (module, require, __filename) {${ascii}})`);
+
   for (const name of packages) {
     // Imported from CommonJS, `module.exports` is the default export, so that is what carries the named ones.
     const contents = `const all = require('${name}'); module.exports = all.default ? Object.assign(all.default, { ...all }) : all;`;

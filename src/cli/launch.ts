@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
+
 import { Script } from 'node:vm';
 import type * as Main from './main.ts';
 
@@ -21,15 +21,10 @@ function savedBytecode(file: string): Buffer | undefined {
 
 /** Runs the command. With `saveBytecode`, it then saves all that was compiled for the next run of the kind. */
 export async function launch(args: string[], saveBytecode = false): Promise<number> {
-  const checks = args.includes('--check') && !args.includes('--suggest');
-  // A run is too short to earn back deep optimisation, and a check a growing heap. Other versions of V8 have other flags.
-  if (process.versions.v8.startsWith('11.')) {
-    setFlagsFromString(`--no-turbo-inlining --no-parallel-scavenge${checks ? ' --semi-space-growth-factor=1' : ''}`);
-  }
-
-  const filename = join(__dirname, 'main.cjs');
-  const bytecodeFile = join(__dirname, checks ? 'check.bytecode' : 'build.bytecode');
-  const source = `(function (module, require, __filename) {${readFileSync(filename, 'utf8')}\n})`;
+  const filename = join(__dirname, 'main.js');
+  const bytecodeFile = join(__dirname, args.includes('--check') ? 'check.bytecode' : 'build.bytecode');
+  // The build makes the bundle one function expression in ASCII, which needs no decoding.
+  const source = readFileSync(filename, 'latin1');
   const script = new Script(source, { filename, cachedData: savedBytecode(bytecodeFile) });
   const module = { exports: {} };
   (script.runInThisContext() as Bundle)(module, require, filename);

@@ -1,11 +1,13 @@
 import { ownVersion } from '../input/package.ts';
 import { causeOf, InputError } from '../input/problem.ts';
+import type { InputOptions } from '../jobs/options.ts';
 import { parseArguments } from './arguments.ts';
 import { withConfig } from './config.ts';
 import type { Settings } from './flags.ts';
 import { runCheck } from './run-check.ts';
 import { CLEAN, UNUSABLE } from './status.ts';
 import { Terminal } from './terminal.ts';
+import { tuneEngine } from './tuning.ts';
 
 function refuseConflicts(flags: Settings): void {
   if ((flags.dryRun || flags.interactive) && !flags.fix)
@@ -18,6 +20,16 @@ function refuseConflicts(flags: Settings): void {
   }
 }
 
+/** A config file may set `format`, `baseline` or `failUnder` for checks and still build, so only flags imply a mode. */
+function modeOf(flags: Settings, settings: Settings): 'resolve' | 'fix' | 'check' | 'measure' | 'build' {
+  if (flags.resolve !== undefined) return 'resolve';
+  if (flags.fix) return 'fix';
+  const asksForFormat = (flags.format ?? 'text') !== 'text';
+  if (settings.check || flags.updateBaseline || asksForFormat || flags.baseline !== undefined) return 'check';
+  const asksForCoverage = flags.coverage || flags.failUnder !== undefined;
+  return flags.since !== undefined || (asksForCoverage && flags.outDir === undefined) ? 'measure' : 'build';
+}
+
 async function run(args: string[], terminal: Terminal): Promise<number> {
   const flags = parseArguments(args);
   if (flags.help || flags.version === '') {
@@ -25,19 +37,25 @@ async function run(args: string[], terminal: Terminal): Promise<number> {
     return CLEAN;
   }
   refuseConflicts(flags);
-  const settings = withConfig(flags);
-  terminal.quiet = settings.quiet ?? false;
+  const configured = withConfig(flags);
+  const mode = modeOf(flags, configured);
+  terminal.quiet = configured.quiet ?? false;
+  const onProgress: InputOptions['onProgress'] = (step, done, total) => {
+    if (step === 'reading tests' && done === 1) tuneEngine(total, mode === 'check' && !configured.suggest);
+    terminal.showProgress(step, done, total);
+  };
+  const settings = { ...configured, onProgress };
 
-  if (flags.resolve !== undefined)
-    return (await import('./run-resolve.ts')).runResolve(flags.resolve, settings, terminal);
-  if (flags.fix) return (await import('./run-fix.ts')).runFix(settings, terminal);
-  const asksForCoverage = flags.coverage || flags.failUnder !== undefined;
-  const asksForFormat = (flags.format ?? 'text') !== 'text';
-  const onlyMeasures = flags.since !== undefined || (asksForCoverage && (flags.outDir === undefined || asksForFormat));
-  const check =
-    settings.check || flags.updateBaseline || (!onlyMeasures && (asksForFormat || flags.baseline !== undefined));
-  if (check || onlyMeasures) return runCheck({ ...settings, check }, terminal);
-  return (await import('./run-build.ts')).runBuild(settings, terminal);
+  switch (mode) {
+    case 'resolve':
+      return (await import('./run-resolve.ts')).runResolve(flags.resolve!, settings, terminal);
+    case 'fix':
+      return (await import('./run-fix.ts')).runFix(settings, terminal);
+    case 'build':
+      return (await import('./run-build.ts')).runBuild(settings, terminal);
+    default:
+      return runCheck({ ...settings, check: mode === 'check' }, terminal);
+  }
 }
 
 /** Runs the command, and gives its exit status. */

@@ -10,7 +10,7 @@ import type { Terminal } from './terminal.ts';
 export async function runCheck(settings: Settings, terminal: Terminal): Promise<number> {
   const { format = 'text', since } = settings;
   const coverage = settings.coverage || settings.failUnder !== undefined;
-  const report = await checkWith({ ...settings, coverage, onProgress: terminal.progress }, format === 'json');
+  const report = await checkWith({ ...settings, coverage }, format === 'json');
   const { summary, problems, links, drift } = report;
   const shortfall = coverageShortfall(report, settings);
   const lists = await listings(report, settings);
@@ -19,7 +19,7 @@ export async function runCheck(settings: Settings, terminal: Terminal): Promise<
     terminal.print(drift ? lists.concat(driftLines(drift, since!)) : lists);
     const hints: Line[] = [];
     if (settings.updateBaseline && report.mended) hints.push({ label: 'info', text: `wrote ${settings.baseline}.` });
-    if (summary.failures > 0 && !settings.suggest)
+    if (settings.check && summary.failures > 0 && !settings.suggest)
       hints.push({
         label: 'hint',
         text: 'run with --check --suggest to see replacements, or --fix to apply the safe ones.',

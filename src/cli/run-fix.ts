@@ -32,7 +32,6 @@ export async function runFix(settings: Settings, terminal: Terminal): Promise<nu
   const { mended, remaining, patch, problems } = await fix({
     ...settings,
     choose,
-    onProgress: terminal.progress,
   }).finally(() => input?.close());
   if (dryRun) terminal.write(patch);
 

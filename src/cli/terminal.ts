@@ -59,15 +59,11 @@ export class Terminal {
     writeAll(STDERR, text);
   }
 
-  /** Undefined where progress is not shown, so that nobody spends time on it. */
-  get progress(): ((step: string, done: number, total: number) => void) | undefined {
-    if (!this.isInteractive || this.quiet) return undefined;
-    return (step, done, total) => {
-      if (Date.now() < this.nextProgress) return;
-      this.nextProgress = Date.now() + 100;
-      this.showsProgress = true;
-      writeAll(STDERR, `${CLEAR_LINE}${step}: ${done} of ${total}`);
-    };
+  showProgress(step: string, done: number, total: number): void {
+    if (!this.isInteractive || this.quiet || Date.now() < this.nextProgress) return;
+    this.nextProgress = Date.now() + 100;
+    this.showsProgress = true;
+    writeAll(STDERR, `${CLEAR_LINE}${step}: ${done} of ${total}`);
   }
 
   private clearProgress(): void {

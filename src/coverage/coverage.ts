@@ -55,6 +55,7 @@ const BOILERPLATE = new RegExp(
 
 /** Shared snippets overlap, so each result and mark is counted once. */
 export function standingOf(snippets: Snippet[]): Standing {
+  if (snippets.length === 0) return { results: tally([]), marks: { todo: 0, skip: 0 } };
   const marks = [...new Set(snippets.flatMap((snippet) => snippet.marks))];
   const marked = (kind: string): number => sum(marks, (mark) => (mark.kind === kind ? mark.count : 0));
   return {
@@ -87,19 +88,20 @@ function coverSection(
   ignored: Set<string>,
 ): SectionCoverage {
   const title = plainTitle(document, section);
-  const blocks = new Set(section.paragraphs.map(({ block }) => block).filter(({ type }) => type !== 'directive'));
+  const blocks = section.blocks.filter(({ type }) => type !== 'directive');
   const standing = standingOf(snippets);
   const state = stateOf(snippets, standing);
   const isIgnored =
     !section.heading ||
-    (blocks.size === 0 && state === 'untested') ||
+    (blocks.length === 0 && state === 'untested') ||
     BOILERPLATE_IN_CAPITALS.test(title) ||
     BOILERPLATE.test(title) ||
-    [title, section.title, `${document.id}/${title}`].some((name) => ignored.size > 0 && ignored.has(foldTitle(name)));
+    (ignored.size > 0 &&
+      [title, section.title, `${document.id}/${title}`].some((name) => ignored.has(foldTitle(name))));
   const linked = new Set(snippets.filter(({ link }) => link.live).map(({ place }) => place.paragraph?.block));
   const paragraphs = isIgnored
     ? { tested: 0, total: 0 }
-    : { tested: [...blocks].filter((block) => linked.has(block)).length, total: blocks.size };
+    : { tested: blocks.filter((block) => linked.has(block)).length, total: blocks.length };
   return { section, title, snippets, paragraphs, state: isIgnored ? 'ignored' : state, ...standing };
 }
 

@@ -10,10 +10,11 @@ import { OutputFolder } from '../site/output/folder.ts';
 import { choosePageNames, publish } from '../site/publish.ts';
 import type { Site } from '../site/site.ts';
 import { sourceUrl } from '../site/urls.ts';
-import { findRepairs, reportOn } from './check.ts';
+
 import { measure } from './measure.ts';
 import { DEFAULT_OUT_DIR, type BuildOptions } from './options.ts';
 import { openProject } from './project.ts';
+import { findRepairs, reportOn } from './report.ts';
 import { TestPaths } from './test-paths.ts';
 
 export interface BuildReport extends Report {

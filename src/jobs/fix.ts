@@ -11,9 +11,10 @@ import type { Suggestion } from '../repair/suggest.ts';
 import type { LinkReport } from '../report/report.ts';
 import type { TestFile } from '../scan/link.ts';
 import { scanLinks } from '../scan/scan.ts';
-import { findRepairs, reportOn } from './check.ts';
+
 import type { CheckOptions, InputOptions } from './options.ts';
 import { openProject } from './project.ts';
+import { findRepairs, reportOn } from './report.ts';
 import { TestPaths } from './test-paths.ts';
 
 export interface FixOptions extends InputOptions, Pick<CheckOptions, 'strict' | 'baseline'> {

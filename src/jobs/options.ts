@@ -9,7 +9,7 @@ export interface InputOptions {
   /** The extensions of the tests in folders. Default: `t` and `rakutest`. */
   ext?: string[];
   exclude?: string[];
-  onProgress?: (step: string, done: number, total: number) => void;
+  onProgress?: (step: 'reading tests' | 'writing pages', done: number, total: number) => void;
 }
 
 export interface CheckOptions extends InputOptions {

@@ -17,7 +17,7 @@ function placed({ file, line }: { file?: string; line?: number }, message: strin
   return [file, line && `line ${line}`, message].filter(Boolean).join(': ');
 }
 
-export function suggestionLines(suggestions: Suggestion[]): Line[] {
+function suggestionLines(suggestions: Suggestion[]): Line[] {
   return suggestions.flatMap(({ link, safe, reason, target, excerpt }, index) => [
     { text: `    ${index + 1}. ${link}${safe ? '  (safe)' : ''}` },
     { text: `       ${reason}; ${target.file}:${target.from}${excerpt && `: ${excerpt}`}` },

@@ -100,7 +100,7 @@ export function scanLinks(file: string, text: string): Scan {
   return scan(file, text, (from, to) => text.slice(from, to));
 }
 
-/** As `scanLinks` on the decoded bytes, but for plain UTF-8 it decodes only the lines of links. */
+/** As `scanLinks` on the decoded bytes, but for plain UTF-8 it decodes only the lines of links. @internal */
 export function scanBytes(file: string, bytes: Buffer): Scan {
   const undecoded = isPlainUtf8(bytes) ? bytes.toString('latin1') : undefined;
   // Apart from links, only the brackets of an embedded comment can be more than ASCII.

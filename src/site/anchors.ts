@@ -41,13 +41,19 @@ export class Ids {
   }
 }
 
+/** It starts with a space, so that it is never an anchor too. */
+function roughName(text: string): string {
+  return ` ${foldTitle(text.replaceAll('_', ' '))}`;
+}
+
 /** The anchors of a document's headings and terms. */
 class Anchors {
   readonly byNode = new Map<Heading | Term, string>();
-  private readonly byName = new Map<string, string>();
+  private readonly targets: { node: Heading | Term; text: string; wanted: string }[] = [];
+  private byName?: Map<string, string>;
 
   constructor(document: Document) {
-    const targets: { node: Heading | Term; text: string; wanted: string }[] = [];
+    const { targets } = this;
     visitBlocks(document.tree, (node) => {
       if (node.type !== 'heading' && node.type !== 'term') return;
       const text = plainBlock(document, node);
@@ -57,17 +63,18 @@ class Anchors {
     const ids = new Ids();
     for (const { node, wanted } of targets) if (!ids.has(wanted)) this.byNode.set(node, ids.claim(wanted));
     for (const { node, wanted } of targets) if (!this.byNode.has(node)) this.byNode.set(node, ids.claim(wanted));
-
-    for (const id of this.byNode.values()) this.byName.set(id, id);
-    for (const { node, text } of targets) {
-      const name = ` ${foldTitle(text.replaceAll('_', ' '))}`;
-      if (!this.byName.has(name)) this.byName.set(name, this.byNode.get(node)!);
-    }
   }
 
   /** By the anchor itself, or by the text of a heading or term. */
   find(name: string): string | undefined {
-    return this.byName.get(name) ?? this.byName.get(` ${foldTitle(name.replaceAll('_', ' '))}`);
+    this.byName ??= this.indexNames();
+    return this.byName.get(name) ?? this.byName.get(roughName(name));
+  }
+
+  private indexNames(): Map<string, string> {
+    const byName = new Map([...this.byNode.values()].map((id) => [id, id]));
+    for (const { node, text } of this.targets.toReversed()) byName.set(roughName(text), this.byNode.get(node)!);
+    return byName;
   }
 }
 

@@ -6,7 +6,7 @@ export const ASSETS = 'smartlinks-assets';
 const SAFE_SCHEME = /^(?:https?|ftps?|mailto|news|nntp|ircs?|git|ssh|tel):/i;
 const PLAIN_FRAGMENT = /^[\w.~!$&'()*+,;=:@/?-]*$/;
 
-export function encodePath(path: string): string {
+function encodePath(path: string): string {
   return path
     .split('/')
     .map((name) => encodeURIComponent(wellFormed(name)))

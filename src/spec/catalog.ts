@@ -8,12 +8,12 @@ import { CODE_EXTENSIONS, isMarkdown } from './formats.ts';
 /** The pages that belong to the site itself. */
 const RESERVED_PAGES = ['index', 'overview', 'stats', 'index_x', 'index_c'];
 
-export function stemOf(relative: string): string {
+function stemOf(relative: string): string {
   return relative.slice(0, -extensionOf(relative).length - 1).normalize();
 }
 
 /** `S32-setting-library/Str` is `S32::Str`. */
-export function shortName(stem: string): string {
+function shortName(stem: string): string {
   return stem.replace(/(?<=^|\/)(S\d+)-[^/]+/i, '$1').replaceAll('/', '::');
 }
 

@@ -2,8 +2,16 @@ import { squeeze } from '../input/text.ts';
 import type { Document, Paragraph, Section } from './document.ts';
 import { isTextBlock, textOf, type InlineHolder } from './tree.ts';
 
+/** Headings are asked for many times. */
+const plainTexts = new WeakMap<InlineHolder, string>();
+
 export function plainBlock(document: Document, node: InlineHolder): string {
-  return squeeze(textOf(document.markup.phrasing(node)));
+  let text = plainTexts.get(node);
+  if (text === undefined) {
+    text = squeeze(textOf(document.markup.phrasing(node)));
+    if (node.type === 'heading') plainTexts.set(node, text);
+  }
+  return text;
 }
 
 /** A paragraph as a reader sees it, after the command that it starts with. */

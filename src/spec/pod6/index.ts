@@ -16,7 +16,7 @@ export function pod6Markup(characterNamed: NameLookup): Markup {
 }
 
 /** The table of Unicode names is large, so it is loaded only for a document that asks for a name. */
-export async function namesFor(tree: Root): Promise<NameLookup> {
+async function namesFor(tree: Root): Promise<NameLookup> {
   let needed = false;
   const probe = pod6Markup((name) => void (needed ||= /^[A-Za-z][A-Za-z\d -]+$/.test(name)));
   visitBlocks(tree, (node) => {
