@@ -7,7 +7,7 @@ use Project;
 my $pod = "=head1 Loops\n\nThe C<while> loop\nrepeats.\n\nA loophole is no loop.\n\n=head1 Other\n\n=head1 Loops\n\nAgain.\n";
 
 # L<Matching/Exact matching/"first paragraph" "in order">
-is verdict($pod, 'Doc/Loops/loop')->{target}{from},    3,              'the first paragraph wins';
+is verdict($pod, 'Doc/Loops/loop')->{target}{from}, 3, 'the first one wins';
 is verdict($pod, 'Doc/Loops/repeats while')->{status}, 'no-paragraph', 'order counts';
 
 # L<Matching/Exact matching/"word boundary">

@@ -1,10 +1,12 @@
-import { groupBy } from '../input/collections.ts';
+import { groupBy, memoize } from '../input/collections.ts';
 import { BlobReader } from '../input/git.ts';
+import { squeeze } from '../input/text.ts';
 import type { Matcher } from '../match/match.ts';
 import type { Place } from '../match/verdict.ts';
 import type { Address } from '../scan/link.ts';
 import { catalog, NameIndex } from '../spec/catalog.ts';
-import type { Corpus } from './corpus.ts';
+import type { DocumentEntry } from '../spec/document.ts';
+import type { Corpus, Entry } from './corpus.ts';
 import { follow, type Successors } from './follow.ts';
 import { withPattern } from './readings.ts';
 import { FileHistory, listVersions, type Commit, type Search, type Sighting } from './versions.ts';
@@ -15,29 +17,61 @@ export interface Trail {
   isWhole: boolean;
   isGone: boolean;
   successors: Successors;
+  /** The successors that can be the old text itself, rather than something like it that stood beside it all along. */
+  heirs: Set<Entry>;
   /** The commit that broke the link or, where the text is gone, that removed it. */
   commit?: Commit;
 }
 
 /** Below this, no text of today is what the old one became. */
 const LEAST_LINEAGE = 0.35;
+const COPY_LINEAGE = 0.8;
+const MOST_HEIRS = 4;
+
+type TextThen = (document: string, age: number) => Promise<string>;
 
 /** A document may have had several file names. */
 async function newestIn(files: FileHistory[], search: Search<Place>): Promise<Sighting<Place> | undefined> {
   let newest: Sighting<Place> | undefined;
   for (const file of files) {
     const sighting = await file.newestWith(search);
-    if (sighting && sighting.age < (newest?.age ?? Infinity)) newest = sighting;
+    if (sighting && sighting.lastAge < (newest?.lastAge ?? Infinity)) newest = sighting;
   }
   return newest;
 }
 
-function inAnySection(matcher: Matcher, address: Address): Place | undefined {
+/** Where the keyphrases stand, other than in text that is still there today. */
+function inAnySection(matcher: Matcher, address: Address, survivors: Set<string>): Place | undefined {
   for (const { title } of matcher.documents[0]?.sections ?? []) {
     const { place } = matcher.resolve({ ...address, section: title });
-    if (place) return place;
+    if (place && !survivors.has(signatureOf(place).join('\n'))) return place;
   }
   return undefined;
+}
+
+/** What tells a paragraph from its twins: a term or a heading has too few words, so the text below it comes too. */
+function signatureOf({ section, paragraph }: Omit<Place, 'document'>): string[] {
+  const below = section!.paragraphs.slice(paragraph ? section!.paragraphs.indexOf(paragraph) + 1 : 0);
+  const body =
+    !paragraph || paragraph.node.type === 'term'
+      ? below.filter(({ node }) => !/term|directive/.test(node.type)).slice(0, 2)
+      : [];
+  return [paragraph?.source ?? section!.title, ...body.map(({ source }) => source)].map(squeeze);
+}
+
+async function heirsOf(past: Sighting<Place>, successors: Successors, textThen: TextThen): Promise<Set<Entry>> {
+  const old = signatureOf(past.found).join('\n');
+  const likely = [...successors].filter(([, lineage]) => lineage >= LEAST_LINEAGE).sort((a, b) => b[1] - a[1]);
+  const heirs = new Set<Entry>();
+  for (const [entry, lineage] of likely.slice(0, MOST_HEIRS)) {
+    const signature = signatureOf(entry);
+    // Text is often copied to its new document some commits before it leaves the old one.
+    const isCopy =
+      signature.join('\n') === old || (lineage >= COPY_LINEAGE && entry.document.id !== past.found.document.id);
+    const then = isCopy ? '' : await textThen(entry.document.id, past.lastAge);
+    if (isCopy || !signature.every((text) => then.includes(text))) heirs.add(entry);
+  }
+  return heirs;
 }
 
 async function trailOf(
@@ -45,6 +79,7 @@ async function trailOf(
   files: FileHistory[],
   sections: string[],
   corpus: Corpus,
+  textThen: TextThen,
 ): Promise<Trail | undefined> {
   const lastResolved = (some: Address): Promise<Sighting<Place> | undefined> =>
     newestIn(files, {
@@ -57,17 +92,20 @@ async function trailOf(
   const past = whole ?? (address.pattern ? await lastResolved(withPattern(address, '')) : undefined);
   if (!past) return undefined;
   const successors = follow(corpus, past.found);
-  const isGone = whole !== undefined && ![...successors.values()].some((lineage) => lineage >= LEAST_LINEAGE);
+  const heirs = await heirsOf(past, successors, textThen);
+  const isGone = whole !== undefined && heirs.size === 0;
+  const survivors = new Set(isGone ? [...successors.keys()].map((entry) => signatureOf(entry).join('\n')) : []);
   // The text may have stood under another heading for a while after the link broke.
   const last =
     isGone && address.pattern
-      ? await newestIn(files, { words: address.pattern, find: (matcher) => inAnySection(matcher, address) })
+      ? await newestIn(files, { words: address.pattern, find: (matcher) => inAnySection(matcher, address, survivors) })
       : undefined;
   return {
     isWhole: whole !== undefined,
     isGone,
     successors,
-    commit: (last && last.age < past.age ? last : past).endedBy,
+    heirs,
+    commit: (last && last.lastAge < past.lastAge ? last : past).endedBy,
   };
 }
 
@@ -84,13 +122,18 @@ export async function findTrails(
   // Each path is catalogued alone, since files that claim one id need not have existed together.
   const names = new NameIndex([...versions.keys()].flatMap((relative) => catalog([{ file: relative, relative }], [])));
   const blobs = new BlobReader(folder);
+  const historyOf = (entry: DocumentEntry): FileHistory => new FileHistory(entry, versions.get(entry.relative)!, blobs);
+  const keptHistoryOf = memoize(historyOf);
+  const textThen: TextThen = async (document, age) => {
+    let text = '';
+    for (const entry of names.find(document).entries) text += await keptHistoryOf(entry).textAt(age);
+    return text;
+  };
   try {
     for (const [name, group] of groupBy(addresses, ({ document }) => document)) {
-      const files = names
-        .find(name)
-        .entries.map((entry) => new FileHistory(entry, versions.get(entry.relative)!, blobs));
+      const files = names.find(name).entries.map(historyOf);
       const sections = [...new Set(group.flatMap(({ section }) => section ?? []))];
-      for (const address of group) trails.set(address, await trailOf(address, files, sections, corpus));
+      for (const address of group) trails.set(address, await trailOf(address, files, sections, corpus, textThen));
     }
   } finally {
     blobs.close();

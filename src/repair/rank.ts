@@ -25,6 +25,8 @@ export interface Candidate {
   /** From 0 to 1: how surely history leads here. */
   lineage: number;
   inDocument: boolean;
+  /** Whether its document shares a part of its id with the link, or a pointer in the link's document leads there. */
+  isRelated: boolean;
   /** From 0 to 1: how surely it is in the section that the link names, or in what that became. */
   inSection: number;
   /** How telling the link's words are. */
@@ -85,8 +87,8 @@ export class Ranker {
 
   rank(): Candidate[] {
     const { address } = this;
-    const headings = this.headings();
     if (address.section === null) return [];
+    const headings = this.headings();
     const candidates =
       address.keyphrases.length > 0
         ? [
@@ -146,6 +148,7 @@ export class Ranker {
       score,
       lineage,
       inDocument,
+      isRelated,
       inSection,
       wording: evidence.wording,
       intact: evidence.intact,
@@ -248,6 +251,7 @@ export class Ranker {
       return {
         ...found,
         drawback,
+        isRelated: found.isRelated || pointed.has(document),
         score: found.score + (drawback ? POINTS[drawback] : pointed.has(document) ? POINTS.pointer : 0),
       };
     });

@@ -96,7 +96,7 @@ class Repairer implements Specs {
       !link.malformed &&
       isSafe(
         answers.map(({ found }) => found),
-        trail?.isGone ?? false,
+        trail,
       );
     const contenders = answers.filter(({ found }) => found.score > answers[0].found.score - FAR_BEHIND);
     return contenders.map(({ found, text }, rank) => ({

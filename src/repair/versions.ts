@@ -1,6 +1,7 @@
-import { addTo } from '../input/collections.ts';
+import { addTo, firstIndex } from '../input/collections.ts';
 import { git, type BlobReader } from '../input/git.ts';
 import { InputError } from '../input/problem.ts';
+import { squeeze } from '../input/text.ts';
 import { extensionOf } from '../input/walk.ts';
 import { Matcher } from '../match/match.ts';
 import type { Document, DocumentEntry } from '../spec/document.ts';
@@ -15,16 +16,17 @@ export interface Commit {
 
 interface Version {
   commit: Commit;
-  /** Grows from today back. */
+  /** Counts commits back from today. */
   age: number;
   blob: string;
 }
 
 export interface Sighting<Found> {
   found: Found;
-  age: number;
   /** The commit of the next version. Absent where the next change is not committed. */
   endedBy?: Commit;
+  /** The age of the last commit at which it still stood. */
+  lastAge: number;
 }
 
 export interface Search<Found> {
@@ -53,14 +55,16 @@ export async function listVersions(folder: string): Promise<Map<string, Version[
   const fields = ((await git(folder, 'log', ...flags, format, '--', '.')) ?? '').split('\0');
   const versions = new Map<string, Version[]>();
   let commit: Commit | undefined;
+  let age = 0;
   for (let at = 0; at < fields.length; at++) {
     const field = fields[at].trim();
     if (field.startsWith('\x01')) {
       const [, id, date, subject] = field.split('\x01');
       commit = { id: id.slice(0, 9), date, subject };
+      age++;
     } else if (field.startsWith(':') && commit) {
       const path = fields[++at];
-      if (SPEC_EXTENSIONS.has(extensionOf(path))) addTo(versions, path, { commit, age: at, blob: field.split(' ')[3] });
+      if (SPEC_EXTENSIONS.has(extensionOf(path))) addTo(versions, path, { commit, age, blob: field.split(' ')[3] });
     }
   }
   return versions;
@@ -93,6 +97,7 @@ export class FileHistory {
     number,
     { bytes?: Buffer; lowerCase: string; has: Map<string, boolean>; matchers: Map<string[] | undefined, Matcher> }
   >();
+  private readonly texts = new Map<number, string>();
   private readonly entry: DocumentEntry;
   private readonly versions: Version[];
   private readonly blobs: BlobReader;
@@ -119,10 +124,23 @@ export class FileHistory {
         if (closer) [has, found] = [middle, closer];
         else lacks = middle;
       }
-      if (found) return { found, age: this.versions[has].age, endedBy: this.versions[has - 1]?.commit };
+      if (found) {
+        const next = has > 0 ? this.versions[has - 1] : undefined;
+        return { found, endedBy: next?.commit, lastAge: (next?.age ?? 0) + 1 };
+      }
       lacks = has;
     }
     return undefined;
+  }
+
+  /** The file's text as it was at an age, with single spaces; empty if it did not exist. */
+  async textAt(age: number): Promise<string> {
+    const index = firstIndex(this.versions, (version) => version.age >= age);
+    if (!this.texts.has(index)) {
+      const bytes = index < this.versions.length ? await this.blobs.read(this.versions[index].blob) : undefined;
+      this.texts.set(index, squeeze(bytes?.toString() ?? ''));
+    }
+    return this.texts.get(index)!;
   }
 
   /** Undefined where the version lacks one of the words, which is far quicker to tell than to parse it. */

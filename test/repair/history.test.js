@@ -37,6 +37,17 @@ test('history follows a renamed section and a reworded paragraph, and names the 
   expect(gone.suggestions.filter(({ safe }) => safe)).toEqual([]);
 });
 
+test('a twin that stood beside the removed text all along is not what it became', () => {
+  const method = (owner, text) => [`=head1 ${owner}`, '=over', '=item push', text, '=back'];
+  const hash = method('Hash', 'Adds pairs, and collects the values of equal keys.');
+  const scratch = project({ 't/a.t': lines('# L<Doc/Array/=item push>', 'ok 1;') });
+  scratch.commit('Start', { 'specs/Doc.pod': paragraphs(...method('Array', 'Appends elements to the end.'), ...hash) });
+  scratch.commit('Drop it', { 'specs/Doc.pod': paragraphs('=head1 Array', 'A sequence.', ...hash) });
+  const [{ explanation, suggestions }] = scratch.report('--suggest').links;
+  expect(explanation).toMatch(/gone: .*Drop it/);
+  expect(suggestions.filter(({ safe }) => safe)).toEqual([]);
+});
+
 describe('--since', () => {
   const spec = (...blocks) => ({ 'specs/Doc.pod': paragraphs('=head1 A', ...blocks) });
   const scratch = () => {
