@@ -19,6 +19,11 @@ function parseFlags(args: string[]): Record<string, unknown> & { _: (string | nu
   const unknown = Object.keys(parsed).find((name) => !known.has(name));
   if (unknown !== undefined)
     throw new InputError(`unknown flag ${unknown.length > 1 ? '--' : '-'}${unknown} (see --help)`);
+  // The parser would take any value but `true` as off, and `--check=1` would then check nothing.
+  const valued = named(true).find((name) =>
+    args.some((arg) => arg.startsWith(`--${name}=`) && !/=(true|false)$/.test(arg)),
+  );
+  if (valued) throw new InputError(`--${valued} takes no value`);
   return parsed;
 }
 

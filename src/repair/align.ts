@@ -12,14 +12,18 @@ const GAP_COST = 0.5;
 const LARGEST_GAP_COST = 3;
 
 /** 1 for the same word; less for a typo, or for a longer or shorter form of it. */
-export function likeness(a: string, b: string): number {
+function likeness(a: string, b: string): number {
   if (a === b) return 1;
   const shorter = Math.min(a.length, b.length);
-  if (shorter < 4 || (a[0] !== b[0] && a.at(-1) !== b.at(-1))) return 0;
-  if (a.startsWith(b) || b.startsWith(a)) return 0.7;
+  if (shorter < 4) return 0;
+  const startsAlike = a.charCodeAt(0) === b.charCodeAt(0);
+  if (startsAlike && (a.startsWith(b) || b.startsWith(a))) return 0.7;
   const allowed = shorter >= 7 ? 2 : 1;
-  const isSwap = a.length === b.length && a[0] === b[0] && [...a].sort().join('') === [...b].sort().join('');
-  return isSwap || (Math.abs(a.length - b.length) <= allowed && distance(a, b) <= allowed) ? 0.7 : 0;
+  if (Math.abs(a.length - b.length) > allowed) return 0;
+  if (!startsAlike && a.charCodeAt(a.length - 1) !== b.charCodeAt(b.length - 1)) return 0;
+  const edits = distance(a, b);
+  const isSwap = edits === 2 && startsAlike && [...a].sort().join('') === [...b].sort().join('');
+  return edits <= allowed || isSwap ? 0.7 : 0;
 }
 
 interface Step {
@@ -37,8 +41,9 @@ export function align(wanted: string[], weights: number[], text: string[]): Alig
   wanted.forEach((word, index) => {
     const added: Step[] = [];
     for (let at = 0; at < text.length && added.length < STEPS_KEPT; at++) {
-      const gain = likeness(word, text[at]) * weights[index];
-      if (gain === 0) continue;
+      const alike = likeness(word, text[at]);
+      if (alike === 0) continue;
+      const gain = alike * weights[index];
       const step: Step = { wanted: index, at, score: gain };
       for (const previous of steps) {
         if (previous.at >= at) continue;
@@ -47,7 +52,11 @@ export function align(wanted: string[], weights: number[], text: string[]): Alig
       }
       added.push(step);
     }
-    steps = [...steps, ...added].sort((a, b) => b.score - a.score).slice(0, STEPS_KEPT);
+    if (added.length > 0)
+      steps = steps
+        .concat(added)
+        .sort((a, b) => b.score - a.score)
+        .slice(0, STEPS_KEPT);
   });
   const found = wanted.map(() => -1);
   for (let step: Step | undefined = steps.at(0); step; step = step.previous) found[step.wanted] = step.at;

@@ -1,4 +1,4 @@
-import { addTo, firstIndex, sum } from '../input/collections.ts';
+import { firstIndex, sum } from '../input/collections.ts';
 import { textsOf } from '../match/texts.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
 import { plainTitle } from '../spec/plain.ts';
@@ -44,7 +44,11 @@ export class Corpus {
           const entry = { document, section, paragraph, words: paragraphWords(document, paragraph) };
           this.entries.set(paragraph, entry);
           const index = this.paragraphs.push(entry) - 1;
-          for (const word of new Set(entry.words)) addTo(this.byWord, word, index);
+          for (const word of entry.words) {
+            const holders = this.byWord.get(word);
+            if (!holders) this.byWord.set(word, [index]);
+            else if (holders[holders.length - 1] !== index) holders.push(index);
+          }
         }
       }
     }

@@ -180,9 +180,9 @@ export class Ranker {
   private keyphrasesAsHeading(): Candidate[] {
     const phrase = this.plain(this.address.keyphrases.join(' ').replace(ITEM, ''));
     const weight = sum(wordsIn(phrase), (word) => this.corpus.weigh(word));
-    return [...this.titles.like(phrase)]
-      .filter(([, likeness]) => likeness > 0.9)
-      .map(([heading]) =>
+    return this.titles
+      .spelledAs(phrase)
+      .map((heading) =>
         this.candidate(heading, withPattern(this.address, ''), { wording: 0.95, intact: false, weight }),
       );
   }

@@ -35,6 +35,15 @@ export class Titles {
     return this.known.get(title)!;
   }
 
+  /** The headings that have the words of a phrase, but for a typo. */
+  spelledAs(phrase: string): Entry[] {
+    const words = wordsIn(phrase);
+    const headings = new Set(keysOf(words[0] ?? '').flatMap((key) => this.byKey.get(key) ?? []));
+    return [...headings].filter(
+      (heading) => heading.words.length === words.length && this.likeness(words, heading.words) > 0.9,
+    );
+  }
+
   private likeness(wanted: string[], heading: string[]): number {
     const [a, b] = [wanted.join(' '), heading.join(' ')];
     if (a === b) return 1;

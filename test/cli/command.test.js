@@ -115,6 +115,7 @@ test('--version alone prints ours, and --help and the manual have every flag', (
 
 test.each([
   [['--chekc'], 'unknown flag --chekc'],
+  [['--check=1'], '--check takes no value'],
   [['--pod-dir'], '--pod-dir needs a text value'],
   [['--pod-dir', 'nowhere'], '--pod-dir nowhere is not a folder'],
   [['--pod-dir', 't'], 'no Pod or Markdown file below t'],
