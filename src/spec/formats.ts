@@ -11,7 +11,7 @@ export const SPEC_EXTENSIONS = new Set(['pod', ...POD6_EXTENSIONS, ...MARKDOWN_E
 
 const SIGN_OF_POD5 = /^=(?:cut|over|back|encoding|pod)\b/m;
 const SIGN_OF_POD6 =
-  /^(?:[ \t]{0,80}=begin (?:pod|rakudoc)\b|=(?:TITLE|SUBTITLE|NAME|table|defn|item\d|begin code)\b|use v6\b|unit (?:module|class|role|grammar)\b)/m;
+  /^(?:[ \t]{0,80}(?:=begin (?:pod|rakudoc)\b|#\| )|=(?:TITLE|SUBTITLE|NAME|table|defn|item\d|begin code)\b|use v6\b|unit (?:module|class|role|grammar)\b)/m;
 
 function usesPod6(text: string): boolean {
   // Pod 5 can show Pod 6 in its examples, but only indented.

@@ -170,6 +170,11 @@ test('declarator comments stand under the name that they document', async () => 
   ]);
 });
 
+test('a .pm file with only declarator comments is Pod 6', async () => {
+  const matcher = await matcherFor({ 'Old.pm': lines('#| Holds things.', 'class Box {}') });
+  expect(landing(matcher, 'L<Old/Box/things>')).toBe('exact 1-1');
+});
+
 test('a .pod file is Pod 6 if it uses it, and not if it only shows it', async () => {
   const matcher = await matcherFor({
     'Six.pod': lines('=begin pod', '=TITLE E<LATIN SMALL LETTER A WITH GRAVE> b', '=end pod'),
