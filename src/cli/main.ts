@@ -9,10 +9,12 @@ import { CLEAN, UNUSABLE } from './status.ts';
 import { Terminal } from './terminal.ts';
 import { tuneEngine } from './tuning.ts';
 
+const asksForFormat = ({ format = 'text' }: Settings): boolean => format !== 'text';
+
 function refuseConflicts(flags: Settings): void {
   if ((flags.dryRun || flags.interactive) && !flags.fix)
     throw new InputError(`--${flags.dryRun ? 'dry-run' : 'interactive'} goes with --fix`);
-  const asksForReport = flags.updateBaseline || flags.since !== undefined || (flags.format ?? 'text') !== 'text';
+  const asksForReport = flags.updateBaseline || flags.since !== undefined || asksForFormat(flags);
   if ([flags.fix, flags.resolve !== undefined, asksForReport].filter(Boolean).length > 1) {
     throw new InputError(
       '--fix and --resolve go neither with each other nor with --format, --since or --update-baseline',
@@ -24,8 +26,7 @@ function refuseConflicts(flags: Settings): void {
 function modeOf(flags: Settings, settings: Settings): 'resolve' | 'fix' | 'check' | 'measure' | 'build' {
   if (flags.resolve !== undefined) return 'resolve';
   if (flags.fix) return 'fix';
-  const asksForFormat = (flags.format ?? 'text') !== 'text';
-  if (settings.check || flags.updateBaseline || asksForFormat || flags.baseline !== undefined) return 'check';
+  if (settings.check || flags.updateBaseline || asksForFormat(flags) || flags.baseline !== undefined) return 'check';
   const asksForCoverage = flags.coverage || flags.failUnder !== undefined;
   return flags.since !== undefined || (asksForCoverage && flags.outDir === undefined) ? 'measure' : 'build';
 }

@@ -1,3 +1,4 @@
+import { isError } from '../input/problem.ts';
 import { checkWith } from '../jobs/check.ts';
 import type { ReportFormat } from '../report/formats.ts';
 import { baselineLines, driftLines, findingLines, summaryLine, type Line } from '../report/text.ts';
@@ -35,7 +36,7 @@ export async function runCheck(settings: Settings, terminal: Terminal): Promise<
     ]);
   } else {
     terminal.write((await import('../report/formats.ts')).formatReport(report, format as ReportFormat));
-    const errors = findingLines(problems.filter(({ severity }) => severity === 'error'));
+    const errors = findingLines(problems.filter(isError));
     terminal.tell([
       ...lists.map((text) => ({ text })),
       ...errors,

@@ -1,3 +1,4 @@
+import { isError } from '../input/problem.ts';
 import { locate } from '../jobs/locate.ts';
 import { findingLines } from '../report/text.ts';
 import type { Settings } from './flags.ts';
@@ -6,7 +7,7 @@ import type { Terminal } from './terminal.ts';
 
 export async function runResolve(reference: string, settings: Settings, terminal: Terminal): Promise<number> {
   const { location, problems } = await locate(reference, settings);
-  terminal.tell(findingLines(problems.filter(({ severity }) => severity === 'error')));
+  terminal.tell(findingLines(problems.filter(isError)));
   if (!location) {
     terminal.tell([{ label: 'ERROR', text: `${reference} names no place in the specs.` }]);
   } else {

@@ -1,8 +1,8 @@
 import { groupBy, sum } from '../input/collections.ts';
+import type { Matcher } from '../match/match.ts';
 import { foldTitle } from '../match/tolerance.ts';
 import type { Verdict } from '../match/verdict.ts';
 import { tally, type Tally } from '../results/outcome.ts';
-import { NameIndex } from '../spec/catalog.ts';
 import type { Document, Section } from '../spec/document.ts';
 import { plainTitle } from '../spec/plain.ts';
 import type { Snippet } from './snippets.ts';
@@ -24,7 +24,6 @@ export interface SectionCoverage extends Standing {
   title: string;
   state: State;
   paragraphs: Ratio;
-  snippets: Snippet[];
 }
 
 export interface Totals extends Standing {
@@ -102,17 +101,16 @@ function coverSection(
   const paragraphs = isIgnored
     ? { tested: 0, total: 0 }
     : { tested: blocks.filter((block) => linked.has(block)).length, total: blocks.length };
-  return { section, title, snippets, paragraphs, state: isIgnored ? 'ignored' : state, ...standing };
+  return { section, title, paragraphs, state: isIgnored ? 'ignored' : state, ...standing };
 }
 
 export function measureCoverage(
-  documents: Document[],
+  { documents, names }: Matcher,
   verdicts: Verdict[],
   snippets: Snippet[],
   ignoreSections: string[] = [],
 ): Coverage {
   const ignored = new Set(ignoreSections.map(foldTitle));
-  const names = new NameIndex(documents);
   const verdictsOn = groupBy(verdicts, ({ link, place }) => place?.document ?? names.find(link.document).entries.at(0));
   const snippetsOn = groupBy(snippets, ({ place }) => place.document);
   const snippetsIn = groupBy(snippets, ({ place }) => (place.whole ? undefined : place.section));

@@ -1,5 +1,5 @@
 import { statSync, type Stats } from 'node:fs';
-import { InputError, unreadable, warning, type Problem } from './problem.ts';
+import { InputError, isError, unreadable, warning, type Problem } from './problem.ts';
 
 import { extensionOf, tidyPath, walk, type FoundFile, type WalkOptions } from './walk.ts';
 
@@ -72,7 +72,7 @@ export async function findTests(
       else if (!files.has(key)) files.set(key, file);
     }
   }
-  if (files.size === 0 && !problems.some(({ severity }) => severity === 'error'))
+  if (files.size === 0 && !problems.some(isError))
     throw new InputError(`no test file is left to read in ${names.join(', ')}`);
   return [...files.values()].sort();
 }

@@ -8,6 +8,10 @@ export interface Problem {
   line?: number;
 }
 
+export function isError({ severity }: Problem): boolean {
+  return severity === 'error';
+}
+
 /** A failure that the user can put right, so it is shown as a message and never as a stack trace. */
 export class InputError extends Error {
   override name = 'InputError';

@@ -32,6 +32,11 @@ export function indentOf(line: string): number {
   return line.length - line.trimStart().length;
 }
 
+/** Each line loses its indent and ends in a space, the last one too. */
+export function joinLines(source: string): string {
+  return `${source.replace(/\n[ \t]*/g, ' ')} `;
+}
+
 export function squeeze(text: string): string {
   return text.replace(/\s{2,}|[^\S ]/g, ' ').trim();
 }

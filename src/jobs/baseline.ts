@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { readJson } from '../input/json.ts';
-import { causeOf, InputError } from '../input/problem.ts';
+import { causeOf, InputError, isError } from '../input/problem.ts';
 import { tidyPath } from '../input/walk.ts';
 import { writeAtomically } from '../input/write.ts';
 import { baselineText, holdAgainstBaseline, parseBaseline } from '../report/baseline.ts';
@@ -41,7 +41,7 @@ export function applyBaseline(report: Report, file: string, update: boolean): vo
   );
 
   if (update) {
-    if (report.problems.some(({ severity }) => severity === 'error')) return;
+    if (report.problems.some(isError)) return;
     save(file, baselineText([...elsewhere, ...failures]));
   }
   for (const failure of update ? failures : known) failure.report.known = true;

@@ -4,7 +4,7 @@ import { InputError, type Problem } from '../input/problem.ts';
 import type { Matcher } from '../match/match.ts';
 import { targetOf, type Place, type Target } from '../match/verdict.ts';
 import { readLink } from '../scan/read-link.ts';
-import { anchorsOf } from '../site/anchors.ts';
+import { anchorsOf, nearestAnchor } from '../site/anchors.ts';
 import { decodeOrKeep, hrefFrom } from '../site/urls.ts';
 import type { Document } from '../spec/document.ts';
 import { firstLineOf, lastLineOf } from '../spec/tree.ts';
@@ -61,11 +61,10 @@ function findLink(text: string, matcher: Matcher, lineAnchor: boolean): Spot | u
   if (reading.malformed) throw new InputError(`cannot read the link ${text}: ${reading.malformed}`);
   const { place } = matcher.resolve(reading);
   if (!place || place.whole) return place;
-  const { document, section, paragraph } = place;
-  const own = anchorsOf(document).byNode.get(paragraph?.node.type === 'term' ? paragraph.node : section!.heading!);
+  const { paragraph } = place;
   return {
     ...place,
-    anchor: paragraph && paragraph.node.type !== 'term' && lineAnchor ? `line_${paragraph.from}` : own,
+    anchor: paragraph && paragraph.node.type !== 'term' && lineAnchor ? `line_${paragraph.from}` : nearestAnchor(place),
   };
 }
 

@@ -14,5 +14,5 @@ export async function measure(
       ? undefined
       : (await import('../results/index.ts')).readResults(options.testRes, tests, problems);
   const snippets = collectSnippets(verdicts, tests, results?.byFile, options.impl);
-  return { coverage: measureCoverage(matcher.documents, verdicts, snippets, options.ignoreSection), results };
+  return { coverage: measureCoverage(matcher, verdicts, snippets, options.ignoreSection), results };
 }

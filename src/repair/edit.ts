@@ -46,8 +46,9 @@ export function applyEdits(bytes: Buffer, edits: Edit[]): Buffer {
     return Buffer.concat([mark, inOrder(Buffer.from(lines.join(''), 'utf16le'))]);
   }
 
-  const encoding = guessEightBit(body.toString('latin1'));
-  const lines = wholeLines(body.toString('latin1'));
+  const text = body.toString('latin1');
+  const encoding = guessEightBit(text);
+  const lines = wholeLines(text);
   for (const { part, span } of changes) {
     const line = lines[span.line - 1];
     const encoded = encoding.encode(part);

@@ -1,4 +1,5 @@
 import { groupBy } from '../input/collections.ts';
+import { isError } from '../input/problem.ts';
 import { messageOf, ruleOf } from './findings.ts';
 import type { Report } from './report.ts';
 
@@ -60,14 +61,12 @@ export function junitXml({ links, problems }: Report): string {
           ? undefined
           : { tag: link.known ? 'skipped' : 'failure', rule: ruleOf(link), message: messageOf(link) },
     })),
-    ...problems
-      .filter(({ severity }) => severity === 'error')
-      .map(({ file = 'smartlinks', line, rule, message }): Case => ({
-        file,
-        line,
-        name: rule,
-        outcome: { tag: 'error', rule, message },
-      })),
+    ...problems.filter(isError).map(({ file = 'smartlinks', line, rule, message }): Case => ({
+      file,
+      line,
+      name: rule,
+      outcome: { tag: 'error', rule, message },
+    })),
   ];
   const suites = [...groupBy(cases, ({ file }) => file)].map(
     ([name, own]) => `\n  ${tag('testsuite', { name, ...counts(own) }, `${own.map(testCase).join('')}\n  `)}`,

@@ -1,3 +1,5 @@
+import { plural } from '../input/text.ts';
+
 export const OUTCOMES = ['passed', 'failed', 'todo', 'skipped'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 export type Tally = Record<Outcome, number>;
@@ -43,6 +45,11 @@ export interface FileResults {
 export function outcomeOf(test: { ok: boolean; todo: boolean; skip: boolean }): Outcome {
   if (test.ok) return test.skip ? 'skipped' : 'passed';
   return test.todo ? 'todo' : test.skip ? 'skipped' : 'failed';
+}
+
+/** The trouble of a file that ran fewer tests than it planned. */
+export function earlyDeath(ran: number, planned: number): string | undefined {
+  return ran < planned ? `died after ${ran} of ${plural(planned, 'planned test')}` : undefined;
 }
 
 export function tally(results: Iterable<{ outcome: Outcome }>): Tally {

@@ -16,6 +16,13 @@ interface Bounds {
   before: number;
 }
 
+function linesWithin(sorted: number[], { after, before }: Bounds): number[] {
+  return sorted.slice(
+    firstIndex(sorted, (line) => line > after),
+    firstIndex(sorted, (line) => line >= before),
+  );
+}
+
 /** Places results by evidence, from the strongest down: a stated line, the description, the order. */
 class Placer {
   private readonly test: TestFile;
@@ -70,13 +77,9 @@ class Placer {
     }
   }
 
-  private byDescription(slots: Slot[], { after, before }: Bounds): void {
+  private byDescription(slots: Slot[], bounds: Bounds): void {
     for (const [description, alike] of groupBy(slots, (slot) => slot.description)) {
-      const all = this.calls.linesDescribed(description);
-      const lines = all.slice(
-        firstIndex(all, (line) => line > after),
-        firstIndex(all, (line) => line >= before),
-      );
+      const lines = linesWithin(this.calls.linesDescribed(description), bounds);
       if (lines.length !== 1 && lines.length !== alike.length) continue;
       alike.forEach((slot, index) => {
         if (slot.line === undefined) Object.assign(slot, { line: lines[index % lines.length], exact: true });
@@ -98,12 +101,7 @@ class Placer {
   private byOrder(gap: Slot[], { after, before }: Bounds, isComplete: boolean): void {
     const { lines, failing } = this.calls;
     const allPassed = gap.every(({ outcome }) => outcome === 'passed');
-    const between = lines
-      .slice(
-        firstIndex(lines, (line) => line > after),
-        firstIndex(lines, (line) => line >= before),
-      )
-      .filter((line) => !(allPassed && failing.has(line)));
+    const between = linesWithin(lines, { after, before }).filter((line) => !(allPassed && failing.has(line)));
     if (isComplete && between.length === gap.length && gap.every(({ outcome }) => outcome !== 'skipped')) {
       return gap.forEach((slot, index) => Object.assign(slot, { line: between[index], exact: true }));
     }

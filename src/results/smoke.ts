@@ -1,7 +1,6 @@
 import { LineCounter, parseDocument } from 'yaml';
 import { InputError } from '../input/problem.ts';
-import { plural } from '../input/text.ts';
-import { outcomeOf, statedPlace, type FileRun, type Run, type TestPoint } from './outcome.ts';
+import { earlyDeath, outcomeOf, statedPlace, type FileRun, type Run, type TestPoint } from './outcome.ts';
 
 type Fields = Record<string, unknown>;
 
@@ -22,12 +21,10 @@ function toFileRun(file: Fields): FileRun {
   const events = Array.isArray(file.events) ? file.events.map(fieldsOf) : [];
   const points = events.filter(({ type }) => type === 'test').map(toPoint);
   const planned = Number(fieldsOf(file.results).max);
-  const diedEarly =
-    points.length < planned ? `died after ${points.length} of ${plural(planned, 'planned test')}` : undefined;
   return {
     name: textOf(file.file),
     points,
-    trouble: events.some(({ type }) => type === 'bailout') ? 'bailed out' : diedEarly,
+    trouble: events.some(({ type }) => type === 'bailout') ? 'bailed out' : earlyDeath(points.length, planned),
   };
 }
 

@@ -1,7 +1,7 @@
 import { Parser, type Result as Assertion } from 'tap-parser';
 import { checkDepth } from '../input/limits.ts';
 import { indentOf, plural, splitLines } from '../input/text.ts';
-import { outcomeOf, statedPlace, type FileRun, type TestPoint } from './outcome.ts';
+import { earlyDeath, outcomeOf, statedPlace, type FileRun, type TestPoint } from './outcome.ts';
 
 const POSITION = /#? ?<pos:([^>]*)>/;
 const FAILURE_PLACE = /^#\s+(?:Failed (?:\(TODO\) )?test )?\(?(?:at|in) (.+ line \d+)/;
@@ -56,12 +56,12 @@ export function parseTap(name: string, text: string): FileRun {
   parser.end(text);
 
   const { bailout, plan, count } = parser.results ?? { bailout: false, count: 0, plan: undefined };
-  const planned = /^1\.\.(\d+)(.*)/m.exec(text);
+  const planned = /^1\.\.(\d+)/m.exec(text);
   let trouble: string | undefined;
   if (bailout) trouble = `bailed out${bailout === true ? '' : `: ${bailout}`}`;
   else if (!planned) trouble = `died with no plan, after ${plural(count, 'test')}`;
   else if (planned[1] === '0')
     trouble = `skipped as a whole${plan?.skipReason ? `: ${plan.skipReason.replace(/^skip\w*:? */i, '')}` : ''}`;
-  else if (count < Number(planned[1])) trouble = `died after ${count} of ${plural(Number(planned[1]), 'planned test')}`;
+  else trouble = earlyDeath(count, Number(planned[1]));
   return { name, points, trouble };
 }

@@ -61,3 +61,7 @@ export function nodesOf(...children: Child[]): ElementContent[] {
 export function spoken(text: string): Element {
   return h('span', { class: 'sl-spoken' }, text);
 }
+
+export function muted(...children: Child[]): Element {
+  return h('span', { class: 'sl-muted' }, children);
+}

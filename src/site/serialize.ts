@@ -1,4 +1,4 @@
-import type { Element, ElementContent, RootContent } from 'hast';
+import type { Element, RootContent } from 'hast';
 import { toHtml, type Options } from 'hast-util-to-html';
 import { isLarge, laterChildren } from './hast.ts';
 
@@ -17,9 +17,9 @@ function visibleForm(char: string): string {
   return char < ' ' ? String.fromCharCode(0x2400 + char.charCodeAt(0)) : '\ufffd';
 }
 
-/** The HTML of an element that many pages have, to be used again as a raw node. */
-export function serialized(element: Element): string {
-  return toHtml(element, OPTIONS).replace(NOT_ALLOWED, visibleForm);
+/** HTML in one piece. That of an element which many pages have can be used again as a raw node. */
+export function serialized(tree: Element | RootContent[]): string {
+  return toHtml(tree, OPTIONS).replace(NOT_ALLOWED, visibleForm);
 }
 
 /** Gathers UTF-8 in one buffer that it uses again for each file. */
@@ -52,18 +52,15 @@ export class FileBuffer {
 export function serialize(nodes: Iterable<RootContent>, out: FileBuffer): void {
   const batch: RootContent[] = [];
   const flush = (): void => {
-    if (batch.length > 0) out.write(toHtml(batch, OPTIONS).replace(NOT_ALLOWED, visibleForm));
+    if (batch.length > 0) out.write(serialized(batch));
     batch.length = 0;
   };
   for (const node of nodes) {
     if (node.type === 'element' && isLarge(node)) {
       flush();
-      const empty = toHtml(
-        { type: 'element', tagName: node.tagName, properties: node.properties, children: [] as ElementContent[] },
-        OPTIONS,
-      );
+      const empty = serialized({ type: 'element', tagName: node.tagName, properties: node.properties, children: [] });
       const endTagAt = empty.lastIndexOf('</');
-      out.write(empty.slice(0, endTagAt).replace(NOT_ALLOWED, visibleForm));
+      out.write(empty.slice(0, endTagAt));
       serialize(node.children, out);
       serialize(laterChildren(node), out);
       out.write(empty.slice(endTagAt));

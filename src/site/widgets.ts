@@ -1,7 +1,7 @@
 import type { Element } from 'hast';
 import { percent, type Ratio, type Standing, type State } from '../coverage/coverage.ts';
 import { OUTCOMES, type Outcome } from '../results/outcome.ts';
-import { h, spoken, type Child } from './hast.ts';
+import { h, muted, spoken, type Child } from './hast.ts';
 
 export const STATE_NAMES: Record<State, string> = {
   untested: 'untested',
@@ -40,7 +40,7 @@ export function badges({ results, marks }: Standing): Child[] {
 }
 
 export function coverageBar(ratio: Ratio): Element {
-  if (ratio.total === 0) return h('span', { class: 'sl-muted' }, '–', spoken('nothing to cover'));
+  if (ratio.total === 0) return muted('–', spoken('nothing to cover'));
   const bar = h('span', { class: 'sl-bar', ariaHidden: 'true' }, h('span', { style: `width:${percent(ratio)}%` }));
   return h(
     'span',
@@ -48,7 +48,7 @@ export function coverageBar(ratio: Ratio): Element {
     bar,
     h('b', null, `${Math.floor(percent(ratio))}%`),
     ' ',
-    h('span', { class: 'sl-muted' }, `${ratio.tested}/${ratio.total}`),
+    muted(`${ratio.tested}/${ratio.total}`),
   );
 }
 

@@ -1,10 +1,10 @@
 import type { Heading, Root, RootContent } from 'mdast';
 import type { Paragraph, Section } from './document.ts';
-import { firstLineOf, lastLineOf, visitBlocks } from './tree.ts';
+import { firstLineOf, lastLineOf, textLineOf, visitBlocks } from './tree.ts';
 
 function addParagraphs(block: RootContent, paragraphs: Paragraph[]): void {
   if (block.type === 'code') {
-    let line = block.data?.textLine ?? firstLineOf(block);
+    let line = textLineOf(block);
     for (const source of block.value.split('\n')) {
       if (source.trim() !== '') paragraphs.push({ from: line, to: line, source, node: block, block });
       line++;

@@ -124,6 +124,10 @@ export function lastLineOf(node: Node): number {
   return node.position?.end.line ?? 1;
 }
 
+export function textLineOf(node: Node): number {
+  return node.data?.textLine ?? firstLineOf(node);
+}
+
 export function isTextBlock(node: Root | RootContent): node is TextBlock {
   return node.type === 'paragraph' || node.type === 'heading' || node.type === 'term' || node.type === 'tableCell';
 }

@@ -4,7 +4,7 @@ import { plural, shorten } from '../../input/text.ts';
 import type { Document } from '../../spec/document.ts';
 import { documentTitle } from '../../spec/plain.ts';
 import { anchorsOf } from '../anchors.ts';
-import { h, nodesOf, type Child } from '../hast.ts';
+import { h, muted, nodesOf, type Child } from '../hast.ts';
 import type { Site } from '../site.ts';
 import { hrefFrom } from '../urls.ts';
 import { badges, coverageBar, legend, scrolling, STATE_NAMES } from '../widgets.ts';
@@ -78,7 +78,7 @@ function documentRow(covered: DocumentCoverage): Child {
       'th',
       { scope: 'row' },
       h('a', { href: hrefFrom('', document.page) }, document.id),
-      title !== document.id && h('span', { class: 'sl-muted' }, ` ${shorten(title, 80)}`),
+      title !== document.id && muted(` ${shorten(title, 80)}`),
     ),
     cell(percent(sections), coverageBar(sections)),
     cell(percent(paragraphs), coverageBar(paragraphs)),
@@ -101,7 +101,7 @@ function largestUntested({ coverage }: Site): Child {
       'li',
       null,
       h('a', { href: sectionHref(document, covered) }, `${document.id}: ${covered.title}`),
-      h('span', { class: 'sl-muted' }, ` ${plural(covered.paragraphs.total, 'paragraph')}`),
+      muted(` ${plural(covered.paragraphs.total, 'paragraph')}`),
     ),
   );
   return [

@@ -5,16 +5,14 @@ import type { Place, Verdict } from '../../match/verdict.ts';
 import type { Repair } from '../../repair/suggest.ts';
 import { OUTCOMES, tally } from '../../results/outcome.ts';
 import { plainParagraph, plainTitle } from '../../spec/plain.ts';
-import { anchorsOf } from '../anchors.ts';
-import { h, type Child } from '../hast.ts';
+import { nearestAnchor } from '../anchors.ts';
+import { h, muted, type Child } from '../hast.ts';
 import { linkOrText } from '../render/inline.ts';
 import type { Site } from '../site.ts';
 import { hrefFrom } from '../urls.ts';
 import type { Page } from './layout.ts';
 
 const FAILURES_NAMED = 20;
-
-const muted = (...children: Child[]): Child => h('span', { class: 'sl-muted' }, children);
 
 function testName(site: Site, file: string, line?: number, end = line): Child {
   return linkOrText(site.sourceUrlOf(file, line ?? 1, end ?? 1), site.labelOf(file) + (line ? `:${line}` : ''));
@@ -75,14 +73,10 @@ function unplacedResults(site: Site): Child[] {
     });
 }
 
-function placeLink({ document, section, paragraph, whole }: Place): Child {
+function placeLink(place: Place): Child {
+  const { document, section, paragraph, whole } = place;
   if (whole || !section) return h('a', { href: hrefFrom('', document.page) }, document.id);
-  const anchors = anchorsOf(document).byNode;
-  const href = hrefFrom(
-    '',
-    document.page,
-    anchors.get(paragraph?.node.type === 'term' ? paragraph.node : section.heading!),
-  );
+  const href = hrefFrom('', document.page, nearestAnchor(place));
   return [
     h('a', { href }, `${document.id}: ${plainTitle(document, section)}`),
     paragraph && muted(` ${shorten(plainParagraph(document, paragraph), 70)}`),

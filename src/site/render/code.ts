@@ -1,6 +1,6 @@
 import type { Code } from 'mdast';
 import { expandTabs, indentOf } from '../../input/text.ts';
-import { firstLineOf, lastLineOf } from '../../spec/tree.ts';
+import { lastLineOf, textLineOf } from '../../spec/tree.ts';
 import { h, type Child } from '../hast.ts';
 import type { Handlers, State } from './state.ts';
 
@@ -24,7 +24,7 @@ function withCodes(node: Code, state: State): Child {
 function code(node: Code, state: State): Child {
   if (node.data?.source !== undefined) return withCodes(node, state);
   state.spot.texts.push(node.value);
-  const first = node.data?.textLine ?? firstLineOf(node);
+  const first = textLineOf(node);
   const lines = dedented(node.value);
   const snippets = state.snippetsOf(node);
   const linked = new Set(snippets.map(({ place }) => place.paragraph!.from));

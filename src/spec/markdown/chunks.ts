@@ -3,6 +3,7 @@ import remarkFrontmatter from 'remark-frontmatter';
 import remarkGfm from 'remark-gfm';
 import remarkParse from 'remark-parse';
 import { unified } from 'unified';
+import { squeeze } from '../../input/text.ts';
 import { countOf } from '../../input/text.ts';
 
 const parser = unified().use(remarkParse).use(remarkGfm).use(remarkFrontmatter, ['yaml', 'toml']).freeze();
@@ -14,7 +15,7 @@ const DEFINITION = /^[ >]{0,20}\[([^[\]]{1,999})\]:/gm;
 const LABEL = /\[([^[\]]{1,999})\]/g;
 
 const labelsIn = (text: string, pattern: RegExp): Set<string> =>
-  new Set([...text.matchAll(pattern)].map(([, label]) => label.trim().replace(/\s+/g, ' ').toLowerCase()));
+  new Set([...text.matchAll(pattern)].map(([, label]) => squeeze(label).toLowerCase()));
 
 function shift(node: RootContent, lines: number, offset: number): void {
   if (node.position) {

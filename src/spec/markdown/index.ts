@@ -1,7 +1,7 @@
 import GithubSlugger from 'github-slugger';
 import type { Node, Root, RootContent } from 'mdast';
 import { checkDepth } from '../../input/limits.ts';
-import { splitLines, squeeze } from '../../input/text.ts';
+import { joinLines, splitLines, squeeze } from '../../input/text.ts';
 import type { Format, Markup } from '../document.ts';
 import { firstLineOf, textOf, visitBlocks } from '../tree.ts';
 import { parseInChunks } from './chunks.ts';
@@ -9,7 +9,7 @@ import { checkMarkdownLimits } from './limits.ts';
 
 const markup: Markup = {
   phrasing: (node) => ('children' in node ? node.children : []),
-  exactTexts: ({ source }, plain) => [`${plain()} `, `${source.replace(/\n[ \t]*/g, ' ')} `],
+  exactTexts: ({ source }, plain) => [`${plain()} `, joinLines(source)],
   mayJoinWords: () => true,
   plain: (source) => source.replace(/!?\[([^\]]*)\]\([^)]*\)/g, '$1').replace(/\\(\W)|[`*]|~~|\b_+|_+\b/g, '$1'),
 };

@@ -1,5 +1,6 @@
 import { checkDepth, LIMITS } from '../../input/limits.ts';
 import { InputError } from '../../input/problem.ts';
+import { indentOf } from '../../input/text.ts';
 
 const CONTAINER = /[ \t]{0,400}(?:>|(?:[-+*]|\d{1,9}[.)])(?=[ \t]))/y;
 const FENCE = /^\s*(```+|~~~+)[^`]*$/;
@@ -19,7 +20,7 @@ export function checkMarkdownLimits(lines: string[]): void {
     let containers = 0;
     CONTAINER.lastIndex = 0;
     while (CONTAINER.test(line)) containers++;
-    const indent = containers > 0 ? line.length - line.trimStart().length : 0;
+    const indent = containers > 0 ? indentOf(line) : 0;
     checkDepth(containers + Math.floor(indent / 4), 'lists and quotes', index + 1);
 
     if (/^(?:$|[-+*] |\d+[.)] |\||#+ |\[[^\]]{1,200}\]:)/.test(line.trim())) marks = 0;

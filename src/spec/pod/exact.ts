@@ -1,12 +1,9 @@
+import { joinLines } from '../../input/text.ts';
 import type { Paragraph } from '../document.ts';
 import { isSpace, skipSpace } from './codes.ts';
 
 const HAS_STRIPPED_CODE = /[LCFIB]</;
 const DEEPEST_STRIPPED = 4;
-
-function joinLines(source: string): string {
-  return `${source.replace(/\n[ \t]*/g, ' ')} `;
-}
 
 function stripBrackets(text: string, count: number): string {
   const opener = '<'.repeat(count);

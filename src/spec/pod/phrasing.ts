@@ -1,7 +1,7 @@
 import type { PhrasingContent, Text } from 'mdast';
 import { InputError } from '../../input/problem.ts';
 import { countOf } from '../../input/text.ts';
-import { firstLineOf, textOf, type InlineHolder, type Style, type Warn } from '../tree.ts';
+import { textLineOf, textOf, type InlineHolder, type Style, type Warn } from '../tree.ts';
 import type { FormattingCode, Piece } from './codes.ts';
 
 export interface InlineContext {
@@ -52,10 +52,6 @@ export function convertPieces<Context>(
     else for (const node of handlerFor(piece.letter)(piece, context)) nodes.push(node);
   }
   return nodes;
-}
-
-export function textLineOf(node: InlineHolder): number {
-  return node.data?.textLine ?? firstLineOf(node);
 }
 
 /** Turns offsets in a node's source into lines. Warnings come nearly in order, so it counts on from the last. */

@@ -3,7 +3,7 @@ import { shorten, squeeze } from '../../input/text.ts';
 import { sourceOf } from '../pod/codes.ts';
 import { characterAt, namedEntity } from '../pod/entities.ts';
 import * as pod from '../pod/phrasing.ts';
-import { textOf, type InlineHolder, type Warn } from '../tree.ts';
+import { textLineOf, textOf, type InlineHolder, type Warn } from '../tree.ts';
 import { scanCodes } from './codes.ts';
 import { link } from './link.ts';
 
@@ -42,7 +42,7 @@ export function phrasing(node: InlineHolder, warn?: Warn): PhrasingContent[] {
     convert: (pieces) => pod.convertPieces(pieces, handlerFor, context),
     warn: pod.warnerFor(node, warn),
   };
-  const { pieces, unclosed } = scanCodes(source, pod.textLineOf(node));
+  const { pieces, unclosed } = scanCodes(source, textLineOf(node));
   for (const code of unclosed) {
     context.warn('broken-pod', `unclosed ${code.letter}${code.opener.trim()} ends with its paragraph`, code.offset);
   }

@@ -4,7 +4,7 @@ import { sourceOf, splitPieces, type Piece } from '../pod/codes.ts';
 import { characterAt, namedEntity } from '../pod/entities.ts';
 import * as pod from '../pod/phrasing.ts';
 import { publicPage } from '../pod5/link.ts';
-import { textOf, type InlineHolder, type InlineSettings, type Warn } from '../tree.ts';
+import { textLineOf, textOf, type InlineHolder, type InlineSettings, type Warn } from '../tree.ts';
 import { scanCodes } from './codes.ts';
 
 export type NameLookup = (name: string) => string | undefined;
@@ -73,7 +73,7 @@ const HANDLERS: Record<string, pod.CodeHandler<Context>> = {
 const handlerFor = (letter: string): pod.CodeHandler<Context> => HANDLERS[letter] ?? pod.asWritten;
 
 export function phrasing(node: InlineHolder, characterNamed: NameLookup, warn?: Warn): PhrasingContent[] {
-  const line = pod.textLineOf(node);
+  const line = textLineOf(node);
 
   function parse(source: string, settings: InlineSettings, report: pod.InlineContext['warn']): PhrasingContent[] {
     const context: Context = {
