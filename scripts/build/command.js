@@ -4,9 +4,11 @@ import { build } from 'esbuild';
 import { runOrExit } from '../tools.js';
 
 const OUT = 'dist/command';
-const MAIN = `${OUT}/main.js`;
+const ENTRIES = ['main', 'plain-check'];
 /** The packages that every check or build needs. Each other one gets a file of its own, which is read on demand. */
-const INLINED = new Set(['yargs-parser', 'p-limit', 'character-entities', 'hast-util-to-html']);
+const INLINED = new Set(['yargs-parser', 'p-limit', 'hast-util-to-html']);
+/** A table that is imported statically but seldom used. Its file is read at the first look-up. */
+const LAZY_TABLE = { name: 'character-entities', key: 'characterEntities' };
 
 async function bundle(options) {
   const { metafile } = await build({
@@ -25,6 +27,11 @@ async function bundle(options) {
   return Object.keys(metafile.inputs);
 }
 
+/** esbuild escapes strings, but not regular expressions. */
+function inAscii(code) {
+  return code.replace(/[\x80-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 /** Bundles the command as CommonJS, which starts faster than ES modules, and gives the files that went into it. */
 export async function buildCommand() {
   const packages = new Set();
@@ -32,18 +39,23 @@ export async function buildCommand() {
     if (path.startsWith('node:') || INLINED.has(path) || importer.includes('node_modules') || !importer)
       return undefined;
     packages.add(path);
-    return { path: `./packages/${path}.cjs`, external: true };
+    return path === LAZY_TABLE.name ? { path, namespace: 'lazy' } : { path: `./packages/${path}.cjs`, external: true };
   };
-  const plugin = { name: 'packages', setup: (hooks) => hooks.onResolve({ filter: /^[^./]/ }, setApart) };
-  const inputs = [
-    ...(await bundle({ entryPoints: ['src/cli/launch.ts'], outfile: `${OUT}/launch.cjs`, banner: {} })),
-
-    ...(await bundle({ entryPoints: ['src/cli/main.ts'], outfile: MAIN, plugins: [plugin] })),
-  ];
-  // esbuild escapes strings, but not regular expressions.
-  const escape = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  const ascii = readFileSync(MAIN, 'utf8').replace(/[\x80-\uffff]/g, escape);
-  writeFileSync(MAIN, `(function (module, require, __filename) {${ascii}})`);
+  const setup = (hooks) => {
+    const { name, key } = LAZY_TABLE;
+    hooks.onResolve({ filter: /^\./, namespace: 'lazy' }, ({ path }) => ({ path, external: true }));
+    hooks.onResolve({ filter: /^[^./]/ }, setApart);
+    hooks.onLoad({ filter: /./, namespace: 'lazy' }, () => ({
+      contents: `let table; module.exports = { get ${key}() { return (table ??= require('./packages/${name}.cjs').${key}); } };`,
+    }));
+  };
+  const inputs = await bundle({ entryPoints: ['src/cli/launch.ts'], outfile: `${OUT}/launch.cjs`, banner: {} });
+  for (const entry of ENTRIES) {
+    const outfile = `${OUT}/${entry}.js`;
+    const plugins = [{ name: 'packages', setup }];
+    inputs.push(...(await bundle({ entryPoints: [`src/cli/${entry}.ts`], outfile, plugins })));
+    writeFileSync(outfile, `(function (module, require, __filename) {${inAscii(readFileSync(outfile, 'utf8'))}})`);
+  }
 
   for (const name of packages) {
     // Imported from CommonJS, `module.exports` is the default export, so that is what carries the named ones.

@@ -1,17 +1,25 @@
 import { isError } from '../input/problem.ts';
 import { checkWith } from '../jobs/check.ts';
 import type { ReportFormat } from '../report/formats.ts';
+import type { Report } from '../report/report.ts';
 import { baselineLines, driftLines, findingLines, summaryLine, type Line } from '../report/text.ts';
 import { coverageShortfall, listings } from './extras.ts';
 import type { Settings } from './flags.ts';
 import { exitStatus } from './status.ts';
 import type { Terminal } from './terminal.ts';
 
-/** Without `check`, only coverage or drift was asked for, and broken links are no failure. */
+export function needsCoverage({ coverage, failUnder }: Settings): boolean {
+  return Boolean(coverage) || failUnder !== undefined;
+}
+
 export async function runCheck(settings: Settings, terminal: Terminal): Promise<number> {
+  const report = await checkWith({ ...settings, coverage: needsCoverage(settings) }, settings.format === 'json');
+  return tellReport(report, settings, terminal);
+}
+
+/** Without `check`, only coverage or drift was asked for, and broken links are no failure. */
+export async function tellReport(report: Report, settings: Settings, terminal: Terminal): Promise<number> {
   const { format = 'text', since } = settings;
-  const coverage = settings.coverage || settings.failUnder !== undefined;
-  const report = await checkWith({ ...settings, coverage }, format === 'json');
   const { summary, problems, links, drift } = report;
   const shortfall = coverageShortfall(report, settings);
   const lists = await listings(report, settings);

@@ -1,4 +1,4 @@
-import { fstatSync, writeSync } from 'node:fs';
+import { fstatSync, statSync, writeSync } from 'node:fs';
 import { errorCode } from '../input/problem.ts';
 import type { Line } from '../report/text.ts';
 
@@ -27,11 +27,15 @@ function printable(text: string): string {
   return text.replace(/[\0-\x08\n-\x1f\x7f-\x9f]/g, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }
 
+/** `process.stderr` is slow to set up, so it is asked only where this leaves doubt. */
+function mayBeTerminal(descriptor: number): boolean {
+  const stats = fstatSync(descriptor);
+  return stats.isCharacterDevice() && stats.rdev !== statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
+}
+
 export class Terminal {
   quiet = false;
-  // `process.stderr` is slow to set up, so it is asked only about a device.
-  private readonly isInteractive =
-    fstatSync(STDERR).isCharacterDevice() && process.stderr.isTTY && process.env.TERM !== 'dumb';
+  private readonly isInteractive = mayBeTerminal(STDERR) && process.stderr.isTTY && process.env.TERM !== 'dumb';
   private nextProgress = Date.now() + FIRST_PROGRESS_MS;
   private showsProgress = false;
 

@@ -1,6 +1,5 @@
 import { statSync, type Stats } from 'node:fs';
 import { InputError, isError, unreadable, warning, type Problem } from './problem.ts';
-
 import { extensionOf, tidyPath, walk, type FoundFile, type WalkOptions } from './walk.ts';
 
 export type Skips = Pick<WalkOptions, 'excludes' | 'outDir'>;

@@ -5,42 +5,57 @@ import { InputError } from './problem.ts';
 // Opening a named pipe would otherwise wait for a writer for ever.
 const WITHOUT_BLOCKING = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0);
 
-function tooLarge(limit: number): InputError {
-  return new InputError(`it is larger than the limit of ${limit / 2 ** 20} MiB`);
+const BLOCK_BYTES = 512;
+
+function sizeOf(descriptor: number, limit: number): number {
+  const stats = fstatSync(descriptor);
+  if (!stats.isFile()) throw new InputError('it is not a regular file');
+  if (stats.size > limit) throw new InputError(`it is larger than the limit of ${limit / 2 ** 20} MiB`);
+  return stats.size;
 }
 
-function fill(descriptor: number, buffer: Buffer): Buffer {
+/** Fills a buffer from `position` on, and gives how much there was. */
+function fill(descriptor: number, buffer: Buffer, position = 0): number {
   let length = 0;
-  for (let got = 1; got > 0 && length < buffer.length; length += got) {
-    got = readSync(descriptor, buffer, length, buffer.length - length, length);
+  while (length < buffer.length) {
+    const got = readSync(descriptor, buffer, length, buffer.length - length, position + length);
+    length += got;
+    // A file system may stop early between blocks, but only the end of the file stops it inside one.
+    if (got === 0 || (position + length) % BLOCK_BYTES !== 0) break;
   }
-  return buffer.subarray(0, length);
+  return length;
 }
 
 export function readBytes(file: string, limit: number = LIMITS.fileBytes): Buffer {
   const descriptor = openSync(file, WITHOUT_BLOCKING);
   try {
-    const stats = fstatSync(descriptor);
-    if (!stats.isFile()) throw new InputError('it is not a regular file');
-    if (stats.size > limit) throw tooLarge(limit);
-    return fill(descriptor, Buffer.allocUnsafe(stats.size));
+    const buffer = Buffer.allocUnsafe(sizeOf(descriptor, limit));
+    return buffer.subarray(0, fill(descriptor, buffer));
   } finally {
     closeSync(descriptor);
   }
 }
 
-/** A reader for many regular files that asks for no size and allocates nothing. A result is valid until the next call. */
-export function reusingReader(): (file: string) => Buffer {
-  // Memory that is never touched costs nothing.
-  const buffer = Buffer.allocUnsafeSlow(LIMITS.fileBytes + 1);
-  return (file) => {
-    const descriptor = openSync(file, WITHOUT_BLOCKING);
-    try {
-      const bytes = fill(descriptor, buffer);
-      if (bytes.length > LIMITS.fileBytes) throw tooLarge(LIMITS.fileBytes);
-      return bytes;
-    } finally {
-      closeSync(descriptor);
+/**
+ * Reads a regular file through `window`, which spares asking for its size and allocating memory, and gives its
+ * bytes only if `wants` one of its parts. Parts overlap by a block. The result is valid until `window` is used again.
+ */
+export function readIfWanted(
+  file: string,
+  window: Buffer,
+  wants: (part: Buffer, isFirst: boolean) => boolean,
+): Buffer | undefined {
+  const descriptor = openSync(file, WITHOUT_BLOCKING);
+  try {
+    for (let position = 0; ; position += window.length - BLOCK_BYTES) {
+      const length = fill(descriptor, window, position);
+      const isLast = length < window.length;
+      if (!isLast && position === 0) sizeOf(descriptor, LIMITS.fileBytes);
+      const part = window.subarray(0, length);
+      if (wants(part, position === 0)) return isLast && position === 0 ? part : readBytes(file);
+      if (isLast) return undefined;
     }
-  };
+  } finally {
+    closeSync(descriptor);
+  }
 }

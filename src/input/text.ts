@@ -32,6 +32,10 @@ export function indentOf(line: string): number {
   return line.length - line.trimStart().length;
 }
 
+export function withoutTrailingBlanks(text: string): string {
+  return /[ \t](?:\n|$)/.test(text) ? text.replace(/(?<![ \t])[ \t]+(?=\n|$)/g, '') : text;
+}
+
 /** Each line loses its indent and ends in a space, the last one too. */
 export function joinLines(source: string): string {
   return `${source.replace(/\n[ \t]*/g, ' ')} `;

@@ -6,11 +6,9 @@ import { compareText } from '../input/text.ts';
 import { coverageReport } from '../report/coverage.ts';
 import type { Report } from '../report/report.ts';
 import { OutputFolder } from '../site/output/folder.ts';
-
 import { choosePageNames, publish } from '../site/publish.ts';
 import type { Site } from '../site/site.ts';
 import { sourceUrl } from '../site/urls.ts';
-
 import { measure } from './measure.ts';
 import { DEFAULT_OUT_DIR, type BuildOptions } from './options.ts';
 import { openProject } from './project.ts';

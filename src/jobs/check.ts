@@ -4,10 +4,19 @@ import type { CheckOptions } from './options.ts';
 import { openProject } from './project.ts';
 import { findRepairs, reportOn } from './report.ts';
 
+function requireBaseline({ updateBaseline, baseline }: CheckOptions): void {
+  if (updateBaseline && baseline === undefined) throw new InputError('--update-baseline needs --baseline FILE');
+}
+
+/** `check` without coverage, drift or suggestions, and so without their code. */
+export async function checkLinks(options: CheckOptions): Promise<Report> {
+  requireBaseline(options);
+  return reportOn(await openProject(options, { text: false, allDocuments: false }), options);
+}
+
 /** `check`, for a caller that takes coverage where it can be had, without failing on documents that no link names. */
 export async function checkWith(options: CheckOptions, coverageIfPossible: boolean): Promise<Report> {
-  if (options.updateBaseline && options.baseline === undefined)
-    throw new InputError('--update-baseline needs --baseline FILE');
+  requireBaseline(options);
   const measures = Boolean(options.coverage) || coverageIfPossible;
   const project = await openProject(options, {
     text: measures,

@@ -11,7 +11,6 @@ import type { Suggestion } from '../repair/suggest.ts';
 import type { LinkReport } from '../report/report.ts';
 import type { TestFile } from '../scan/link.ts';
 import { scanLinks } from '../scan/scan.ts';
-
 import type { CheckOptions, InputOptions } from './options.ts';
 import { openProject } from './project.ts';
 import { findRepairs, reportOn } from './report.ts';

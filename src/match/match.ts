@@ -13,21 +13,15 @@ interface Scope {
 
 const MALFORMED: Resolution = { status: 'malformed' };
 
-function longestWord(keyphrases: string[]): string {
-  let longest = '';
-  for (const word of keyphrases.join(' ').match(/\w+/g) ?? []) if (word.length > longest.length) longest = word;
-  return longest.toLowerCase();
-}
+const wordsOf = (keyphrases: string[]): string[] => keyphrases.join(' ').match(/\w+/g) ?? [];
 
 function findExactly(scopes: Scope[], { keyphrases }: Address): Place | undefined {
   if (keyphrases.length === 0) return scopes.at(0);
-  const word = longestWord(keyphrases);
   for (const { document, section } of scopes) {
     const texts = textsOf(document);
-    for (const paragraph of texts.mayHold(section, word)) {
-      for (const text of texts.exact(paragraph))
-        if (holdsKeyphrases(text, keyphrases)) return { document, section, paragraph };
-    }
+    const holds = (text: string): boolean => holdsKeyphrases(text, keyphrases);
+    const paragraph = texts.sieveOf(section).find(wordsOf(keyphrases), false, (one) => texts.exact(one).some(holds));
+    if (paragraph) return { document, section, paragraph };
   }
   return undefined;
 }
@@ -37,9 +31,8 @@ function findTolerantly(scopes: Scope[], { pattern }: Address): Place | undefine
     const texts = textsOf(document);
     let first: Paragraph | undefined;
     for (const keyphrases of tolerantKeyphrases(pattern, document.markup)) {
-      const holds = (paragraph: Paragraph): boolean =>
-        texts.tolerant(paragraph).some((text) => holdsKeyphrases(text, keyphrases));
-      const found = texts.mayHold(section, longestWord(keyphrases)).find(holds);
+      const holds = (text: string): boolean => holdsKeyphrases(text, keyphrases);
+      const found = texts.sieveOf(section).find(wordsOf(keyphrases), true, (one) => texts.tolerant(one).some(holds));
       if (found && (!first || section.paragraphs.indexOf(found) < section.paragraphs.indexOf(first))) first = found;
     }
     if (first) return { document, section, paragraph: first };

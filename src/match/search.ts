@@ -19,7 +19,8 @@ export function findKeyphrase(text: string, keyphrase: string, from: number): nu
  */
 export function holdsKeyphrases(text: string, keyphrases: readonly string[]): boolean {
   let from = 0;
-  for (const keyphrase of keyphrases) {
+  for (let index = 0; index < keyphrases.length; index++) {
+    const keyphrase = keyphrases[index];
     const at = from > text.length ? -1 : findKeyphrase(text, keyphrase, from);
     if (at < 0) return false;
     from = at + keyphrase.length + 1;

@@ -1,6 +1,7 @@
 import { addTo, memoize } from '../input/collections.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
 import { plainParagraph, plainTitle } from '../spec/plain.ts';
+import { Sieve } from './sieve.ts';
 import { fold, foldTitle } from './tolerance.ts';
 
 export function exactTexts(document: Document, paragraph: Paragraph): string[] {
@@ -12,7 +13,7 @@ class DocumentTexts {
   private readonly document: Document;
   private readonly exactTexts = new Map<Paragraph, string[]>();
   private readonly tolerantTexts = new Map<Paragraph, string[]>();
-  private readonly lowerCaseSources = new Map<Section, (string | undefined)[]>();
+  private readonly sieves = new Map<Section, Sieve>();
   private exactTitles?: Map<string, Section[]>;
   private tolerantTitles?: Map<string, Section[]>;
 
@@ -38,17 +39,10 @@ class DocumentTexts {
     return texts;
   }
 
-  /** The paragraphs of a section that could hold a lower-case word in any reading. */
-  mayHold(section: Section, word: string): Paragraph[] {
-    let sources = this.lowerCaseSources.get(section);
-    if (!sources) {
-      const { markup } = this.document;
-      sources = section.paragraphs.map(({ source }) =>
-        markup.mayJoinWords(source) ? undefined : source.toLowerCase(),
-      );
-      this.lowerCaseSources.set(section, sources);
-    }
-    return section.paragraphs.filter((_, index) => sources[index]?.includes(word) ?? true);
+  sieveOf(section: Section): Sieve {
+    let sieve = this.sieves.get(section);
+    if (!sieve) this.sieves.set(section, (sieve = new Sieve(section, this.document.markup)));
+    return sieve;
   }
 
   sectionsTitled(title: string): Section[] {

@@ -1,7 +1,7 @@
 import { addTo } from '../input/collections.ts';
 import { splitLines, squeeze } from '../input/text.ts';
 import { commentStart } from '../input/comments.ts';
-import { withoutInertText } from '../scan/inert.ts';
+import { InertText } from '../scan/inert.ts';
 import { hasPod } from '../scan/language.ts';
 
 const TEST_NAME = String.raw`(?:is|isnt|ok|nok|like|unlike|pass|fail|flunk|subtest|it|test|(?:is|cmp|throws|fails)[-_][\w-]+|[\w-]+[-_](?:ok|like))`;
@@ -44,7 +44,7 @@ export class Calls {
   constructor(text: string, language: string) {
     // Open statements, innermost last, each with its indentation.
     const open: { line: number; indent: number }[] = [];
-    splitLines(withoutInertText(text, language)).forEach((whole, index) => {
+    splitLines(new InertText(text, language).blanked()).forEach((whole, index) => {
       const start = whole.slice(0, LONGEST_LINE);
       const comment = commentStart(start, hasPod(language) ? '#' : '//');
       const code = (comment < 0 ? start : start.slice(0, comment)).trim();

@@ -1,6 +1,6 @@
 import { countOf, lineEndAt, lineStartAt } from '../input/text.ts';
 import { commentStart } from '../input/comments.ts';
-import { findInertRanges, inertRangeAt, type InertRange } from '../scan/inert.ts';
+import { InertText } from '../scan/inert.ts';
 
 /** A todo or skip in a test's source, and how many tests or blocks it says that it is for. */
 export interface Mark {
@@ -31,11 +31,11 @@ function callMark(code: string): Omit<Mark, 'line'> | undefined {
 
 function eachLikelyLine(text: string, language: string, visit: (start: string, line: number) => void): void {
   const hints = /todo|skip|TODO|SKIP|#[?!]/g;
-  let inert: InertRange[] | undefined;
+  const inert = new InertText(text, language);
   for (let line = 1, counted = 0, hint; (hint = hints.exec(text)); counted = hint.index) {
     line += countOf('\n', text, counted, hint.index);
     hints.lastIndex = lineEndAt(text, hint.index);
-    if (inertRangeAt((inert ??= findInertRanges(text, language)), hint.index)) continue;
+    if (inert.rangeAt(hint.index)) continue;
     visit(text.slice(lineStartAt(text, hint.index), hints.lastIndex).trim().slice(0, 1000), line);
   }
 }

@@ -14,10 +14,12 @@ export function splitKeyphrases(pattern: string): string[] {
 
 /** The offset of the slash that ends a section: the first outside quotes and formatting codes. */
 function sectionEnd(text: string): number {
+  const firstMark = text.search(/["'“‘</]|$/);
+  if (firstMark === text.length || text[firstMark] === '/') return firstMark;
   const quoted = QUOTED_SECTION.exec(text);
   if (quoted) return quoted[0].length;
   let depth = 0;
-  for (let at = text.search(/[</]|$/); at < text.length; at++) {
+  for (let at = firstMark; at < text.length; at++) {
     if (text[at] === '<' && (depth > 0 || /[A-Z]/.test(text[at - 1] ?? ''))) depth++;
     else if (text[at] === '>' && depth > 0) depth--;
     else if (text[at] === '/' && depth === 0) return at;
@@ -32,20 +34,21 @@ export function splitBody(body: string): string[] {
   if (slash < 0) return [body];
   const rest = body.slice(slash + 1);
   const end = sectionEnd(rest);
-  return [body.slice(0, slash), rest.slice(0, end), ...(end < rest.length ? [rest.slice(end + 1)] : [])];
+  const document = body.slice(0, slash);
+  return end < rest.length ? [document, rest.slice(0, end), rest.slice(end + 1)] : [document, rest];
+}
+
+function withoutQuotes(section: string): string {
+  return section[0] === '"' || section[0] === '“' ? section.replace(/^["“](.*)["”]$/, '$1') : section;
 }
 
 /** Reads the text between a link's brackets. */
 export function parseAddress(body: string): Address & { malformed?: string } {
   const parts = splitBody(body);
   const document = parts[0].trim();
-  const section =
-    parts
-      .at(1)
-      ?.trim()
-      .replace(/^["“](.*)["”]$/, '$1') ?? null;
-  const pattern = parts.at(2)?.trim() ?? '';
-  const keyphrases = splitKeyphrases(pattern);
+  const section = parts.length > 1 ? withoutQuotes(parts[1].trim()) : null;
+  const pattern = parts.length > 2 ? parts[2].trim() : '';
+  const keyphrases = pattern === '' ? [] : splitKeyphrases(pattern);
   let malformed: string | undefined;
   if (document === '') malformed = 'it names no document';
   else if (section === '') malformed = 'its section is empty';

@@ -6,7 +6,7 @@ import { commentStart, type Marker } from '../input/comments.ts';
 import { hasPod } from './language.ts';
 
 /** Offsets of text that is never run and that can span lines: Pod, block comments, and what follows the code. */
-export interface InertRange {
+interface InertRange {
   from: number;
   to: number;
 }
@@ -15,6 +15,7 @@ const PERL_OPENERS = /\n[ \t]{0,200}=([a-zA-Z]\w*)|#[`|=](?=[^\s\w])|\n__(?:END|
 const OPENS_THE_FILE = /^[ \t]{0,200}=([a-zA-Z]\w*)|^__(?:END|DATA)__\b/;
 const DELIMITER = /\n[ \t]{0,200}=(begin|end)[ \t]+([\w-]*)/g;
 const BLOCK_COMMENT = /\/\*/g;
+const VISIBLE = /[^ \t\n\r\f]/g;
 
 function endOfMatchingLine(text: string, pattern: RegExp, from: number): number {
   pattern.lastIndex = from;
@@ -47,68 +48,87 @@ function opensHere(text: string, at: number, after: number, marker: Marker): boo
   return commentStart(line, marker) === at - start && (lineComment < 0 || lineComment > at - start);
 }
 
-export function findInertRanges(text: string, language: string): InertRange[] {
-  const ranges: InertRange[] = [];
-  const openers = hasPod(language) ? PERL_OPENERS : BLOCK_COMMENT;
-  let lastCut: number | undefined;
-  const neverClosed = new Set<string>();
+/** The inert parts of a test file. It is searched only as far as is asked, which is often its first lines. */
+export class InertText {
+  private readonly text: string;
+  private readonly language: string;
+  private readonly ranges: InertRange[] = [];
+  private searched = 0;
+  private lastCut?: number;
+  private neverClosed = '';
 
-  function endOf(match: RegExpExecArray, at: number): number | undefined {
-    const [opener, directive] = match;
-    const next = match.index + opener.length;
-    const after = ranges.at(-1)?.to ?? 0;
+  constructor(text: string, language: string) {
+    this.text = text;
+    this.language = language;
+  }
+
+  rangeAt(offset: number): InertRange | undefined {
+    if (offset >= this.searched) this.searchUpTo(lineEndAt(this.text, offset));
+    const { ranges } = this;
+    if (ranges.length === 0) return undefined;
+    const range = ranges.at(firstIndex(ranges, ({ to }) => to > offset));
+    return range && range.from <= offset ? range : undefined;
+  }
+
+  /** Whether anything but blanks, comments and inert text stands between two offsets. */
+  hasLiveCode(from: number, to: number, marker: Marker): boolean {
+    const { text } = this;
+    const lineComment = marker === '/*' ? '//' : marker;
+    for (VISIBLE.lastIndex = from; VISIBLE.test(text) && VISIBLE.lastIndex <= to;) {
+      const at = VISIBLE.lastIndex - 1;
+      const inert = this.rangeAt(at);
+      if (!inert && !text.startsWith(lineComment, at)) return true;
+      VISIBLE.lastIndex = inert ? inert.to : lineEndAt(text, at);
+    }
+    return false;
+  }
+
+  /** The text with its inert ranges blanked out, and every line where it was. */
+  blanked(): string {
+    const { text } = this;
+    this.searchUpTo(text.length);
+    let done = '';
+    let at = 0;
+    for (const { from, to } of this.ranges) {
+      done += text.slice(at, from) + text.slice(from, to).replace(/[^\n]+/g, ' ');
+      at = to;
+    }
+    return done + text.slice(at);
+  }
+
+  private searchUpTo(lineEnd: number): void {
+    const head = this.text.slice(0, lineEnd);
+    const openers = hasPod(this.language) ? PERL_OPENERS : BLOCK_COMMENT;
+    const atStart = this.searched === 0 && openers === PERL_OPENERS ? OPENS_THE_FILE.exec(head) : null;
+    openers.lastIndex = this.searched;
+    this.searched = Math.max(this.searched, lineEnd);
+    for (let match = atStart ?? openers.exec(head); match; match = openers.exec(head)) {
+      const from = match[0][0] === '\n' ? match.index + 1 : match.index;
+      const end = this.endOf(match, from);
+      if (end === undefined) continue;
+      const to = (openers.lastIndex = end > from ? end : this.text.length);
+      this.ranges.push({ from, to });
+      this.searched = Math.max(this.searched, to);
+    }
+  }
+
+  private endOf({ 0: opener, 1: directive, index }: RegExpExecArray, at: number): number | undefined {
+    const { text, language } = this;
+    const next = index + opener.length;
+    const after = this.ranges.at(-1)?.to ?? 0;
     if (opener === '/*') return opensHere(text, at, after, '/*') ? text.indexOf('*/', next) + 2 : undefined;
     if (opener[0] === '#') {
-      if (language !== 'raku' || neverClosed.has(text[next]) || !opensHere(text, at, after, '#')) return undefined;
+      if (language !== 'raku' || this.neverClosed.includes(text[next]) || !opensHere(text, at, after, '#'))
+        return undefined;
       const end = bracketed(text, next)?.end;
-      if (end === undefined) neverClosed.add(text[next]);
+      if (end === undefined) this.neverClosed += text[next];
       return end;
     }
     if (!directive) return text.length;
     const isPod5 =
       language === 'perl' ||
-      (!/^(begin|finish)$/.test(directive) && (lastCut ??= text.lastIndexOf('\n=cut')) >= match.index);
+      (directive !== 'begin' && directive !== 'finish' && (this.lastCut ??= text.lastIndexOf('\n=cut')) >= index);
     if (!isPod5) return pod6End(text, directive, next);
-    return text[at] === '=' ? endOfMatchingLine(text, /\n=cut\b/g, match.index) : undefined;
+    return text[at] === '=' ? endOfMatchingLine(text, /\n=cut\b/g, index) : undefined;
   }
-
-  openers.lastIndex = 0;
-  const atStart = hasPod(language) ? OPENS_THE_FILE.exec(text) : null;
-  for (let match = atStart ?? openers.exec(text); match; match = openers.exec(text)) {
-    const from = match[0][0] === '\n' ? match.index + 1 : match.index;
-    const to = endOf(match, from);
-    if (to === undefined) continue;
-    ranges.push({ from, to: to > from ? to : text.length });
-    openers.lastIndex = ranges.at(-1)!.to;
-  }
-  return ranges;
-}
-
-export function inertRangeAt(ranges: InertRange[], offset: number): InertRange | undefined {
-  const range = ranges.at(firstIndex(ranges, ({ to }) => to > offset));
-  return range && range.from <= offset ? range : undefined;
-}
-
-/** Whether anything but blanks, comments and inert text stands between two offsets. */
-export function hasLiveCode(text: string, from: number, to: number, ranges: InertRange[], marker: Marker): boolean {
-  const lineComment = marker === '/*' ? '//' : marker;
-  const visible = /[^ \t\n\r\f]/g;
-  visible.lastIndex = from;
-  for (let match; (match = visible.exec(text)) && match.index < to;) {
-    const inert = inertRangeAt(ranges, match.index);
-    if (!inert && !text.startsWith(lineComment, match.index)) return true;
-    visible.lastIndex = inert ? inert.to : lineEndAt(text, match.index);
-  }
-  return false;
-}
-
-/** The text with its inert ranges blanked out, and every line where it was. */
-export function withoutInertText(text: string, language: string): string {
-  let done = '';
-  let at = 0;
-  for (const { from, to } of findInertRanges(text, language)) {
-    done += text.slice(at, from) + text.slice(from, to).replace(/[^\n]+/g, ' ');
-    at = to;
-  }
-  return done + text.slice(at);
 }

@@ -1,10 +1,16 @@
 import { decode, detectUtf16 } from '../input/decode.ts';
 import { unreadable, type Problem } from '../input/problem.ts';
-import { reusingReader } from '../input/read.ts';
+import { readIfWanted } from '../input/read.ts';
 import type { TestFile } from './link.ts';
 import { scanBytes } from './scan.ts';
 
 const OPENER = Buffer.from('L<');
+const WINDOW_BYTES = 2 ** 17;
+
+/** Most bytes of a suite are in files with no link, which need no decoding. */
+function mayHaveLinks(part: Buffer, isFirst: boolean): boolean {
+  return part.indexOf(OPENER) >= 0 || (isFirst && detectUtf16(part) !== undefined);
+}
 
 /** Reads and scans test files. One that cannot be read becomes a problem, and stops no other. */
 export function scanFiles(
@@ -13,21 +19,14 @@ export function scanFiles(
   problems: Problem[],
   onFile: (done: number) => void,
 ): TestFile[] {
-  const read = reusingReader();
+  const window = Buffer.allocUnsafeSlow(WINDOW_BYTES);
   const tests: TestFile[] = [];
 
   for (const file of files) {
     try {
-      const bytes = read(file);
-      // Most bytes of a suite are in files with no link, which need no decoding.
-      const mayHaveLinks = detectUtf16(bytes) !== undefined || bytes.includes(OPENER);
-      const scanned = mayHaveLinks ? scanBytes(file, bytes) : { links: [], problems: [] };
-      tests.push({
-        file,
-        links: scanned.links,
-        text: keepText && scanned.links.length > 0 ? decode(bytes) : undefined,
-      });
-      for (const problem of scanned.problems) problems.push(problem);
+      const bytes = readIfWanted(file, window, mayHaveLinks);
+      const links = bytes ? scanBytes(file, bytes, problems) : [];
+      tests.push({ file, links, text: keepText && links.length > 0 ? decode(bytes!) : undefined });
     } catch (error) {
       problems.push(unreadable(file, error));
     }

@@ -1,91 +1,14 @@
-import type { Marker } from '../input/comments.ts';
 import { decode, isPlainUtf8 } from '../input/decode.ts';
 import { warning, type Problem } from '../input/problem.ts';
-import { countOf, lineEndAt, lineStartAt, shorten } from '../input/text.ts';
-import { commentOpenedBefore } from './comment.ts';
-import { findInertRanges, hasLiveCode, inertRangeAt, type InertRange } from './inert.ts';
+import { countOf, shorten } from '../input/text.ts';
+import { InertText } from './inert.ts';
 import { hasPod, languageOf } from './language.ts';
 import type { Link } from './link.ts';
-import { isUrlLink, readLink, type LinkReading } from './read-link.ts';
-
-/** A link with the offsets of its whole lines. */
-interface Sighting {
-  reading: LinkReading;
-  line: number;
-  column: number;
-  from: number;
-  to: number;
-  marker: Marker;
-  afterCode: boolean;
-}
+import { sightLinks, type Sighting, type TestText } from './sight.ts';
 
 export interface Scan {
   links: Link[];
   problems: Problem[];
-}
-
-type LineReader = (from: number, to: number) => string;
-
-const SYNOPSIS_LINK = /^L<+\s*S\d\d\b/;
-// A line can hold prose links or code such as `URL<T>` before its smartlink, but not without end.
-const OPENERS_TRIED_PER_LINE = 20;
-
-function withoutCommentEnd(text: string): string {
-  const end = text.indexOf('*/', Math.max(0, text.search(/>\s*\*\//)));
-  return (end < 0 ? text : text.slice(0, end)).trimEnd();
-}
-
-function sightLink(
-  line: string,
-  nextLine: () => string,
-  inBlockComment: (column: number) => boolean,
-): Omit<Sighting, 'line' | 'from' | 'to'> | undefined {
-  let column = line.indexOf('L<');
-  for (let tried = 0; column >= 0 && tried < OPENERS_TRIED_PER_LINE; tried++, column = line.indexOf('L<', column + 2)) {
-    const prefix = line.slice(0, column).trim();
-    const comment =
-      commentOpenedBefore(line, column) ??
-      ((prefix === '' || prefix === '*') && inBlockComment(column)
-        ? { marker: '/*' as const, afterCode: false }
-        : undefined);
-    const rest = line.slice(column).trimEnd();
-    if (!comment && (prefix !== '' || !SYNOPSIS_LINK.test(rest))) continue;
-    if (isUrlLink(rest)) return undefined;
-
-    const inBlock = comment?.marker === '/*';
-    const reading = inBlock
-      ? readLink(withoutCommentEnd(rest), () => withoutCommentEnd(nextLine()))
-      : readLink(rest, nextLine);
-    if (comment) return { reading, column, marker: comment.marker, afterCode: comment.afterCode };
-    // With no comment mark, anything more or less than one whole link is prose.
-    return reading.malformed || reading.remark ? undefined : { reading, column, marker: '#', afterCode: false };
-  }
-  return undefined;
-}
-
-function sightLinks(text: string, lineBetween: LineReader, inBlockComment: (offset: number) => boolean): Sighting[] {
-  const sightings: Sighting[] = [];
-  let line = 1;
-  let counted = 0;
-  for (let at = text.indexOf('L<'); at >= 0;) {
-    const from = lineStartAt(text, at);
-    const end = lineEndAt(text, at);
-    const nextEnd = lineEndAt(text, end + 1);
-    const sighting = sightLink(
-      lineBetween(from, end),
-      () => lineBetween(end + 1, nextEnd),
-      (column) => inBlockComment(from + column),
-    );
-    const to = sighting?.reading.runOn ? nextEnd : end;
-    if (sighting) {
-      line += countOf('\n', text, counted, from);
-      counted = from;
-      const { reading, column, marker, afterCode } = sighting;
-      sightings.push({ reading, column, marker, afterCode, line, from, to });
-    }
-    at = text.indexOf('L<', to);
-  }
-  return sightings;
 }
 
 function toLink(file: string, { reading, line, column }: Sighting, snippetEnd: number, live: boolean): Link {
@@ -95,47 +18,44 @@ function toLink(file: string, { reading, line, column }: Sighting, snippetEnd: n
   return { file, line, snippetEnd, document, section, pattern, keyphrases, text, spans, live, malformed };
 }
 
+function warnOf({ file, line, live, malformed }: Link, remark: string | undefined, problems: Problem[]): void {
+  if (malformed) return;
+  if (remark)
+    problems.push(warning('text-after-link', `the text after the link is ignored: ${shorten(remark, 60)}`, file, line));
+  if (!live) problems.push(warning('no-live-code', 'the snippet has no live code, so it tests nothing', file, line));
+}
+
+function scan(file: string, raw: string, decoded: TestText['decoded'], problems: Problem[]): Link[] {
+  const language = languageOf(file, raw);
+  const inert = new InertText(raw, language);
+  const inBlockComment = (offset: number): boolean => !hasPod(language) && inert.rangeAt(offset) !== undefined;
+  const sightings = sightLinks({ raw, decoded, inBlockComment });
+  const links = new Array<Link>(sightings.length);
+
+  for (let index = sightings.length - 1, next: Sighting | undefined; index >= 0; next = sightings[index--]) {
+    const { line, column, from, to, marker } = sightings[index];
+    const below = next && !next.afterCode && /^[ \t\n]*$/.test(raw.slice(to, next.from)) ? links[index + 1] : undefined;
+    const end = below?.snippetEnd ?? (next ? next.line - 1 : line + countOf('\n', raw, from, raw.length - 1));
+    const isBare = marker === '#' && raw.slice(from, from + column).trim() === '';
+    const live = below?.live || inert.hasLiveCode(isBare ? to : from, next?.from ?? raw.length, marker);
+    links[index] = toLink(file, sightings[index], end, live);
+  }
+  for (let index = 0; index < links.length; index++) warnOf(links[index], sightings[index].reading.remark, problems);
+  return links;
+}
+
 /** The links in a test file's text, each with the extent of its snippet. */
 export function scanLinks(file: string, text: string): Scan {
-  return scan(file, text, (from, to) => text.slice(from, to));
+  const problems: Problem[] = [];
+  return { links: scan(file, text, (from, to) => text.slice(from, to), problems), problems };
 }
 
 /** As `scanLinks` on the decoded bytes, but for plain UTF-8 it decodes only the lines of links. @internal */
-export function scanBytes(file: string, bytes: Buffer): Scan {
+export function scanBytes(file: string, bytes: Buffer, problems: Problem[]): Link[] {
   const undecoded = isPlainUtf8(bytes) ? bytes.toString('latin1') : undefined;
   // Apart from links, only the brackets of an embedded comment can be more than ASCII.
-  if (undecoded === undefined || /#[`|=][\x80-\xff]/.test(undecoded)) return scanLinks(file, decode(bytes));
-  return scan(file, undecoded, (from, to) => bytes.toString('utf8', from, to));
-}
-
-function scan(file: string, text: string, lineBetween: LineReader): Scan {
-  const language = languageOf(file, text);
-  let ranges: InertRange[] | undefined;
-  const inert = (): InertRange[] => (ranges ??= findInertRanges(text, language));
-  const sightings = sightLinks(
-    text,
-    lineBetween,
-    (offset) => !hasPod(language) && inertRangeAt(inert(), offset) !== undefined,
-  );
-  const links: Link[] = [];
-  const problems: Problem[] = [];
-
-  for (let index = sightings.length - 1; index >= 0; index--) {
-    const sighting = sightings[index];
-    const { reading, line, from, to, marker } = sighting;
-    const next = sightings.at(index + 1);
-    const below = next && !next.afterCode && /^[ \t\n]*$/.test(text.slice(to, next.from)) ? links.at(-1) : undefined;
-    const end = below?.snippetEnd ?? (next ? next.line - 1 : line + countOf('\n', text, from, text.length - 1));
-    const isBare = marker === '#' && text.slice(from, from + sighting.column).trim() === '';
-    const live = below?.live || hasLiveCode(text, isBare ? to : from, next?.from ?? text.length, inert(), marker);
-    links.push(toLink(file, sighting, end, live));
-
-    if (reading.malformed) continue;
-    if (!live) problems.push(warning('no-live-code', 'the snippet has no live code, so it tests nothing', file, line));
-    if (reading.remark) {
-      const message = `the text after the link is ignored: ${shorten(reading.remark, 60)}`;
-      problems.push(warning('text-after-link', message, file, line));
-    }
-  }
-  return { links: links.reverse(), problems: problems.reverse() };
+  if (undecoded !== undefined && !/#[`|=][\x80-\xff]/.test(undecoded))
+    return scan(file, undecoded, (from, to) => bytes.toString('utf8', from, to), problems);
+  const text = decode(bytes);
+  return scan(file, text, (from, to) => text.slice(from, to), problems);
 }

@@ -1,4 +1,5 @@
 import type { Heading, PhrasingContent, Root, RootContent } from 'mdast';
+import type { Source } from '../input/source.ts';
 import type { InlineHolder, Warn } from './tree.ts';
 
 /** What a link with keyphrases lands on: a paragraph of prose, a list item's term, or one line of code or of a table. */
@@ -20,6 +21,8 @@ export interface Section {
   /** The blocks that have its paragraphs. */
   blocks: RootContent[];
   readonly paragraphs: Paragraph[];
+  /** The paragraphs of one of `blocks`. */
+  paragraphsAt(index: number): Paragraph[];
 }
 
 /** All that differs between spec formats once the blocks are parsed. */
@@ -33,10 +36,14 @@ export interface Markup {
   plain(source: string): string;
 }
 
+interface Parsed {
+  tree: Root;
+  markup: Markup;
+}
+
 export interface Format {
-  /** A text that parses to the same sections, but in which only those with these titles need keep their paragraphs. */
-  prune?(text: string, titles: Iterable<string>): string;
-  parse(text: string, warn: Warn): Promise<{ tree: Root; markup: Markup }> | { tree: Root; markup: Markup };
+  /** With `titles`, the sections that no link to one of them can mean may be left out, except for the first heading. */
+  parse(source: Source, warn: Warn, titles?: string[]): Promise<Parsed> | Parsed;
 }
 
 /** A spec file's names, which its path alone decides. */
@@ -51,9 +58,7 @@ export interface DocumentEntry {
   page: string;
 }
 
-export interface Document extends DocumentEntry {
-  tree: Root;
-  markup: Markup;
+export interface Document extends DocumentEntry, Parsed {
   sections: Section[];
   lineCount: number;
   hasByteOrderMark: boolean;

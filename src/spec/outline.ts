@@ -2,27 +2,35 @@ import type { Heading, Root, RootContent } from 'mdast';
 import type { Paragraph, Section } from './document.ts';
 import { firstLineOf, lastLineOf, textLineOf, visitBlocks } from './tree.ts';
 
-function addParagraphs(block: RootContent, paragraphs: Paragraph[]): void {
-  if (block.type === 'code') {
-    let line = textLineOf(block);
-    for (const source of block.value.split('\n')) {
-      if (source.trim() !== '') paragraphs.push({ from: line, to: line, source, node: block, block });
-      line++;
-    }
-    return;
-  }
-  for (const node of block.type === 'table' ? block.children : [block]) {
-    const source = (node.data?.command ?? '') + node.data!.source;
-    paragraphs.push({ from: firstLineOf(node), to: lastLineOf(node), source, node, block });
-  }
+/** A paragraph's text with its markup, or that of all the lines of a code block. A table has none of its own. */
+export function sourceOf(node: RootContent): string | undefined {
+  if (node.type === 'code') return node.value;
+  const { command, source } = node.data ?? {};
+  return command && source !== undefined ? command + source : source;
 }
 
-/** A check needs the paragraphs of only a few sections, so they are listed on demand. */
+function paragraphOf(node: RootContent, block: RootContent): Paragraph {
+  return { from: firstLineOf(node), to: lastLineOf(node), source: sourceOf(node)!, node, block };
+}
+
+function paragraphsOf(block: RootContent): Paragraph[] {
+  if (block.type === 'table') return block.children.map((row) => paragraphOf(row, block));
+  if (block.type !== 'code') return [paragraphOf(block, block)];
+  const first = textLineOf(block);
+  const paragraphs: Paragraph[] = [];
+  block.value.split('\n').forEach((source, index) => {
+    if (source.trim() !== '') paragraphs.push({ from: first + index, to: first + index, source, node: block, block });
+  });
+  return paragraphs;
+}
+
+/** A check needs the paragraphs of only a few blocks, so they are listed on demand. */
 class LazySection implements Section {
   readonly heading?: Heading;
   readonly title: string;
   readonly from: number;
   readonly blocks: RootContent[] = [];
+  private byBlock?: Paragraph[][];
   private listed?: Paragraph[];
 
   constructor(heading?: Heading) {
@@ -32,11 +40,12 @@ class LazySection implements Section {
   }
 
   get paragraphs(): Paragraph[] {
-    if (!this.listed) {
-      this.listed = [];
-      for (const block of this.blocks) addParagraphs(block, this.listed);
-    }
-    return this.listed;
+    return (this.listed ??= this.blocks.flatMap((_, index) => this.paragraphsAt(index)));
+  }
+
+  paragraphsAt(index: number): Paragraph[] {
+    this.byBlock ??= new Array<Paragraph[]>(this.blocks.length);
+    return (this.byBlock[index] ??= paragraphsOf(this.blocks[index]));
   }
 }
 

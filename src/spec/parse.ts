@@ -1,7 +1,8 @@
 import type { RootContent } from 'mdast';
-import { decode, hasUtf8Mark } from '../input/decode.ts';
+import { hasUtf8Mark } from '../input/decode.ts';
 import { LIMITS } from '../input/limits.ts';
 import { InputError, warning, type Problem } from '../input/problem.ts';
+import { Source } from '../input/source.ts';
 import { countOf } from '../input/text.ts';
 import type { Document, DocumentEntry, Markup, Section } from './document.ts';
 import { formatOf, isMarkdown } from './formats.ts';
@@ -33,7 +34,7 @@ function checkInlineDepth(sections: Section[], markup: Markup): void {
   }
 }
 
-/** Throws an `InputError` for a binary file, and for one past a limit. With `onlySections`, the others may be left empty. */
+/** Throws an `InputError` for a binary file, and for one past a limit. With `onlySections`, the others may be left out. */
 export async function parseDocument(
   entry: DocumentEntry,
   bytes: Buffer,
@@ -41,13 +42,14 @@ export async function parseDocument(
   onlySections?: string[],
 ): Promise<Document> {
   const warn = warnerFor(entry.file, problems);
-  const text = isMarkdown(entry.file) ? decode(bytes) : decodePod(bytes, warn);
+  const source = isMarkdown(entry.file) ? Source.of(bytes) : decodePod(bytes, warn);
+  const text = source.raw;
   const lineCount = countOf('\n', text) + (text === '' || text.endsWith('\n') ? 0 : 1);
   if (lineCount > LIMITS.documentLines) {
     throw new InputError(`it has more lines than the limit of ${LIMITS.documentLines}`);
   }
   const format = await formatOf(entry.file, text);
-  const parsed = await format.parse((onlySections && format.prune?.(text, onlySections)) ?? text, warn);
+  const parsed = await format.parse(source, warn, onlySections);
   const sections = outline(parsed.tree);
   checkInlineDepth(sections, parsed.markup);
   return { ...entry, ...parsed, sections, lineCount, hasByteOrderMark: hasUtf8Mark(bytes) };

@@ -1,12 +1,13 @@
 import type { Root } from 'mdast';
 import type { Plugin, Processor } from 'unified';
+import { unifyLineEnds } from '../input/decode.ts';
+import { Source } from '../input/source.ts';
 import type { Markup } from './document.ts';
 import { parseBlocks as parsePod5Blocks } from './pod5/blocks.ts';
 import { pod5Markup } from './pod5/index.ts';
 import { parseBlocks as parsePod6Blocks } from './pod6/blocks.ts';
 import { pod6Markup } from './pod6/index.ts';
 import { characterNamed } from './pod6/unicode-names.ts';
-import { unifyLineEnds } from '../input/decode.ts';
 import { isTextBlock, visitBlocks, type Warn } from './tree.ts';
 
 function parserPlugin(parseBlocks: (text: string, warn: Warn) => Root, markup: Markup): Plugin<[], string, Root> {
@@ -24,7 +25,7 @@ function parserPlugin(parseBlocks: (text: string, warn: Warn) => Root, markup: M
 }
 
 /** A unified plugin that parses Pod 5, with its inline codes. Warnings become messages on the file. */
-export const pod5Parse = parserPlugin(parsePod5Blocks, pod5Markup);
+export const pod5Parse = parserPlugin((text, warn) => parsePod5Blocks(new Source(text), warn), pod5Markup);
 
 /** A unified plugin that parses Pod 6, and runs none of the file's code. */
 export const pod6Parse = parserPlugin(parsePod6Blocks, pod6Markup(characterNamed));

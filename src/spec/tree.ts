@@ -135,7 +135,7 @@ export function isTextBlock(node: Root | RootContent): node is TextBlock {
 /** Visits block nodes in source order, and enters those for which `visit` does not return false. */
 export function visitBlocks(parent: Root | RootContent, visit: (node: RootContent) => boolean | void): void {
   if (!('children' in parent) || isTextBlock(parent)) return;
-  for (const node of parent.children) if (visit(node) !== false) visitBlocks(node, visit);
+  parent.children.forEach((node) => visit(node) === false || visitBlocks(node, visit));
 }
 
 /** What a reader sees of inline content. */

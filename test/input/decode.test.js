@@ -46,6 +46,6 @@ test.each([
   const decoded = decodePod(Buffer.from(`\n=encoding ${name}\n\n${bytes}`, 'latin1'), (rule, message, line) =>
     lines.push(line),
   );
-  expect(decoded.split('\n').at(-1)).toBe(text);
+  expect(decoded.whole().split('\n').at(-1)).toBe(text);
   expect(lines).toEqual(Array(warnings).fill(2));
 });

@@ -2,7 +2,6 @@ import { groupBy, memoize } from '../../input/collections.ts';
 import { compareText } from '../../input/text.ts';
 import { h, withLater, type Child } from '../hast.ts';
 import type { Spot } from '../index-data.ts';
-
 import { serialized } from '../serialize.ts';
 import type { Page } from './layout.ts';
 

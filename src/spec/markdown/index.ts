@@ -61,4 +61,4 @@ function parse(text: string): Root {
   return tree;
 }
 
-export const markdown: Format = { parse: (text) => ({ tree: parse(text), markup }) };
+export const markdown: Format = { parse: (source) => ({ tree: parse(source.whole()), markup }) };

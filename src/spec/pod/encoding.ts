@@ -1,6 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { decode, detectUtf16, hasUtf8Mark, unifyLineEnds } from '../../input/decode.ts';
+import { detectUtf16, hasUtf8Mark, unifyLineEnds } from '../../input/decode.ts';
 import { CP1252 } from '../../input/eight-bit.ts';
+import { Source } from '../../input/source.ts';
 import type { Warn } from '../tree.ts';
 
 /** Perl's names for the encodings that the web knows by another. */
@@ -35,25 +36,24 @@ function declarationIn(bytes: Buffer): { name: string; offset: number } | undefi
 }
 
 /** Decodes by the first `=encoding`, unless the bytes themselves say otherwise. */
-export function decodePod(bytes: Buffer, warn: Warn): string {
+export function decodePod(bytes: Buffer, warn: Warn): Source {
   const declared = detectUtf16(bytes) || hasUtf8Mark(bytes) ? undefined : declarationIn(bytes);
-  if (!declared) return decode(bytes);
+  if (!declared) return Source.of(bytes);
   const before = bytes.subarray(0, declared.offset);
-  const guess = (cause: string): string => {
+  const guess = (cause: string): Source => {
     warn(
       'encoding',
       `=encoding ${declared.name} is ignored: ${cause}`,
       before.toString('latin1').split(/\r\n?|\n/).length,
     );
-    return decode(bytes);
+    return Source.of(bytes);
   };
 
   const decoder = decoderFor(declared.name);
   if (!decoder) return guess('the encoding is unknown');
-  if (decoder.encoding === 'utf-8') return isUtf8(bytes) ? decode(bytes) : guess('the file is not valid UTF-8');
+  if (decoder.encoding === 'utf-8') return isUtf8(bytes) ? Source.of(bytes) : guess('the file is not valid UTF-8');
   if (decoder.encoding.startsWith('utf-16')) return guess('the file is not UTF-16');
   if (!isAscii(before) && isUtf8(bytes)) return guess('the text before it is UTF-8');
-  return unifyLineEnds(
-    decoder.encoding === 'windows-1252' ? CP1252.decode(bytes.toString('latin1')) : decoder.decode(bytes),
-  );
+  const text = decoder.encoding === 'windows-1252' ? CP1252.decode(bytes.toString('latin1')) : decoder.decode(bytes);
+  return new Source(unifyLineEnds(text));
 }

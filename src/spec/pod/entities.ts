@@ -1,6 +1,11 @@
 import { characterEntities } from 'character-entities';
 
+/** Pod's own names, which spare loading the large table. */
 const POD_NAMES = new Map([
+  ['lt', '<'],
+  ['gt', '>'],
+  ['sol', '/'],
+  ['verbar', '|'],
   ['lchevron', '«'],
   ['rchevron', '»'],
 ]);

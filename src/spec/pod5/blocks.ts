@@ -1,147 +1,114 @@
 import type { Root } from 'mdast';
-import type { Position } from 'unist';
-import { Lines } from '../../input/lines.ts';
+import type { Source } from '../../input/source.ts';
+import { countOf } from '../../input/text.ts';
 import { headingDepth } from '../pod/heading.ts';
 import type { Warn } from '../tree.ts';
 import { BlockStack, directive } from './lists.ts';
+import { BlockReader, isIndent } from './reader.ts';
+import { readRegion } from './regions.ts';
 
 const COMMAND = /^=(head\d+|[a-zA-Z]\w*)[ \t]*/;
-const ENDS_A_PARAGRAPH = /^=(?:head\d|cut\b)/;
 const SHOWN_AS_CODE = new Set(['text', 'code']);
 
-const isIndent = (initial: string): boolean => initial === ' ' || initial === '\t';
+type WantsSection = (title: string) => boolean;
 
 class Pod5Parser {
   private readonly blocks = new BlockStack();
-  private readonly lines: Lines;
+  private readonly source: Source;
+  private readonly reader: BlockReader;
   private readonly warn: Warn;
-  /** The last line that was read. */
-  private line = 0;
+  private readonly wants?: WantsSection;
   private inPod = false;
-  private lastEnds?: Map<string, number>;
+  private hasHeading = false;
 
-  constructor(text: string, warn: Warn) {
-    this.lines = new Lines(text);
+  constructor(source: Source, warn: Warn, wants?: WantsSection) {
+    this.source = source;
+    this.reader = new BlockReader(source);
     this.warn = warn;
+    this.wants = wants;
   }
 
   parse(): Root {
-    while (this.line < this.lines.count) {
-      const initial = this.lines.initial(++this.line);
-      const command = initial === '=' ? COMMAND.exec(this.lines.text(this.line)) : null;
-      if (command) this.command(command[1], command.input.slice(command[0].length));
-      else if (!this.inPod || initial === '') continue;
-      else if (isIndent(initial)) this.verbatim();
+    const { reader } = this;
+    for (let initial; (initial = this.inPod ? reader.nextBlock() : reader.nextCommand());) {
+      const command = initial === '=' ? COMMAND.exec(reader.line()) : null;
+      if (command) this.command(command[1], command.input, command[0].length);
+      else if (isIndent(initial))
+        this.blocks.add({ type: 'code', value: reader.verbatim(), position: reader.position() });
       else this.paragraph();
     }
     this.closeLists('the end of the file');
     return { type: 'root', children: this.blocks.root };
   }
 
-  private command(name: string, rest: string): void {
-    const from = this.line;
+  private command(name: string, line: string, textStart: number): void {
+    const { reader, blocks } = this;
     this.inPod = name !== 'cut';
-    if (/^head\d/.test(name)) return this.heading(name.slice(4), rest);
+    if (/^head\d/.test(name)) return this.heading(name.slice(4), line, textStart);
     switch (name) {
+      case 'item':
+        return this.item(textStart);
       case 'cut':
       case 'pod':
       case 'encoding':
       case 'end':
         return;
       case 'over':
-        this.blocks.add(directive(this.lines.text(from), this.since(from)));
-        return this.blocks.open(this.since(from));
+        blocks.add(directive(line, reader.position()));
+        return blocks.open(reader.position());
       case 'back':
-        if (this.blocks.close() === undefined) this.warn('broken-pod', '=back without =over', from);
-        return this.blocks.add(directive(this.lines.text(from), this.since(from)));
-      case 'item':
-        return this.item(rest);
+        if (blocks.close() === undefined) this.warn('broken-pod', '=back without =over', reader.from);
+        return blocks.add(directive(line, reader.position()));
       case 'begin':
-        return this.region(rest.split(/\s/, 1)[0]);
+        return this.region(line.slice(textStart).split(/\s/, 1)[0]);
       case 'for': {
-        const [, target, content] = /^\s*(\S*)\s?([^]*)/.exec(this.restOfParagraph(rest))!;
-        return this.foreign(target, content, from, this.line - content.split('\n').length + 1);
+        const [, target, content] = /^\s*(\S*)\s?([^]*)/.exec(reader.paragraph().slice(textStart))!;
+        return this.foreign(target, content, reader.from, reader.to - countOf('\n', content));
       }
       default:
-        this.warn('broken-pod', `unknown command =${name} is shown as text`, from);
+        this.warn('broken-pod', `unknown command =${name} is shown as text`, reader.from);
         return this.paragraph();
     }
   }
 
   /** A heading is one line, so that the text right below it is the section's first paragraph. */
-  private heading(level: string, rest: string): void {
-    const from = this.line;
-    this.closeLists(`the heading on line ${from}`);
-    const source = rest || this.restOfParagraph('').trim().replaceAll('\n', ' ');
-    this.blocks.add({
-      type: 'heading',
-      depth: headingDepth(level),
-      children: [],
-      data: { source },
-      position: this.since(from),
-    });
+  private heading(level: string, line: string, textStart: number): void {
+    const { reader } = this;
+    if (this.blocks.inList) this.closeLists(`the heading on line ${reader.from}`);
+    const source = line.slice(textStart) || reader.paragraph().slice(textStart).trim().replaceAll('\n', ' ');
+    const isSkipped = this.wants?.(source) === false && reader.skipSection();
+    // A link to the whole document lands on its first heading.
+    if (isSkipped && this.hasHeading) return;
+    this.hasHeading = true;
+    const depth = headingDepth(level);
+    this.blocks.add({ type: 'heading', depth, children: [], data: { source }, position: reader.position() });
   }
 
-  private item(rest: string): void {
-    const from = this.line;
-    if (!this.blocks.inList) {
-      this.warn('broken-pod', '=item without =over', from);
-      this.blocks.open(this.since(from));
+  private item(textStart: number): void {
+    const { reader, blocks } = this;
+    if (!blocks.inList) {
+      this.warn('broken-pod', '=item without =over', reader.from);
+      blocks.open(reader.position());
     }
-    const source = this.restOfParagraph(rest).trimStart();
-    this.blocks.item('=item ', source, this.since(from));
+    blocks.item('=item ', reader.paragraph().slice(textStart).trimStart(), reader.position());
   }
 
   private paragraph(): void {
-    const from = this.line;
-    this.skipParagraph();
-    const source = this.lines.text(from, this.line);
-    this.blocks.add({ type: 'paragraph', children: [], data: { source }, position: this.since(from) });
-  }
-
-  private verbatim(): void {
-    const from = this.line;
-    for (;;) {
-      this.skipParagraph();
-      let ahead = this.line + 1;
-      while (ahead < this.lines.count && this.lines.initial(ahead) === '') ahead++;
-      if (!isIndent(this.lines.initial(ahead))) break;
-      this.line = ahead;
-    }
-    this.blocks.add({
-      type: 'code',
-      value: this.lines.text(from, this.line),
-      position: this.since(from),
-    });
+    const source = this.reader.paragraph();
+    this.blocks.add({ type: 'paragraph', children: [], data: { source }, position: this.reader.position() });
   }
 
   private region(target: string): void {
-    const from = this.line;
+    const { from } = this.reader;
     if (target === ':html') return;
-    if (this.lastEndOf(target) < from) {
-      return this.warn('broken-pod', `=begin ${target} has no =end, so its text is read as Pod`, from);
-    }
-    const isMark = (mark: string, line: string): boolean =>
-      line[0] === '=' && line.split(/\s+/, 2).join(' ') === `=${mark} ${target}`;
-    for (let depth = 1; depth > 0 && this.line < this.lastEndOf(target);) {
-      const line = this.lines.text(++this.line);
-      depth += Number(isMark('begin', line)) - Number(isMark('end', line));
-    }
-    this.foreign(target, this.lines.text(from + 1, this.line - 1), from, from + 1);
-  }
-
-  private lastEndOf(target: string): number {
-    this.lastEnds ??= new Map(
-      this.lines
-        .each()
-        .flatMap((line, index) => (/^=end\s/.test(line) ? [[line.split(/\s+/, 2)[1], index + 1] as const] : [])),
-    );
-    return this.lastEnds.get(target) ?? 0;
+    const value = readRegion(this.source, this.reader, target);
+    if (value !== undefined) this.foreign(target, value, from, from + 1);
+    else this.warn('broken-pod', `=begin ${target} has no =end, so its text is read as Pod`, from);
   }
 
   /** Text for one kind of formatter. What is not for ours, comments included, is no part of the spec. */
   private foreign(target: string, value: string, from: number, textLine: number): void {
-    const position = this.since(from);
+    const position = this.reader.position(from);
     if (target.toLowerCase() === 'html') this.blocks.add({ type: 'html', value, position });
     else if (target === ':html')
       this.blocks.add({ type: 'paragraph', children: [], data: { source: value }, position });
@@ -153,24 +120,9 @@ class Pod5Parser {
       this.warn('broken-pod', `=over has no =back before ${where}`, line);
     }
   }
-
-  private skipParagraph(): void {
-    for (let initial; (initial = this.lines.initial(this.line + 1)); this.line++) {
-      if (initial === '=' && ENDS_A_PARAGRAPH.test(this.lines.text(this.line + 1))) return;
-    }
-  }
-
-  private restOfParagraph(first: string): string {
-    const from = this.line;
-    this.skipParagraph();
-    return this.line === from ? first : `${first}\n${this.lines.text(from + 1, this.line)}`;
-  }
-
-  private since(from: number): Position {
-    return this.lines.position(from, this.line);
-  }
 }
 
-export function parseBlocks(text: string, warn: Warn): Root {
-  return new Pod5Parser(text, warn).parse();
+/** A section that is not wanted may be left out. */
+export function parseBlocks(source: Source, warn: Warn, wants?: WantsSection): Root {
+  return new Pod5Parser(source, warn, wants).parse();
 }

@@ -3,7 +3,7 @@ import { exactPodTexts, mayJoinPodWords } from '../pod/exact.ts';
 import { plainBy } from '../pod/phrasing.ts';
 import { parseBlocks } from './blocks.ts';
 import { phrasing } from './inline.ts';
-import { keepOnlySections } from './prune.ts';
+import { mayBeOneOf } from './titles.ts';
 
 export const pod5Markup: Markup = {
   phrasing,
@@ -13,6 +13,8 @@ export const pod5Markup: Markup = {
 };
 
 export const pod5: Format = {
-  prune: keepOnlySections,
-  parse: (text, warn) => ({ tree: parseBlocks(text, warn), markup: pod5Markup }),
+  parse: (source, warn, titles) => ({
+    tree: parseBlocks(source, warn, titles && mayBeOneOf(titles)),
+    markup: pod5Markup,
+  }),
 };

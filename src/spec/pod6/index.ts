@@ -27,8 +27,8 @@ async function namesFor(tree: Root): Promise<NameLookup> {
 }
 
 export const pod6: Format = {
-  async parse(text, warn) {
-    const tree = parseBlocks(text, warn);
+  async parse(source, warn) {
+    const tree = parseBlocks(source.whole(), warn);
     return { tree, markup: pod6Markup(await namesFor(tree)) };
   },
 };

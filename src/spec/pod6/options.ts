@@ -1,11 +1,12 @@
 import { bracketed } from '../../input/brackets.ts';
 import { checkDepth } from '../../input/limits.ts';
 import type { Options, OptionValue } from '../tree.ts';
+import { withLetters } from './letters.ts';
 
 const STANDARD = new Set('allow caption continued formatted lang like margin nested numbered'.split(' '));
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}_'-]*`;
-const COLON_PAIR = new RegExp(String.raw`:(!|\d+)?(${NAME})`, 'uy');
-const ARROW_PAIR = new RegExp(String.raw`(?:(${NAME}|\d+)|'([^']*)'|"([^"]*)")\s*=>\s*`, 'uy');
+const COLON_PAIR = withLetters(String.raw`:(!|\d+)?(${NAME})`, 'y');
+const ARROW_PAIR = withLetters(String.raw`(?:(${NAME}|\d+)|'([^']*)'|"([^"]*)")\s*=>\s*`, 'y');
 const STRING = /'([^'\\]*(?:\\.[^'\\]*)*)'|"([^"\\]*(?:\\.[^"\\]*)*)"|Q?「([^」]*)」|Q\[([^\]]*)\]/sy;
 const BARE = /[^\s,)\]}]+/y;
 const SEPARATORS = /[\s,]*/y;
@@ -35,10 +36,14 @@ class OptionReader {
   open = false;
   private readonly text: string;
   private readonly line: number;
+  private readonly arrowPair: RegExp;
+  private readonly colonPair: RegExp;
 
   constructor(text: string, line: number) {
     this.text = text;
     this.line = line;
+    this.arrowPair = ARROW_PAIR(text);
+    this.colonPair = COLON_PAIR(text);
   }
 
   pairs(depth: number): Options {
@@ -48,9 +53,9 @@ class OptionReader {
   }
 
   private pair(depth: number): [string, OptionValue] | undefined {
-    const arrow = this.take(ARROW_PAIR);
+    const arrow = this.take(this.arrowPair);
     if (arrow) return [arrow[1] ?? arrow[2] ?? arrow[3], this.value(depth) ?? ''];
-    const colon = this.take(COLON_PAIR);
+    const colon = this.take(this.colonPair);
     if (!colon) return undefined;
     const [, prefix, name] = colon;
     if (prefix) return [name, prefix === '!' ? false : Number(prefix)];

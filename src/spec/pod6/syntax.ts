@@ -1,6 +1,7 @@
 import { checkDepth } from '../../input/limits.ts';
 import { expandTabs, indentOf, shorten } from '../../input/text.ts';
 import type { Options, Warn } from '../tree.ts';
+import { withLetters } from './letters.ts';
 import { parseOptions } from './options.ts';
 
 /** A Pod 6 block in any of its three forms, before its name is given a meaning. */
@@ -20,7 +21,7 @@ export interface Block {
   isImplicit?: boolean;
 }
 
-const DIRECTIVE = /^=([\p{L}_][\p{L}\p{N}_'-]*)(?:\s+|$)/u;
+const DIRECTIVE = withLetters(String.raw`^=([\p{L}_][\p{L}\p{N}_'-]*)(?:\s+|$)`);
 const HOLDS_RAW_TEXT = /^(code|input|output|comment|table|data)$/;
 const HOLDS_IMPLICIT_CODE = /^(pod|rakudoc|finish|nested|defn|section|item\d*|[A-Z][A-Z\d_-]*)$/;
 const LONGEST_OPTION_LINES = 30;
@@ -29,7 +30,7 @@ const marginOf = (line: string): number => indentOf(expandTabs(line));
 
 function directiveOn(line: string | undefined): { name: string; rest: string } | undefined {
   const text = line?.trimStart() ?? '';
-  const match = text[0] === '=' ? DIRECTIVE.exec(text) : null;
+  const match = text[0] === '=' ? DIRECTIVE(text.split(' ', 1)[0]).exec(text) : null;
   return match ? { name: match[1], rest: text.slice(match[0].length) } : undefined;
 }
 

@@ -1,0 +1,31 @@
+import { decode, isPlainUtf8 } from './decode.ts';
+
+const NON_ASCII = /[^\0-\x7f]/;
+
+/**
+ * A text that is decoded part by part. One wide character doubles the size of a whole string and slows
+ * all work on it, so parts that are decoded apart are smaller and faster, and most are never decoded.
+ */
+export class Source {
+  /** What offsets count in: the text, or one character for each of its bytes. Look only for ASCII in it. */
+  readonly raw: string;
+  private readonly isDecoded: boolean;
+
+  constructor(raw: string, isDecoded = true) {
+    this.raw = raw;
+    this.isDecoded = isDecoded;
+  }
+
+  static of(bytes: Buffer): Source {
+    return isPlainUtf8(bytes) ? new Source(bytes.toString('latin1'), false) : new Source(decode(bytes));
+  }
+
+  slice(from: number, to: number): string {
+    const part = this.raw.slice(from, to);
+    return this.isDecoded || !NON_ASCII.test(part) ? part : Buffer.from(part, 'latin1').toString();
+  }
+
+  whole(): string {
+    return this.isDecoded ? this.raw : decode(Buffer.from(this.raw, 'latin1'));
+  }
+}
