@@ -4,8 +4,11 @@ import type {} from 'mdast-util-to-hast';
 
 export type Child = ElementContent | string | false | undefined | Child[];
 
+const NO_PROPERTIES: Properties = Object.freeze({});
+
 function append(into: ElementContent[], children: Child[]): ElementContent[] {
-  for (const child of children) {
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index];
     if (!child) continue;
     if (typeof child === 'string') into.push({ type: 'text', value: child });
     else if (Array.isArray(child)) append(into, child);
@@ -14,34 +17,30 @@ function append(into: ElementContent[], children: Child[]): ElementContent[] {
   return into;
 }
 
-/** An element that is serialised in pieces, and whose last children may be made only then. */
-interface LargeData {
-  isLarge: true;
-  later?: () => Iterable<Child>;
-}
-
-const LARGE: LargeData = { isLarge: true };
-const LONG_TEXT = 1500;
-const MANY_CHILDREN = 60;
-
-export function isLarge(node: ElementContent): boolean {
-  return node.type === 'element' ? node.data !== undefined && 'isLarge' in node.data : node.value.length > LONG_TEXT;
+/** Most elements have one text, and an array that is pushed to takes room for many. */
+function toNodes(content: Child[]): ElementContent[] {
+  const only = content.length === 1 ? content[0] : undefined;
+  if (!only) return append([], content);
+  return Array.isArray(only) ? toNodes(only) : [typeof only === 'string' ? { type: 'text', value: only } : only];
 }
 
 /** An element. Unlike hastscript it parses no selector and looks up no property, which a site does 200,000 times. */
 export function h(tagName: string, properties: Properties | null, ...content: Child[]): Element {
-  const children = append([], content);
-  const data = children.length > MANY_CHILDREN || children.some(isLarge) ? (LARGE as Element['data']) : undefined;
-  return { type: 'element', tagName, properties: properties ?? {}, children, data };
+  const children = toNodes(content);
+  return { type: 'element', tagName, properties: properties ?? NO_PROPERTIES, children, data: undefined };
+}
+
+interface LaterData {
+  later?: () => Iterable<Child>;
 }
 
 /** Adds children that are made one by one as they are serialised, so that a page's tree is never whole in memory. */
-export function withLater(element: Element, later: () => Iterable<Child>): Element {
-  return { ...element, data: { ...LARGE, later } as Element['data'] };
+export function withLater({ type, tagName, properties, children }: Element, later: LaterData['later']): Element {
+  return { type, tagName, properties, children, data: { later } as Element['data'] };
 }
 
-export function* laterChildren(element: Element): Generator<ElementContent> {
-  for (const child of (element.data as LargeData).later?.() ?? []) yield* append([], [child]);
+export function* laterChildren(element: Element): Generator<ElementContent[]> {
+  for (const child of (element.data as LaterData).later?.() ?? []) yield nodesOf(child);
 }
 
 /** HTML from a spec. It is harmless text to all but the sanitiser. */
@@ -54,7 +53,7 @@ export function isUntrustedHtml(node: ElementContent): node is Text {
 }
 
 export function nodesOf(...children: Child[]): ElementContent[] {
-  return append([], children);
+  return toNodes(children);
 }
 
 /** Text for screen readers only. */

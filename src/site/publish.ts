@@ -2,6 +2,7 @@ import { LIMITS } from '../input/limits.ts';
 import { InputError, unreadable, type Problem } from '../input/problem.ts';
 import { LinkWriter } from '../match/write-link.ts';
 import { warnerFor } from '../spec/parse.ts';
+import { FileBuffer } from './file-buffer.ts';
 import { SiteIndex } from './index-data.ts';
 import { assetFiles, SEARCH_DATA, SearchData } from './output/assets.ts';
 import type { OutputFolder } from './output/folder.ts';
@@ -11,7 +12,7 @@ import { specPage } from './pages/spec.ts';
 import { statsPage } from './pages/stats.ts';
 import { termsPage } from './pages/terms.ts';
 import { HANDLERS, sanitizerFor } from './render/index.ts';
-import { FileBuffer, serialize } from './serialize.ts';
+import { serialize } from './serialize.ts';
 import type { PageNames, Site } from './site.ts';
 
 export interface Publishing {

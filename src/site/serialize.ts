@@ -1,72 +1,88 @@
-import type { Element, RootContent } from 'hast';
-import { toHtml, type Options } from 'hast-util-to-html';
-import { isLarge, laterChildren } from './hast.ts';
+import type { Element, Nodes, Properties, RootContent } from 'hast';
+import { toHtml } from 'hast-util-to-html';
+import { laterChildren } from './hast.ts';
 
-// The only raw nodes are those of `serialized`. HTML from a spec is text until the sanitiser has parsed it.
-const OPTIONS: Options = {
-  upperDoctype: true,
-  allowDangerousHtml: true,
-  characterReferences: { useNamedReferences: true },
-};
-const NODES_AT_ONCE = 30;
+// hast-util-to-html decides how each tag, attribute and character is spelled, but it is asked only once
+// for each. Given whole pages, it takes as long as all the rest of the rendering.
 
-// eslint-disable-next-line no-control-regex -- these are what HTML does not allow
-const NOT_ALLOWED = /[\0-\x08\x0b\x0e-\x1f\x7f-\x9f\ufdd0-\ufdef\ufffe\uffff]/g;
+interface Output {
+  write(html: string): void;
+}
+
+const NOT_ALLOWED = String.raw`\0-\x08\x0b\x0e-\x1f\x7f-\x9f\ufdd0-\ufdef\ufffe\uffff`;
+
+function spell(node: Nodes): string {
+  return toHtml(node, { upperDoctype: true, characterReferences: { useNamedReferences: true } });
+}
+
+function spellAttribute(name: string, value: Properties[string]): string {
+  return spell({ type: 'element', tagName: 'br', properties: { [name]: value }, children: [] }).slice('<br'.length, -1);
+}
 
 function visibleForm(char: string): string {
   return char < ' ' ? String.fromCharCode(0x2400 + char.charCodeAt(0)) : '\ufffd';
 }
 
-/** HTML in one piece. That of an element which many pages have can be used again as a raw node. */
-export function serialized(tree: Element | RootContent[]): string {
-  return toHtml(tree, OPTIONS).replace(NOT_ALLOWED, visibleForm);
+/** Escapes `special` characters, and shows those that HTML does not allow as others. */
+function escaper(special: string, spellCharacter: (char: string) => string): (text: string) => string {
+  const references = new Map([...special].map((char) => [char, spellCharacter(char)]));
+  const pattern = new RegExp(`[${special}${NOT_ALLOWED}]`, 'g');
+  const replace = (char: string): string => references.get(char) ?? visibleForm(char);
+  return (text) => (text.search(pattern) < 0 ? text : text.replace(pattern, replace));
 }
 
-/** Gathers UTF-8 in one buffer that it uses again for each file. */
-export class FileBuffer {
-  private bytes = Buffer.allocUnsafeSlow(2 ** 22);
-  private length = 0;
+const escapeText = escaper('<&', (value) => spell({ type: 'text', value }));
+const escapeValue = escaper('"&\'`\0', (char) => spellAttribute('id', char).slice(' id="'.length, -1));
 
-  write(text: string): void {
-    const needed = this.length + text.length * 3;
-    if (needed > this.bytes.length) {
-      const larger = Buffer.allocUnsafeSlow(needed * 2);
-      this.bytes.copy(larger, 0, 0, this.length);
-      this.bytes = larger;
-    }
-    this.length += this.bytes.write(text, this.length);
+const tags = new Map<string, { start: string; end: string }>();
+const attributes = new Map<string, { start: string; byValue: Map<unknown, string> }>();
+
+function tagFor(tagName: string): { start: string; end: string } {
+  let tag = tags.get(tagName);
+  if (!tag) {
+    const [start, end] = spell({ type: 'element', tagName, properties: {}, children: [] }).split(/>(.*)/);
+    tags.set(tagName, (tag = { start, end }));
   }
+  return tag;
+}
 
-  /** What was written, valid until the next write. */
-  take(): Buffer {
-    const taken = this.bytes.subarray(0, this.length);
-    this.length = 0;
-    return taken;
+function attributeHtml(name: string, value: Properties[string]): string {
+  let attribute = attributes.get(name);
+  if (!attribute)
+    attributes.set(name, (attribute = { start: spellAttribute(name, '-').slice(0, -2), byValue: new Map() }));
+  if (typeof value === 'string' && value !== '') return `${attribute.start}${escapeValue(value)}"`;
+  let html = attribute.byValue.get(value);
+  if (html === undefined) {
+    html = spellAttribute(name, value);
+    if (!Array.isArray(value)) attribute.byValue.set(value, html);
+  }
+  return html;
+}
+
+function writeElement(element: Element, out: Output): void {
+  const { properties } = element;
+  const tag = tagFor(element.tagName);
+  let start = tag.start;
+  for (const name in properties) if (properties[name] !== undefined) start += attributeHtml(name, properties[name]);
+  out.write(`${start}>`);
+  serialize(element.children, out);
+  if (element.data) for (const children of laterChildren(element)) serialize(children, out);
+  out.write(tag.end);
+}
+
+/** The only raw nodes are those of `serialized`. HTML from a spec is text until the sanitiser has parsed it. */
+export function serialize(nodes: RootContent[], out: Output): void {
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
+    if (node.type === 'element') writeElement(node, out);
+    else if (node.type === 'text') out.write(escapeText(node.value));
+    else out.write(node.type === 'raw' ? node.value : spell(node));
   }
 }
 
-/**
- * hast-util-to-html copies an element's whole content at each level above it, so it is given large
- * elements in pieces: the empty element for its tags, and then its children.
- */
-export function serialize(nodes: Iterable<RootContent>, out: FileBuffer): void {
-  const batch: RootContent[] = [];
-  const flush = (): void => {
-    if (batch.length > 0) out.write(serialized(batch));
-    batch.length = 0;
-  };
-  for (const node of nodes) {
-    if (node.type === 'element' && isLarge(node)) {
-      flush();
-      const empty = serialized({ type: 'element', tagName: node.tagName, properties: node.properties, children: [] });
-      const endTagAt = empty.lastIndexOf('</');
-      out.write(empty.slice(0, endTagAt));
-      serialize(node.children, out);
-      serialize(laterChildren(node), out);
-      out.write(empty.slice(endTagAt));
-    } else if (batch.push(node) === NODES_AT_ONCE) {
-      flush();
-    }
-  }
-  flush();
+/** An element's HTML, to use many times as a raw node. */
+export function serialized(element: Element): string {
+  const parts: string[] = [];
+  writeElement(element, { write: (html) => parts.push(html) });
+  return parts.join('');
 }

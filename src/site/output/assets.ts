@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { packageFile } from '../../input/package.ts';
-import { FileBuffer } from '../serialize.ts';
+import { FileBuffer } from '../file-buffer.ts';
 import { ASSETS } from '../urls.ts';
 import { ASSET_BANNER } from './ownership.ts';
 
