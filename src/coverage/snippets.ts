@@ -1,5 +1,5 @@
 import { firstIndex, memoize } from '../input/collections.ts';
-import { Lines } from '../input/lines.ts';
+import { LineCutter } from '../input/lines.ts';
 import type { Place, Verdict } from '../match/verdict.ts';
 import { findMarks, type Mark } from '../results/marks.ts';
 import type { FileResults } from '../results/outcome.ts';
@@ -33,9 +33,9 @@ export function collectSnippets(
   implementation?: string,
 ): Snippet[] {
   const testsByFile = new Map(tests.map((test) => [test.file, test]));
-  const describe = memoize(({ file, text = '' }: TestFile) => {
-    const language = languageOf(file, text);
-    return { language, marks: findMarks(text, language, implementation), lines: new Lines(text) };
+  const describe = memoize(({ file, source }: TestFile) => {
+    const language = languageOf(file, source!.raw);
+    return { language, marks: findMarks(source!, language, implementation), lines: new LineCutter(source!) };
   });
   const latest = new Map<object, Link>();
 
@@ -47,7 +47,7 @@ export function collectSnippets(
     const test = testsByFile.get(link.file)!;
     const { language, marks, lines } = describe(test);
     const run = runs?.get(link.file);
-    const code = lines.raw(link.line, link.snippetEnd);
+    const code = lines.cut(link.line, link.snippetEnd);
     return { link, place, language, code, marks: within(marks, link), results: within(run?.placed ?? [], link), run };
   });
 }

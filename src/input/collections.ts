@@ -27,8 +27,8 @@ export function memoize<Key extends object, Value>(compute: (key: Key) => Value)
 }
 
 /** The index of the first value that passes, in a list where all later values pass too. */
-export function firstIndex<Value>(values: readonly Value[], passes: (value: Value) => boolean): number {
-  let low = 0;
+export function firstIndex<Value>(values: readonly Value[], passes: (value: Value) => boolean, from = 0): number {
+  let low = from;
   let high = values.length;
   while (low < high) {
     const middle = (low + high) >>> 1;

@@ -1,51 +1,26 @@
-import type { Position } from 'unist';
-import { lineEndAt } from './text.ts';
+import type { Source } from './source.ts';
+import { lineEndAt, lineStartAt } from './text.ts';
 
-const isBlank = (code: number): boolean => code === 32 || code === 9;
+/** Cuts out lines by their numbers. It keeps no index, so it is quick only where each cut is near the last. */
+export class LineCutter {
+  private readonly source: Source;
+  private line = 1;
+  private start = 0;
 
-/** A text's lines, counted from 1, without their trailing blanks. It makes no string until asked. */
-export class Lines {
-  readonly count: number;
-  private readonly source: string;
-  private readonly starts = [0];
-  private readonly ends = [0];
-
-  constructor(source: string) {
+  constructor(source: Source) {
     this.source = source;
-    for (let start = 0; start < source.length;) {
-      let next = source.indexOf('\n', start);
-      if (next < 0) next = source.length;
-      let end = next;
-      while (end > start && isBlank(source.charCodeAt(end - 1))) end--;
-      this.starts.push(start);
-      this.ends.push(end);
-      start = next + 1;
-    }
-    this.count = this.starts.length - 1;
   }
 
-  /** A line's first character; empty for a blank line, and past the end. */
-  initial(line: number): string {
-    return line <= this.count && this.ends[line] > this.starts[line] ? this.source[this.starts[line]] : '';
+  cut(from: number, to: number): string {
+    return this.source.slice(this.startOf(from), lineEndAt(this.source.raw, this.startOf(to)));
   }
 
-  text(from: number, to = from): string {
-    for (let line = from; line < to; line++) {
-      if (this.ends[line] + 1 !== this.starts[line + 1]) return this.each(from, to).join('\n');
-    }
-    return from <= to ? this.source.slice(this.starts[from], this.ends[to]) : '';
-  }
-
-  /** Lines as they stand, blanks and all. */
-  raw(from: number, to: number): string {
-    return this.source.slice(this.starts[from], lineEndAt(this.source, this.ends[to]));
-  }
-
-  each(from = 1, to = this.count): string[] {
-    return Array.from({ length: to - from + 1 }, (_, index) => this.text(from + index));
-  }
-
-  position(from: number, to: number): Position {
-    return { start: { line: from, column: 1 }, end: { line: to, column: this.ends[to] - this.starts[to] + 1 } };
+  private startOf(wanted: number): number {
+    const { raw } = this.source;
+    let { line, start } = this;
+    for (; line < wanted; line++) start = raw.indexOf('\n', start) + 1;
+    for (; line > wanted; line--) start = lineStartAt(raw, start - 1);
+    this.line = line;
+    return (this.start = start);
   }
 }

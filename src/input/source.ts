@@ -9,7 +9,7 @@ const NON_ASCII = /[^\0-\x7f]/;
 export class Source {
   /** What offsets count in: the text, or one character for each of its bytes. Look only for ASCII in it. */
   readonly raw: string;
-  private readonly isDecoded: boolean;
+  readonly isDecoded: boolean;
 
   constructor(raw: string, isDecoded = true) {
     this.raw = raw;

@@ -38,7 +38,7 @@ export function withoutTrailingBlanks(text: string): string {
 
 /** Each line loses its indent and ends in a space, the last one too. */
 export function joinLines(source: string): string {
-  return `${source.replace(/\n[ \t]*/g, ' ')} `;
+  return `${source.includes('\n') ? source.replace(/\n[ \t]*/g, ' ') : source} `;
 }
 
 export function squeeze(text: string): string {

@@ -49,7 +49,7 @@ function mendFile(
 ): { edits: Edit[]; before: Buffer; after: Buffer } {
   const changed = new InputError('it changed while smartlinks was running');
   const before = readBytes(real);
-  if (decode(before) !== test.text) throw changed;
+  if (decode(before) !== test.source?.whole()) throw changed;
   const edits = soundEdits(test, before, wanted, matcher);
   const after = applyEdits(before, edits);
   const isUnchanged = (): boolean => readBytes(real).equals(before);

@@ -11,7 +11,7 @@ function below(folder: string, file: string): string | undefined {
 /** The names that test files go by outside this machine. */
 export class TestPaths {
   private readonly folders: string[];
-  private readonly labels = new Map<string, string>();
+  private readonly labelStarts = new Map<string, string>();
   private readonly checkouts = new Map<string, string | undefined>();
 
   constructor(named: string[] = []) {
@@ -20,8 +20,11 @@ export class TestPaths {
 
   /** Below the working folder, or else from the name of the folder that it was found in. */
   label(file: string): string {
-    if (!this.labels.has(file)) this.labels.set(file, this.findLabel(file));
-    return this.labels.get(file)!;
+    const nameAt = file.lastIndexOf('/') + 1;
+    const folder = file.slice(0, nameAt);
+    // The files of a folder differ only in their names.
+    if (!this.labelStarts.has(folder)) this.labelStarts.set(folder, this.findLabel(`${folder}x`).slice(0, -1));
+    return this.labelStarts.get(folder)! + file.slice(nameAt);
   }
 
   private findLabel(file: string): string {

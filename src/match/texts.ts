@@ -4,13 +4,10 @@ import { plainParagraph, plainTitle } from '../spec/plain.ts';
 import { Sieve } from './sieve.ts';
 import { fold, foldTitle } from './tolerance.ts';
 
-export function exactTexts(document: Document, paragraph: Paragraph): string[] {
-  return document.markup.exactTexts(paragraph, () => plainParagraph(document, paragraph));
-}
-
 /** The forms of one document's text that links are held against, each made when it is first needed. */
 class DocumentTexts {
   private readonly document: Document;
+  private readonly plain: (paragraph: Paragraph) => string;
   private readonly exactTexts = new Map<Paragraph, string[]>();
   private readonly tolerantTexts = new Map<Paragraph, string[]>();
   private readonly sieves = new Map<Section, Sieve>();
@@ -19,12 +16,18 @@ class DocumentTexts {
 
   constructor(document: Document) {
     this.document = document;
+    this.plain = (paragraph) => plainParagraph(document, paragraph);
+  }
+
+  /** As `exact`, for a caller that goes through all the specs and would fill the memory with a second copy. */
+  exactOnce(paragraph: Paragraph): string[] {
+    return this.document.markup.exactTexts(paragraph, this.plain);
   }
 
   exact(paragraph: Paragraph): string[] {
     let texts = this.exactTexts.get(paragraph);
     if (!texts) {
-      texts = exactTexts(this.document, paragraph);
+      texts = this.exactOnce(paragraph);
       this.exactTexts.set(paragraph, texts);
     }
     return texts;
@@ -33,7 +36,7 @@ class DocumentTexts {
   tolerant(paragraph: Paragraph): string[] {
     let texts = this.tolerantTexts.get(paragraph);
     if (!texts) {
-      texts = [...new Set([plainParagraph(this.document, paragraph), ...this.exact(paragraph)].map(fold))];
+      texts = [...new Set([this.plain(paragraph), ...this.exact(paragraph)].map(fold))];
       this.tolerantTexts.set(paragraph, texts);
     }
     return texts;

@@ -29,5 +29,6 @@ export function targetOf({ document, section, paragraph }: Place): Target {
 }
 
 export function samePlace(a: Place, b: Place): boolean {
-  return a.document === b.document && a.section === b.section && a.paragraph === b.paragraph;
+  const sameParagraph = a.paragraph?.node === b.paragraph?.node && a.paragraph?.from === b.paragraph?.from;
+  return a.document === b.document && a.section === b.section && sameParagraph;
 }

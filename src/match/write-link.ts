@@ -1,13 +1,15 @@
+import type { RootContent } from 'mdast';
 import { LIMITS } from '../input/limits.ts';
 import { readLink } from '../scan/read-link.ts';
 import type { Document, Section } from '../spec/document.ts';
 import type { Matcher } from './match.ts';
-import { Scope } from './scope.ts';
+import { Rivals } from './rivals.ts';
 import { textsOf } from './texts.ts';
 import { samePlace, type Place } from './verdict.ts';
 
 const PHRASE_LENGTHS = [3, 5, 8, 13];
 const WORDS_TRIED = 60;
+const PLAIN_NAME = /^\w(?:[\w ,.:()-]{0,200}[\w)])?$/;
 
 export function quoteKeyphrase(keyphrase: string): string | undefined {
   if (!keyphrase.includes('"')) return `"${keyphrase}"`;
@@ -27,21 +29,31 @@ export function sectionSpellings(title: string): string[] {
   return [title, `"${title}"`];
 }
 
+/** A link's text up to the end of its section, where the title can be written in one. */
+function startOfLink(id: string, title: string): string | undefined {
+  if (PLAIN_NAME.test(id) && PLAIN_NAME.test(title)) return `L<${id}/${title}`;
+  return sectionSpellings(title)
+    .map((spelling) => `L<${id}/${spelling}`)
+    .find((text) => {
+      const { document, section, malformed } = readLink(`${text}/"a">`);
+      return document === id && section === title && !malformed;
+    });
+}
+
 /** What all links into one section start with. */
 interface Opening {
   document: Document;
   title: string;
-  /** The link's text up to the end of its section, where the title can be written in one. */
   start?: string;
   /** Whether it has no quote or bracket that could pair with one in the keyphrases. */
   isSelfContained: boolean;
-  scope: Scope;
+  rivals: Rivals;
 }
+
+const FIRST_WORDS = /^\s*((?:[^ \t]{1,200} +){2}[^ \t]{1,200}) /;
 
 /** Short runs of a text's words, from its start on, and last all of them apart. */
 function* candidateKeyphrases(text: string): Generator<string[]> {
-  const first = /^\s*((?:[^ \t]{1,200} +){2}[^ \t]{1,200}) /.exec(text)?.[1];
-  if (first) yield [first];
   const opening = text.slice(0, 1000).trim();
   const starts = [0];
   const ends: number[] = [];
@@ -54,20 +66,21 @@ function* candidateKeyphrases(text: string): Generator<string[]> {
     for (let first = 0; first === 0 || first + length <= ends.length; first++) {
       yield [opening.slice(starts[first], ends[Math.min(first + length, ends.length) - 1])];
     }
+    if (length >= ends.length) break;
   }
   const words = text
     .slice(-LIMITS.linkLength / 2)
     .split(/[\s"]+/)
     .filter(Boolean);
   yield words.slice(-PHRASE_LENGTHS[1]);
-  yield words.slice(-LIMITS.keyphrases);
+  if (words.length > PHRASE_LENGTHS[1]) yield words.slice(-LIMITS.keyphrases);
   if (text.length < LIMITS.linkLength / 2) yield [text.trim()];
 }
 
 /** Writes short links that resolve exactly to given places. */
 export class LinkWriter {
   private readonly matcher: Matcher;
-  private readonly repeated = new Map<Section, Scope>();
+  private readonly repeated = new Map<Section, Rivals>();
   private latest?: Opening;
 
   constructor(matcher: Matcher) {
@@ -78,43 +91,65 @@ export class LinkWriter {
   linkTo(place: Place): string | undefined {
     const { document, section, paragraph } = place;
     if (!section?.title || place.whole) return place.whole ? `L<${document.id}>` : undefined;
-    const { start, isSelfContained, scope } = this.openingOf(document, section);
+    if (paragraph) return this.linkToBlock(document, section, paragraph.block, paragraph.from, paragraph.from);
+    const { start, isSelfContained } = this.openingOf(document, section);
     if (start === undefined) return undefined;
-    if (!paragraph) {
-      const isFirst =
-        this.matcher.names.find(document.id).entries[0] === document &&
-        textsOf(document).sectionsTitled(section.title)[0] === section;
-      return (isSelfContained ? isFirst : resolvesTo(this.matcher, `${start}>`, place)) ? `${start}>` : undefined;
-    }
-    for (const keyphrases of candidateKeyphrases(scope.textOf(paragraph))) {
-      if (!keyphrases[0] || !scope.landsOn(paragraph, keyphrases)) continue;
-      const quoted = keyphrases.map(quoteKeyphrase);
-      const link = `${start}/${quoted.join(' ')}>`;
-      if (quoted.includes(undefined) || link.length > LIMITS.linkLength) continue;
-      if (isSelfContained || resolvesTo(this.matcher, link, place)) return link;
+    const isFirst =
+      this.matcher.names.find(document.id).entries[0] === document &&
+      textsOf(document).sectionsTitled(section.title)[0] === section;
+    return (isSelfContained ? isFirst : resolvesTo(this.matcher, `${start}>`, place)) ? `${start}>` : undefined;
+  }
+
+  /** A link to the first of a block's paragraphs that starts between two lines and can be singled out. */
+  linkToBlock(document: Document, section: Section, block: RootContent, from: number, to: number): string | undefined {
+    const opening = section.title ? this.openingOf(document, section) : undefined;
+    if (opening?.start === undefined) return undefined;
+    const { paragraphs } = opening.rivals;
+    for (let number = opening.rivals.numberAt(block, from); number < paragraphs.length; number++) {
+      if (paragraphs[number].block !== block || paragraphs[number].from > to) break;
+      const link = this.linkToParagraph(opening, section, number);
+      if (link) return link;
     }
     return undefined;
+  }
+
+  private linkToParagraph(opening: Opening, section: Section, number: number): string | undefined {
+    const text = opening.rivals.textOf(number);
+    const firstWords = FIRST_WORDS.exec(text)?.[1];
+    const usual = firstWords && this.linkWith([firstWords], opening, section, number);
+    if (usual) return usual;
+    for (const keyphrases of candidateKeyphrases(text)) {
+      const link = keyphrases[0] && this.linkWith(keyphrases, opening, section, number);
+      if (link) return link;
+    }
+    return undefined;
+  }
+
+  private linkWith(keyphrases: string[], opening: Opening, section: Section, number: number): string | undefined {
+    const { document, start, isSelfContained, rivals } = opening;
+    if (!rivals.landsOn(number, keyphrases)) return undefined;
+    const quoted = keyphrases.map(quoteKeyphrase);
+    const link = `${start}/${quoted.length === 1 ? quoted[0] : quoted.join(' ')}>`;
+    if (quoted.includes(undefined) || link.length > LIMITS.linkLength) return undefined;
+    const paragraph = rivals.paragraphs[number];
+    return isSelfContained || resolvesTo(this.matcher, link, { document, section, paragraph }) ? link : undefined;
   }
 
   /** Pages ask for one section after another, so only the latest is kept. */
   private openingOf(document: Document, { title }: Section): Opening {
     if (this.latest?.document !== document || this.latest.title !== title) {
-      const starts = sectionSpellings(title).map((spelling) => `L<${document.id}/${spelling}`);
-      const start = starts.find((text) => {
-        const { document: name, section, malformed } = readLink(`${text}/"a">`);
-        return name === document.id && section === title && !malformed;
-      });
       const isSelfContained = !/["'“‘<>]/.test(document.id + title.replace(/[A-Z]<[^<>\s"']+>/g, ''));
-      this.latest = { document, title, start, isSelfContained, scope: this.scopeOf(document, title) };
+      const start = startOfLink(document.id, title);
+      this.latest = { document, title, start, isSelfContained, rivals: this.rivalsOf(document, title) };
     }
     return this.latest;
   }
 
-  /** A title that stands many times has one scope, which is worth keeping. */
-  private scopeOf(document: Document, title: string): Scope {
-    const [first, second] = textsOf(document).sectionsTitled(title);
-    const scope = this.repeated.get(first) ?? new Scope(this.matcher.names.find(document.id).entries, title);
-    if (second) this.repeated.set(first, scope);
-    return scope;
+  /** The rivals under a title that stands many times are worth keeping. */
+  private rivalsOf(document: Document, title: string): Rivals {
+    const sections = textsOf(document).sectionsTitled(title);
+    const rivals = this.repeated.get(sections[0]) ?? new Rivals(this.matcher.names.find(document.id).entries, title);
+    if (sections.length > 1) this.repeated.set(sections[0], rivals);
+    return rivals;
   }
 }

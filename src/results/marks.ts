@@ -1,4 +1,5 @@
 import { countOf, lineEndAt, lineStartAt } from '../input/text.ts';
+import type { Source } from '../input/source.ts';
 import { commentStart } from '../input/comments.ts';
 import { InertText } from '../scan/inert.ts';
 
@@ -29,22 +30,23 @@ function callMark(code: string): Omit<Mark, 'line'> | undefined {
   return OTHER_TODO.test(code) ? { kind: 'todo', count: 1 } : undefined;
 }
 
-function eachLikelyLine(text: string, language: string, visit: (start: string, line: number) => void): void {
+function eachLikelyLine(source: Source, language: string, visit: (start: string, line: number) => void): void {
+  const text = source.raw;
   const hints = /todo|skip|TODO|SKIP|#[?!]/g;
   const inert = new InertText(text, language);
   for (let line = 1, counted = 0, hint; (hint = hints.exec(text)); counted = hint.index) {
     line += countOf('\n', text, counted, hint.index);
     hints.lastIndex = lineEndAt(text, hint.index);
     if (inert.rangeAt(hint.index)) continue;
-    visit(text.slice(lineStartAt(text, hint.index), hints.lastIndex).trim().slice(0, 1000), line);
+    visit(source.slice(lineStartAt(text, hint.index), hints.lastIndex).trim().slice(0, 1000), line);
   }
 }
 
-export function findMarks(text: string, language: string, implementation?: string): Mark[] {
+export function findMarks(source: Source, language: string, implementation?: string): Mark[] {
   const marks: Mark[] = [];
   // A labelled block and the call that it starts with are one mark.
   let labelled: Mark | undefined;
-  eachLikelyLine(text, language, (start, line) => {
+  eachLikelyLine(source, language, (start, line) => {
     const fudge = FUDGE.exec(start);
     if (fudge) {
       const [, sign, name, count = '1', verb, rest] = fudge;

@@ -126,8 +126,8 @@ function leaves(points: TestPoint[]): Result[] {
 }
 
 export function placeResults(test: TestFile, run: FileRun): FileResults {
-  if (test.text === undefined) return { placed: [], unplaced: leaves(run.points), trouble: run.trouble };
-  const placer = new Placer(test, test.text);
+  if (!test.source) return { placed: [], unplaced: leaves(run.points), trouble: run.trouble };
+  const placer = new Placer(test, test.source.whole());
   const results = placer.place(run.points, placer.whole, !run.trouble);
   return {
     placed: results

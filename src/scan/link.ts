@@ -1,3 +1,5 @@
+import type { Source } from '../input/source.ts';
+
 /** What a link names. */
 export interface Address {
   document: string;
@@ -33,5 +35,5 @@ export interface TestFile {
   file: string;
   links: Link[];
   /** Kept only where it is asked for, and only for a file with links. */
-  text?: string;
+  source?: Source;
 }

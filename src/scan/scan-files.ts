@@ -1,4 +1,4 @@
-import { decode, detectUtf16 } from '../input/decode.ts';
+import { detectUtf16 } from '../input/decode.ts';
 import { unreadable, type Problem } from '../input/problem.ts';
 import { readIfWanted } from '../input/read.ts';
 import type { TestFile } from './link.ts';
@@ -25,8 +25,9 @@ export function scanFiles(
   for (const file of files) {
     try {
       const bytes = readIfWanted(file, window, mayHaveLinks);
-      const links = bytes ? scanBytes(file, bytes, problems) : [];
-      tests.push({ file, links, text: keepText && links.length > 0 ? decode(bytes!) : undefined });
+      const scanned = bytes && scanBytes(file, bytes, problems);
+      const links = scanned?.links ?? [];
+      tests.push({ file, links, source: keepText && links.length > 0 ? scanned!.source : undefined });
     } catch (error) {
       problems.push(unreadable(file, error));
     }

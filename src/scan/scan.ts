@@ -1,9 +1,9 @@
-import { decode, isPlainUtf8 } from '../input/decode.ts';
 import { warning, type Problem } from '../input/problem.ts';
+import { Source } from '../input/source.ts';
 import { countOf, shorten } from '../input/text.ts';
 import { InertText } from './inert.ts';
 import { hasPod, languageOf } from './language.ts';
-import type { Link } from './link.ts';
+import type { Link, TestFile } from './link.ts';
 import { sightLinks, type Sighting, type TestText } from './sight.ts';
 
 export interface Scan {
@@ -51,11 +51,13 @@ export function scanLinks(file: string, text: string): Scan {
 }
 
 /** As `scanLinks` on the decoded bytes, but for plain UTF-8 it decodes only the lines of links. @internal */
-export function scanBytes(file: string, bytes: Buffer, problems: Problem[]): Link[] {
-  const undecoded = isPlainUtf8(bytes) ? bytes.toString('latin1') : undefined;
+export function scanBytes(file: string, bytes: Buffer, problems: Problem[]): Required<TestFile> {
+  let source = Source.of(bytes);
   // Apart from links, only the brackets of an embedded comment can be more than ASCII.
-  if (undecoded !== undefined && !/#[`|=][\x80-\xff]/.test(undecoded))
-    return scan(file, undecoded, (from, to) => bytes.toString('utf8', from, to), problems);
-  const text = decode(bytes);
-  return scan(file, text, (from, to) => text.slice(from, to), problems);
+  if (!source.isDecoded && /#[`|=][\x80-\xff]/.test(source.raw)) source = new Source(source.whole());
+  const { raw, isDecoded } = source;
+  // Unlike a slice of the text, a line from the bytes does not keep the whole file in memory.
+  const decoded = (from: number, to: number): string =>
+    isDecoded ? raw.slice(from, to) : bytes.toString('utf8', from, to);
+  return { file, links: scan(file, raw, decoded, problems), source };
 }

@@ -6,27 +6,29 @@ export type Child = ElementContent | string | false | undefined | Child[];
 
 const NO_PROPERTIES: Properties = Object.freeze({});
 
-function append(into: ElementContent[], children: Child[]): ElementContent[] {
+/** Children are gathered here and then copied, since an array that is pushed to takes room for many. */
+const gathered: ElementContent[] = [];
+
+function gather(children: Child[], start: number): number {
+  let count = start;
   for (let index = 0; index < children.length; index++) {
     const child = children[index];
     if (!child) continue;
-    if (typeof child === 'string') into.push({ type: 'text', value: child });
-    else if (Array.isArray(child)) append(into, child);
-    else into.push(child);
+    if (Array.isArray(child)) count = gather(child, count);
+    else gathered[count++] = typeof child === 'string' ? { type: 'text', value: child } : child;
   }
-  return into;
+  return count;
 }
 
-/** Most elements have one text, and an array that is pushed to takes room for many. */
-function toNodes(content: Child[]): ElementContent[] {
-  const only = content.length === 1 ? content[0] : undefined;
-  if (!only) return append([], content);
-  return Array.isArray(only) ? toNodes(only) : [typeof only === 'string' ? { type: 'text', value: only } : only];
+export function nodesOf(child: Child): ElementContent[] {
+  return gathered.slice(0, gather(Array.isArray(child) ? child : [child], 0));
 }
 
 /** An element. Unlike hastscript it parses no selector and looks up no property, which a site does 200,000 times. */
 export function h(tagName: string, properties: Properties | null, ...content: Child[]): Element {
-  const children = toNodes(content);
+  const only = content[0];
+  const children: ElementContent[] =
+    content.length === 1 && typeof only === 'string' && only ? [{ type: 'text', value: only }] : nodesOf(content);
   return { type: 'element', tagName, properties: properties ?? NO_PROPERTIES, children, data: undefined };
 }
 
@@ -50,10 +52,6 @@ export function untrustedHtml(value: string): ElementContent {
 
 export function isUntrustedHtml(node: ElementContent): node is Text {
   return node.data !== undefined && 'isHtml' in node.data;
-}
-
-export function nodesOf(...children: Child[]): ElementContent[] {
-  return toNodes(children);
 }
 
 /** Text for screen readers only. */

@@ -6,11 +6,13 @@ import { plural, shorten, squeeze } from '../input/text.ts';
 import type { Outcome } from '../results/outcome.ts';
 import type { Ids } from './anchors.ts';
 import { h, spoken, type Child } from './hast.ts';
+import { LineRuns } from './line-runs.ts';
 import type { Site } from './site.ts';
 import { fragment } from './urls.ts';
 import { badges, OUTCOME_SIGNS } from './widgets.ts';
 
 const WORST_FIRST: Outcome[] = ['failed', 'todo', 'skipped', 'passed'];
+const NUMBERS = new LineRuns((line) => `${line}\n`);
 
 /** Line numbers and results stand in a column of their own, so that the code stays one text, quick to load and to copy. */
 function gutter({ link, results }: Snippet): Element {
@@ -19,20 +21,15 @@ function gutter({ link, results }: Snippet): Element {
     ({ line }) => line,
   );
   const parts: Child[] = [];
-  let numbers = '';
-  for (let line = link.line; line <= link.snippetEnd; line++) {
-    const onLine = byLine.get(line);
-    if (onLine) {
-      const worst = WORST_FIRST.find((outcome) => onLine.some((result) => result.outcome === outcome))!;
-      parts.push(
-        numbers,
-        h('span', { class: `sl-is-${worst}`, title: worst }, OUTCOME_SIGNS[worst], spoken(worst), ` ${line}`),
-      );
-      numbers = '';
-    }
-    numbers += onLine ? '\n' : `${line}\n`;
+  let next = link.line;
+  for (const [line, onLine] of byLine) {
+    const worst = WORST_FIRST.find((outcome) => onLine.some((result) => result.outcome === outcome))!;
+    const sign = h('span', { class: `sl-is-${worst}`, title: worst }, OUTCOME_SIGNS[worst], spoken(worst), ` ${line}`);
+    parts.push(NUMBERS.between(next, line - 1), sign, '\n');
+    next = line + 1;
   }
-  return h('pre', { class: 'sl-gutter', ariaHidden: byLine.size === 0 ? 'true' : undefined }, parts, numbers);
+  parts.push(NUMBERS.between(next, link.snippetEnd));
+  return h('pre', { class: 'sl-gutter', ariaHidden: byLine.size === 0 ? 'true' : undefined }, parts);
 }
 
 function notes({ results, run }: Snippet): string[] {
@@ -44,7 +41,7 @@ function notes({ results, run }: Snippet): string[] {
   ].filter((note) => typeof note === 'string');
 }
 
-export function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
+function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
   const { link, place, run } = snippet;
   const label = site.labelOf(link.file);
   const id = ids.claim(`snippet-${label.replace(/[^\w./-]/g, '_')}-${link.line}`);
@@ -72,12 +69,20 @@ export function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
     source !== undefined && h('a', { href: source }, 'Source'),
     notes(snippet).map((note) => h('span', null, note)),
   );
-  const code = h('pre', null, h('code', { dataLanguage: snippet.language }, `${snippet.code}\n`));
+  const code = h('pre', null, h('code', { dataLanguage: snippet.language }, snippet.code, '\n'));
   return h(
     'details',
     { class: 'sl-snippet', id },
     summary,
     about,
     h('div', { class: 'sl-listing', tabIndex: 0 }, gutter(snippet), code),
+  );
+}
+
+export function toggles(snippets: Snippet[], site: Site, ids: Ids): Element {
+  return h(
+    'div',
+    { class: 'sl-snippets' },
+    snippets.map((snippet) => toggle(snippet, site, ids)),
   );
 }

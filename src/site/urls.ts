@@ -7,6 +7,7 @@ const SAFE_SCHEME = /^(?:https?|ftps?|mailto|news|nntp|ircs?|git|ssh|tel):/i;
 const PLAIN_FRAGMENT = /^[\w.~!$&'()*+,;=:@/?-]*$/;
 
 function encodePath(path: string): string {
+  if (/^[\w./-]*$/.test(path)) return path;
   return path
     .split('/')
     .map((name) => encodeURIComponent(wellFormed(name)))

@@ -29,7 +29,7 @@ export interface Section {
 export interface Markup {
   phrasing(node: InlineHolder, warn?: Warn): PhrasingContent[];
   /** The texts in which keyphrases match a paragraph exactly. */
-  exactTexts(paragraph: Paragraph, plain: () => string): string[];
+  exactTexts(paragraph: Paragraph, plain: (paragraph: Paragraph) => string): string[];
   /** Whether a word that a reader sees may not stand whole in the source. If not, a search can rule the paragraph out unparsed. */
   mayJoinWords(source: string): boolean;
   /** A part of a link without this format's inline markup. */

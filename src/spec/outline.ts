@@ -1,19 +1,21 @@
 import type { Heading, Root, RootContent } from 'mdast';
 import type { Paragraph, Section } from './document.ts';
-import { firstLineOf, lastLineOf, textLineOf, visitBlocks } from './tree.ts';
+import { firstLineOf, textLineOf, visitBlocks } from './tree.ts';
 
 /** A paragraph's text with its markup, or that of all the lines of a code block. A table has none of its own. */
 export function sourceOf(node: RootContent): string | undefined {
   if (node.type === 'code') return node.value;
-  const { command, source } = node.data ?? {};
-  return command && source !== undefined ? command + source : source;
+  const { data } = node;
+  return data?.command ? data.command + data.source! : data?.source;
 }
 
 function paragraphOf(node: RootContent, block: RootContent): Paragraph {
-  return { from: firstLineOf(node), to: lastLineOf(node), source: sourceOf(node)!, node, block };
+  const { start, end } = node.position!;
+  return { from: start.line, to: end.line, source: sourceOf(node)!, node, block };
 }
 
-function paragraphsOf(block: RootContent): Paragraph[] {
+/** New objects at each call, unlike those of a section. */
+export function paragraphsOf(block: RootContent): Paragraph[] {
   if (block.type === 'table') return block.children.map((row) => paragraphOf(row, block));
   if (block.type !== 'code') return [paragraphOf(block, block)];
   const first = textLineOf(block);

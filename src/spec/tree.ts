@@ -141,9 +141,10 @@ export function visitBlocks(parent: Root | RootContent, visit: (node: RootConten
 /** What a reader sees of inline content. */
 export function textOf(nodes: readonly PhrasingContent[]): string {
   let text = '';
-  for (const node of nodes) {
-    if ('children' in node) text += textOf(node.children);
-    else if (node.type === 'text' || node.type === 'inlineCode') text += node.value;
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
+    if (node.type === 'text' || node.type === 'inlineCode') text += node.value;
+    else if ('children' in node) text += textOf(node.children);
     else if (node.type === 'break') text += ' ';
     else if ('alt' in node) text += node.alt ?? '';
   }

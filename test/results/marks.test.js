@@ -1,7 +1,8 @@
+import { Source } from '../../src/input/source.ts';
 import { findMarks } from '../../src/results/marks.ts';
 
 const marks = (text, implementation) =>
-  findMarks(text, 'raku', implementation)
+  findMarks(new Source(text), 'raku', implementation)
     .map(({ kind, count }) => `${count} ${kind}`)
     .join(', ');
 

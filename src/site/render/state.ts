@@ -4,15 +4,19 @@ import { stateOf, type DocumentCoverage, type SectionCoverage } from '../../cove
 import type { Snippet } from '../../coverage/snippets.ts';
 import { groupBy } from '../../input/collections.ts';
 import type { LinkWriter } from '../../match/write-link.ts';
-import type { Document, Paragraph } from '../../spec/document.ts';
+import type { Document } from '../../spec/document.ts';
 import { textOf, type InlineHolder, type Term, type Warn } from '../../spec/tree.ts';
 import { anchorsOf, Ids } from '../anchors.ts';
 import { h, nodesOf, type Child } from '../hast.ts';
 import type { SiteIndex, Spot } from '../index-data.ts';
+import { LineRuns } from '../line-runs.ts';
 import { LinkResolver } from '../links.ts';
 import { serialized } from '../serialize.ts';
 import type { Site } from '../site.ts';
-import { toggle } from '../toggle.ts';
+import { toggles } from '../toggle.ts';
+
+const LINE_ANCHORS = new LineRuns((line) => serialized(h('span', { id: `line_${line}` })));
+const NO_SNIPPETS: Snippet[] = [];
 
 export type Handlers = {
   [Type in RootContent['type']]?: (node: Extract<RootContent, { type: Type }>, state: State) => Child;
@@ -43,10 +47,10 @@ export class State {
   isInline = false;
   private readonly sections: Map<Heading | undefined, SectionCoverage>;
   private readonly snippetsOn: Map<RootContent | undefined, Snippet[]>;
-  private paragraphsOf = new Map<RootContent, Paragraph[]>();
+
   private nextLine = 1;
-  /** The lines whose anchor a heading or term has already. */
-  private readonly linesTaken: Set<number>;
+  /** The lines still to come whose anchor a heading or term has already, last first. */
+  private readonly linesTaken: number[];
 
   constructor(site: Site, { document, bySection, snippets }: DocumentCoverage, tools: RenderTools) {
     this.site = site;
@@ -54,7 +58,10 @@ export class State {
     this.tools = tools;
     const anchors = [...anchorsOf(document).byNode.values()];
     this.ids = new Ids(anchors);
-    this.linesTaken = new Set(anchors.map((id) => Number(/^line_([1-9]\d*)$/.exec(id)?.[1])));
+    this.linesTaken = anchors
+      .filter((id) => /^line_[1-9]\d*$/.test(id))
+      .map((id) => Number(id.slice('line_'.length)))
+      .sort((a, b) => b - a);
     this.links = new LinkResolver(site.matcher, document);
     this.sections = new Map(bySection.map((covered) => [covered.section.heading, covered]));
     this.snippetsOn = groupBy(snippets, ({ place }) =>
@@ -88,10 +95,7 @@ export class State {
   enter(node: Heading | Term, phrasing: PhrasingContent[]): string {
     const anchor = anchorsOf(this.document).byNode.get(node)!;
     this.spot = this.tools.index.open(this.document, anchor, textOf(phrasing), node.type === 'term');
-    if (node.type === 'heading') {
-      this.section = this.sections.get(node);
-      this.paragraphsOf = groupBy(this.section?.section.paragraphs ?? [], ({ block }) => block);
-    }
+    if (node.type === 'heading') this.section = this.sections.get(node);
     return anchor;
   }
 
@@ -101,49 +105,36 @@ export class State {
 
   /** The snippets under a block; with none given, those for the whole document. */
   snippetsOf(block?: RootContent): Snippet[] {
-    return this.snippetsOn.get(block) ?? [];
+    return this.snippetsOn.get(block) ?? NO_SNIPPETS;
   }
 
   toggles(snippets: Snippet[]): Child {
-    return (
-      snippets.length > 0 &&
-      h(
-        'div',
-        { class: 'sl-snippets' },
-        snippets.map((snippet) => toggle(snippet, this.site, this.ids)),
-      )
-    );
+    return snippets.length > 0 && toggles(snippets, this.site, this.ids);
   }
 
   /** The margin mark of a block, or of some lines of it, and the link that its button copies. */
   marks(block: RootContent, snippets = this.snippetsOf(block), from = 0, to = Infinity): Properties {
-    const { document, section } = this;
+    const { document, tools } = this;
+    const section = this.section?.section;
+    if (block.type === 'heading') return { dataLink: tools.writer.linkTo({ document, section }) };
+    const dataLink = section && tools.writer.linkToBlock(document, section, block, from, to);
     const state = snippets.length > 0 ? stateOf(snippets) : 'untested';
-    let dataLink =
-      block.type === 'heading' ? this.tools.writer.linkTo({ document, section: section?.section }) : undefined;
-    for (const paragraph of this.paragraphsOf.get(block) ?? []) {
-      if (paragraph.from >= from && paragraph.from <= to)
-        dataLink ??= this.tools.writer.linkTo({ document, section: section?.section, paragraph });
-    }
-    return state === 'untested' || block.type === 'heading'
-      ? { dataLink }
-      : { class: `sl-marked sl-${state}`, dataLink };
+    return { class: state === 'untested' ? undefined : `sl-marked sl-${state}`, dataLink };
   }
 
   /** The anchors of all source lines up to `line` that have none yet. */
   lineAnchors(line: number): Child {
+    if (!this.site.lineAnchors || line < this.nextLine) return false;
+    const { linesTaken } = this;
     let value = '';
-    for (; this.site.lineAnchors && this.nextLine <= line; this.nextLine++) {
-      if (!this.linesTaken.has(this.nextLine)) value += lineAnchor(this.nextLine);
+    while (linesTaken.length > 0 && linesTaken.at(-1)! <= line) {
+      value += LINE_ANCHORS.between(this.nextLine, linesTaken.at(-1)! - 1);
+      this.nextLine = linesTaken.pop()! + 1;
     }
+    value += LINE_ANCHORS.between(this.nextLine, line);
+    this.nextLine = line + 1;
     return value !== '' && { type: 'raw', value };
   }
-}
-
-const lineAnchorHtml: string[] = [];
-
-function lineAnchor(line: number): string {
-  return (lineAnchorHtml[line] ??= serialized(h('span', { id: `line_${line}` })));
 }
 
 export function hasRawHtml(nodes: PhrasingContent[]): boolean {

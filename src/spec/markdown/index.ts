@@ -9,7 +9,7 @@ import { checkMarkdownLimits } from './limits.ts';
 
 const markup: Markup = {
   phrasing: (node) => ('children' in node ? node.children : []),
-  exactTexts: ({ source }, plain) => [`${plain()} `, joinLines(source)],
+  exactTexts: (paragraph, plain) => [`${plain(paragraph)} `, joinLines(paragraph.source)],
   mayJoinWords: () => true,
   plain: (source) => source.replace(/!?\[([^\]]*)\]\([^)]*\)/g, '$1').replace(/\\(\W)|[`*]|~~|\b_+|_+\b/g, '$1'),
 };

@@ -32,7 +32,7 @@ function stripCodes(text: string): string {
  */
 export function exactPodTexts({ source, node }: Paragraph): string[] {
   const joined = joinLines(source);
-  if (!HAS_STRIPPED_CODE.test(joined)) return [joined];
+  if (!HAS_STRIPPED_CODE.test(source)) return [joined];
   const once = stripCodes(joined);
   if (node.type === 'code') return [joined, once];
   let whole = once;

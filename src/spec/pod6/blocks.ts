@@ -2,8 +2,7 @@ import type { Root, RootContent } from 'mdast';
 import { bracketed } from '../../input/brackets.ts';
 import { LIMITS } from '../../input/limits.ts';
 import { InputError } from '../../input/problem.ts';
-import { countOf } from '../../input/text.ts';
-import { Lines } from '../../input/lines.ts';
+import { countOf, splitLines, withoutTrailingBlanks } from '../../input/text.ts';
 import type { Warn } from '../tree.ts';
 import { Converter } from './convert.ts';
 import { Declarators } from './declarators.ts';
@@ -33,7 +32,7 @@ function checkAliasGrowth(text: string, settings: Settings): void {
 }
 
 export function parseBlocks(text: string, warn: Warn): Root {
-  const lines = new Lines(text).each();
+  const lines = splitLines(withoutTrailingBlanks(text.endsWith('\n') || text === '' ? text : `${text}\n`));
   const reader = new BlockReader(lines, warn);
   const settings = new Settings(warn);
   const converter = new Converter(lines, settings);

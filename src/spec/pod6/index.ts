@@ -9,7 +9,7 @@ import { phrasing, type NameLookup } from './inline.ts';
 export function pod6Markup(characterNamed: NameLookup): Markup {
   return {
     phrasing: (node, warn) => phrasing(node, characterNamed, warn),
-    exactTexts: (paragraph, plain) => [...exactPodTexts(paragraph), plain()],
+    exactTexts: (paragraph, plain) => [...exactPodTexts(paragraph), plain(paragraph)],
     mayJoinWords: mayJoinPodWords,
     plain: plainBy((node) => phrasing(node, characterNamed)),
   };
