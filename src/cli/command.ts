@@ -46,7 +46,7 @@ async function run(args: string[], runner: Runner, terminal: Terminal): Promise<
   const mode = modeOf(flags, configured);
   terminal.quiet = configured.quiet ?? false;
   const onProgress: InputOptions['onProgress'] = (step, done, total) => {
-    if (step === 'reading tests' && done === 1) tuneEngine(total, mode === 'check' && !configured.suggest);
+    if (step === 'reading tests') tuneEngine(done, total, mode === 'check' && !configured.suggest);
     terminal.showProgress(step, done, total);
   };
   const settings = { ...configured, onProgress };

@@ -19,10 +19,6 @@ export function git(folder: string, ...args: string[]): Promise<string | undefin
   });
 }
 
-export async function revisionOf(folder: string): Promise<string | undefined> {
-  return (await git(folder, 'rev-parse', '--short', 'HEAD'))?.trim();
-}
-
 /** Reads blobs through one git process, one at a time. */
 export class BlobReader {
   private readonly child;

@@ -33,7 +33,8 @@ export function indentOf(line: string): number {
 }
 
 export function withoutTrailingBlanks(text: string): string {
-  return /[ \t](?:\n|$)/.test(text) ? text.replace(/(?<![ \t])[ \t]+(?=\n|$)/g, '') : text;
+  const hasAny = /[ \t]\n/.test(text) || text.endsWith(' ') || text.endsWith('\t');
+  return hasAny ? text.replace(/(?<![ \t])[ \t]+(?=\n|$)/g, '') : text;
 }
 
 /** Each line loses its indent and ends in a space, the last one too. */

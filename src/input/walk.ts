@@ -33,7 +33,7 @@ export function extensionOf(file: string): string {
   return dot > file.lastIndexOf('/') + 1 ? file.slice(dot + 1).toLowerCase() : '';
 }
 
-function realPathOf(path: string): string {
+export function realPathOf(path: string): string {
   try {
     return realpathSync.native(path);
   } catch {

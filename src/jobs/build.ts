@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { findPodDir, statOf } from '../input/find.ts';
-import { revisionOf } from '../input/git.ts';
 import { InputError } from '../input/problem.ts';
+import { revisionOf } from '../input/revision.ts';
 import { compareText } from '../input/text.ts';
 import { coverageReport } from '../report/coverage.ts';
 import type { Report } from '../report/report.ts';

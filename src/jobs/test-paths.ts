@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { statOf } from '../input/find.ts';
+import { checkoutOf } from '../input/revision.ts';
 import { tidyPath } from '../input/walk.ts';
 
 function below(folder: string, file: string): string | undefined {
@@ -50,13 +50,7 @@ export class TestPaths {
   }
 
   private checkoutOf(folder: string): string | undefined {
-    if (!this.checkouts.has(folder)) {
-      const parent = dirname(folder);
-      this.checkouts.set(
-        folder,
-        existsSync(join(folder, '.git')) ? folder : parent === folder ? undefined : this.checkoutOf(parent),
-      );
-    }
+    if (!this.checkouts.has(folder)) this.checkouts.set(folder, checkoutOf(folder));
     return this.checkouts.get(folder);
   }
 }

@@ -9,6 +9,14 @@ interface Output {
   write(html: string): void;
 }
 
+interface Tag {
+  /** Up to where attributes go. */
+  start: string;
+  /** The whole start tag, with no attributes. */
+  bare: string;
+  end: string;
+}
+
 const NOT_ALLOWED = String.raw`\0-\x08\x0b\x0e-\x1f\x7f-\x9f\ufdd0-\ufdef\ufffe\uffff`;
 
 function spell(node: Nodes): string {
@@ -26,22 +34,23 @@ function visibleForm(char: string): string {
 /** Escapes `special` characters, and shows those that HTML does not allow as others. */
 function escaper(special: string, spellCharacter: (char: string) => string): (text: string) => string {
   const references = new Map([...special].map((char) => [char, spellCharacter(char)]));
-  const pattern = new RegExp(`[${special}${NOT_ALLOWED}]`, 'g');
+  const any = new RegExp(`[${special}${NOT_ALLOWED}]`);
+  const each = new RegExp(any, 'g');
   const replace = (char: string): string => references.get(char) ?? visibleForm(char);
-  return (text) => (text.search(pattern) < 0 ? text : text.replace(pattern, replace));
+  return (text) => (any.test(text) ? text.replace(each, replace) : text);
 }
 
 const escapeText = escaper('<&', (value) => spell({ type: 'text', value }));
 const escapeValue = escaper('"&\'`\0', (char) => spellAttribute('id', char).slice(' id="'.length, -1));
 
-const tags = new Map<string, { start: string; end: string }>();
+const tags = new Map<string, Tag>();
 const attributes = new Map<string, { start: string; byValue: Map<unknown, string> }>();
 
-function tagFor(tagName: string): { start: string; end: string } {
+function tagFor(tagName: string): Tag {
   let tag = tags.get(tagName);
   if (!tag) {
     const [start, end] = spell({ type: 'element', tagName, properties: {}, children: [] }).split(/>(.*)/);
-    tags.set(tagName, (tag = { start, end }));
+    tags.set(tagName, (tag = { start, bare: `${start}>`, end }));
   }
   return tag;
 }
@@ -62,9 +71,9 @@ function attributeHtml(name: string, value: Properties[string]): string {
 function writeElement(element: Element, out: Output): void {
   const { properties } = element;
   const tag = tagFor(element.tagName);
-  let start = tag.start;
-  for (const name in properties) if (properties[name] !== undefined) start += attributeHtml(name, properties[name]);
-  out.write(`${start}>`);
+  let all = '';
+  for (const name in properties) if (properties[name] !== undefined) all += attributeHtml(name, properties[name]);
+  out.write(all === '' ? tag.bare : `${tag.start}${all}>`);
   serialize(element.children, out);
   if (element.data) for (const children of laterChildren(element)) serialize(children, out);
   out.write(tag.end);

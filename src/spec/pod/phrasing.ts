@@ -11,8 +11,6 @@ export interface InlineContext {
 
 export type CodeHandler<Context = InlineContext> = (code: FormattingCode, context: Context) => PhrasingContent[];
 
-export const MAY_HAVE_CODES = /[A-Z][<«]/;
-
 export function text(value: string): Text {
   return { type: 'text', value };
 }
