@@ -1,4 +1,5 @@
 import { statSync, type Stats } from 'node:fs';
+import { groupBy } from './collections.ts';
 import { InputError, isError, unreadable, warning, type Problem } from './problem.ts';
 import { extensionOf, tidyPath, walk, type FoundFile, type WalkOptions } from './walk.ts';
 
@@ -49,6 +50,13 @@ async function expand(
   return { found, hint: 'the glob finds nothing' };
 }
 
+/** A file may be named both by its absolute path and from the working folder. */
+function withoutRepeats(files: string[]): string[] {
+  const here = `${tidyPath(process.cwd())}/`;
+  const groups = groupBy(files, (file) => (file.startsWith(here) ? file.slice(here.length) : file));
+  return Array.from(groups.values(), (group) => group[0]);
+}
+
 /** The test files that paths, folders and globs stand for, each once, sorted. */
 export async function findTests(
   names: string[],
@@ -59,21 +67,19 @@ export async function findTests(
   const endings = (extensions ?? DEFAULT_EXTENSIONS).map((ext) => `.${ext.replace(/^\*?\./, '')}`);
   const ending = new RegExp(`(?:${endings.map((text) => text.replace(/\W/g, '\\$&')).join('|')})$`, 'i');
   const wants = (path: string): boolean => ending.test(path);
-  const here = `${tidyPath(process.cwd())}/`;
-  const files = new Map<string, string>();
+  const files: string[] = [];
   for (const name of names) {
     const { found, hint } = await expand(name, { ...skips, wants }, problems);
     // A named file that --exclude removes is no mistake: the shell may have expanded a glob.
     if (found.length === 0 && hint) throw new InputError(`${name} matches no test file (${hint})`);
-    for (const { file, fault } of found) {
-      const key = file.startsWith(here) ? file.slice(here.length) : file;
+    found.forEach(({ file, fault }) => {
       if (fault) problems.push(warning('skipped-file', `skipped: ${fault}`, file));
-      else if (!files.has(key)) files.set(key, file);
-    }
+      else files.push(file);
+    });
   }
-  if (files.size === 0 && !problems.some(isError))
+  if (files.length === 0 && !problems.some(isError))
     throw new InputError(`no test file is left to read in ${names.join(', ')}`);
-  return [...files.values()].sort();
+  return (names.length > 1 ? withoutRepeats(files) : files).sort();
 }
 
 export function findByExtension(

@@ -26,10 +26,12 @@ function fill(descriptor: number, buffer: Buffer, position = 0): number {
   return length;
 }
 
-export function readBytes(file: string, limit: number = LIMITS.fileBytes): Buffer {
+/** The bytes stand in `room` if that is given and large enough. */
+export function readBytes(file: string, limit: number = LIMITS.fileBytes, room?: Buffer): Buffer {
   const descriptor = openSync(file, WITHOUT_BLOCKING);
   try {
-    const buffer = Buffer.allocUnsafe(sizeOf(descriptor, limit));
+    const size = sizeOf(descriptor, limit);
+    const buffer = room && size <= room.length ? room.subarray(0, size) : Buffer.allocUnsafe(size);
     return buffer.subarray(0, fill(descriptor, buffer));
   } finally {
     closeSync(descriptor);

@@ -53,7 +53,7 @@ export function walk(root: string, options: WalkOptions, problems: Problem[]): F
     if (folder.relative !== '' && entered.has(folder.real)) return;
     entered.add(folder.real);
     try {
-      for (const entry of readdirSync(folder.real, { withFileTypes: true })) visit(entry, folder);
+      readdirSync(folder.real, { withFileTypes: true }).forEach((entry) => visit(entry, folder));
     } catch (error) {
       problems.push(unreadable(tidyPath(prefix + folder.relative), error));
     }

@@ -1,23 +1,36 @@
 import { InputError } from '../input/problem.ts';
-import type { Report } from '../report/report.ts';
+import { Matcher } from '../match/match.ts';
+import type { LinkReport, Report } from '../report/report.ts';
+import type { Link } from '../scan/link.ts';
 import type { CheckOptions } from './options.ts';
-import { openProject } from './project.ts';
-import { findRepairs, reportOn } from './report.ts';
+import { openInputs, openProject } from './project.ts';
+import { findRepairs, linkReport, reportOn, reportWith } from './report.ts';
 
 function requireBaseline({ updateBaseline, baseline }: CheckOptions): void {
   if (updateBaseline && baseline === undefined) throw new InputError('--update-baseline needs --baseline FILE');
 }
 
-/** `check` without coverage, drift or suggestions, and so without their code. */
+/** `check` without coverage, drift or suggestions. It needs none of their code, and only one document at a time. */
 export async function checkLinks(options: CheckOptions): Promise<Report> {
   requireBaseline(options);
-  return reportOn(await openProject(options, { text: false, allDocuments: false }), options);
+  const inputs = await openInputs(options, { text: false });
+  const reports = new Map<Link, LinkReport>();
+  await inputs.library.visitNamed(inputs.links, inputs.problems, (links, documents) => {
+    const matcher = new Matcher(documents);
+    links.forEach((link) => reports.set(link, linkReport(matcher.verdictOn(link), options.strict)));
+  });
+  return reportWith(
+    inputs.links.map((link) => reports.get(link)!),
+    inputs,
+    options,
+  );
 }
 
 /** `check`, for a caller that takes coverage where it can be had, without failing on documents that no link names. */
 export async function checkWith(options: CheckOptions, coverageIfPossible: boolean): Promise<Report> {
-  requireBaseline(options);
   const measures = Boolean(options.coverage) || coverageIfPossible;
+  if (!measures && !options.suggest && options.since === undefined) return checkLinks(options);
+  requireBaseline(options);
   const project = await openProject(options, {
     text: measures,
     allDocuments: options.coverage || ((options.suggest || measures) && 'quietly'),

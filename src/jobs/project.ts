@@ -2,18 +2,23 @@ import { findPodDir, findTests, skipsFor, statOf } from '../input/find.ts';
 import { InputError, type Problem } from '../input/problem.ts';
 import { Matcher } from '../match/match.ts';
 import type { Verdict } from '../match/verdict.ts';
-import type { TestFile } from '../scan/link.ts';
+import type { Link, TestFile } from '../scan/link.ts';
 import { scanFiles } from '../scan/scan-files.ts';
 import { Library } from '../spec/library.ts';
 import { DEFAULT_OUT_DIR, type InputOptions } from './options.ts';
 
-/** Tests and specs, read and matched: where every job starts. */
-export interface Project {
+/** The tests, read, and the specs, found. */
+export interface Inputs {
   tests: TestFile[];
+  links: Link[];
   library: Library;
+  problems: Problem[];
+}
+
+/** Tests and specs, read and matched: where most jobs start. */
+export interface Project extends Inputs {
   matcher: Matcher;
   verdicts: Verdict[];
-  problems: Problem[];
 }
 
 export interface Needs {
@@ -24,7 +29,7 @@ export interface Needs {
   testsOptional?: boolean;
 }
 
-export async function openProject(options: InputOptions, needs: Needs): Promise<Project> {
+export async function openInputs(options: InputOptions, needs: Omit<Needs, 'allDocuments'>): Promise<Inputs> {
   const problems: Problem[] = [];
   const skips = await skipsFor(options.exclude ?? [], options.outDir ?? DEFAULT_OUT_DIR);
   const named = options.tests?.length ? options.tests : ['t'].filter(statOf);
@@ -35,11 +40,15 @@ export async function openProject(options: InputOptions, needs: Needs): Promise<
   const tests = scanFiles(files, needs.text, problems, (done) =>
     options.onProgress?.('reading tests', done, files.length),
   );
-  const links = tests.flatMap((test) => test.links);
+  return { tests, links: tests.flatMap((test) => test.links), library, problems };
+}
 
+export async function openProject(options: InputOptions, needs: Needs): Promise<Project> {
+  const inputs = await openInputs(options, needs);
+  const { links, library, problems } = inputs;
   const documents = needs.allDocuments
     ? await library.loadAll(problems, needs.allDocuments === 'quietly' ? links : undefined)
     : await library.loadNamed(links, problems);
   const matcher = new Matcher(documents);
-  return { tests, library, matcher, verdicts: links.map((link) => matcher.verdictOn(link)), problems };
+  return { ...inputs, matcher, verdicts: links.map((link) => matcher.verdictOn(link)) };
 }

@@ -2,10 +2,10 @@ import { comparePlaces } from '../input/text.ts';
 import { causeOfVerdict } from '../match/messages.ts';
 import { targetOf, type Verdict } from '../match/verdict.ts';
 import type { Repair } from '../repair/suggest.ts';
-import type { LinkReport, Report } from '../report/report.ts';
+import type { LinkReport, Report, Summary } from '../report/report.ts';
 import type { Link } from '../scan/link.ts';
 import type { CheckOptions } from './options.ts';
-import type { Project } from './project.ts';
+import type { Inputs, Project } from './project.ts';
 
 function isFailure({ match }: Verdict, strict = false): boolean {
   return match === undefined || (strict && match === 'tolerant');
@@ -23,7 +23,7 @@ export async function findRepairs(
   );
 }
 
-function linkReport(verdict: Verdict, strict: boolean | undefined, repair: Repair | undefined): LinkReport {
+export function linkReport(verdict: Verdict, strict?: boolean, repair?: Repair): LinkReport {
   const { link, status, match = null, place } = verdict;
   const { file, line, snippetEnd, text, document, section, keyphrases, live } = link;
   const target = place ? targetOf(place) : null;
@@ -44,22 +44,37 @@ function linkReport(verdict: Verdict, strict: boolean | undefined, repair: Repai
   return repair ? { ...report, ...repair } : report;
 }
 
-export async function reportOn(project: Project, options: CheckOptions, repairs?: Map<Link, Repair>): Promise<Report> {
-  const { tests, verdicts, problems } = project;
-  const links = verdicts.map((verdict) => linkReport(verdict, options.strict, repairs?.get(verdict.link)));
-  const count = (passes: (link: LinkReport) => boolean): number => links.filter(passes).length;
+function summaryOf({ tests }: Inputs, links: LinkReport[]): Summary {
+  let [resolved, tolerant, failures, filesWithoutLinks] = [0, 0, 0, 0];
+  links.forEach(({ status, match, message }) => {
+    if (status === 'ok') resolved++;
+    if (match === 'tolerant') tolerant++;
+    if (message !== undefined) failures++;
+  });
+  tests.forEach((test) => test.links.length === 0 && filesWithoutLinks++);
+  const broken = links.length - resolved;
+  return {
+    files: tests.length,
+    links: links.length,
+    resolved,
+    broken,
+    tolerant,
+    filesWithoutLinks,
+    failures,
+    known: 0,
+  };
+}
+
+export function reportOn(project: Project, options: CheckOptions, repairs?: Map<Link, Repair>): Promise<Report> {
+  const links = project.verdicts.map((verdict) => linkReport(verdict, options.strict, repairs?.get(verdict.link)));
+  return reportWith(links, project, options);
+}
+
+export async function reportWith(links: LinkReport[], inputs: Inputs, options: CheckOptions): Promise<Report> {
+  const { tests, problems } = inputs;
   const report: Report = {
     version: 1,
-    summary: {
-      files: tests.length,
-      links: links.length,
-      resolved: count(({ status }) => status === 'ok'),
-      broken: count(({ status }) => status !== 'ok'),
-      tolerant: count(({ match }) => match === 'tolerant'),
-      filesWithoutLinks: tests.filter((test) => test.links.length === 0).length,
-      failures: count(({ message }) => message !== undefined),
-      known: 0,
-    },
+    summary: summaryOf(inputs, links),
     links,
     files: tests.map((test) => ({ file: test.file, links: test.links.length })),
     problems: problems.sort(comparePlaces),

@@ -13,6 +13,24 @@ interface Scope {
 
 const MALFORMED: Resolution = { status: 'malformed' };
 
+function found(place: Place, isExact: boolean): Resolution {
+  return { status: 'ok', match: isExact ? 'exact' : 'tolerant', place };
+}
+
+function wholeOf(document: Document): Place {
+  return { document, section: document.sections.find(({ heading }) => heading), whole: true };
+}
+
+function scopesOf(documents: Document[], title: string, exactly: boolean): Scope[] {
+  const scopes: Scope[] = [];
+  documents.forEach((document) => {
+    const texts = textsOf(document);
+    const sections = exactly ? texts.sectionsTitled(title) : texts.sectionsRoughlyTitled(title);
+    sections.forEach((section) => scopes.push({ document, section }));
+  });
+  return scopes;
+}
+
 const wordsOf = (keyphrases: string[]): string[] => keyphrases.join(' ').match(/\w+/g) ?? [];
 
 function findExactly(scopes: Scope[], { keyphrases }: Address): Place | undefined {
@@ -52,12 +70,12 @@ export class Matcher {
   }
 
   verdictOn(link: Link): Verdict {
-    const { status, match, place } = link.malformed ? MALFORMED : this.resolve(link);
+    const { status, match, place } = link.malformed ? MALFORMED : this.resolve(link, link.text);
     return { status, match, place, link } as Verdict;
   }
 
-  resolve(address: Address): Resolution {
-    const key = `${address.document}\n${address.section ?? ''}\n${address.pattern}`;
+  /** Addresses with the same `key` must be the same. */
+  resolve(address: Address, key = `${address.document}\n${address.section ?? ''}\n${address.pattern}`): Resolution {
     let resolution = this.known.get(key);
     if (!resolution) this.known.set(key, (resolution = this.search(address)));
     return resolution;
@@ -65,28 +83,19 @@ export class Matcher {
 
   private search(address: Address): Resolution {
     const { entries: documents, exact } = this.names.find(address.document);
-    const found = (place: Place, isExact: boolean): Resolution => ({
-      status: 'ok',
-      match: exact && isExact ? 'exact' : 'tolerant',
-      place,
-    });
-    const [document] = documents;
-    if (!document) return { status: 'unknown-document' };
+    if (documents.length === 0) return { status: 'unknown-document' };
     const title = address.section;
-    if (title === null)
-      return found({ document, section: document.sections.find(({ heading }) => heading), whole: true }, true);
+    if (title === null) return found(wholeOf(documents[0]), exact);
 
-    const scopesOf = (sectionsIn: (document: Document) => Section[]): Scope[] =>
-      documents.flatMap((document) => sectionsIn(document).map((section) => ({ document, section })));
-    const titled = scopesOf((document) => textsOf(document).sectionsTitled(title));
+    const titled = scopesOf(documents, title, true);
     const exactPlace = findExactly(titled, address);
-    if (exactPlace) return found(exactPlace, true);
+    if (exactPlace) return found(exactPlace, exact);
 
-    const others = scopesOf((document) => textsOf(document).sectionsRoughlyTitled(title)).filter(
+    const others = scopesOf(documents, title, false).filter(
       ({ section }) => !titled.some((scope) => scope.section === section),
     );
     if (titled.length + others.length === 0) return { status: 'unknown-section' };
-    const place = findExactly(others, address) ?? findTolerantly([...titled, ...others], address);
+    const place = findExactly(others, address) ?? findTolerantly(titled.concat(others), address);
     return place ? found(place, false) : { status: 'no-paragraph' };
   }
 }

@@ -26,10 +26,10 @@ export class Sieve {
         if (!hasAll(text, words) && !(this.mayJoinWords[index] ??= this.markup.mayJoinWords(source))) continue;
       }
       const paragraphs = this.section.paragraphsAt(index);
-      const found = paragraphs.find(
-        (paragraph) => (paragraphs.length === 1 || this.mayHold(paragraph, words, inLowerCase)) && passes(paragraph),
-      );
-      if (found) return found;
+      for (let at = 0; at < paragraphs.length; at++) {
+        if ((paragraphs.length === 1 || this.mayHold(paragraphs[at], words, inLowerCase)) && passes(paragraphs[at]))
+          return paragraphs[at];
+      }
     }
     return undefined;
   }

@@ -1,5 +1,5 @@
-import { addTo, memoize } from '../input/collections.ts';
-import type { Document, Paragraph, Section } from '../spec/document.ts';
+import { addTo } from '../input/collections.ts';
+import { perDocument, type Document, type Paragraph, type Section } from '../spec/document.ts';
 import { plainParagraph, plainTitle } from '../spec/plain.ts';
 import { Sieve } from './sieve.ts';
 import { fold, foldTitle } from './tolerance.ts';
@@ -80,4 +80,4 @@ class DocumentTexts {
   }
 }
 
-export const textsOf = memoize((document: Document) => new DocumentTexts(document));
+export const textsOf = perDocument((document) => new DocumentTexts(document));

@@ -1,8 +1,7 @@
 import type { Heading } from 'mdast';
-import { memoize } from '../input/collections.ts';
 import { foldTitle } from '../match/tolerance.ts';
 import type { Place } from '../match/verdict.ts';
-import type { Document } from '../spec/document.ts';
+import { perDocument, type Document } from '../spec/document.ts';
 import { plainBlock } from '../spec/plain.ts';
 import { visitBlocks, type Term } from '../spec/tree.ts';
 
@@ -79,7 +78,7 @@ class Anchors {
   }
 }
 
-export const anchorsOf = memoize((document: Document) => new Anchors(document));
+export const anchorsOf = perDocument((document) => new Anchors(document));
 
 /** The anchor of a place's term, or else of its heading. */
 export function nearestAnchor({ document, section, paragraph }: Place): string | undefined {

@@ -75,20 +75,21 @@ function foldName(name: string): string {
 /** Finds documents, or their entries, by the names in links. */
 export class NameIndex<Entry extends DocumentEntry> {
   private readonly exact: Map<string, { name: string; entry: Entry }[]>;
-  private readonly folded: Map<string, { name: string; entry: Entry }[]>;
+  private readonly claims: { name: string; entry: Entry }[];
+  private folded?: Map<string, { name: string; entry: Entry }[]>;
 
   constructor(entries: Entry[]) {
-    const claims = entries
+    this.claims = entries
       .flatMap((entry) => entry.names.map((name) => ({ name, entry })))
       .sort((a, b) => Number(b.name === b.entry.id) - Number(a.name === a.entry.id));
-    this.exact = groupBy(claims, ({ name }) => name);
-    this.folded = groupBy(claims, ({ name }) => foldName(name));
+    this.exact = groupBy(this.claims, ({ name }) => name);
   }
 
   /** The claimants of a name in the order to search them; `exact` is false where its case differs. */
   find(name: string): { entries: Entry[]; exact: boolean } {
     const exact = this.exact.get(name);
-    const claims = exact ?? this.folded.get(foldName(name)) ?? [];
+    if (!exact) this.folded ??= groupBy(this.claims, (claim) => foldName(claim.name));
+    const claims = exact ?? this.folded!.get(foldName(name)) ?? [];
     return { entries: claims.map(({ entry }) => entry), exact: exact !== undefined };
   }
 }

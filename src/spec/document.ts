@@ -62,4 +62,15 @@ export interface Document extends DocumentEntry, Parsed {
   sections: Section[];
   lineCount: number;
   hasByteOrderMark: boolean;
+  /** What `perDocument` has worked out. */
+  derived: Map<object, unknown>;
+}
+
+/** As `memoize`, whose weak map would keep a document from dying young when the result refers to it. */
+export function perDocument<Value>(compute: (document: Document) => Value): (document: Document) => Value {
+  return (document) => {
+    let value = document.derived.get(compute) as Value | undefined;
+    if (value === undefined) document.derived.set(compute, (value = compute(document)));
+    return value;
+  };
 }

@@ -1,6 +1,7 @@
 import pLimit from 'p-limit';
 import { groupBy } from '../input/collections.ts';
 import { findByExtension, type Skips } from '../input/find.ts';
+import { LIMITS } from '../input/limits.ts';
 import { InputError, unreadable, type Problem } from '../input/problem.ts';
 import { readBytes } from '../input/read.ts';
 import { extensionOf } from '../input/walk.ts';
@@ -14,8 +15,10 @@ interface Naming {
   section: string | null;
 }
 
-/** While one document waits for its parser to load, others go on, but only so many are held as bytes. */
+/** While one document waits for its parser to load, others go on, but only so many are held as text. */
 const DOCUMENTS_AT_ONCE = 4;
+
+const byName = <Link extends Naming>(links: Link[]): Map<string, Link[]> => groupBy(links, ({ document }) => document);
 
 async function readEach(
   entries: DocumentEntry[],
@@ -32,6 +35,7 @@ export class Library {
   readonly failed = new Set<DocumentEntry>();
   /** False when a folder could not be listed, so that documents may be missing. */
   readonly isWhole: boolean;
+  private readonly room = Buffer.allocUnsafeSlow(2 ** 20);
   private readonly names: NameIndex<DocumentEntry>;
   private readonly faults: Map<string, string | undefined>;
 
@@ -49,22 +53,46 @@ export class Library {
 
   /** The documents that links name, with no more than the sections that they name. */
   loadNamed(links: Naming[], problems: Problem[]): Promise<Document[]> {
-    const sections = this.sectionsNamed(links);
+    const sections = this.sectionsNamed(byName(links));
     return readEach(
       this.entries.filter((entry) => sections.has(entry)),
       (entry) => this.read(entry, problems, sections.get(entry)),
     );
   }
 
+  /** As `loadNamed`, for one name at a time. A document is kept no longer than a name needs it. */
+  async visitNamed<Link extends Naming>(
+    links: Link[],
+    problems: Problem[],
+    visit: (links: Link[], documents: Document[]) => void,
+  ): Promise<void> {
+    const groups = byName(links);
+    const sections = this.sectionsNamed(groups);
+    const claimants = (name: string): DocumentEntry[] => this.names.find(name).entries;
+    const lastNames = new Map([...groups.keys()].flatMap((name) => claimants(name).map((entry) => [entry, name])));
+    const kept = new Map<DocumentEntry, Document | undefined>();
+    const visitName = async (name: string): Promise<void> => {
+      const documents: Document[] = [];
+      for (const entry of new Set(claimants(name))) {
+        const document = kept.has(entry) ? kept.get(entry) : await this.read(entry, problems, sections.get(entry));
+        if (document) documents.push(document);
+        if (lastNames.get(entry) === name) kept.delete(entry);
+        else kept.set(entry, document);
+      }
+      visit(groups.get(name)!, documents);
+    };
+    for (const name of groups.keys()) await visitName(name);
+  }
+
   /** Every document, whole. Where `needed` is given, only the documents that those links name report their problems. */
   loadAll(problems: Problem[], needed?: Naming[]): Promise<Document[]> {
-    const named = needed && this.sectionsNamed(needed);
+    const named = needed && this.sectionsNamed(byName(needed));
     return readEach(this.entries, (entry) => this.read(entry, named?.has(entry) === false ? [] : problems));
   }
 
-  private sectionsNamed(links: Naming[]): Map<DocumentEntry, string[]> {
+  private sectionsNamed(groups: Map<string, Naming[]>): Map<DocumentEntry, string[]> {
     const sections = new Map<DocumentEntry, string[]>();
-    for (const [name, group] of groupBy(links, ({ document }) => document)) {
+    for (const [name, group] of groups) {
       const titles = [...new Set(group.map(({ section }) => section))].filter((section) => section !== null);
       for (const entry of this.names.find(name).entries) sections.set(entry, titles.concat(sections.get(entry) ?? []));
     }
@@ -79,7 +107,12 @@ export class Library {
     try {
       const fault = this.faults.get(entry.file);
       if (fault) throw new InputError(fault);
-      const document = await parseDocument(entry, readBytes(entry.file), problems, onlySections);
+      const document = await parseDocument(
+        entry,
+        readBytes(entry.file, LIMITS.fileBytes, this.room),
+        problems,
+        onlySections,
+      );
       const isBareCode = document.tree.children.length === 0 && CODE_EXTENSIONS.includes(extensionOf(entry.file));
       return isBareCode ? undefined : document;
     } catch (error) {

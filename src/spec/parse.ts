@@ -34,7 +34,10 @@ function checkInlineDepth(sections: Section[], markup: Markup): void {
   }
 }
 
-/** Throws an `InputError` for a binary file, and for one past a limit. With `onlySections`, the others may be left out. */
+/**
+ * Throws an `InputError` for a binary file, and for one past a limit. With `onlySections`, the others may be
+ * left out. The bytes are free for other use as soon as it returns.
+ */
 export async function parseDocument(
   entry: DocumentEntry,
   bytes: Buffer,
@@ -43,14 +46,16 @@ export async function parseDocument(
 ): Promise<Document> {
   const warn = warnerFor(entry.file, problems);
   const source = isMarkdown(entry.file) ? Source.of(bytes) : decodePod(bytes, warn);
+  const hasByteOrderMark = hasUtf8Mark(bytes);
   const text = source.raw;
   const lineCount = countOf('\n', text) + (text === '' || text.endsWith('\n') ? 0 : 1);
   if (lineCount > LIMITS.documentLines) {
     throw new InputError(`it has more lines than the limit of ${LIMITS.documentLines}`);
   }
   const format = await formatOf(entry.file, text);
-  const parsed = await format.parse(source, warn, onlySections);
-  const sections = outline(parsed.tree);
-  checkInlineDepth(sections, parsed.markup);
-  return { ...entry, ...parsed, sections, lineCount, hasByteOrderMark: hasUtf8Mark(bytes) };
+  const { tree, markup } = await format.parse(source, warn, onlySections);
+  const sections = outline(tree);
+  checkInlineDepth(sections, markup);
+  const { file, relative, id, names, page } = entry;
+  return { file, relative, id, names, page, tree, markup, sections, lineCount, hasByteOrderMark, derived: new Map() };
 }

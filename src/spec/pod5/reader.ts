@@ -4,7 +4,7 @@ import { countOf, lineEndAt, lineStartAt, withoutTrailingBlanks } from '../../in
 
 const VISIBLE = /[^ \t\n]/g;
 const COMMAND_START = /\n=[a-zA-Z]/g;
-const PARAGRAPH_END = /\n(?:[ \t]*(?:\n|$)|=head\d|=cut\b)|$/g;
+const PARAGRAPH_END = /\n(?=[ \t]*(?:\n|$)|=head\d|=cut\b)/g;
 const HEADING_OR_REGION = /\n=(?:head\d|begin\b|end\b)/g;
 
 export const isIndent = (initial: string): boolean => initial === ' ' || initial === '\t';
@@ -78,7 +78,7 @@ export class BlockReader {
 
   private paragraphEnd(start: number): number {
     PARAGRAPH_END.lastIndex = start;
-    return PARAGRAPH_END.exec(this.raw)!.index;
+    return PARAGRAPH_END.test(this.raw) ? PARAGRAPH_END.lastIndex - 1 : this.raw.length;
   }
 
   private startAt(start: number): string {
