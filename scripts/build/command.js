@@ -19,8 +19,9 @@ async function bundle(options) {
     minify: true,
     legalComments: 'none',
     supported: { 'dynamic-import': false },
-    define: { 'import.meta.url': '__fileUrl' },
-    banner: { js: "'use strict';const __fileUrl=require('node:url').pathToFileURL(__filename).href;" },
+
+    define: { 'import.meta': '__meta' },
+    banner: { js: "'use strict';const __meta={get url(){return require('node:url').pathToFileURL(__filename).href}};" },
     metafile: true,
     ...options,
   });
@@ -50,10 +51,13 @@ export async function buildCommand() {
     }));
   };
   const inputs = await bundle({ entryPoints: ['src/cli/launch.ts'], outfile: `${OUT}/launch.cjs`, banner: {} });
+  await bundle({ entryPoints: ['src/scan/helper-thread.ts'], outfile: `${OUT}/helper-thread.cjs` });
   for (const entry of ENTRIES) {
     const outfile = `${OUT}/${entry}.js`;
     const plugins = [{ name: 'packages', setup }];
-    inputs.push(...(await bundle({ entryPoints: [`src/cli/${entry}.ts`], outfile, plugins })));
+    // The same parser, without Node's modules for the features that are not used here.
+    const alias = { 'yargs-parser': 'yargs-parser/browser' };
+    inputs.push(...(await bundle({ entryPoints: [`src/cli/${entry}.ts`], outfile, plugins, alias })));
     writeFileSync(outfile, `(function (module, require, __filename) {${inAscii(readFileSync(outfile, 'utf8'))}})`);
   }
 

@@ -8,7 +8,9 @@ function closingBracket(opener: string): string | undefined {
   if (known >= 0) return known % 2 === 0 ? pairs[known + 1] : undefined;
   if (!(opener > '\x7f')) return undefined;
   const next = String.fromCharCode(opener.charCodeAt(0) + 1);
-  return /\p{Ps}\p{Pe}|\p{Pi}\p{Pf}|\p{Bidi_Mirrored}{2}/u.test(opener + next) ? next : undefined;
+  // Each class is slow to set up, and the first pair is by far the most common.
+  const isPair = /\p{Ps}\p{Pe}/u.test(opener + next) || /\p{Pi}\p{Pf}|\p{Bidi_Mirrored}{2}/u.test(opener + next);
+  return isPair ? next : undefined;
 }
 
 /**

@@ -1,7 +1,6 @@
 import { statSync, type Stats } from 'node:fs';
-import { groupBy } from './collections.ts';
 import { InputError, isError, unreadable, warning, type Problem } from './problem.ts';
-import { extensionOf, tidyPath, walk, type FoundFile, type WalkOptions } from './walk.ts';
+import { extensionOf, listFiles, tidyPath, walk, type FoundFile, type WalkOptions } from './walk.ts';
 
 export type Skips = Pick<WalkOptions, 'excludes' | 'outDir'>;
 
@@ -30,56 +29,59 @@ export function findPodDir(given?: string): string {
   );
 }
 
+/** Visits the files that a name stands for, and gives a hint for where there are none; none if that is no mistake. */
 async function expand(
   name: string,
   options: WalkOptions,
   problems: Problem[],
-): Promise<{ found: FoundFile[]; hint: string }> {
+  onFile: (found: FoundFile) => void,
+): Promise<string | undefined> {
   const path = tidyPath(name);
   const stats = statOf(path);
-  if (stats?.isDirectory()) return { found: walk(path, options, problems), hint: 'see --ext and --exclude' };
-  if (stats && !stats.isFile()) problems.push(unreadable(path, new InputError('it is not a regular file')));
-  if (stats)
-    return {
-      found: !stats.isFile() || options.excludes?.(path, path) ? [] : [{ file: path, relative: path }],
-      hint: '',
-    };
+  if (stats?.isDirectory()) {
+    walk(path, options, problems, onFile);
+    return 'see --ext and --exclude';
+  }
+  if (stats) {
+    if (!stats.isFile()) problems.push(unreadable(path, new InputError('it is not a regular file')));
+    // A named file that --exclude removes is no mistake: the shell may have expanded a glob.
+    else if (!options.excludes?.(path, path)) onFile({ file: path, relative: path });
+    return undefined;
+  }
   const glob = (await import('./globs.ts')).globWalk(path, options.wants);
-  if (!glob) return { found: [], hint: 'no such file or folder' };
-  const found = statOf(glob.root) ? walk(glob.root, { ...options, wants: glob.wants }, problems) : [];
-  return { found, hint: 'the glob finds nothing' };
+  if (!glob) return 'no such file or folder';
+  if (statOf(glob.root)) walk(glob.root, { ...options, wants: glob.wants }, problems, onFile);
+  return 'the glob finds nothing';
 }
 
-/** A file may be named both by its absolute path and from the working folder. */
-function withoutRepeats(files: string[]): string[] {
-  const here = `${tidyPath(process.cwd())}/`;
-  const groups = groupBy(files, (file) => (file.startsWith(here) ? file.slice(here.length) : file));
-  return Array.from(groups.values(), (group) => group[0]);
-}
-
-/** The test files that paths, folders and globs stand for, each once, sorted. */
+/** Visits the test files that paths, folders and globs stand for, each once. */
 export async function findTests(
   names: string[],
   extensions: string[] | undefined,
   skips: Skips,
   problems: Problem[],
-): Promise<string[]> {
+  onFile: (file: string) => void,
+): Promise<void> {
   const endings = (extensions ?? DEFAULT_EXTENSIONS).map((ext) => `.${ext.replace(/^\*?\./, '')}`);
   const ending = new RegExp(`(?:${endings.map((text) => text.replace(/\W/g, '\\$&')).join('|')})$`, 'i');
   const wants = (path: string): boolean => ending.test(path);
-  const files: string[] = [];
+  // One walk finds no file twice, but two names can overlap, and one of them may be absolute.
+  const seen = new Set<string>();
+  const here = `${tidyPath(process.cwd())}/`;
+  const isNew = (file: string): boolean =>
+    names.length === 1 || seen.size < seen.add(file.startsWith(here) ? file.slice(here.length) : file).size;
+  let hasFiles = false;
   for (const name of names) {
-    const { found, hint } = await expand(name, { ...skips, wants }, problems);
-    // A named file that --exclude removes is no mistake: the shell may have expanded a glob.
-    if (found.length === 0 && hint) throw new InputError(`${name} matches no test file (${hint})`);
-    found.forEach(({ file, fault }) => {
+    let isEmpty = true;
+    const hint = await expand(name, { ...skips, wants }, problems, ({ file, fault }) => {
+      isEmpty = false;
+      hasFiles ||= !fault;
       if (fault) problems.push(warning('skipped-file', `skipped: ${fault}`, file));
-      else files.push(file);
+      else if (isNew(file)) onFile(file);
     });
+    if (isEmpty && hint) throw new InputError(`${name} matches no test file (${hint})`);
   }
-  if (files.length === 0 && !problems.some(isError))
-    throw new InputError(`no test file is left to read in ${names.join(', ')}`);
-  return (names.length > 1 ? withoutRepeats(files) : files).sort();
+  if (!hasFiles && !problems.some(isError)) throw new InputError(`no test file is left to read in ${names.join(', ')}`);
 }
 
 export function findByExtension(
@@ -90,5 +92,5 @@ export function findByExtension(
 ): FoundFile[] {
   // Editors leave locks and backups such as `.#S04.pod` beside the real file.
   const wants = (path: string): boolean => extensions.has(extensionOf(path)) && !/(^|\/)\.[^/]*$/.test(path);
-  return walk(folder, { ...skips, wants }, problems);
+  return listFiles(folder, { ...skips, wants }, problems);
 }

@@ -18,11 +18,10 @@ export interface WalkOptions {
 }
 
 interface Folder {
-  relative: string;
+  /** Empty, or with a slash at its end. */
+  path: string;
   real: string;
 }
-
-const SKIPPED_FOLDERS = new Set(['.git', 'node_modules']);
 
 export function tidyPath(path: string): string {
   return posix.normalize(path.replaceAll(sep, '/')).replace(/(?<=.)\/$/, '');
@@ -41,45 +40,55 @@ export function realPathOf(path: string): string {
   }
 }
 
-/** The wanted files below a folder. Each real folder is entered once, so links cannot loop. */
-export function walk(root: string, options: WalkOptions, problems: Problem[]): FoundFile[] {
+/** Visits the wanted files below a folder. Each real folder is entered once, so links cannot loop. */
+export function walk(
+  root: string,
+  options: WalkOptions,
+  problems: Problem[],
+  onFile: (found: FoundFile) => void,
+): void {
   const prefix = root === '.' ? '' : root === '/' ? root : `${root}/`;
-  const found: FoundFile[] = [];
   const entered = new Set(options.outDir === undefined ? [] : [realPathOf(options.outDir)]);
   // Linked folders wait until the end, so that a folder with two names goes by its real one.
-  const queue: Folder[] = [{ relative: '', real: realPathOf(root) }];
+  const queue: Folder[] = [{ path: prefix, real: realPathOf(root) }];
 
   function enter(folder: Folder): void {
-    if (folder.relative !== '' && entered.has(folder.real)) return;
+    if (folder.path !== prefix && entered.has(folder.real)) return;
     entered.add(folder.real);
     try {
       readdirSync(folder.real, { withFileTypes: true }).forEach((entry) => visit(entry, folder));
     } catch (error) {
-      problems.push(unreadable(tidyPath(prefix + folder.relative), error));
+      problems.push(unreadable(tidyPath(folder.path), error));
     }
   }
 
   function visit(entry: Dirent, parent: Folder): void {
-    const relative = parent.relative + entry.name;
-    const file = prefix + relative;
-    if (SKIPPED_FOLDERS.has(entry.name) || options.excludes?.(file, relative)) return;
+    const { name } = entry;
+    const file = parent.path + name;
+    const relative = file.slice(prefix.length);
+    if (name === '.git' || name === 'node_modules' || options.excludes?.(file, relative)) return;
+    if (entry.isFile()) return options.wants(relative) ? onFile({ file, relative }) : undefined;
     try {
       const linked = entry.isSymbolicLink();
       const kind = linked ? statSync(file) : entry;
       if (kind.isDirectory()) {
-        const folder = { relative: `${relative}/`, real: parent.real + sep + entry.name };
-        if (linked) queue.push({ ...folder, real: realPathOf(file) });
-        else enter(folder);
+        if (linked) queue.push({ path: `${file}/`, real: realPathOf(file) });
+        else enter({ path: `${file}/`, real: parent.real + sep + name });
       } else if (options.wants(relative)) {
         if (!kind.isFile()) throw new InputError('it is not a regular file');
-        found.push({ file, relative });
+        onFile({ file, relative });
       }
     } catch (error) {
       const fault = errorCode(error) === 'ENOENT' ? 'it is a dangling symbolic link' : causeOf(error);
-      if (options.wants(relative)) found.push({ file, relative, fault });
+      if (options.wants(relative)) onFile({ file, relative, fault });
     }
   }
 
   for (const folder of queue) enter(folder);
-  return found;
+}
+
+export function listFiles(root: string, options: WalkOptions, problems: Problem[]): FoundFile[] {
+  const files: FoundFile[] = [];
+  walk(root, options, problems, (found) => files.push(found));
+  return files;
 }

@@ -1,7 +1,6 @@
 import { InputError } from '../input/problem.ts';
 import { Matcher } from '../match/match.ts';
 import type { LinkReport, Report } from '../report/report.ts';
-import type { Link } from '../scan/link.ts';
 import type { CheckOptions } from './options.ts';
 import { openInputs, openProject } from './project.ts';
 import { findRepairs, linkReport, reportOn, reportWith } from './report.ts';
@@ -14,16 +13,13 @@ function requireBaseline({ updateBaseline, baseline }: CheckOptions): void {
 export async function checkLinks(options: CheckOptions): Promise<Report> {
   requireBaseline(options);
   const inputs = await openInputs(options, { text: false });
-  const reports = new Map<Link, LinkReport>();
-  await inputs.library.visitNamed(inputs.links, inputs.problems, (links, documents) => {
+  const { links, library, problems } = inputs;
+  const reports = new Array<LinkReport>(links.length);
+  await library.visitNamed(links, problems, (indexes, documents) => {
     const matcher = new Matcher(documents);
-    links.forEach((link) => reports.set(link, linkReport(matcher.verdictOn(link), options.strict)));
+    indexes.forEach((index) => (reports[index] = linkReport(matcher.verdictOn(links[index]), options.strict)));
   });
-  return reportWith(
-    inputs.links.map((link) => reports.get(link)!),
-    inputs,
-    options,
-  );
+  return reportWith(reports, inputs, options);
 }
 
 /** `check`, for a caller that takes coverage where it can be had, without failing on documents that no link names. */

@@ -3,7 +3,7 @@ import { InputError, type Problem } from '../input/problem.ts';
 import { Matcher } from '../match/match.ts';
 import type { Verdict } from '../match/verdict.ts';
 import type { Link, TestFile } from '../scan/link.ts';
-import { scanFiles } from '../scan/scan-files.ts';
+import { Suite } from '../scan/suite.ts';
 import { Library } from '../spec/library.ts';
 import { DEFAULT_OUT_DIR, type InputOptions } from './options.ts';
 
@@ -35,12 +35,15 @@ export async function openInputs(options: InputOptions, needs: Omit<Needs, 'allD
   const named = options.tests?.length ? options.tests : ['t'].filter(statOf);
   if (named.length === 0 && !needs.testsOptional)
     throw new InputError('there is no t/ here; name the test files, folders or globs (see --help)');
-  const files = named.length > 0 ? await findTests(named, options.ext, skips, problems) : [];
-  const library = new Library(findPodDir(options.podDir), skips, problems);
-  const tests = scanFiles(files, needs.text, problems, (done) =>
-    options.onProgress?.('reading tests', done, files.length),
-  );
-  return { tests, links: tests.flatMap((test) => test.links), library, problems };
+  const suite = new Suite(needs.text);
+  try {
+    if (named.length > 0) await findTests(named, options.ext, skips, problems, (file) => suite.add(file));
+    const library = new Library(findPodDir(options.podDir), skips, problems);
+    const tests = suite.scan(problems, (done, total) => options.onProgress?.('reading tests', done, total));
+    return { tests, links: tests.flatMap((test) => test.links), library, problems };
+  } finally {
+    suite.close();
+  }
 }
 
 export async function openProject(options: InputOptions, needs: Needs): Promise<Project> {

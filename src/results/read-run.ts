@@ -5,7 +5,7 @@ import { statOf } from '../input/find.ts';
 import { LIMITS } from '../input/limits.ts';
 import { InputError, unreadable, type Problem } from '../input/problem.ts';
 import { readBytes } from '../input/read.ts';
-import { tidyPath, walk } from '../input/walk.ts';
+import { tidyPath, listFiles } from '../input/walk.ts';
 import type { FileRun, Run } from './outcome.ts';
 import { parseSmoke } from './smoke.ts';
 import { parseTap } from './tap.ts';
@@ -19,7 +19,7 @@ const tapText = (bytes: Buffer): string =>
   bytes[0] === 0xff ? decode(bytes) : decode(Buffer.from(bytes.filter(Boolean)));
 
 function readFolder(folder: string, problems: Problem[]): FileRun[] {
-  return walk(folder, { wants: isTapName }, problems).flatMap(({ file, relative }) => {
+  return listFiles(folder, { wants: isTapName }, problems).flatMap(({ file, relative }) => {
     try {
       return parseTap(relative, tapText(readBytes(file)));
     } catch (error) {

@@ -71,3 +71,19 @@ export function readLink(first: string, nextLine = (): string => ''): LinkReadin
     remark,
   };
 }
+
+/** As `readLink`, with a memory. The larger a suite, the more of its links are repeats, and those share one reading. */
+export function rememberingReader(): typeof readLink {
+  const readings = new Map<string, LinkReading>();
+  return (first, nextLine = () => '') => {
+    const known = readings.get(first);
+    if (known) return known;
+    let standsAlone = true;
+    const reading = readLink(first, () => {
+      standsAlone = false;
+      return nextLine();
+    });
+    if (standsAlone) readings.set(first, reading);
+    return reading;
+  };
+}

@@ -2,6 +2,7 @@ import { detectUtf16 } from '../input/decode.ts';
 import { unreadable, type Problem } from '../input/problem.ts';
 import { readIfWanted } from '../input/read.ts';
 import type { TestFile } from './link.ts';
+import { rememberingReader } from './read-link.ts';
 import { scanBytes } from './scan.ts';
 
 const OPENER = Buffer.from('L<');
@@ -13,25 +14,28 @@ function mayHaveLinks(part: Buffer, isFirst: boolean): boolean {
 }
 
 /** Reads and scans test files. One that cannot be read becomes a problem, and stops no other. */
-export function scanFiles(
-  files: string[],
-  keepText: boolean,
-  problems: Problem[],
-  onFile: (done: number) => void,
-): TestFile[] {
-  const window = Buffer.allocUnsafeSlow(WINDOW_BYTES);
-  const tests: TestFile[] = [];
+export class FileScanner {
+  private readonly window = Buffer.allocUnsafeSlow(WINDOW_BYTES);
+  private readonly readLink = rememberingReader();
+  private readonly keepsText: boolean;
 
-  for (const file of files) {
-    try {
-      const bytes = readIfWanted(file, window, mayHaveLinks);
-      const scanned = bytes && scanBytes(file, bytes, problems);
-      const links = scanned?.links ?? [];
-      tests.push({ file, links, source: keepText && links.length > 0 ? scanned!.source : undefined });
-    } catch (error) {
-      problems.push(unreadable(file, error));
-    }
-    onFile(tests.length);
+  constructor(keepsText: boolean) {
+    this.keepsText = keepsText;
   }
-  return tests;
+
+  scan(files: string[], problems: Problem[], onFile?: (done: number) => void): TestFile[] {
+    const tests: TestFile[] = [];
+    files.forEach((file, index) => {
+      try {
+        const bytes = readIfWanted(file, this.window, mayHaveLinks);
+        const scanned = bytes && scanBytes(file, bytes, problems, this.readLink);
+        const links = scanned?.links ?? [];
+        tests.push({ file, links, source: this.keepsText && links.length > 0 ? scanned!.source : undefined });
+      } catch (error) {
+        problems.push(unreadable(file, error));
+      }
+      onFile?.(index + 1);
+    });
+    return tests;
+  }
 }

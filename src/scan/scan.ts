@@ -4,6 +4,7 @@ import { countOf, shorten } from '../input/text.ts';
 import { InertText } from './inert.ts';
 import { hasPod, languageOf } from './language.ts';
 import type { Link, TestFile } from './link.ts';
+import { readLink } from './read-link.ts';
 import { sightLinks, type Sighting, type TestText } from './sight.ts';
 
 export interface Scan {
@@ -25,11 +26,11 @@ function warnOf({ file, line, live, malformed }: Link, remark: string | undefine
   if (!live) problems.push(warning('no-live-code', 'the snippet has no live code, so it tests nothing', file, line));
 }
 
-function scan(file: string, raw: string, decoded: TestText['decoded'], problems: Problem[]): Link[] {
+function scan(file: string, raw: string, decoded: TestText['decoded'], problems: Problem[], read = readLink): Link[] {
   const language = languageOf(file, raw);
   const inert = new InertText(raw, language);
   const inBlockComment = (offset: number): boolean => !hasPod(language) && inert.rangeAt(offset) !== undefined;
-  const sightings = sightLinks({ raw, decoded, inBlockComment });
+  const sightings = sightLinks({ raw, decoded, inBlockComment, readLink: read });
   const links = new Array<Link>(sightings.length);
 
   for (let index = sightings.length - 1, next: Sighting | undefined; index >= 0; next = sightings[index--]) {
@@ -51,7 +52,7 @@ export function scanLinks(file: string, text: string): Scan {
 }
 
 /** As `scanLinks` on the decoded bytes, but for plain UTF-8 it decodes only the lines of links. @internal */
-export function scanBytes(file: string, bytes: Buffer, problems: Problem[]): Required<TestFile> {
+export function scanBytes(file: string, bytes: Buffer, problems: Problem[], read = readLink): Required<TestFile> {
   let source = Source.of(bytes);
   // Apart from links, only the brackets of an embedded comment can be more than ASCII.
   if (!source.isDecoded && /#[`|=][\x80-\xff]/.test(source.raw)) source = new Source(source.whole());
@@ -59,5 +60,5 @@ export function scanBytes(file: string, bytes: Buffer, problems: Problem[]): Req
   // Unlike a slice of the text, a line from the bytes does not keep the whole file in memory.
   const decoded = (from: number, to: number): string =>
     isDecoded ? raw.slice(from, to) : bytes.toString('utf8', from, to);
-  return { file, links: scan(file, raw, decoded, problems), source };
+  return { file, links: scan(file, raw, decoded, problems, read), source };
 }

@@ -1,7 +1,7 @@
 import type { Marker } from '../input/comments.ts';
 import { countOf, lineEndAt, lineStartAt } from '../input/text.ts';
 import { commentOpenedBefore } from './comment.ts';
-import { isUrlLink, readLink, type LinkReading } from './read-link.ts';
+import { isUrlLink, type LinkReading, type readLink } from './read-link.ts';
 
 /** A link with the offsets of its whole lines. */
 export interface Sighting {
@@ -19,6 +19,7 @@ export interface TestText {
   raw: string;
   decoded(from: number, to: number): string;
   inBlockComment(offset: number): boolean;
+  readLink: typeof readLink;
 }
 
 const SYNOPSIS_LINK = /^L<+\s*S\d\d\b/;
@@ -50,8 +51,8 @@ function sightLink(text: TestText, from: number, end: number): Sighting | undefi
     const { marker, afterCode } = comment ?? WITHOUT_COMMENT;
     const reading =
       marker === '/*'
-        ? readLink(withoutCommentEnd(rest), () => withoutCommentEnd(nextLine()))
-        : readLink(rest, nextLine);
+        ? text.readLink(withoutCommentEnd(rest), () => withoutCommentEnd(nextLine()))
+        : text.readLink(rest, nextLine);
     // With no comment mark, anything more or less than one whole link is prose.
     if (!comment && (reading.malformed || reading.remark)) return undefined;
     const to = reading.runOn ? lineEndAt(text.raw, end + 1) : end;

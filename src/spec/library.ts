@@ -1,5 +1,4 @@
 import pLimit from 'p-limit';
-import { groupBy } from '../input/collections.ts';
 import { findByExtension, type Skips } from '../input/find.ts';
 import { LIMITS } from '../input/limits.ts';
 import { InputError, unreadable, type Problem } from '../input/problem.ts';
@@ -18,7 +17,22 @@ interface Naming {
 /** While one document waits for its parser to load, others go on, but only so many are held as text. */
 const DOCUMENTS_AT_ONCE = 4;
 
-const byName = <Link extends Naming>(links: Link[]): Map<string, Link[]> => groupBy(links, ({ document }) => document);
+/** The links that name one document: their indexes, and the titles in them. */
+interface NameUses {
+  indexes: number[];
+  titles: Set<string>;
+}
+
+function byName(links: Naming[]): Map<string, NameUses> {
+  const groups = new Map<string, NameUses>();
+  links.forEach(({ document, section }, index) => {
+    let uses = groups.get(document);
+    if (!uses) groups.set(document, (uses = { indexes: [], titles: new Set() }));
+    uses.indexes.push(index);
+    if (section !== null) uses.titles.add(section);
+  });
+  return groups;
+}
 
 async function readEach(
   entries: DocumentEntry[],
@@ -61,10 +75,10 @@ export class Library {
   }
 
   /** As `loadNamed`, for one name at a time. A document is kept no longer than a name needs it. */
-  async visitNamed<Link extends Naming>(
-    links: Link[],
+  async visitNamed(
+    links: Naming[],
     problems: Problem[],
-    visit: (links: Link[], documents: Document[]) => void,
+    visit: (linkIndexes: number[], documents: Document[]) => void,
   ): Promise<void> {
     const groups = byName(links);
     const sections = this.sectionsNamed(groups);
@@ -79,7 +93,7 @@ export class Library {
         if (lastNames.get(entry) === name) kept.delete(entry);
         else kept.set(entry, document);
       }
-      visit(groups.get(name)!, documents);
+      visit(groups.get(name)!.indexes, documents);
     };
     for (const name of groups.keys()) await visitName(name);
   }
@@ -90,11 +104,11 @@ export class Library {
     return readEach(this.entries, (entry) => this.read(entry, named?.has(entry) === false ? [] : problems));
   }
 
-  private sectionsNamed(groups: Map<string, Naming[]>): Map<DocumentEntry, string[]> {
+  private sectionsNamed(groups: Map<string, NameUses>): Map<DocumentEntry, string[]> {
     const sections = new Map<DocumentEntry, string[]>();
-    for (const [name, group] of groups) {
-      const titles = [...new Set(group.map(({ section }) => section))].filter((section) => section !== null);
-      for (const entry of this.names.find(name).entries) sections.set(entry, titles.concat(sections.get(entry) ?? []));
+    for (const [name, { titles }] of groups) {
+      for (const entry of this.names.find(name).entries)
+        sections.set(entry, [...titles, ...(sections.get(entry) ?? [])]);
     }
     return sections;
   }

@@ -1,0 +1,56 @@
+import type { Problem } from '../input/problem.ts';
+import { compareText } from '../input/text.ts';
+import { Helper } from './helper.ts';
+import type { TestFile } from './link.ts';
+import { FileScanner } from './scan-files.ts';
+
+const BATCH_SIZE = 100;
+/** With fewer, the scan is over before a thread has started. */
+const BATCHES_WORTH_A_HELPER = 20;
+
+/**
+ * Gathers test files as they are found, and scans them. In a large suite a helper starts on the first ones at
+ * once, and this thread later works back from the last. It never waits, so a helper that fails costs only time.
+ */
+export class Suite {
+  private readonly batches: string[][] = [];
+  private filling: string[] = [];
+  private readonly keepsText: boolean;
+  private helper?: Helper;
+
+  constructor(keepsText: boolean) {
+    this.keepsText = keepsText;
+  }
+
+  add(file: string): void {
+    if (this.filling.push(file) < BATCH_SIZE) return;
+    this.batches.push(this.filling);
+    this.helper?.ask(this.filling);
+    this.filling = [];
+    // Sending the texts back would take as long as reading them.
+    if (this.batches.length !== BATCHES_WORTH_A_HELPER || this.keepsText) return;
+    this.helper = Helper.start();
+    for (const batch of this.batches) this.helper?.ask(batch);
+  }
+
+  /** The files that could be read, sorted. */
+  scan(problems: Problem[], onProgress: (done: number, total: number) => void): TestFile[] {
+    const scanner = new FileScanner(this.keepsText);
+    const total = this.batches.length * BATCH_SIZE + this.filling.length;
+    let done = 0;
+    const scanBatch = (batch: string[]): TestFile[] => {
+      const helped = this.helper?.answerFor(batch);
+      if (!helped) return scanner.scan(batch, problems, () => onProgress(++done, total));
+      this.close();
+      helped.problems.forEach((problem) => problems.push(problem));
+      onProgress((done += batch.length), total);
+      return helped.tests;
+    };
+    const scanned = [...this.batches, this.filling].reverse().map(scanBatch).reverse();
+    return scanned.flat().sort((a, b) => compareText(a.file, b.file));
+  }
+
+  close(): void {
+    this.helper?.stop();
+  }
+}
