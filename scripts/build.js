@@ -1,6 +1,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { buildBrowser } from './build/browser.js';
-import { buildCommand, saveBytecode } from './build/command.js';
+import { saveBytecode } from './build/bytecode.js';
+import { buildCommand } from './build/command.js';
 import { buildLibrary } from './build/library.js';
 import { writeNotices } from './build/notices.js';
 import { ROOT } from './tools.js';

@@ -1,5 +1,6 @@
 import { firstIndex, memoize } from '../input/collections.ts';
-import { LineCutter } from '../input/lines.ts';
+import type { Source } from '../input/source.ts';
+import { lineEndAt, lineStartFinder } from '../input/text.ts';
 import type { Place, Verdict } from '../match/verdict.ts';
 import { findMarks, type Mark } from '../results/marks.ts';
 import type { FileResults } from '../results/outcome.ts';
@@ -11,7 +12,8 @@ export interface Snippet {
   link: Link;
   place: Place;
   language: string;
-  code: string;
+  /** Only pages need it, so it is cut out on demand. */
+  code: () => string;
   marks: Mark[];
   results: FileResults['placed'];
   /** The whole file's results, where it was run. */
@@ -25,6 +27,15 @@ function within<Item extends { line: number }>(items: Item[], link: Link): Item[
   );
 }
 
+/** For the links of one file, in order. */
+function codeCutter(source: Source): (link: Link) => Snippet['code'] {
+  const [firstLineAt, lastLineAt] = [lineStartFinder(source.raw), lineStartFinder(source.raw)];
+  return ({ line, snippetEnd }) => {
+    const [from, lastStart] = [firstLineAt(line), lastLineAt(snippetEnd)];
+    return () => source.slice(from, lineEndAt(source.raw, lastStart));
+  };
+}
+
 /** In the verdicts' order. Links that share both their code and their place are one snippet. */
 export function collectSnippets(
   verdicts: Verdict[],
@@ -35,7 +46,7 @@ export function collectSnippets(
   const testsByFile = new Map(tests.map((test) => [test.file, test]));
   const describe = memoize(({ file, source }: TestFile) => {
     const language = languageOf(file, source!.raw);
-    return { language, marks: findMarks(source!, language, implementation), lines: new LineCutter(source!) };
+    return { language, marks: findMarks(source!, language, implementation), codeOf: codeCutter(source!) };
   });
   const latest = new Map<object, Link>();
 
@@ -45,9 +56,9 @@ export function collectSnippets(
     if (latest.get(key)?.file === link.file && latest.get(key)?.snippetEnd === link.snippetEnd) return [];
     latest.set(key, link);
     const test = testsByFile.get(link.file)!;
-    const { language, marks, lines } = describe(test);
+    const { language, marks, codeOf } = describe(test);
     const run = runs?.get(link.file);
-    const code = lines.cut(link.line, link.snippetEnd);
+    const code = codeOf(link);
     return { link, place, language, code, marks: within(marks, link), results: within(run?.placed ?? [], link), run };
   });
 }

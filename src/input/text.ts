@@ -28,6 +28,15 @@ export function lineEndAt(text: string, offset: number): number {
   return end < 0 ? text.length : end;
 }
 
+/** Gives the offsets where lines start, and keeps no index, so it must be asked for them in order. */
+export function lineStartFinder(text: string): (line: number) => number {
+  let [reached, start] = [1, 0];
+  return (line) => {
+    for (; reached < line; reached++) start = text.indexOf('\n', start) + 1;
+    return start;
+  };
+}
+
 export function indentOf(line: string): number {
   return line.length - line.trimStart().length;
 }

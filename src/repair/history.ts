@@ -44,32 +44,31 @@ async function newestIn(files: FileHistory[], search: Search<Place>): Promise<Si
 function inAnySection(matcher: Matcher, address: Address, survivors: Set<string>): Place | undefined {
   for (const { title } of matcher.documents[0]?.sections ?? []) {
     const { place } = matcher.resolve({ ...address, section: title });
-    if (place && !survivors.has(signatureOf(place).join('\n'))) return place;
+    if (place && !survivors.has(signatureOf(place))) return place;
   }
   return undefined;
 }
 
 /** What tells a paragraph from its twins: a term or a heading has too few words, so the text below it comes too. */
-function signatureOf({ section, paragraph }: Omit<Place, 'document'>): string[] {
+function signatureOf({ section, paragraph }: Omit<Place, 'document'>): string {
   const below = section!.paragraphs.slice(paragraph ? section!.paragraphs.indexOf(paragraph) + 1 : 0);
   const body =
     !paragraph || paragraph.node.type === 'term'
       ? below.filter(({ node }) => !/term|directive/.test(node.type)).slice(0, 2)
       : [];
-  return [paragraph?.source ?? section!.title, ...body.map(({ source }) => source)].map(squeeze);
+  return [paragraph?.source ?? section!.title, ...body.map(({ source }) => source)].map(squeeze).join('\n');
 }
 
 async function heirsOf(past: Sighting<Place>, successors: Successors, textThen: TextThen): Promise<Set<Entry>> {
-  const old = signatureOf(past.found).join('\n');
+  const old = signatureOf(past.found);
   const likely = [...successors].filter(([, lineage]) => lineage >= LEAST_LINEAGE).sort((a, b) => b[1] - a[1]);
   const heirs = new Set<Entry>();
   for (const [entry, lineage] of likely.slice(0, MOST_HEIRS)) {
     const signature = signatureOf(entry);
     // Text is often copied to its new document some commits before it leaves the old one.
-    const isCopy =
-      signature.join('\n') === old || (lineage >= COPY_LINEAGE && entry.document.id !== past.found.document.id);
+    const isCopy = signature === old || (lineage >= COPY_LINEAGE && entry.document.id !== past.found.document.id);
     const then = isCopy ? '' : await textThen(entry.document.id, past.lastAge);
-    if (isCopy || !signature.every((text) => then.includes(text))) heirs.add(entry);
+    if (isCopy || !signature.split('\n').every((text) => then.includes(text))) heirs.add(entry);
   }
   return heirs;
 }
@@ -94,7 +93,7 @@ async function trailOf(
   const successors = follow(corpus, past.found);
   const heirs = await heirsOf(past, successors, textThen);
   const isGone = whole !== undefined && heirs.size === 0;
-  const survivors = new Set(isGone ? [...successors.keys()].map((entry) => signatureOf(entry).join('\n')) : []);
+  const survivors = new Set(isGone ? [...successors.keys()].map((entry) => signatureOf(entry)) : []);
   // The text may have stood under another heading for a while after the link broke.
   const last =
     isGone && address.pattern

@@ -55,7 +55,7 @@ export class InertText {
   private readonly ranges: InertRange[] = [];
   private searched = 0;
   private lastCut?: number;
-  private neverClosed = '';
+  private neverClosed?: Set<string>;
 
   constructor(text: string, language: string) {
     this.text = text;
@@ -118,10 +118,10 @@ export class InertText {
     const after = this.ranges.at(-1)?.to ?? 0;
     if (opener === '/*') return opensHere(text, at, after, '/*') ? text.indexOf('*/', next) + 2 : undefined;
     if (opener[0] === '#') {
-      if (language !== 'raku' || this.neverClosed.includes(text[next]) || !opensHere(text, at, after, '#'))
+      if (language !== 'raku' || this.neverClosed?.has(text[next]) || !opensHere(text, at, after, '#'))
         return undefined;
       const end = bracketed(text, next)?.end;
-      if (end === undefined) this.neverClosed += text[next];
+      if (end === undefined) (this.neverClosed ??= new Set()).add(text[next]);
       return end;
     }
     if (!directive) return text.length;

@@ -31,17 +31,22 @@ function visibleForm(char: string): string {
   return char < ' ' ? String.fromCharCode(0x2400 + char.charCodeAt(0)) : '\ufffd';
 }
 
-/** Escapes `special` characters, and shows those that HTML does not allow as others. */
-function escaper(special: string, spellCharacter: (char: string) => string): (text: string) => string {
+/** Writes text with its `special` characters escaped, and those that HTML does not allow shown as others. */
+function escaper(special: string, spellCharacter: (char: string) => string): (text: string, out: Output) => void {
   const references = new Map([...special].map((char) => [char, spellCharacter(char)]));
-  const any = new RegExp(`[${special}${NOT_ALLOWED}]`);
-  const each = new RegExp(any, 'g');
-  const replace = (char: string): string => references.get(char) ?? visibleForm(char);
-  return (text) => (any.test(text) ? text.replace(each, replace) : text);
+  const pattern = new RegExp(`[${special}${NOT_ALLOWED}]`, 'g');
+  return (text, out) => {
+    let written = 0;
+    for (pattern.lastIndex = 0; pattern.test(text); written = pattern.lastIndex) {
+      const char = text[pattern.lastIndex - 1];
+      out.write(text.slice(written, pattern.lastIndex - 1) + (references.get(char) ?? visibleForm(char)));
+    }
+    out.write(written === 0 ? text : text.slice(written));
+  };
 }
 
-const escapeText = escaper('<&', (value) => spell({ type: 'text', value }));
-const escapeValue = escaper('"&\'`\0', (char) => spellAttribute('id', char).slice(' id="'.length, -1));
+const writeText = escaper('<&', (value) => spell({ type: 'text', value }));
+const writeValue = escaper('"&\'`\0', (char) => spellAttribute('id', char).slice(' id="'.length, -1));
 
 const tags = new Map<string, Tag>();
 const attributes = new Map<string, { start: string; byValue: Map<unknown, string> }>();
@@ -55,25 +60,34 @@ function tagFor(tagName: string): Tag {
   return tag;
 }
 
-function attributeHtml(name: string, value: Properties[string]): string {
+function writeAttribute(name: string, value: Properties[string], out: Output): void {
   let attribute = attributes.get(name);
   if (!attribute)
     attributes.set(name, (attribute = { start: spellAttribute(name, '-').slice(0, -2), byValue: new Map() }));
-  if (typeof value === 'string' && value !== '') return `${attribute.start}${escapeValue(value)}"`;
+  if (typeof value === 'string' && value !== '') {
+    out.write(attribute.start);
+    writeValue(value, out);
+    return out.write('"');
+  }
   let html = attribute.byValue.get(value);
   if (html === undefined) {
     html = spellAttribute(name, value);
     if (!Array.isArray(value)) attribute.byValue.set(value, html);
   }
-  return html;
+  out.write(html);
 }
 
 function writeElement(element: Element, out: Output): void {
   const { properties } = element;
   const tag = tagFor(element.tagName);
-  let all = '';
-  for (const name in properties) if (properties[name] !== undefined) all += attributeHtml(name, properties[name]);
-  out.write(all === '' ? tag.bare : `${tag.start}${all}>`);
+  let isBare = true;
+  for (const name in properties) {
+    if (properties[name] === undefined) continue;
+    if (isBare) out.write(tag.start);
+    isBare = false;
+    writeAttribute(name, properties[name], out);
+  }
+  out.write(isBare ? tag.bare : '>');
   serialize(element.children, out);
   if (element.data) for (const children of laterChildren(element)) serialize(children, out);
   out.write(tag.end);
@@ -84,7 +98,7 @@ export function serialize(nodes: RootContent[], out: Output): void {
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index];
     if (node.type === 'element') writeElement(node, out);
-    else if (node.type === 'text') out.write(escapeText(node.value));
+    else if (node.type === 'text') writeText(node.value, out);
     else out.write(node.type === 'raw' ? node.value : spell(node));
   }
 }

@@ -69,7 +69,7 @@ function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
     source !== undefined && h('a', { href: source }, 'Source'),
     notes(snippet).map((note) => h('span', null, note)),
   );
-  const code = h('pre', null, h('code', { dataLanguage: snippet.language }, snippet.code, '\n'));
+  const code = h('pre', null, h('code', { dataLanguage: snippet.language }, snippet.code(), '\n'));
   return h(
     'details',
     { class: 'sl-snippet', id },

@@ -12,9 +12,9 @@ function stemOf(relative: string): string {
   return relative.slice(0, -extensionOf(relative).length - 1).normalize();
 }
 
-/** `S32-setting-library/Str` is `S32::Str`. */
-function shortName(stem: string): string {
-  return stem.replace(/(?<=^|\/)(S\d+)-[^/]+/i, '$1').replaceAll('/', '::');
+/** `S32-setting-library/Str` is `S32/Str`. */
+function shortPath(stem: string): string {
+  return stem.replace(/(?<=^|\/)(S\d+)-[^/]+/i, '$1');
 }
 
 function codeRank({ relative }: FoundFile): number {
@@ -48,11 +48,10 @@ export function catalog(files: FoundFile[], problems: Problem[]): DocumentEntry[
 
   const entries = ordered.map(({ file, relative }): DocumentEntry => {
     const stem = stemOf(relative);
-    const [short, full] = [shortName(stem), stem.replaceAll('/', '::')];
+    const [short, full] = [shortPath(stem), stem].map((path) => path.replaceAll('/', '::'));
     const id = claim(ids, [short, full, `${full}.${extensionOf(relative)}`], (name) => name);
     // Pages differ in more than case, since some file systems see no difference there.
-    const path =
-      id === short ? shortName(stem.replaceAll(':', '\0')).replaceAll('::', '/').replaceAll('\0', ':') : stem;
+    const path = id === short ? shortPath(stem) : stem;
     const page = claim(pages, [path, `${path}.${extensionOf(relative)}`], (name) => name.toLowerCase());
     if (id === short) owners.set(id, file);
     else

@@ -17,7 +17,8 @@ export type Owner = 'nobody' | 'smartlinks' | 'original' | 'someone else';
  */
 export function ownerOf(file: string): Owner {
   try {
-    if (!lstatSync(file).isFile()) return 'someone else';
+    const stats = lstatSync(file, { throwIfNoEntry: false });
+    if (!stats?.isFile()) return stats ? 'someone else' : 'nobody';
     const descriptor = openSync(file, 'r');
     const bytes = Buffer.alloc(HEAD_BYTES);
     try {

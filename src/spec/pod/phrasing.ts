@@ -45,15 +45,16 @@ export function convertPieces<Context>(
   context: Context,
 ): PhrasingContent[] {
   const nodes: PhrasingContent[] = [];
-  for (const piece of pieces) {
-    if (typeof piece === 'string') nodes.push(text(piece));
-    else for (const node of handlerFor(piece.letter)(piece, context)) nodes.push(node);
-  }
+  const add = (node: PhrasingContent): number => nodes.push(node);
+  pieces.forEach((piece) => {
+    if (typeof piece === 'string') add(text(piece));
+    else handlerFor(piece.letter)(piece, context).forEach(add);
+  });
   return nodes;
 }
 
 /** Turns offsets in a node's source into lines. Warnings come nearly in order, so it counts on from the last. */
-export function warnerFor(node: InlineHolder, warn: Warn | undefined): InlineContext['warn'] {
+export function offsetWarner(node: InlineHolder, warn: Warn | undefined): InlineContext['warn'] {
   const source = node.data?.source ?? '';
   let counted = 0;
   let line = textLineOf(node);

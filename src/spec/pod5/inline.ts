@@ -64,7 +64,7 @@ export function scannedPhrasing(node: InlineHolder, warn?: Warn): PhrasingConten
   const source = node.data?.source ?? '';
   const context: pod.InlineContext = {
     convert: (pieces) => pod.convertPieces(pieces, handlerFor, context),
-    warn: pod.warnerFor(node, warn),
+    warn: pod.offsetWarner(node, warn),
   };
   const { pieces, unclosed } = scanCodes(source, textLineOf(node));
   for (const code of unclosed) {

@@ -32,7 +32,7 @@ function checkAliasGrowth(text: string, settings: Settings): void {
 }
 
 export function parseBlocks(text: string, warn: Warn): Root {
-  const lines = splitLines(withoutTrailingBlanks(text.endsWith('\n') || text === '' ? text : `${text}\n`));
+  const lines = splitLines(text).map(withoutTrailingBlanks);
   const reader = new BlockReader(lines, warn);
   const settings = new Settings(warn);
   const converter = new Converter(lines, settings);

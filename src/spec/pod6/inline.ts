@@ -95,5 +95,5 @@ export function phrasing(node: InlineHolder, characterNamed: NameLookup, warn?: 
     return context.convert([...(settings.formatted ?? '')].reduceRight(wrap, pieces));
   }
 
-  return parse(node.data?.source ?? '', node.data?.inline ?? {}, pod.warnerFor(node, warn));
+  return parse(node.data?.source ?? '', node.data?.inline ?? {}, pod.offsetWarner(node, warn));
 }
