@@ -1,6 +1,6 @@
 const MANY_FILES = 100;
 
-/** Other versions of V8 have other flags, and are left alone. */
+/** Other versions of V8 have other flags, and are left alone. Some flags crash a V8 that has started; these do not. */
 function setFlags(flags: string): void {
   if (process.versions.v8.startsWith('11.')) process.getBuiltinModule('node:v8').setFlagsFromString(flags);
 }

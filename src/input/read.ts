@@ -7,6 +7,7 @@ const WITHOUT_BLOCKING = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0);
 
 const BLOCK_BYTES = 512;
 
+/** Refuses what is not a regular file within the limit. */
 function sizeOf(descriptor: number, limit: number): number {
   const stats = fstatSync(descriptor);
   if (!stats.isFile()) throw new InputError('it is not a regular file');
@@ -52,6 +53,7 @@ export function readIfWanted(
     for (let position = 0; ; position += window.length - BLOCK_BYTES) {
       const length = fill(descriptor, window, position);
       const isLast = length < window.length;
+      // Only a file that fills the window can be past the limit.
       if (!isLast && position === 0) sizeOf(descriptor, LIMITS.fileBytes);
       const part = window.subarray(0, length);
       if (wants(part, position === 0)) return isLast && position === 0 ? part : readBytes(file);

@@ -17,7 +17,7 @@ export class Sieve {
     this.mayJoinWords = new Array<undefined>(section.blocks.length);
   }
 
-  /** The first paragraph that `passes`, given that only one with all these words can. They may be in lower case only. */
+  /** The first paragraph that `passes`, given that it must have all these words, as they are or in its lower case. */
   find(words: string[], inLowerCase: boolean, passes: (paragraph: Paragraph) => boolean): Paragraph | undefined {
     for (let index = 0; index < this.sources.length; index++) {
       const source = this.sources[index];

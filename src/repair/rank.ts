@@ -61,6 +61,8 @@ export interface Specs {
   matcher: Matcher;
 }
 
+const bestFirst = (candidates: Candidate[]): Candidate[] => candidates.sort((a, b) => b.score - a.score);
+
 /** Scores today's paragraphs and headings as answers to one reading of a broken link. */
 export class Ranker {
   private readonly corpus: Corpus;
@@ -85,6 +87,7 @@ export class Ranker {
     this.nameParts = [...address.document.toLowerCase().split('::'), foldTitle(address.section ?? '')];
   }
 
+  /** Best first. */
   rank(): Candidate[] {
     const { address } = this;
     if (address.section === null) return [];
@@ -103,7 +106,7 @@ export class Ranker {
               score: found.score + (this.successors.size > 0 ? LEFT_OUT_SECTION.traced : LEFT_OUT_SECTION.untraced),
             })),
           ];
-    return this.weighDrawbacks(candidates.sort((a, b) => b.score - a.score).slice(0, 30));
+    return bestFirst(this.weighDrawbacks(bestFirst(candidates).slice(0, 30)));
   }
 
   private plain(text: string): string {

@@ -79,7 +79,7 @@ class Repairer implements Specs {
   private search(link: Link, readings: Address[], trail: Trail | undefined): Suggestion[] {
     const ranked = new Ranker(this, readings.at(-1)!, trail?.successors).rank();
     const answers: { found: Candidate; text: string }[] = [];
-    for (const found of ranked.sort((a, b) => b.score - a.score)) {
+    for (const found of ranked) {
       if (answers.length === MOST_SUGGESTIONS) break;
       // Lines of one code block are one answer, and no rivals.
       const block = found.entry.paragraph?.block;

@@ -27,7 +27,7 @@ export class Suite {
     this.batches.push(this.filling);
     this.helper?.ask(this.filling);
     this.filling = [];
-    // Sending the texts back would take as long as reading them.
+    // Where the texts are kept, a helper measured no faster.
     if (this.batches.length !== BATCHES_WORTH_A_HELPER || this.keepsText) return;
     this.helper = Helper.start();
     for (const batch of this.batches) this.helper?.ask(batch);

@@ -147,3 +147,18 @@ test.each([
 test.each(['syn://S04/Gone', 'syn://S04:99', 'L<S99>'])('--resolve %s finds nothing', (reference) => {
   expect(scratch().run('--resolve', reference)).toMatchObject({ status: 1, stdout: '' });
 });
+
+test('a document that links call by several names is read and warned of once', () => {
+  const made = project({
+    'specs/S01-a.pod': '=head1 A\n\n=back\n\n=head1 Skipped\n\n=head1 B\n\nword E<eacute>\n',
+    'specs/S02-b.pod': '=head1 First\n\n=head1 C\n',
+    't/a.t': ['S01/A', 'S02', 'S01-a/B/word', 's01/b/"word é"', 'S02/C', 'S01/C']
+      .map((link) => `# L<${link}>\nok;\n`)
+      .join(''),
+  });
+  expect(made.run('--check').stderr.split('\n').slice(0, 3)).toEqual([
+    'WARNING: specs/S01-a.pod: line 3: =back without =over.',
+    "ERROR: t/a.t: line 11: section ``C'' not found in S01.",
+    'info: 6 smartlinks found and 1 broken in 1 test files (0 test files had no links).',
+  ]);
+});

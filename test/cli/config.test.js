@@ -33,3 +33,11 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+test('--check does all that the config file asks for, and says it once', () => {
+  const made = scratch({ 'smartlinks.config.json': json({ podDir: 'b', tests: 'x', suggest: true, coverage: true }) });
+  const { status, stdout, stderr } = made.run('--check');
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/^Doc /m)]);
+  expect(stderr).toMatch(/not found in Doc\.\n {4}\S/);
+  expect(stderr.match(/smartlinks found/g)).toHaveLength(1);
+});

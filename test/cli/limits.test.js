@@ -34,6 +34,7 @@ test.each([
   ['keyphrases that nearly match', { ...pod('a '.repeat(5000)), 't/a.t': `# L<Doc/A/${'a '.repeat(29)}b>\nok 1;\n` }],
   ['spaces in Pod 5', pod(`a${SPACES}b C<< c${SPACES}d >>\n\n${SPACES}e\n\n=head2 f${SPACES}g`)],
   ['spaces in Pod 6', pod6(`a${SPACES}b\n\n=table a${SPACES}b\n\n=for para${SPACES}x`)],
+  ['characters to escape', pod(` ${'&'.repeat(8_000_000)}`)],
   ['spaces in Markdown', markdown(`a${SPACES}b`)],
   [
     'spaces in a test',

@@ -37,11 +37,11 @@ test('parsing only the named section gives the verdict of parsing all', async ()
   const title = few('a', 'B', ' ', 'C<a>', 'E<97>', '"', 'é');
   const sections = fc.array(fc.tuple(title, textFrom(MARKUP_PIECES['Doc.pod'])), { maxLength: 4 });
   await fc.assert(
-    fc.asyncProperty(sections, title, async (parts, wanted) => {
+    fc.asyncProperty(sections, fc.option(title), async (parts, wanted) => {
       const text = parts.map(([heading, body]) => `\n=head1 ${heading}\n${body}`).join('');
-      const address = parseAddress(`Doc/${wanted}/word`);
+      const address = parseAddress(wanted === null ? 'Doc' : `Doc/${wanted}/word`);
       const { document } = await parse('Doc.pod', text);
-      const pruned = await parseDocument(document, Buffer.from(text), [], [address.section]);
+      const pruned = await parseDocument(document, Buffer.from(text), [], wanted === null ? [] : [address.section]);
       const [whole, part] = [document, pruned]
         .map((one) => new Matcher([one]).resolve(address))
         .map(({ status, match, place }) => [status, match, place && targetOf(place)]);
