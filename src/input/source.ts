@@ -16,6 +16,7 @@ export class Source {
     this.isDecoded = isDecoded;
   }
 
+  /** Left out of the published types, which must not need those of Node. @internal */
   static of(bytes: Buffer): Source {
     return isPlainUtf8(bytes) ? new Source(bytes.toString('latin1'), false) : new Source(decode(bytes));
   }
