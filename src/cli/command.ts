@@ -3,7 +3,7 @@ import { causeOf, InputError } from '../input/problem.ts';
 import type { InputOptions } from '../jobs/options.ts';
 import { parseArguments } from './arguments.ts';
 import { withConfig } from './config.ts';
-import type { Settings } from './flags.ts';
+import { needsCoverage, type Settings } from './flags.ts';
 import { CLEAN, UNUSABLE } from './status.ts';
 import { Terminal } from './terminal.ts';
 import { tuneEngine } from './tuning.ts';
@@ -31,8 +31,8 @@ function modeOf(flags: Settings, settings: Settings): Mode {
   if (flags.resolve !== undefined) return 'resolve';
   if (flags.fix) return 'fix';
   if (settings.check || flags.updateBaseline || asksForFormat(flags) || flags.baseline !== undefined) return 'check';
-  const asksForCoverage = flags.coverage || flags.failUnder !== undefined;
-  return flags.since !== undefined || (asksForCoverage && flags.outDir === undefined) ? 'measure' : 'build';
+
+  return flags.since !== undefined || (needsCoverage(flags) && flags.outDir === undefined) ? 'measure' : 'build';
 }
 
 async function run(args: string[], runner: Runner, terminal: Terminal): Promise<number | undefined> {

@@ -115,6 +115,10 @@ export type Settings = {
   -readonly [Name in keyof typeof FLAGS as CamelCase<Name>]?: ValueTypes[(typeof FLAGS)[Name]['type']];
 } & { tests?: string[] };
 
+export function needsCoverage({ coverage, failUnder }: Settings): boolean {
+  return Boolean(coverage) || failUnder !== undefined;
+}
+
 export function camelCase(name: string): string {
   return name.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
 }

@@ -1,7 +1,7 @@
 import { checkLinks } from '../jobs/check.ts';
 import { runCommand } from './command.ts';
-import type { Settings } from './flags.ts';
-import { needsCoverage, tellReport } from './run-check.ts';
+import { needsCoverage, type Settings } from './flags.ts';
+import { tellReport } from './run-check.ts';
 
 function asksForMore(settings: Settings): boolean {
   const { suggest, since, format } = settings;

@@ -4,13 +4,9 @@ import type { ReportFormat } from '../report/formats.ts';
 import type { Report } from '../report/report.ts';
 import { baselineLines, driftLines, findingLines, summaryLine, type Line } from '../report/text.ts';
 import { coverageShortfall, listings } from './extras.ts';
-import type { Settings } from './flags.ts';
+import { needsCoverage, type Settings } from './flags.ts';
 import { exitStatus } from './status.ts';
 import type { Terminal } from './terminal.ts';
-
-export function needsCoverage({ coverage, failUnder }: Settings): boolean {
-  return Boolean(coverage) || failUnder !== undefined;
-}
 
 export async function runCheck(settings: Settings, terminal: Terminal): Promise<number> {
   const report = await checkWith({ ...settings, coverage: needsCoverage(settings) }, settings.format === 'json');

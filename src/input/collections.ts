@@ -16,14 +16,21 @@ export function sum<Value>(values: Iterable<Value>, amountOf: (value: Value) => 
   return total;
 }
 
+/** What a map has for a key, which is computed and added the first time. */
+export function getOrAdd<Key, Value>(
+  map: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
+  key: Key,
+  compute: (key: Key) => Value,
+): Value {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = compute(key)));
+  return value;
+}
+
 /** Computes once for each object, and lets the result go when the object goes. */
 export function memoize<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new WeakMap<Key, Value>();
-  return (key) => {
-    let value = known.get(key);
-    if (value === undefined) known.set(key, (value = compute(key)));
-    return value;
-  };
+  return (key) => getOrAdd(known, key, compute);
 }
 
 /** The index of the first value that passes, in a list where all later values pass too. */

@@ -27,3 +27,8 @@ export function commentStart(line: string, marker: Marker): number {
   }
   return -1;
 }
+
+export function withoutComment(line: string, marker: Marker): string {
+  const start = commentStart(line, marker);
+  return start < 0 ? line : line.slice(0, start);
+}

@@ -1,6 +1,5 @@
 import { decode, isPlainUtf8 } from './decode.ts';
-
-const NON_ASCII = /[^\0-\x7f]/;
+import { isAsciiText } from './text.ts';
 
 /**
  * A text that is decoded part by part. One wide character doubles the size of a whole string and slows
@@ -23,7 +22,7 @@ export class Source {
 
   slice(from: number, to: number): string {
     const part = this.raw.slice(from, to);
-    return this.isDecoded || !NON_ASCII.test(part) ? part : Buffer.from(part, 'latin1').toString();
+    return this.isDecoded || isAsciiText(part) ? part : Buffer.from(part, 'latin1').toString();
   }
 
   whole(): string {

@@ -7,6 +7,10 @@ export function comparePlaces(a: { file?: string; line?: number }, b: { file?: s
   return compareText(a.file ?? '', b.file ?? '') || (a.line ?? 0) - (b.line ?? 0);
 }
 
+export function isAsciiText(text: string): boolean {
+  return !/[^\0-\x7f]/.test(text);
+}
+
 export function splitLines(text: string): string[] {
   const lines = text.split('\n');
   if (lines.at(-1) === '') lines.pop();

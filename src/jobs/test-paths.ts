@@ -1,4 +1,5 @@
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { getOrAdd } from '../input/collections.ts';
 import { statOf } from '../input/find.ts';
 import { checkoutOf } from '../input/revision.ts';
 import { tidyPath } from '../input/walk.ts';
@@ -23,8 +24,7 @@ export class TestPaths {
     const nameAt = file.lastIndexOf('/') + 1;
     const folder = file.slice(0, nameAt);
     // The files of a folder differ only in their names.
-    if (!this.labelStarts.has(folder)) this.labelStarts.set(folder, this.findLabel(`${folder}x`).slice(0, -1));
-    return this.labelStarts.get(folder)! + file.slice(nameAt);
+    return getOrAdd(this.labelStarts, folder, () => this.findLabel(`${folder}x`).slice(0, -1)) + file.slice(nameAt);
   }
 
   private findLabel(file: string): string {

@@ -1,7 +1,8 @@
+import { getOrAdd } from '../input/collections.ts';
 import type { Address, Link } from '../scan/link.ts';
 import { NameIndex } from '../spec/catalog.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
-import { holdsKeyphrases } from './search.ts';
+import { asciiWords, holdsKeyphrases } from './search.ts';
 import { textsOf } from './texts.ts';
 import { tolerantKeyphrases } from './tolerance.ts';
 import type { Place, Resolution, Verdict } from './verdict.ts';
@@ -31,14 +32,13 @@ function scopesOf(documents: Document[], title: string, exactly: boolean): Scope
   return scopes;
 }
 
-const wordsOf = (keyphrases: string[]): string[] => keyphrases.join(' ').match(/\w+/g) ?? [];
-
 function findExactly(scopes: Scope[], { keyphrases }: Address): Place | undefined {
   if (keyphrases.length === 0) return scopes.at(0);
+  const words = asciiWords(keyphrases.join(' '));
+  const holds = (text: string): boolean => holdsKeyphrases(text, keyphrases);
   for (const { document, section } of scopes) {
     const texts = textsOf(document);
-    const holds = (text: string): boolean => holdsKeyphrases(text, keyphrases);
-    const paragraph = texts.sieveOf(section).find(wordsOf(keyphrases), false, (one) => texts.exact(one).some(holds));
+    const paragraph = texts.sieveOf(section).find(words, false, (one) => texts.exact(one).some(holds));
     if (paragraph) return { document, section, paragraph };
   }
   return undefined;
@@ -50,7 +50,8 @@ function findTolerantly(scopes: Scope[], { pattern }: Address): Place | undefine
     let first: Paragraph | undefined;
     for (const keyphrases of tolerantKeyphrases(pattern, document.markup)) {
       const holds = (text: string): boolean => holdsKeyphrases(text, keyphrases);
-      const found = texts.sieveOf(section).find(wordsOf(keyphrases), true, (one) => texts.tolerant(one).some(holds));
+      const words = asciiWords(keyphrases.join(' '));
+      const found = texts.sieveOf(section).find(words, true, (one) => texts.tolerant(one).some(holds));
       if (found && (!first || section.paragraphs.indexOf(found) < section.paragraphs.indexOf(first))) first = found;
     }
     if (first) return { document, section, paragraph: first };
@@ -76,9 +77,7 @@ export class Matcher {
 
   /** Addresses with the same `key` must be the same. */
   resolve(address: Address, key = `${address.document}\n${address.section ?? ''}\n${address.pattern}`): Resolution {
-    let resolution = this.known.get(key);
-    if (!resolution) this.known.set(key, (resolution = this.search(address)));
-    return resolution;
+    return getOrAdd(this.known, key, () => this.search(address));
   }
 
   private search(address: Address): Resolution {

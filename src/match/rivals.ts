@@ -2,7 +2,7 @@ import type { RootContent } from 'mdast';
 import { addTo, firstIndex } from '../input/collections.ts';
 import type { Document, Paragraph } from '../spec/document.ts';
 import { paragraphsOf } from '../spec/outline.ts';
-import { findKeyphrase, holdsKeyphrases } from './search.ts';
+import { asciiWords, findKeyphrase, holdsKeyphrases } from './search.ts';
 import { textsOf } from './texts.ts';
 
 const INDEXED_FROM = 100_000;
@@ -36,7 +36,7 @@ export class Rivals {
     // In a very long section, holding each paragraph against all before it would take quadratic time.
     if (this.whole.length < INDEXED_FROM) return;
     const byWord = (this.byWord = new Map<string, number[]>());
-    parts.forEach((text, index) => new Set(text.match(/\w+/g)).forEach((word) => addTo(byWord, word, index)));
+    parts.forEach((text, index) => new Set(asciiWords(text)).forEach((word) => addTo(byWord, word, index)));
   }
 
   /** The number of a block's first paragraph that starts on `line` or later; past the block's last if none does. */
@@ -66,8 +66,8 @@ export class Rivals {
   }
 
   private candidates(keyphrases: string[]): Iterable<number> {
-    const words = this.byWord && keyphrases.join(' ').match(/\w+/g);
-    if (!words) return this.paragraphs.keys();
+    const words = this.byWord ? asciiWords(keyphrases.join(' ')) : [];
+    if (words.length === 0) return this.paragraphs.keys();
     return words.map((word) => this.byWord!.get(word) ?? []).reduce((a, b) => (b.length < a.length ? b : a));
   }
 }

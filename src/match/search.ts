@@ -3,6 +3,11 @@ function isWordAt(text: string, at: number): boolean {
   return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || (code >= 48 && code <= 57) || code === 95;
 }
 
+/** The runs of word characters, which a keyphrase can match only whole. */
+export function asciiWords(text: string): string[] {
+  return text.match(/\w+/g) ?? [];
+}
+
 /** The first offset from `from` where a keyphrase stands, with a boundary at each end that is a word character. */
 export function findKeyphrase(text: string, keyphrase: string, from: number): number {
   const startsWord = isWordAt(keyphrase, 0);

@@ -1,4 +1,4 @@
-import { addTo } from '../input/collections.ts';
+import { addTo, getOrAdd } from '../input/collections.ts';
 import { perDocument, type Document, type Paragraph, type Section } from '../spec/document.ts';
 import { plainParagraph, plainTitle } from '../spec/plain.ts';
 import { Sieve } from './sieve.ts';
@@ -25,27 +25,17 @@ class DocumentTexts {
   }
 
   exact(paragraph: Paragraph): string[] {
-    let texts = this.exactTexts.get(paragraph);
-    if (!texts) {
-      texts = this.exactOnce(paragraph);
-      this.exactTexts.set(paragraph, texts);
-    }
-    return texts;
+    return getOrAdd(this.exactTexts, paragraph, () => this.exactOnce(paragraph));
   }
 
   tolerant(paragraph: Paragraph): string[] {
-    let texts = this.tolerantTexts.get(paragraph);
-    if (!texts) {
-      texts = [...new Set([this.plain(paragraph), ...this.exact(paragraph)].map(fold))];
-      this.tolerantTexts.set(paragraph, texts);
-    }
-    return texts;
+    return getOrAdd(this.tolerantTexts, paragraph, () => [
+      ...new Set([this.plain(paragraph), ...this.exact(paragraph)].map(fold)),
+    ]);
   }
 
   sieveOf(section: Section): Sieve {
-    let sieve = this.sieves.get(section);
-    if (!sieve) this.sieves.set(section, (sieve = new Sieve(section, this.document.markup)));
-    return sieve;
+    return getOrAdd(this.sieves, section, () => new Sieve(section, this.document.markup));
   }
 
   sectionsTitled(title: string): Section[] {

@@ -1,4 +1,4 @@
-import { squeeze } from '../input/text.ts';
+import { isAsciiText, squeeze } from '../input/text.ts';
 import { splitKeyphrases } from '../scan/address.ts';
 import type { Markup } from '../spec/document.ts';
 
@@ -6,7 +6,7 @@ const ESCAPED_QUOTE = '\u0000';
 
 /** Takes away the differences that tolerant matching ignores in any text. */
 export function fold(text: string): string {
-  const simple = /[\x80-\uffff]/.test(text) ? text.normalize().replace(/[‘’]/g, "'").replace(/[“”„]/g, '"') : text;
+  const simple = isAsciiText(text) ? text : text.normalize().replace(/[‘’]/g, "'").replace(/[“”„]/g, '"');
   return squeeze(simple).toLowerCase();
 }
 

@@ -77,6 +77,10 @@ export class Corpus {
     return weight;
   }
 
+  weighAll(words: Iterable<string>): number {
+    return sum(words, (word) => this.weigh(word));
+  }
+
   /** The paragraphs that share most with some words; of equals, the shortest. */
   closest(words: string[], count: number, accepts: (entry: Entry) => boolean = () => true): Entry[] {
     const { scores, paragraphs } = this;
@@ -113,7 +117,7 @@ export class Corpus {
   /** From 0 to 1: the weight of the words that two texts share, against the weight of both. */
   similarity(a: string[], b: string[]): number {
     const [first, second] = [new Set(a), new Set(b)];
-    const total = sum(first, (word) => this.weigh(word)) + sum(second, (word) => this.weigh(word));
+    const total = this.weighAll(first) + this.weighAll(second);
     return total === 0 ? 0 : (2 * sum(first, (word) => (second.has(word) ? this.weigh(word) : 0))) / total;
   }
 }

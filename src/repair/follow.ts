@@ -35,7 +35,7 @@ function neighbours(section: Section, paragraph: Paragraph): Paragraph[] {
 function followParagraph(corpus: Corpus, document: Document, section: Section, paragraph: Paragraph): Successors {
   const own = paragraphWords(document, paragraph);
   const around = neighbours(section, paragraph).map((other) => paragraphWords(document, other));
-  const ownShare = 0.45 + 0.45 * Math.min(1, sum(new Set(own), (word) => corpus.weigh(word)) / TELLING_WEIGHT);
+  const ownShare = 0.45 + 0.45 * Math.min(1, corpus.weighAll(new Set(own)) / TELLING_WEIGHT);
   const besideNeighbours = around
     .flatMap((words) => corpus.closest(words, 2))
     .flatMap((entry) => {

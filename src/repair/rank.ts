@@ -160,7 +160,7 @@ export class Ranker {
   }
 
   private headings(): Candidate[] {
-    const weight = sum(wordsIn(this.plain(this.address.section ?? '')), (word) => this.corpus.weigh(word));
+    const weight = this.corpus.weighAll(wordsIn(this.plain(this.address.section ?? '')));
     return this.likelyHeadings(0.3).map((heading) => {
       const wording = this.sectionLikeness(heading);
       return this.candidate(heading, withPattern(this.address, ''), { wording, intact: wording === 1, weight });
@@ -182,7 +182,7 @@ export class Ranker {
   /** A list item may have become a section of its own. */
   private keyphrasesAsHeading(): Candidate[] {
     const phrase = this.plain(this.address.keyphrases.join(' ').replace(ITEM, ''));
-    const weight = sum(wordsIn(phrase), (word) => this.corpus.weigh(word));
+    const weight = this.corpus.weighAll(wordsIn(phrase));
     return this.titles
       .spelledAs(phrase)
       .map((heading) =>

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { addTo } from '../input/collections.ts';
+import { addTo, getOrAdd } from '../input/collections.ts';
 import { foldTitle } from '../match/tolerance.ts';
 import { align } from './align.ts';
 import type { Corpus, Entry } from './corpus.ts';
@@ -26,13 +26,12 @@ export class Titles {
 
   /** Headings with a likeness from 0 to 1, which is 1 only for the same words. */
   like(title: string): Map<Entry, number> {
-    if (!this.known.has(title)) {
+    return getOrAdd(this.known, title, () => {
       const words = wordsIn(title);
       const keys = words.length > 0 ? words.flatMap(keysOf) : [foldTitle(title)];
       const headings = new Set(keys.flatMap((key) => this.byKey.get(key) ?? []));
-      this.known.set(title, new Map([...headings].map((heading) => [heading, this.likeness(words, heading.words)])));
-    }
-    return this.known.get(title)!;
+      return new Map([...headings].map((heading) => [heading, this.likeness(words, heading.words)]));
+    });
   }
 
   /** The headings that have the words of a phrase, but for a typo. */

@@ -1,6 +1,6 @@
 import { addTo } from '../input/collections.ts';
 import { splitLines, squeeze } from '../input/text.ts';
-import { commentStart } from '../input/comments.ts';
+import { withoutComment } from '../input/comments.ts';
 import { InertText } from '../scan/inert.ts';
 import { hasPod } from '../scan/language.ts';
 
@@ -46,8 +46,7 @@ export class Calls {
     const open: { line: number; indent: number }[] = [];
     splitLines(new InertText(text, language).blanked()).forEach((whole, index) => {
       const start = whole.slice(0, LONGEST_LINE);
-      const comment = commentStart(start, hasPod(language) ? '#' : '//');
-      const code = (comment < 0 ? start : start.slice(0, comment)).trim();
+      const code = withoutComment(start, hasPod(language) ? '#' : '//').trim();
       if (code === '' || /^(use|plan|diag|note|todo)\b/.test(code)) return;
       const line = index + 1;
       const indent = start.search(/\S/);

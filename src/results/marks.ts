@@ -1,6 +1,6 @@
 import { countOf, lineEndAt, lineStartAt } from '../input/text.ts';
 import type { Source } from '../input/source.ts';
-import { commentStart } from '../input/comments.ts';
+import { withoutComment } from '../input/comments.ts';
 import { InertText } from '../scan/inert.ts';
 
 /** A todo or skip in a test's source, and how many tests or blocks it says that it is for. */
@@ -55,8 +55,7 @@ export function findMarks(source: Source, language: string, implementation?: str
       if (mark && appliesTo(implementation, sign, name)) marks.push({ line, ...mark });
       return;
     }
-    const comment = commentStart(start, language === 'typescript' ? '//' : '#');
-    const code = (comment < 0 ? start : start.slice(0, comment)).replace(STRING, '""');
+    const code = withoutComment(start, language === 'typescript' ? '//' : '#').replace(STRING, '""');
     const label = LABEL.exec(code)?.[1];
     if (label) marks.push((labelled = { line, kind: label === 'TODO' ? 'todo' : 'skip', count: 1 }));
     const call = callMark(code);

@@ -1,5 +1,6 @@
 import type { Element, Nodes, Properties, RootContent } from 'hast';
 import { toHtml } from 'hast-util-to-html';
+import { getOrAdd } from '../input/collections.ts';
 import { laterChildren } from './hast.ts';
 
 // hast-util-to-html decides how each tag, attribute and character is spelled, but it is asked only once
@@ -15,6 +16,13 @@ interface Tag {
   /** The whole start tag, with no attributes. */
   bare: string;
   end: string;
+}
+
+interface Attribute {
+  /** Up to where a text value goes. */
+  start: string;
+  /** The whole attribute, for other values. */
+  byValue: Map<unknown, string>;
 }
 
 const NOT_ALLOWED = String.raw`\0-\x08\x0b\x0e-\x1f\x7f-\x9f\ufdd0-\ufdef\ufffe\uffff`;
@@ -49,21 +57,19 @@ const writeText = escaper('<&', (value) => spell({ type: 'text', value }));
 const writeValue = escaper('"&\'`\0', (char) => spellAttribute('id', char).slice(' id="'.length, -1));
 
 const tags = new Map<string, Tag>();
-const attributes = new Map<string, { start: string; byValue: Map<unknown, string> }>();
+const attributes = new Map<string, Attribute>();
 
-function tagFor(tagName: string): Tag {
-  let tag = tags.get(tagName);
-  if (!tag) {
-    const [start, end] = spell({ type: 'element', tagName, properties: {}, children: [] }).split(/>(.*)/);
-    tags.set(tagName, (tag = { start, bare: `${start}>`, end }));
-  }
-  return tag;
+function newTag(tagName: string): Tag {
+  const [start, end] = spell({ type: 'element', tagName, properties: {}, children: [] }).split(/>(.*)/);
+  return { start, bare: `${start}>`, end };
+}
+
+function newAttribute(name: string): Attribute {
+  return { start: spellAttribute(name, '-').slice(0, -2), byValue: new Map() };
 }
 
 function writeAttribute(name: string, value: Properties[string], out: Output): void {
-  let attribute = attributes.get(name);
-  if (!attribute)
-    attributes.set(name, (attribute = { start: spellAttribute(name, '-').slice(0, -2), byValue: new Map() }));
+  const attribute = getOrAdd(attributes, name, newAttribute);
   if (typeof value === 'string' && value !== '') {
     out.write(attribute.start);
     writeValue(value, out);
@@ -79,7 +85,7 @@ function writeAttribute(name: string, value: Properties[string], out: Output): v
 
 function writeElement(element: Element, out: Output): void {
   const { properties } = element;
-  const tag = tagFor(element.tagName);
+  const tag = getOrAdd(tags, element.tagName, newTag);
   let isBare = true;
   for (const name in properties) {
     if (properties[name] === undefined) continue;

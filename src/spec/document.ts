@@ -1,4 +1,5 @@
 import type { Heading, PhrasingContent, Root, RootContent } from 'mdast';
+import { getOrAdd } from '../input/collections.ts';
 import type { Source } from '../input/source.ts';
 import type { InlineHolder, Warn } from './tree.ts';
 
@@ -68,9 +69,5 @@ export interface Document extends DocumentEntry, Parsed {
 
 /** As `memoize`, whose weak map would keep a document from dying young when the result refers to it. */
 export function perDocument<Value>(compute: (document: Document) => Value): (document: Document) => Value {
-  return (document) => {
-    let value = document.derived.get(compute) as Value | undefined;
-    if (value === undefined) document.derived.set(compute, (value = compute(document)));
-    return value;
-  };
+  return (document) => getOrAdd(document.derived, compute, () => compute(document)) as Value;
 }

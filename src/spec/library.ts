@@ -1,4 +1,5 @@
 import pLimit from 'p-limit';
+import { getOrAdd } from '../input/collections.ts';
 import { findByExtension, type Skips } from '../input/find.ts';
 import { LIMITS } from '../input/limits.ts';
 import { InputError, unreadable, type Problem } from '../input/problem.ts';
@@ -23,11 +24,12 @@ interface NameUses {
   titles: Set<string>;
 }
 
+const noUses = (): NameUses => ({ indexes: [], titles: new Set() });
+
 function byName(links: Naming[]): Map<string, NameUses> {
   const groups = new Map<string, NameUses>();
   links.forEach(({ document, section }, index) => {
-    let uses = groups.get(document);
-    if (!uses) groups.set(document, (uses = { indexes: [], titles: new Set() }));
+    const uses = getOrAdd(groups, document, noUses);
     uses.indexes.push(index);
     if (section !== null) uses.titles.add(section);
   });

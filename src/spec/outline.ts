@@ -1,6 +1,6 @@
 import type { Heading, Root, RootContent } from 'mdast';
 import type { Paragraph, Section } from './document.ts';
-import { firstLineOf, textLineOf, visitBlocks } from './tree.ts';
+import { firstLineOf, lastLineOf, textLineOf, visitBlocks } from './tree.ts';
 
 /** A paragraph's text with its markup, or that of all the lines of a code block. A table has none of its own. */
 export function sourceOf(node: RootContent): string | undefined {
@@ -10,8 +10,7 @@ export function sourceOf(node: RootContent): string | undefined {
 }
 
 function paragraphOf(node: RootContent, block: RootContent): Paragraph {
-  const { start, end } = node.position!;
-  return { from: start.line, to: end.line, source: sourceOf(node)!, node, block };
+  return { from: firstLineOf(node), to: lastLineOf(node), source: sourceOf(node)!, node, block };
 }
 
 /** New objects at each call, unlike those of a section. */

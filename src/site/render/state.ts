@@ -5,7 +5,7 @@ import type { Snippet } from '../../coverage/snippets.ts';
 import { groupBy } from '../../input/collections.ts';
 import type { LinkWriter } from '../../match/write-link.ts';
 import type { Document } from '../../spec/document.ts';
-import { textOf, type InlineHolder, type Term, type Warn } from '../../spec/tree.ts';
+import { firstLineOf, textOf, type InlineHolder, type Term, type Warn } from '../../spec/tree.ts';
 import { anchorsOf, Ids } from '../anchors.ts';
 import { h, nodesOf, type Child } from '../hast.ts';
 import type { SiteIndex, Spot } from '../index-data.ts';
@@ -88,7 +88,7 @@ export class State {
     const children = this.all(phrasing);
     this.isInline = false;
     const hasHtml = this.tools.sanitize && hasRawHtml(phrasing);
-    return hasHtml ? this.tools.sanitize!(nodesOf(children), this, node.position?.start.line ?? 1) : children;
+    return hasHtml ? this.tools.sanitize!(nodesOf(children), this, firstLineOf(node)) : children;
   }
 
   /** Starts the part of the page that a heading or term leads, and gives its anchor. */

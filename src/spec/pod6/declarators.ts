@@ -1,11 +1,11 @@
 import type { Paragraph, RootContent } from 'mdast';
 import { bracketed } from '../../input/brackets.ts';
-import { countOf } from '../../input/text.ts';
+import { countOf, lineStartFinder } from '../../input/text.ts';
 import { commentStart } from '../../input/comments.ts';
 import { linesAt } from '../tree.ts';
-import { withLetters } from './letters.ts';
+import { IDENTIFIER, withLetters } from './letters.ts';
 
-const NAME = String.raw`[\p{L}_][\p{L}\p{N}_'-]*(?:::[\p{L}_][\p{L}\p{N}_'-]*)*`;
+const NAME = `${IDENTIFIER}(?:::${IDENTIFIER})*`;
 const MODIFIERS = String.raw`(?:(?:my|our|unit|multi|proto|only|anon|augment)\s+)*`;
 const PACKAGE = withLetters(String.raw`^${MODIFIERS}(?:class|role|grammar|module|package|enum|subset)\s+(${NAME})`);
 const ROUTINE = withLetters(
@@ -19,7 +19,7 @@ const LONGEST_DECLARATION = 2000;
 export class Declarators {
   private readonly lines: string[];
   private readonly text: string;
-  private readonly lineStarts: number[] = [];
+  private readonly startOf: (line: number) => number;
   private readonly neverClosed = new Set<string>();
   private leading: Paragraph[] = [];
   private trailing?: Paragraph;
@@ -31,7 +31,7 @@ export class Declarators {
   constructor(lines: string[]) {
     this.lines = lines;
     this.text = lines.join('\n');
-    lines.reduce((start, line) => (this.lineStarts.push(start), start + line.length + 1), 0);
+    this.startOf = lineStartFinder(this.text);
   }
 
   /** Reads the code on `line` into `nodes`, and gives the last line that belongs to it. */
@@ -80,7 +80,7 @@ export class Declarators {
     const [mark, opener = ' '] = source.slice(hash + 1, hash + 3);
     if (mark !== '|' && mark !== '=' && mark !== '`') return undefined;
     if (/\s/.test(opener)) return { mark, text: source.slice(hash + 2).trim(), last: line };
-    const span = this.neverClosed.has(opener) ? undefined : bracketed(this.text, this.lineStarts[line - 1] + hash + 2);
+    const span = this.neverClosed.has(opener) ? undefined : bracketed(this.text, this.startOf(line) + hash + 2);
     if (!span) return void this.neverClosed.add(opener);
     const text = this.text.slice(span.from, span.to);
     return { mark, text: text.trim(), last: line + countOf('\n', text) };

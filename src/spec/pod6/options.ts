@@ -1,12 +1,11 @@
 import { bracketed } from '../../input/brackets.ts';
 import { checkDepth } from '../../input/limits.ts';
 import type { Options, OptionValue } from '../tree.ts';
-import { withLetters } from './letters.ts';
+import { IDENTIFIER, withLetters } from './letters.ts';
 
 const STANDARD = new Set('allow caption continued formatted lang like margin nested numbered'.split(' '));
-const NAME = String.raw`[\p{L}_][\p{L}\p{N}_'-]*`;
-const COLON_PAIR = withLetters(String.raw`:(!|\d+)?(${NAME})`, 'y');
-const ARROW_PAIR = withLetters(String.raw`(?:(${NAME}|\d+)|'([^']*)'|"([^"]*)")\s*=>\s*`, 'y');
+const COLON_PAIR = withLetters(String.raw`:(!|\d+)?(${IDENTIFIER})`, 'y');
+const ARROW_PAIR = withLetters(String.raw`(?:(${IDENTIFIER}|\d+)|'([^']*)'|"([^"]*)")\s*=>\s*`, 'y');
 const STRING = /'([^'\\]*(?:\\.[^'\\]*)*)'|"([^"\\]*(?:\\.[^"\\]*)*)"|Q?「([^」]*)」|Q\[([^\]]*)\]/sy;
 const BARE = /[^\s,)\]}]+/y;
 const SEPARATORS = /[\s,]*/y;

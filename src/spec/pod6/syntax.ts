@@ -1,7 +1,7 @@
 import { checkDepth } from '../../input/limits.ts';
 import { expandTabs, indentOf, shorten } from '../../input/text.ts';
 import type { Options, Warn } from '../tree.ts';
-import { withLetters } from './letters.ts';
+import { IDENTIFIER, withLetters } from './letters.ts';
 import { parseOptions } from './options.ts';
 
 /** A Pod 6 block in any of its three forms, before its name is given a meaning. */
@@ -21,7 +21,7 @@ export interface Block {
   isImplicit?: boolean;
 }
 
-const DIRECTIVE = withLetters(String.raw`^=([\p{L}_][\p{L}\p{N}_'-]*)(?:\s+|$)`);
+const DIRECTIVE = withLetters(String.raw`^=(${IDENTIFIER})(?:\s+|$)`);
 const HOLDS_RAW_TEXT = /^(code|input|output|comment|table|data)$/;
 const HOLDS_IMPLICIT_CODE = /^(pod|rakudoc|finish|nested|defn|section|item\d*|[A-Z][A-Z\d_-]*)$/;
 const LONGEST_OPTION_LINES = 30;
