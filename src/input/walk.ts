@@ -67,7 +67,6 @@ export function walk(
     const file = parent.path + name;
     const relative = file.slice(prefix.length);
     if (name === '.git' || name === 'node_modules' || options.excludes?.(file, relative)) return;
-    if (entry.isFile()) return options.wants(relative) ? onFile({ file, relative }) : undefined;
     try {
       const linked = entry.isSymbolicLink();
       const kind = linked ? statSync(file) : entry;

@@ -45,22 +45,16 @@ export function linkReport(verdict: Verdict, strict?: boolean, repair?: Repair):
 }
 
 function summaryOf({ tests }: Inputs, links: LinkReport[]): Summary {
-  let [resolved, tolerant, failures, filesWithoutLinks] = [0, 0, 0, 0];
-  links.forEach(({ status, match, message }) => {
-    if (status === 'ok') resolved++;
-    if (match === 'tolerant') tolerant++;
-    if (message !== undefined) failures++;
-  });
-  tests.forEach((test) => test.links.length === 0 && filesWithoutLinks++);
-  const broken = links.length - resolved;
+  const count = (passes: (link: LinkReport) => boolean): number => links.filter(passes).length;
+  const resolved = count(({ status }) => status === 'ok');
   return {
     files: tests.length,
     links: links.length,
     resolved,
-    broken,
-    tolerant,
-    filesWithoutLinks,
-    failures,
+    broken: links.length - resolved,
+    tolerant: count(({ match }) => match === 'tolerant'),
+    filesWithoutLinks: tests.filter((test) => test.links.length === 0).length,
+    failures: count(({ message }) => message !== undefined),
     known: 0,
   };
 }

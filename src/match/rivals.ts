@@ -20,8 +20,7 @@ export class Rivals {
     const parts: string[] = [];
     for (const texts of documents.map(textsOf)) {
       const add = (paragraph: Paragraph): void => {
-        const exact = texts.exactOnce(paragraph);
-        const text = exact.length === 1 ? exact[0] : exact.join('\n');
+        const text = texts.exactOnce(paragraph).join('\n');
         parts.push(text);
         this.starts.push(this.starts[this.paragraphs.push(paragraph) - 1] + text.length + 1);
       };

@@ -129,7 +129,7 @@ export class LinkWriter {
     const { document, start, isSelfContained, rivals } = opening;
     if (!rivals.landsOn(number, keyphrases)) return undefined;
     const quoted = keyphrases.map(quoteKeyphrase);
-    const link = `${start}/${quoted.length === 1 ? quoted[0] : quoted.join(' ')}>`;
+    const link = `${start}/${quoted.join(' ')}>`;
     if (quoted.includes(undefined) || link.length > LIMITS.linkLength) return undefined;
     const paragraph = rivals.paragraphs[number];
     return isSelfContained || resolvesTo(this.matcher, link, { document, section, paragraph }) ? link : undefined;

@@ -23,9 +23,9 @@ export class FileScanner {
     this.keepsText = keepsText;
   }
 
-  scan(files: string[], problems: Problem[], onFile?: (done: number) => void): TestFile[] {
+  scan(files: string[], problems: Problem[], onFile?: () => void): TestFile[] {
     const tests: TestFile[] = [];
-    files.forEach((file, index) => {
+    files.forEach((file) => {
       try {
         const bytes = readIfWanted(file, this.window, mayHaveLinks);
         const scanned = bytes && scanBytes(file, bytes, problems, this.readLink);
@@ -34,7 +34,7 @@ export class FileScanner {
       } catch (error) {
         problems.push(unreadable(file, error));
       }
-      onFile?.(index + 1);
+      onFile?.();
     });
     return tests;
   }

@@ -1,3 +1,4 @@
+import { decode } from '../input/decode.ts';
 import { warning, type Problem } from '../input/problem.ts';
 import { Source } from '../input/source.ts';
 import { countOf, shorten } from '../input/text.ts';
@@ -55,7 +56,7 @@ export function scanLinks(file: string, text: string): Scan {
 export function scanBytes(file: string, bytes: Buffer, problems: Problem[], read = readLink): Required<TestFile> {
   let source = Source.of(bytes);
   // Apart from links, only the brackets of an embedded comment can be more than ASCII.
-  if (!source.isDecoded && /#[`|=][\x80-\xff]/.test(source.raw)) source = new Source(source.whole());
+  if (!source.isDecoded && /#[`|=][\x80-\xff]/.test(source.raw)) source = new Source(decode(bytes));
   const { raw, isDecoded } = source;
   // Unlike a slice of the text, a line from the bytes does not keep the whole file in memory.
   const decoded = (from: number, to: number): string =>

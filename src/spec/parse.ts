@@ -1,5 +1,5 @@
 import type { RootContent } from 'mdast';
-import { hasUtf8Mark } from '../input/decode.ts';
+import { decode, hasUtf8Mark } from '../input/decode.ts';
 import { LIMITS } from '../input/limits.ts';
 import { InputError, warning, type Problem } from '../input/problem.ts';
 import { Source } from '../input/source.ts';
@@ -45,7 +45,7 @@ export async function parseDocument(
   onlySections?: string[],
 ): Promise<Document> {
   const warn = warnerFor(entry.file, problems);
-  const source = isMarkdown(entry.file) ? Source.of(bytes) : decodePod(bytes, warn);
+  const source = isMarkdown(entry.file) ? new Source(decode(bytes)) : decodePod(bytes, warn);
   const hasByteOrderMark = hasUtf8Mark(bytes);
   const text = source.raw;
   const lineCount = countOf('\n', text) + (text === '' || text.endsWith('\n') ? 0 : 1);
