@@ -1,3 +1,8 @@
+const NOT_ASCII = /[^\0-\x7f]/;
+const BLANK_AT_LINE_END = /[ \t]\n/;
+const LINE_BREAK = /\n[ \t]*/g;
+const ODD_SPACE = /\s{2,}|[^\S ]/g;
+
 /** Orders by code unit, so that output is the same in every locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
@@ -8,7 +13,12 @@ export function comparePlaces(a: { file?: string; line?: number }, b: { file?: s
 }
 
 export function isAsciiText(text: string): boolean {
-  return !/[^\0-\x7f]/.test(text);
+  return !NOT_ASCII.test(text);
+}
+
+/** The tables for this are slow to load, and ASCII needs none. */
+export function normalized(text: string): string {
+  return isAsciiText(text) ? text : text.normalize();
 }
 
 export function splitLines(text: string): string[] {
@@ -21,6 +31,10 @@ export function countOf(needle: string, text: string, from = 0, to = text.length
   let count = 0;
   for (let at = text.indexOf(needle, from); at >= 0 && at < to; at = text.indexOf(needle, at + 1)) count++;
   return count;
+}
+
+export function countLines(text: string): number {
+  return countOf('\n', text) + (text === '' || text.endsWith('\n') ? 0 : 1);
 }
 
 export function lineStartAt(text: string, offset: number): number {
@@ -46,17 +60,17 @@ export function indentOf(line: string): number {
 }
 
 export function withoutTrailingBlanks(text: string): string {
-  const hasAny = /[ \t]\n/.test(text) || text.endsWith(' ') || text.endsWith('\t');
+  const hasAny = BLANK_AT_LINE_END.test(text) || text.endsWith(' ') || text.endsWith('\t');
   return hasAny ? text.replace(/(?<![ \t])[ \t]+(?=\n|$)/g, '') : text;
 }
 
 /** Each line loses its indent and ends in a space, the last one too. */
 export function joinLines(source: string): string {
-  return `${source.includes('\n') ? source.replace(/\n[ \t]*/g, ' ') : source} `;
+  return `${source.includes('\n') ? source.replace(LINE_BREAK, ' ') : source} `;
 }
 
 export function squeeze(text: string): string {
-  return text.replace(/\s{2,}|[^\S ]/g, ' ').trim();
+  return text.replace(ODD_SPACE, ' ').trim();
 }
 
 export function shorten(text: string, length: number): string {

@@ -40,7 +40,7 @@ function findSynUrl(path: string, matcher: Matcher): Spot | undefined {
   const [whole] = matcher.names.find(name.replaceAll('/', '::')).entries;
   if (whole && line === undefined) return { document: whole, whole: true };
   if (whole)
-    return Number(line) >= 1 && Number(line) <= whole.lineCount
+    return Number(line) >= 1 && Number(line) <= whole.lineCount!
       ? { ...placeAtLine(whole, Number(line)), anchor: `line_${Number(line)}` }
       : undefined;
 

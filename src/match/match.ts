@@ -1,7 +1,6 @@
-import { getOrAdd } from '../input/collections.ts';
 import type { Address, Link } from '../scan/link.ts';
 import { NameIndex } from '../spec/catalog.ts';
-import type { Document, Paragraph, Section } from '../spec/document.ts';
+import type { Document, Section } from '../spec/document.ts';
 import { asciiWords, holdsKeyphrases } from './search.ts';
 import { textsOf } from './texts.ts';
 import { tolerantKeyphrases } from './tolerance.ts';
@@ -24,11 +23,12 @@ function wholeOf(document: Document): Place {
 
 function scopesOf(documents: Document[], title: string, exactly: boolean): Scope[] {
   const scopes: Scope[] = [];
-  documents.forEach((document) => {
+  for (let index = 0; index < documents.length; index++) {
+    const document = documents[index];
     const texts = textsOf(document);
     const sections = exactly ? texts.sectionsTitled(title) : texts.sectionsRoughlyTitled(title);
-    sections.forEach((section) => scopes.push({ document, section }));
-  });
+    for (let at = 0; at < sections.length; at++) scopes.push({ document, section: sections[at] });
+  }
   return scopes;
 }
 
@@ -38,7 +38,7 @@ function findExactly(scopes: Scope[], { keyphrases }: Address): Place | undefine
   const holds = (text: string): boolean => holdsKeyphrases(text, keyphrases);
   for (const { document, section } of scopes) {
     const texts = textsOf(document);
-    const paragraph = texts.sieveOf(section).find(words, false, (one) => texts.exact(one).some(holds));
+    const paragraph = texts.exactSieve(section).find(words, (one) => texts.exact(one).some(holds));
     if (paragraph) return { document, section, paragraph };
   }
   return undefined;
@@ -47,14 +47,14 @@ function findExactly(scopes: Scope[], { keyphrases }: Address): Place | undefine
 function findTolerantly(scopes: Scope[], { pattern }: Address): Place | undefined {
   for (const { document, section } of scopes) {
     const texts = textsOf(document);
-    let first: Paragraph | undefined;
-    for (const keyphrases of tolerantKeyphrases(pattern, document.markup)) {
-      const holds = (text: string): boolean => holdsKeyphrases(text, keyphrases);
-      const words = asciiWords(keyphrases.join(' '));
-      const found = texts.sieveOf(section).find(words, true, (one) => texts.tolerant(one).some(holds));
-      if (found && (!first || section.paragraphs.indexOf(found) < section.paragraphs.indexOf(first))) first = found;
-    }
-    if (first) return { document, section, paragraph: first };
+    const readings = tolerantKeyphrases(pattern, document.markup);
+    if (readings.length === 0) continue;
+    const words = readings
+      .map((keyphrases) => asciiWords(keyphrases.join(' ')))
+      .reduce((common, others) => common.filter((word) => others.includes(word)));
+    const holds = (text: string): boolean => readings.some((keyphrases) => holdsKeyphrases(text, keyphrases));
+    const paragraph = texts.tolerantSieve(section).find(words, (one) => texts.tolerant(one).some(holds));
+    if (paragraph) return { document, section, paragraph };
   }
   return undefined;
 }
@@ -77,7 +77,9 @@ export class Matcher {
 
   /** Addresses with the same `key` must be the same. */
   resolve(address: Address, key = `${address.document}\n${address.section ?? ''}\n${address.pattern}`): Resolution {
-    return getOrAdd(this.known, key, () => this.search(address));
+    let resolution = this.known.get(key);
+    if (!resolution) this.known.set(key, (resolution = this.search(address)));
+    return resolution;
   }
 
   private search(address: Address): Resolution {

@@ -1,3 +1,5 @@
+const WORD = /\w+/g;
+
 function isWordAt(text: string, at: number): boolean {
   const code = text.charCodeAt(at);
   return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || (code >= 48 && code <= 57) || code === 95;
@@ -5,7 +7,23 @@ function isWordAt(text: string, at: number): boolean {
 
 /** The runs of word characters, which a keyphrase can match only whole. */
 export function asciiWords(text: string): string[] {
-  return text.match(/\w+/g) ?? [];
+  return text.match(WORD) ?? [];
+}
+
+export function hasAll(text: string, words: string[]): boolean {
+  for (let index = 0; index < words.length; index++) if (!text.includes(words[index])) return false;
+  return true;
+}
+
+/** The offset by which each word has started at least once since `from`; -1 if one never does. */
+export function reachOf(text: string, words: string[], from: number): number {
+  let reach = from;
+  for (let index = 0; index < words.length; index++) {
+    const at = text.indexOf(words[index], from);
+    if (at < 0) return -1;
+    if (at > reach) reach = at;
+  }
+  return reach;
 }
 
 /** The first offset from `from` where a keyphrase stands, with a boundary at each end that is a word character. */

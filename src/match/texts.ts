@@ -7,21 +7,21 @@ import { fold, foldTitle } from './tolerance.ts';
 /** The forms of one document's text that links are held against, each made when it is first needed. */
 class DocumentTexts {
   private readonly document: Document;
-  private readonly plain: (paragraph: Paragraph) => string;
+
   private readonly exactTexts = new Map<Paragraph, string[]>();
   private readonly tolerantTexts = new Map<Paragraph, string[]>();
-  private readonly sieves = new Map<Section, Sieve>();
+  private readonly exactSieves = new Map<Section, Sieve>();
+  private readonly tolerantSieves = new Map<Section, Sieve>();
   private exactTitles?: Map<string, Section[]>;
   private tolerantTitles?: Map<string, Section[]>;
 
   constructor(document: Document) {
     this.document = document;
-    this.plain = (paragraph) => plainParagraph(document, paragraph);
   }
 
   /** As `exact`, for a caller that goes through all the specs and would fill the memory with a second copy. */
   exactOnce(paragraph: Paragraph): string[] {
-    return this.document.markup.exactTexts(paragraph, this.plain);
+    return this.document.markup.exactTexts(paragraph, (one) => plainParagraph(this.document, one));
   }
 
   exact(paragraph: Paragraph): string[] {
@@ -30,12 +30,20 @@ class DocumentTexts {
 
   tolerant(paragraph: Paragraph): string[] {
     return getOrAdd(this.tolerantTexts, paragraph, () => [
-      ...new Set([this.plain(paragraph), ...this.exact(paragraph)].map(fold)),
+      ...new Set([plainParagraph(this.document, paragraph), ...this.exact(paragraph)].map(fold)),
     ]);
   }
 
-  sieveOf(section: Section): Sieve {
-    return getOrAdd(this.sieves, section, () => new Sieve(section, this.document.markup));
+  exactSieve(section: Section): Sieve {
+    return getOrAdd(this.exactSieves, section, () => new Sieve(section, this.document.markup.wordJoints.exact, false));
+  }
+
+  tolerantSieve(section: Section): Sieve {
+    return getOrAdd(
+      this.tolerantSieves,
+      section,
+      () => new Sieve(section, this.document.markup.wordJoints.tolerant, true),
+    );
   }
 
   sectionsTitled(title: string): Section[] {

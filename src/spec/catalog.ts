@@ -1,6 +1,6 @@
-import { groupBy } from '../input/collections.ts';
+import { getOrAdd, groupBy } from '../input/collections.ts';
 import { warning, type Problem } from '../input/problem.ts';
-import { compareText } from '../input/text.ts';
+import { compareText, normalized } from '../input/text.ts';
 import { extensionOf, type FoundFile } from '../input/walk.ts';
 import type { DocumentEntry } from './document.ts';
 import { CODE_EXTENSIONS, isMarkdown } from './formats.ts';
@@ -9,7 +9,7 @@ import { CODE_EXTENSIONS, isMarkdown } from './formats.ts';
 const RESERVED_PAGES = ['index', 'overview', 'stats', 'index_x', 'index_c'];
 
 function stemOf(relative: string): string {
-  return relative.slice(0, -extensionOf(relative).length - 1).normalize();
+  return normalized(relative.slice(0, -extensionOf(relative).length - 1));
 }
 
 /** `S32-setting-library/Str` is `S32/Str`. */
@@ -68,27 +68,38 @@ export function catalog(files: FoundFile[], problems: Problem[]): DocumentEntry[
 }
 
 function foldName(name: string): string {
-  return name.normalize().toLowerCase().replace(/\s+/g, ' ');
+  return normalized(name).toLowerCase().replace(/\s+/g, ' ');
+}
+
+/** The claimants of a name in the order to search them; `exact` is false where its case differs. */
+interface Claimants<Entry> {
+  readonly entries: Entry[];
+  readonly exact: boolean;
 }
 
 /** Finds documents, or their entries, by the names in links. */
 export class NameIndex<Entry extends DocumentEntry> {
-  private readonly exact: Map<string, { name: string; entry: Entry }[]>;
-  private readonly claims: { name: string; entry: Entry }[];
-  private folded?: Map<string, { name: string; entry: Entry }[]>;
+  private readonly entries: Entry[];
+  private exact?: Map<string, Claimants<Entry>>;
+  private folded?: Map<string, Claimants<Entry>>;
 
   constructor(entries: Entry[]) {
-    this.claims = entries
-      .flatMap((entry) => entry.names.map((name) => ({ name, entry })))
-      .sort((a, b) => Number(b.name === b.entry.id) - Number(a.name === a.entry.id));
-    this.exact = groupBy(this.claims, ({ name }) => name);
+    this.entries = entries;
   }
 
-  /** The claimants of a name in the order to search them; `exact` is false where its case differs. */
-  find(name: string): { entries: Entry[]; exact: boolean } {
-    const exact = this.exact.get(name);
-    if (!exact) this.folded ??= groupBy(this.claims, (claim) => foldName(claim.name));
-    const claims = exact ?? this.folded!.get(foldName(name)) ?? [];
-    return { entries: claims.map(({ entry }) => entry), exact: exact !== undefined };
+  find(name: string): Claimants<Entry> {
+    return (
+      (this.exact ??= this.index(true)).get(name) ??
+      (this.folded ??= this.index(false)).get(foldName(name)) ?? { entries: [], exact: false }
+    );
+  }
+
+  private index(exact: boolean): Map<string, Claimants<Entry>> {
+    const index = new Map<string, Claimants<Entry>>();
+    const add = (name: string, entry: Entry): void =>
+      void getOrAdd(index, exact ? name : foldName(name), () => ({ entries: [], exact })).entries.push(entry);
+    this.entries.forEach((entry) => add(entry.id, entry));
+    this.entries.forEach((entry) => entry.names.forEach((name) => name === entry.id || add(name, entry)));
+    return index;
   }
 }

@@ -1,5 +1,5 @@
 import type { Heading, PhrasingContent, Root, RootContent } from 'mdast';
-import { getOrAdd } from '../input/collections.ts';
+
 import type { Source } from '../input/source.ts';
 import type { InlineHolder, Warn } from './tree.ts';
 
@@ -11,6 +11,24 @@ export interface Paragraph {
   node: RootContent;
   /** The block that a snippet stands after, and that coverage counts: the table, for one of its rows. */
   block: RootContent;
+}
+
+/** Blocks in a row, of which a check parses only the few that a search leads to. Each goes by its offset in `raw`. */
+export interface Passage {
+  /** Their source, which may be undecoded. Look only for ASCII in it. */
+  readonly raw: string;
+  /** The block with the character at an offset, which must not be in a blank line. */
+  blockAround(offset: number): number;
+  /** The length of `raw` after the last block. */
+  blockAfter(block: number): number;
+  paragraphsAt(block: number): Paragraph[];
+}
+
+declare module 'mdast' {
+  interface Data {
+    /** What stands for the children of a division that is not parsed yet. */
+    passage?: Passage;
+  }
 }
 
 export interface Section {
@@ -31,8 +49,11 @@ export interface Markup {
   phrasing(node: InlineHolder, warn?: Warn): PhrasingContent[];
   /** The texts in which keyphrases match a paragraph exactly. */
   exactTexts(paragraph: Paragraph, plain: (paragraph: Paragraph) => string): string[];
-  /** Whether a word that a reader sees may not stand whole in the source. If not, a search can rule the paragraph out unparsed. */
-  mayJoinWords(source: string): boolean;
+  /**
+   * Global patterns for the spots where a word of the exact texts, or of any reading in lower case, may not stand
+   * whole in the source. Elsewhere, a search can rule a paragraph out unparsed.
+   */
+  wordJoints: { exact: RegExp; tolerant: RegExp };
   /** A part of a link without this format's inline markup. */
   plain(source: string): string;
 }
@@ -43,7 +64,10 @@ interface Parsed {
 }
 
 export interface Format {
-  /** With `titles`, the sections that no link to one of them can mean may be left out, except for the first heading. */
+  /**
+   * With `titles`, the sections that no link to one of them can mean may be left out, except for the first
+   * heading, and text may stay in passages.
+   */
   parse(source: Source, warn: Warn, titles?: string[]): Promise<Parsed> | Parsed;
 }
 
@@ -61,7 +85,8 @@ export interface DocumentEntry {
 
 export interface Document extends DocumentEntry, Parsed {
   sections: Section[];
-  lineCount: number;
+  /** Absent where only some sections were asked for. */
+  lineCount?: number;
   hasByteOrderMark: boolean;
   /** What `perDocument` has worked out. */
   derived: Map<object, unknown>;
@@ -69,5 +94,8 @@ export interface Document extends DocumentEntry, Parsed {
 
 /** As `memoize`, whose weak map would keep a document from dying young when the result refers to it. */
 export function perDocument<Value>(compute: (document: Document) => Value): (document: Document) => Value {
-  return (document) => getOrAdd(document.derived, compute, () => compute(document)) as Value;
+  return (document) => {
+    if (!document.derived.has(compute)) document.derived.set(compute, compute(document));
+    return document.derived.get(compute) as Value;
+  };
 }

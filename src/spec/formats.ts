@@ -9,14 +9,22 @@ const MARKDOWN_EXTENSIONS = new Set(['md', 'markdown']);
 export const CODE_EXTENSIONS = ['pm', 'rakumod', 'pm6', 'pl'];
 export const SPEC_EXTENSIONS = new Set(['pod', ...POD6_EXTENSIONS, ...MARKDOWN_EXTENSIONS, ...CODE_EXTENSIONS]);
 
+const POD6_OPENER = /^=begin[ \t]+(?:pod|rakudoc)\b/my;
 const SIGN_OF_POD5 = /^=(?:cut|over|back|encoding|pod)\b/m;
 const SIGN_OF_POD6 =
   /^(?:[ \t]{0,80}(?:=begin (?:pod|rakudoc)\b|#\| )|=(?:TITLE|SUBTITLE|NAME|table|defn|item\d|begin code)\b|use v6\b|unit (?:module|class|role|grammar)\b)/m;
 
+/** Pod 5 can show Pod 6 in its examples, but only indented. */
+function opensPod6(text: string): boolean {
+  for (let at = text.indexOf('=begin'); at >= 0; at = text.indexOf('=begin', at + 1)) {
+    POD6_OPENER.lastIndex = at;
+    if (POD6_OPENER.test(text)) return true;
+  }
+  return false;
+}
+
 function usesPod6(text: string): boolean {
-  // Pod 5 can show Pod 6 in its examples, but only indented.
-  const opensBlock = text.includes('=begin ') && /^=begin[ \t]+(?:pod|rakudoc)\b/m.test(text);
-  return opensBlock || (!SIGN_OF_POD5.test(text) && SIGN_OF_POD6.test(text));
+  return opensPod6(text) || (!SIGN_OF_POD5.test(text) && SIGN_OF_POD6.test(text));
 }
 
 export function isMarkdown(file: string): boolean {

@@ -1,5 +1,5 @@
 import type { Heading, Root, RootContent } from 'mdast';
-import type { Paragraph, Section } from './document.ts';
+import type { Paragraph, Passage, Section } from './document.ts';
 import { firstLineOf, lastLineOf, textLineOf, visitBlocks } from './tree.ts';
 
 /** A paragraph's text with its markup, or that of all the lines of a code block. A table has none of its own. */
@@ -13,8 +13,15 @@ function paragraphOf(node: RootContent, block: RootContent): Paragraph {
   return { from: firstLineOf(node), to: lastLineOf(node), source: sourceOf(node)!, node, block };
 }
 
-/** New objects at each call, unlike those of a section. */
+function paragraphsIn(passage: Passage): Paragraph[] {
+  const blocks: number[] = [];
+  for (let block = 0; block < passage.raw.length; block = passage.blockAfter(block)) blocks.push(block);
+  return blocks.flatMap((block) => passage.paragraphsAt(block));
+}
+
+/** New objects at each call, unlike those of a section or a passage. */
 export function paragraphsOf(block: RootContent): Paragraph[] {
+  if (block.data?.passage) return paragraphsIn(block.data.passage);
   if (block.type === 'table') return block.children.map((row) => paragraphOf(row, block));
   if (block.type !== 'code') return [paragraphOf(block, block)];
   const first = textLineOf(block);
@@ -56,10 +63,16 @@ export function outline(tree: Root): Section[] {
   const sections = [section];
   visitBlocks(tree, (block) => {
     if (block.type === 'heading') sections.push((section = new LazySection(block)));
-    else if (block.type === 'code' || block.type === 'table' || block.data?.source !== undefined)
+    else if (
+      block.type === 'code' ||
+      block.type === 'table' ||
+      (block.data?.source ?? block.data?.passage) !== undefined
+    )
       section.blocks.push(block);
     else return true;
     return false;
   });
-  return sections[0].paragraphs.length > 0 ? sections : sections.slice(1);
+  return sections[0].blocks.some((block) => block.data?.passage ?? paragraphsOf(block).length > 0)
+    ? sections
+    : sections.slice(1);
 }

@@ -1,17 +1,14 @@
+import { getOrAdd } from '../input/collections.ts';
 import { squeeze } from '../input/text.ts';
-import type { Document, Paragraph, Section } from './document.ts';
+import { perDocument, type Document, type Paragraph, type Section } from './document.ts';
 import { isTextBlock, textOf, type InlineHolder } from './tree.ts';
 
 /** Headings are asked for many times. */
-const plainTexts = new WeakMap<InlineHolder, string>();
+const plainHeadingsOf = perDocument(() => new Map<InlineHolder, string>());
 
 export function plainBlock(document: Document, node: InlineHolder): string {
-  let text = plainTexts.get(node);
-  if (text === undefined) {
-    text = squeeze(textOf(document.markup.phrasing(node)));
-    if (node.type === 'heading') plainTexts.set(node, text);
-  }
-  return text;
+  const read = (): string => squeeze(textOf(document.markup.phrasing(node)));
+  return node.type === 'heading' ? getOrAdd(plainHeadingsOf(document), node, read) : read();
 }
 
 /** A paragraph as a reader sees it, after the command that it starts with. */

@@ -113,7 +113,9 @@ export type Warn = (rule: string, message: string, line: number) => void;
 
 /** The position of whole lines, counted from 1. */
 export function linesAt(lines: readonly string[], from: number, to: number): Position {
-  return { start: { line: from, column: 1 }, end: { line: to, column: lines[to - 1].length + 1 } };
+  const start = { line: from, column: 1 };
+  const end = { line: to, column: lines[to - 1].length + 1 };
+  return { start, end };
 }
 
 export function firstLineOf(node: Node): number {

@@ -50,7 +50,7 @@ export function renderSections(state: State): Element[] {
     });
     return withLater(element, function* () {
       for (const node of nodes) yield state.one(node);
-      if (index === groups.length - 1) yield state.lineAnchors(state.document.lineCount);
+      if (index === groups.length - 1) yield state.lineAnchors(state.document.lineCount!);
     });
   });
 }

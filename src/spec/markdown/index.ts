@@ -10,7 +10,7 @@ import { checkMarkdownLimits } from './limits.ts';
 const markup: Markup = {
   phrasing: (node) => ('children' in node ? node.children : []),
   exactTexts: (paragraph, plain) => [`${plain(paragraph)} `, joinLines(paragraph.source)],
-  mayJoinWords: () => true,
+  wordJoints: { exact: /[^]/g, tolerant: /[^]/g },
   plain: (source) => source.replace(/!?\[([^\]]*)\]\([^)]*\)/g, '$1').replace(/\\(\W)|[`*]|~~|\b_+|_+\b/g, '$1'),
 };
 

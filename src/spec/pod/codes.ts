@@ -68,10 +68,10 @@ export function skipSpace(source: string, from: number, step: 1 | -1 = 1): numbe
   return at;
 }
 
-export function sourceOf(pieces: Piece[]): string {
+export function writtenText(pieces: Piece[]): string {
   return pieces
     .map((piece) =>
-      typeof piece === 'string' ? piece : piece.letter + piece.opener + sourceOf(piece.children) + piece.closer,
+      typeof piece === 'string' ? piece : piece.letter + piece.opener + writtenText(piece.children) + piece.closer,
     )
     .join('');
 }

@@ -4,9 +4,11 @@ import { CP1252 } from '../../input/eight-bit.ts';
 import { Source } from '../../input/source.ts';
 import type { Warn } from '../tree.ts';
 
+const UTF8 = /^utf-?8(-strict)?$/i;
+
 /** Perl's names for the encodings that the web knows by another. */
 const WEB_LABELS: [RegExp, string][] = [
-  [/^utf-?8(-strict)?$/, 'utf-8'],
+  [UTF8, 'utf-8'],
   [/^(shift-?jis|cp932)$/, 'shift_jis'],
   [/^(big5.*|cp950)$/, 'big5'],
   [/^(euc-?cn|cp936)$/, 'gbk'],
@@ -39,6 +41,8 @@ function declarationIn(bytes: Buffer): { name: string; offset: number } | undefi
 export function decodePod(bytes: Buffer, warn: Warn): Source {
   const declared = detectUtf16(bytes) || hasUtf8Mark(bytes) ? undefined : declarationIn(bytes);
   if (!declared) return Source.of(bytes);
+  // Setting up a decoder takes longer than parsing a small document.
+  if (UTF8.test(declared.name) && isUtf8(bytes)) return Source.of(bytes);
   const before = bytes.subarray(0, declared.offset);
   const guess = (cause: string): Source => {
     warn(

@@ -40,7 +40,12 @@ export function exactPodTexts({ source, node }: Paragraph): string[] {
   return whole === once ? [once] : [whole, once];
 }
 
-/** Codes that touch a word or each other, or that stand for other text than they hold. */
-export function mayJoinPodWords(source: string): boolean {
-  return /(?:[\w<>«»][A-Z]|[AELXZ])[<«]|[>»]\w/.test(source);
-}
+/** Codes that touch a word or each other, among those that `exactPodTexts` strips. */
+export const STRIPPED_JOINTS = /\w[LCFIB]<|>\w/g;
+
+/** Two letters are ASCII in lower case. They are here as characters and as undecoded bytes. */
+const FOLDING_LETTERS = String.raw`[\u0130\u212a]|\xc4\xb0|\xe2\x84\xaa`;
+
+/** Any codes that touch a word or each other, and those that may show words which they do not hold. */
+export const POD5_JOINTS = new RegExp(String.raw`\w[A-Z]<|>\w|E<(?![lg]t>)|L<(?![^<>/]*>)|${FOLDING_LETTERS}`, 'g');
+export const POD6_JOINTS = new RegExp(String.raw`(?:[\w<>«»][A-Z]|[AELXZ])[<«]|[>»]\w|${FOLDING_LETTERS}`, 'g');

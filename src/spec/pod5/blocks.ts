@@ -2,15 +2,17 @@ import type { Root } from 'mdast';
 import type { Source } from '../../input/source.ts';
 import { countOf } from '../../input/text.ts';
 import { headingDepth } from '../pod/heading.ts';
+import type { WantsSection } from '../pod/titles.ts';
 import type { Warn } from '../tree.ts';
-import { BlockStack, directive } from './lists.ts';
-import { BlockReader, isIndent } from './reader.ts';
+import { BlockStack } from './lists.ts';
+import { directive, heading, itemText, paragraph } from './nodes.ts';
+import { skipPassage } from './passage.ts';
+import { BlockReader } from './reader.ts';
 import { readRegion } from './regions.ts';
 
 const COMMAND = /^=(head\d+|[a-zA-Z]\w*)[ \t]*/;
+const HEADING = /^head\d/;
 const SHOWN_AS_CODE = new Set(['text', 'code']);
-
-type WantsSection = (title: string) => boolean;
 
 class Pod5Parser {
   private readonly blocks = new BlockStack();
@@ -33,9 +35,7 @@ class Pod5Parser {
     for (let initial; (initial = this.inPod ? reader.nextBlock() : reader.nextCommand());) {
       const command = initial === '=' ? COMMAND.exec(reader.line()) : null;
       if (command) this.command(command[1], command.input, command[0].length);
-      else if (isIndent(initial))
-        this.blocks.add({ type: 'code', value: reader.verbatim(), position: reader.position() });
-      else this.paragraph();
+      else this.blocks.add(this.wants ? skipPassage(reader, this.blocks.listType) : reader.text());
     }
     this.closeLists('the end of the file');
     return { type: 'root', children: this.blocks.root };
@@ -44,10 +44,10 @@ class Pod5Parser {
   private command(name: string, line: string, textStart: number): void {
     const { reader, blocks } = this;
     this.inPod = name !== 'cut';
-    if (/^head\d/.test(name)) return this.heading(name.slice(4), line, textStart);
+    if (HEADING.test(name)) return this.heading(name.slice(4), line, textStart);
     switch (name) {
       case 'item':
-        return this.item(textStart);
+        return this.item();
       case 'cut':
       case 'pod':
       case 'encoding':
@@ -67,7 +67,7 @@ class Pod5Parser {
       }
       default:
         this.warn('broken-pod', `unknown command =${name} is shown as text`, reader.from);
-        return this.paragraph();
+        return blocks.add(reader.text());
     }
   }
 
@@ -80,22 +80,16 @@ class Pod5Parser {
     // A link to the whole document lands on its first heading.
     if (isSkipped && this.hasHeading) return;
     this.hasHeading = true;
-    const depth = headingDepth(level);
-    this.blocks.add({ type: 'heading', depth, children: [], data: { source }, position: reader.position() });
+    this.blocks.add(heading(headingDepth(level), source, reader.position()));
   }
 
-  private item(textStart: number): void {
+  private item(): void {
     const { reader, blocks } = this;
     if (!blocks.inList) {
       this.warn('broken-pod', '=item without =over', reader.from);
       blocks.open(reader.position());
     }
-    blocks.item('=item ', reader.paragraph().slice(textStart).trimStart(), reader.position());
-  }
-
-  private paragraph(): void {
-    const source = this.reader.paragraph();
-    this.blocks.add({ type: 'paragraph', children: [], data: { source }, position: this.reader.position() });
+    blocks.item(itemText(reader.paragraph()), reader.position());
   }
 
   private region(target: string): void {
@@ -110,8 +104,7 @@ class Pod5Parser {
   private foreign(target: string, value: string, from: number, textLine: number): void {
     const position = this.reader.position(from);
     if (target.toLowerCase() === 'html') this.blocks.add({ type: 'html', value, position });
-    else if (target === ':html')
-      this.blocks.add({ type: 'paragraph', children: [], data: { source: value }, position });
+    else if (target === ':html') this.blocks.add(paragraph(value, position));
     else if (SHOWN_AS_CODE.has(target)) this.blocks.add({ type: 'code', value, data: { textLine }, position });
   }
 
@@ -122,7 +115,7 @@ class Pod5Parser {
   }
 }
 
-/** A section that is not wanted may be left out. */
+/** With `wants`, a section that is not wanted may be left out, and the text of the others stays in passages. */
 export function parseBlocks(source: Source, warn: Warn, wants?: WantsSection): Root {
   return new Pod5Parser(source, warn, wants).parse();
 }

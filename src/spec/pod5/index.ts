@@ -1,14 +1,14 @@
 import type { Format, Markup } from '../document.ts';
-import { exactPodTexts, mayJoinPodWords } from '../pod/exact.ts';
+import { exactPodTexts, POD5_JOINTS, STRIPPED_JOINTS } from '../pod/exact.ts';
 import { plainBy } from '../pod/phrasing.ts';
+import { mayBeOneOf } from '../pod/titles.ts';
 import { parseBlocks } from './blocks.ts';
 import { phrasing } from './inline.ts';
-import { mayBeOneOf } from './titles.ts';
 
 export const pod5Markup: Markup = {
   phrasing,
   exactTexts: exactPodTexts,
-  mayJoinWords: mayJoinPodWords,
+  wordJoints: { exact: STRIPPED_JOINTS, tolerant: POD5_JOINTS },
   plain: plainBy(phrasing),
 };
 

@@ -1,6 +1,6 @@
 import type { PhrasingContent } from 'mdast';
 import { shorten, squeeze } from '../../input/text.ts';
-import { sourceOf } from '../pod/codes.ts';
+import { writtenText } from '../pod/codes.ts';
 import { characterAt, namedEntity } from '../pod/entities.ts';
 import * as pod from '../pod/phrasing.ts';
 import { textLineOf, textOf, type InlineHolder, type Warn } from '../tree.ts';
@@ -23,7 +23,7 @@ const HANDLERS: Record<string, pod.CodeHandler> = {
     { type: 'indexTerm', entries: [squeeze(textOf(context.convert(code.children)))], children: [] },
   ],
   E: (code, context) => {
-    const name = sourceOf(code.children).trim();
+    const name = writtenText(code.children).trim();
     const character = entityFor(name);
     if (character !== undefined) return [pod.text(character)];
     context.warn('unknown-entity', `unknown entity E<${shorten(name, 60)}> stays as written`, code.offset);

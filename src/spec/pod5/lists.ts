@@ -1,7 +1,10 @@
 import type { Blockquote, List, ListItem, RootContent } from 'mdast';
 import type { Position } from 'unist';
 import { checkDepth } from '../../input/limits.ts';
-import type { Directive, TermItem, TermList } from '../tree.ts';
+import type { TermItem, TermList } from '../tree.ts';
+import { bulleted, directive, ITEM, term } from './nodes.ts';
+
+export type ListType = 'list' | 'termList';
 
 /** An `=over` that is still open. */
 interface Region {
@@ -12,10 +15,6 @@ interface Region {
   holder?: ListItem | TermItem | Blockquote;
 }
 
-export function directive(source: string, position: Position): Directive {
-  return { type: 'directive', data: { source }, position };
-}
-
 /** Puts each block where the open `=over` regions say that it belongs. */
 export class BlockStack {
   readonly root: RootContent[] = [];
@@ -23,6 +22,11 @@ export class BlockStack {
 
   get inList(): boolean {
     return this.regions.length > 0;
+  }
+
+  /** The kind of the list that the next item would join. */
+  get listType(): ListType | undefined {
+    return this.regions.at(-1)?.list?.type;
   }
 
   add(node: RootContent): void {
@@ -44,21 +48,15 @@ export class BlockStack {
   }
 
   /** The first item decides a list's kind, but a term among bullets or numbers starts a list of terms. */
-  item(command: string, source: string, position: Position): void {
+  item(source: string, position: Position): void {
     const region = this.regions.at(-1)!;
-    const bullet = /^(?:\*(?:\s+|$)|$)/.exec(source)?.[0];
     const isNumber = (region.list?.type === 'list' && region.list.ordered ? /^\d+\.?$/ : /^1\.?$/).test(source);
+    const first = isNumber ? directive(ITEM + source, position) : bulleted(source, position);
 
-    if (region.list?.type === 'termList' || (bullet === undefined && !isNumber)) {
-      const term = { type: 'term' as const, children: [], data: { command, source }, position };
+    if (region.list?.type === 'termList' || !first) {
       const list = region.list?.type === 'termList' ? region.list : { type: 'termList' as const, children: [] };
-      this.addItem(region, list, { type: 'termItem', children: [term], position: { ...position } });
+      this.addItem(region, list, { type: 'termItem', children: [term(source, position)], position: { ...position } });
     } else {
-      const data = { command: command + bullet?.replace(/\s+/, ' '), source: source.slice(bullet?.length) };
-      const first =
-        isNumber || data.source === ''
-          ? directive((command + source).trimEnd(), position)
-          : { type: 'paragraph' as const, children: [], data, position };
       const list = region.list ?? { type: 'list' as const, ordered: isNumber, spread: true, children: [] };
       this.addItem(region, list, { type: 'listItem', children: [first], position: { ...position } });
     }

@@ -1,13 +1,12 @@
+import type { RootContent } from 'mdast';
 import type { Position } from 'unist';
-import type { Source } from '../../input/source.ts';
-import { countOf, lineEndAt, lineStartAt, withoutTrailingBlanks } from '../../input/text.ts';
+import { Source } from '../../input/source.ts';
+import { countOf, lineEndAt, withoutTrailingBlanks } from '../../input/text.ts';
+import { isIndent, nextVisibleLine, paragraphEnd, textEnd } from './bounds.ts';
+import { paragraph } from './nodes.ts';
 
-const VISIBLE = /[^ \t\n]/g;
 const COMMAND_START = /\n=[a-zA-Z]/g;
-const PARAGRAPH_END = /\n(?=[ \t]*(?:\n|$)|=head\d|=cut\b)/g;
 const HEADING_OR_REGION = /\n=(?:head\d|begin\b|end\b)/g;
-
-export const isIndent = (initial: string): boolean => initial === ' ' || initial === '\t';
 
 /** Moves through Pod 5 a block at a time. Text comes without the blanks at the ends of its lines. */
 export class BlockReader {
@@ -16,23 +15,24 @@ export class BlockReader {
   /** The offset of the line end up to which the text is read. */
   end = -1;
   /** The current block's first line. */
-  from = 1;
+  from: number;
   /** The last line that was read. */
-  to = 1;
+  to: number;
   private width = 0;
   /** An offset in line `to`. */
   private counted = 0;
   private readonly source: Source;
   private readonly raw: string;
 
-  constructor(source: Source) {
+  constructor(source: Source, firstLine = 1) {
+    this.from = this.to = firstLine;
     this.source = source;
     this.raw = source.raw;
   }
 
   /** Goes to the next line that is not blank, and gives its first character; empty at the end. */
   nextBlock(): string {
-    return this.startAt(this.nextVisibleLine(this.end + 1));
+    return this.startAt(nextVisibleLine(this.raw, this.end + 1));
   }
 
   /** As `nextBlock`, for the next line that starts as a command does. */
@@ -56,37 +56,39 @@ export class BlockReader {
   }
 
   paragraph(): string {
-    return this.readUpTo(this.paragraphEnd(this.start));
+    return this.readUpTo(paragraphEnd(this.raw, this.start));
   }
 
-  /** A paragraph and all the indented ones after it. */
-  verbatim(): string {
-    let end = this.paragraphEnd(this.start);
-    for (let next; isIndent(this.raw.charAt((next = this.nextVisibleLine(end))));) end = this.paragraphEnd(next);
-    return this.readUpTo(end);
+  /** Reads the paragraph or the code block that starts here. */
+  text(): RootContent {
+    const text = this.readUpTo(textEnd(this.raw, this.start));
+    return isIndent(this.raw[this.start])
+      ? { type: 'code', value: text, position: this.position() }
+      : paragraph(text, this.position());
+  }
+
+  /** Goes on to just before the next match of a global pattern that starts with a line end, and gives what it passed. */
+  skipUpTo(pattern: RegExp): Source {
+    pattern.lastIndex = this.start;
+    this.end = pattern.exec(this.raw)?.index ?? this.raw.length;
+    return new Source(this.raw.slice(this.start, this.end), this.source.isDecoded);
+  }
+
+  /** Goes forward or back to a block, and gives its first character; empty at the end. */
+  startAt(start: number): string {
+    const { raw, counted } = this;
+    if (start >= raw.length) return '';
+    this.to += start < counted ? -countOf('\n', raw, start, counted) : countOf('\n', raw, counted, start);
+    this.from = this.to;
+    this.start = this.counted = start;
+    return raw[start];
   }
 
   /** The position of the lines from `from` to the last that was read. */
   position(from = this.from): Position {
-    return { start: { line: from, column: 1 }, end: { line: this.to, column: this.width + 1 } };
-  }
-
-  private nextVisibleLine(from: number): number {
-    VISIBLE.lastIndex = from;
-    return VISIBLE.test(this.raw) ? lineStartAt(this.raw, VISIBLE.lastIndex - 1) : this.raw.length;
-  }
-
-  private paragraphEnd(start: number): number {
-    PARAGRAPH_END.lastIndex = start;
-    return PARAGRAPH_END.test(this.raw) ? PARAGRAPH_END.lastIndex - 1 : this.raw.length;
-  }
-
-  private startAt(start: number): string {
-    if (start >= this.raw.length) return '';
-    this.from = this.to + countOf('\n', this.raw, this.counted, start);
-    this.to = this.from;
-    this.start = this.counted = start;
-    return this.raw[start];
+    const start = { line: from, column: 1 };
+    const end = { line: this.to, column: this.width + 1 };
+    return { start, end };
   }
 
   private readUpTo(end: number): string {

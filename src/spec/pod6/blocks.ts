@@ -3,11 +3,12 @@ import { bracketed } from '../../input/brackets.ts';
 import { LIMITS } from '../../input/limits.ts';
 import { InputError } from '../../input/problem.ts';
 import { countOf, splitLines, withoutTrailingBlanks } from '../../input/text.ts';
+import type { WantsSection } from '../pod/titles.ts';
 import type { Warn } from '../tree.ts';
 import { Converter } from './convert.ts';
 import { Declarators } from './declarators.ts';
 import { Settings } from './settings.ts';
-import { BlockReader } from './syntax.ts';
+import { SyntaxReader } from './syntax.ts';
 
 const LONGEST_ALIASED_CODE = 200;
 
@@ -31,18 +32,25 @@ function checkAliasGrowth(text: string, settings: Settings): void {
     );
 }
 
-export function parseBlocks(text: string, warn: Warn): Root {
+/** The text of a section that is not wanted may be left out. */
+export function parseBlocks(text: string, warn: Warn, wants?: WantsSection): Root {
   const lines = splitLines(text).map(withoutTrailingBlanks);
-  const reader = new BlockReader(lines, warn);
+  const reader = new SyntaxReader(lines, warn);
   const settings = new Settings(warn);
-  const converter = new Converter(lines, settings);
+  const converter = new Converter(lines, settings, wants);
   const declarators = new Declarators(lines);
   const children: RootContent[] = [];
   while (reader.next < lines.length) {
     const block = reader.directiveBlock();
     if (block?.name === 'alias' && block.text[1] === '') block.text[1] = aliasedCode(lines, reader.next);
-    if (block) converter.add(block, children);
-    else reader.next = declarators.read(reader.next + 1, children);
+    if (block) {
+      converter.add(block, children);
+    } else {
+      const before = children.length;
+      reader.next = declarators.read(reader.next + 1, children);
+      // A declaration may have started a section.
+      converter.inWantedSection ||= children.length > before;
+    }
   }
   checkAliasGrowth(text, settings);
   return { type: 'root', children };

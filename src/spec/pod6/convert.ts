@@ -1,6 +1,7 @@
 import type { BlockContent, Data, RootContent, Table } from 'mdast';
 import type { Position } from 'unist';
 import { headingDepth } from '../pod/heading.ts';
+import type { WantsSection } from '../pod/titles.ts';
 import { linesAt, type Options } from '../tree.ts';
 import { addDefinition, addItem } from './lists.ts';
 import { wordsOf } from './options.ts';
@@ -9,6 +10,7 @@ import type { Block } from './syntax.ts';
 import { parseTable } from './table.ts';
 
 const SEMANTIC = /^[A-Z][A-Z\d_-]*$/;
+const ONLY_TEXT = /^(para|code|input|output|table|item|defn)$/;
 const UNLABELLED = /^(pod|rakudoc|finish|END|section|para)$/;
 
 /** The block that holds a block's first text: itself, or the text that a delimited one starts with. */
@@ -27,11 +29,14 @@ function takeNumberSign(block: Block): boolean {
 
 /** Gives each block its meaning in the tree. */
 export class Converter {
+  inWantedSection = true;
+  private readonly wants: WantsSection;
   private readonly lines: string[];
   private readonly settings: Settings;
   private readonly headingNumbers: number[] = [];
 
-  constructor(lines: string[], settings: Settings) {
+  constructor(lines: string[], settings: Settings, wants: WantsSection = () => true) {
+    this.wants = wants;
     this.lines = lines;
     this.settings = settings;
   }
@@ -39,6 +44,8 @@ export class Converter {
   add(block: Block, siblings: RootContent[], inherited: Options = {}): void {
     if (block.name === 'config' || block.name === 'alias') return this.settings.declare(block);
     if (/^(comment|data|encoding)$/.test(block.name)) return;
+    if (!this.inWantedSection && !block.children && ONLY_TEXT.test(block.name))
+      return this.settings.checkOptions(block);
     const options = { ...inherited, ...this.settings.optionsOf(block) };
     const position = linesAt(this.lines, block.from, block.to);
     const item = /^item(\d*)$/.exec(block.name);
@@ -76,11 +83,13 @@ export class Converter {
     if (name === 'table') return [this.table(block, options, position)];
     if (name === 'para' && !block.children) return this.content(block, options);
 
+    const isSemantic = SEMANTIC.test(name) && !UNLABELLED.test(name);
+    if (isSemantic) this.inWantedSection = this.wants(name);
     const children = this.content(block, options);
     if (name === 'nested')
       return [{ type: 'blockquote', children: children as BlockContent[], position, data: { options } }];
     if (UNLABELLED.test(name)) return [{ type: 'division', name, children, position, data: { options } }];
-    if (SEMANTIC.test(name)) {
+    if (isSemantic) {
       const data = { source: name, options };
       return [
         { type: 'heading', depth: 1, children: [], data, position: linesAt(this.lines, block.from, block.from) },
@@ -115,6 +124,7 @@ export class Converter {
     const numbered = takeNumberSign(block) || options.numbered;
     const data = this.textData(leadOf(block), options);
     data.source = data.source!.replaceAll('\n', ' ');
+    this.inWantedSection = this.wants(data.source);
     if (numbered) {
       this.headingNumbers[depth - 1] = (this.headingNumbers[depth - 1] ?? 0) + 1;
       this.headingNumbers.length = depth;

@@ -1,7 +1,8 @@
 import type { Root } from 'mdast';
 import type { Format, Markup } from '../document.ts';
-import { exactPodTexts, mayJoinPodWords } from '../pod/exact.ts';
+import { exactPodTexts, POD6_JOINTS } from '../pod/exact.ts';
 import { plainBy } from '../pod/phrasing.ts';
+import { mayBeOneOf } from '../pod/titles.ts';
 import { visitBlocks } from '../tree.ts';
 import { parseBlocks } from './blocks.ts';
 import { phrasing, type NameLookup } from './inline.ts';
@@ -10,7 +11,7 @@ export function pod6Markup(characterNamed: NameLookup): Markup {
   return {
     phrasing: (node, warn) => phrasing(node, characterNamed, warn),
     exactTexts: (paragraph, plain) => [...exactPodTexts(paragraph), plain(paragraph)],
-    mayJoinWords: mayJoinPodWords,
+    wordJoints: { exact: POD6_JOINTS, tolerant: POD6_JOINTS },
     plain: plainBy((node) => phrasing(node, characterNamed)),
   };
 }
@@ -27,8 +28,8 @@ async function namesFor(tree: Root): Promise<NameLookup> {
 }
 
 export const pod6: Format = {
-  async parse(source, warn) {
-    const tree = parseBlocks(source.whole(), warn);
+  async parse(source, warn, titles) {
+    const tree = parseBlocks(source.slice(0, source.raw.length), warn, titles && mayBeOneOf(titles));
     return { tree, markup: pod6Markup(await namesFor(tree)) };
   },
 };

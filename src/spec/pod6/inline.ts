@@ -1,6 +1,6 @@
 import type { PhrasingContent } from 'mdast';
 import { shorten, squeeze } from '../../input/text.ts';
-import { sourceOf, splitPieces, type Piece } from '../pod/codes.ts';
+import { writtenText, splitPieces, type Piece } from '../pod/codes.ts';
 import { characterAt, namedEntity } from '../pod/entities.ts';
 import * as pod from '../pod/phrasing.ts';
 import { publicPage } from '../pod5/link.ts';
@@ -43,7 +43,7 @@ const HANDLERS: Record<string, pod.CodeHandler<Context>> = {
   M: (code, context) => context.convert(code.children),
   D: (code, context) => [{ type: 'styled', style: 'defined', children: labelAndMeta(code.children, context)[0] }],
   // Placing a file's or a page's content would read beyond the spec, so it becomes a link.
-  P: (code) => [linkTo(squeeze(sourceOf(code.children)), undefined)],
+  P: (code) => [linkTo(squeeze(writtenText(code.children)), undefined)],
   L: (code, context) => {
     const [label, target] = labelAndMeta(code.children, context);
     if (target !== undefined) return [linkTo(target, label)];
@@ -56,14 +56,14 @@ const HANDLERS: Record<string, pod.CodeHandler<Context>> = {
     return [{ type: 'indexTerm', entries, children }];
   },
   E: (code, context) => {
-    const names = squeeze(sourceOf(code.children));
+    const names = squeeze(writtenText(code.children));
     const characters = names.split(';').map((name) => entityFor(name.trim(), context.characterNamed));
     if (!characters.includes(undefined)) return [pod.text(characters.join(''))];
     context.warn('unknown-entity', `unknown entity E<${shorten(names, 60)}> stays as written`, code.offset);
     return pod.asWritten(code, context);
   },
   A: (code, context) => {
-    const name = sourceOf(code.children).trim();
+    const name = writtenText(code.children).trim();
     const content = context.alias(name);
     if (!content) context.warn('unknown-alias', `no =alias defines ${shorten(name, 60)}`, code.offset);
     return content ?? [pod.text(name)];

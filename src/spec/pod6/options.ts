@@ -20,6 +20,7 @@ export function isStandardOption(name: string): boolean {
 }
 
 export function wordsOf(value: OptionValue | undefined): string[] {
+  if (value === undefined) return [];
   return [value].flat().flatMap((part) => (typeof part === 'string' ? part.split(/\s+/) : []));
 }
 

@@ -3,7 +3,8 @@ import type { InlineSettings, Options, Warn } from '../tree.ts';
 import { isReserved, isStandardOption, wordsOf } from './options.ts';
 import type { Block } from './syntax.ts';
 
-const lettersOf = (options: Options, name: string): string => [...new Set(wordsOf(options[name]).join(''))].join('');
+const lettersOf = (options: Options, name: string): string =>
+  options[name] === undefined ? '' : [...new Set(wordsOf(options[name]).join(''))].join('');
 
 /** What `=config` and `=alias` have declared so far. */
 export class Settings {
@@ -36,10 +37,15 @@ export class Settings {
     for (const [name, options] of this.overridden.splice(declared).reverse()) this.configs.set(name, options);
   }
 
-  optionsOf({ name, options, from }: Block): Options {
+  checkOptions({ options, from }: Block): void {
     for (const key of Object.keys(options)) {
       if (!isStandardOption(key)) this.warnIfReserved('option', `:${key}`, key, from);
     }
+  }
+
+  optionsOf(block: Block): Options {
+    const { name, options } = block;
+    this.checkOptions(block);
     const configured =
       this.configs.get(name) ?? this.configs.get(/\d$/.test(name) ? name.replace(/1$/, '') : `${name}1`);
     return { ...this.configs.get(wordsOf(options.like)[0]), ...configured, ...options };

@@ -36,7 +36,7 @@ function directiveOn(line: string | undefined): { name: string; rest: string } |
 
 const firstWord = (text: string): string => /^\S*/.exec(text)![0];
 
-export class BlockReader {
+export class SyntaxReader {
   /** The index of the next line, which is also the number of the last one read. */
   next = 0;
   private readonly open: string[] = [];
