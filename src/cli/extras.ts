@@ -15,7 +15,8 @@ async function urlFinder({ sourceUrl: template, tests }: Settings): Promise<(fil
 export async function listings({ files, coverage }: Report, settings: Settings): Promise<string[]> {
   const urlOf = settings.wiki ? await urlFinder(settings) : undefined;
   const lines: string[] = [];
-  for (const { file, links } of files) {
+  const listed = settings.count || settings.missing || urlOf ? files : [];
+  for (const { file, links } of listed) {
     if (links > 0 && settings.count) lines.push(`Found ${links} links in <${file}>`);
     if (links === 0 && settings.missing) lines.push(`No smartlink found in <${file}>`);
     if (links === 0 && urlOf) lines.push(`"${file}"<${urlOf(file)}>`);

@@ -6,6 +6,8 @@ const [STDOUT, STDERR] = [1, 2];
 const COLOURS = { ERROR: '1;31', WARNING: '1;33', info: '36', hint: '2' };
 const CLEAR_LINE = '\r\x1b[K';
 const FIRST_PROGRESS_MS = 700;
+// eslint-disable-next-line no-control-regex -- control characters are what is looked for
+const CONTROLS = /[\0-\x08\n-\x1f\x7f-\x9f]/g;
 
 /** Writes all of it before returning, into a pipe too. A reader that has gone is no error. */
 function writeAll(descriptor: number, data: string | Uint8Array): void {
@@ -23,8 +25,9 @@ function writeAll(descriptor: number, data: string | Uint8Array): void {
 
 /** Keeps text from tests and specs from steering the terminal, or from starting a line of its own. */
 function printable(text: string): string {
-  // eslint-disable-next-line no-control-regex -- control characters are what is looked for
-  return text.replace(/[\0-\x08\n-\x1f\x7f-\x9f]/g, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
+  return text.search(CONTROLS) < 0
+    ? text
+    : text.replace(CONTROLS, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }
 
 /** `process.stderr` is slow to set up, so it is asked only where this leaves doubt. */

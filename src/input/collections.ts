@@ -44,3 +44,13 @@ export function firstIndex<Value>(values: readonly Value[], passes: (value: Valu
   }
   return low;
 }
+
+/** As `flatMap`, which takes several times as long for each element. */
+export function gather<Value, Part>(values: readonly Value[], partsOf: (value: Value) => readonly Part[]): Part[] {
+  const all: Part[] = [];
+  for (let index = 0; index < values.length; index++) {
+    const parts = partsOf(values[index]);
+    for (let at = 0; at < parts.length; at++) all.push(parts[at]);
+  }
+  return all;
+}

@@ -7,6 +7,11 @@ export type Utf16 = 'utf-16le' | 'utf-16be';
 
 const SNIFFED_BYTES = 8000;
 
+/** False where `detectUtf16` would neither find nor refuse anything in the first `length` bytes. */
+export function mayBeUtf16(bytes: Buffer, length: number): boolean {
+  return length > 0 && (bytes[0] >= 0xfe || bytes.lastIndexOf(0, Math.min(length, SNIFFED_BYTES) - 1) >= 0);
+}
+
 /** Tells UTF-16 by its byte-order mark or by the zero half of its ASCII characters. Refuses a binary file. */
 export function detectUtf16(bytes: Buffer): Utf16 | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe && (bytes[2] !== 0 || bytes[3] !== 0)) return 'utf-16le';
@@ -39,11 +44,6 @@ export function wholeLines(text: string): string[] {
 
 export function hasUtf8Mark(bytes: Buffer): boolean {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-}
-
-/** Whether the bytes are UTF-8 with LF line ends and no mark, so that decoding moves no line. */
-export function isPlainUtf8(bytes: Buffer): boolean {
-  return !hasUtf8Mark(bytes) && !bytes.includes(0) && !bytes.includes(13) && isUtf8(bytes);
 }
 
 export function unifyLineEnds(text: string): string {

@@ -1,4 +1,5 @@
-import { decode, isPlainUtf8 } from './decode.ts';
+import { isUtf8 } from 'node:buffer';
+import { decode, hasUtf8Mark } from './decode.ts';
 import { isAsciiText } from './text.ts';
 
 /**
@@ -17,7 +18,10 @@ export class Source {
 
   /** Left out of the published types, which must not need those of Node. @internal */
   static of(bytes: Buffer): Source {
-    return isPlainUtf8(bytes) ? new Source(bytes.toString('latin1'), false) : new Source(decode(bytes));
+    const raw = bytes.toString('latin1');
+    // In UTF-8 with LF line ends and no mark, decoding moves no line.
+    const isPlain = !hasUtf8Mark(bytes) && !raw.includes('\0') && !raw.includes('\r') && isUtf8(bytes);
+    return isPlain ? new Source(raw, false) : new Source(decode(bytes));
   }
 
   slice(from: number, to: number): string {

@@ -45,16 +45,20 @@ export function linkReport(verdict: Verdict, strict?: boolean, repair?: Repair):
 }
 
 function summaryOf({ tests }: Inputs, links: LinkReport[]): Summary {
-  const count = (passes: (link: LinkReport) => boolean): number => links.filter(passes).length;
-  const resolved = count(({ status }) => status === 'ok');
+  let [resolved, tolerant, failures] = [0, 0, 0];
+  links.forEach(({ status, match, message }) => {
+    if (status === 'ok') resolved++;
+    if (match === 'tolerant') tolerant++;
+    if (message !== undefined) failures++;
+  });
   return {
     files: tests.length,
     links: links.length,
     resolved,
     broken: links.length - resolved,
-    tolerant: count(({ match }) => match === 'tolerant'),
+    tolerant,
     filesWithoutLinks: tests.filter((test) => test.links.length === 0).length,
-    failures: count(({ message }) => message !== undefined),
+    failures,
     known: 0,
   };
 }

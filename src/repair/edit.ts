@@ -2,7 +2,7 @@ import { detectUtf16, hasUtf8Mark, wholeLines } from '../input/decode.ts';
 import { guessEightBit } from '../input/eight-bit.ts';
 import { InputError } from '../input/problem.ts';
 import { splitBody } from '../scan/address.ts';
-import type { Link } from '../scan/link.ts';
+import { spansOf, type Link } from '../scan/link.ts';
 
 export interface Edit {
   link: Link;
@@ -13,9 +13,9 @@ export interface Edit {
 function partsFor({ link, replacement }: Edit): string[] {
   const brackets = /^L(<+)/.exec(link.text)![1].length;
   const text = `L${'<'.repeat(brackets)}${replacement.slice(2, -1)}${'>'.repeat(brackets)}`;
-  if (link.spans.length === 1) return [text];
+  if (!link.runOn) return [text];
   const patternStart = text.length - brackets - (splitBody(replacement.slice(2, -1))[2]?.length ?? 0);
-  const wanted = text.length - (link.spans[1].end - link.spans[1].start) - 1;
+  const wanted = text.length - (link.runOn.end - link.runOn.start) - 1;
   // A line that ends in `>` could be taken for a whole link, and lines are joined by just one space.
   const breaks = [...text.matchAll(/(?<=[^\s>]) (?=[^\s#*;/-])/g)]
     .map(({ index }) => index)
@@ -31,7 +31,7 @@ function splice(line: string, start: number, end: number, part: string): string 
 /** A file's bytes with links replaced, and every other byte as it was. */
 export function applyEdits(bytes: Buffer, edits: Edit[]): Buffer {
   const changes = edits.flatMap((edit) =>
-    partsFor(edit).map((part, index) => ({ part, span: edit.link.spans[index] })),
+    partsFor(edit).map((part, index) => ({ part, span: spansOf(edit.link)[index] })),
   );
   const utf16 = detectUtf16(bytes);
   const markLength = utf16 ? (bytes[0] >= 0xfe ? 2 : 0) : hasUtf8Mark(bytes) ? 3 : 0;

@@ -1,3 +1,4 @@
+import { gather } from '../input/collections.ts';
 import type { Problem } from '../input/problem.ts';
 import { comparePlaces, plural } from '../input/text.ts';
 import type { Drift } from '../repair/drift.ts';
@@ -14,7 +15,7 @@ export interface Line {
 const WARNINGS_PER_RULE = 25;
 
 function placed({ file, line }: { file?: string; line?: number }, message: string): string {
-  return [file, line && `line ${line}`, message].filter(Boolean).join(': ');
+  return `${file ? `${file}: ` : ''}${line ? `line ${line}: ` : ''}${message}`;
 }
 
 function suggestionLines(suggestions: Suggestion[]): Line[] {
@@ -25,11 +26,9 @@ function suggestionLines(suggestions: Suggestion[]): Line[] {
 }
 
 export function failureLines(link: LinkReport): Line[] {
-  const advice =
-    link.explanation === undefined
-      ? []
-      : [{ text: `    ${link.explanation}` }, ...suggestionLines(link.suggestions ?? [])];
-  return [{ label: 'ERROR', text: placed(link, link.message ?? '') }, ...advice];
+  const error: Line = { label: 'ERROR', text: placed(link, link.message!) };
+  if (link.explanation === undefined) return [error];
+  return [error, { text: `    ${link.explanation}` }, ...suggestionLines(link.suggestions ?? [])];
 }
 
 /** Problems and failing links, by file and line. Of a flood of one kind of warning, only the start is shown. */
@@ -39,13 +38,11 @@ export function findingLines(problems: Problem[], links: LinkReport[] = []): Lin
     ({ severity, rule }) =>
       severity === 'error' || seen.set(rule, (seen.get(rule) ?? 0) + 1).get(rule)! <= WARNINGS_PER_RULE,
   );
-  const lines = [...shown, ...links.filter(fails)]
-    .sort(comparePlaces)
-    .flatMap((finding): Line[] =>
-      'severity' in finding
-        ? [{ label: finding.severity === 'error' ? 'ERROR' : 'WARNING', text: placed(finding, `${finding.message}.`) }]
-        : failureLines(finding),
-    );
+  const lines = gather([...shown, ...links.filter(fails)].sort(comparePlaces), (finding): Line[] =>
+    'severity' in finding
+      ? [{ label: finding.severity === 'error' ? 'ERROR' : 'WARNING', text: placed(finding, `${finding.message}.`) }]
+      : failureLines(finding),
+  );
   for (const [rule, count] of seen) {
     if (count > WARNINGS_PER_RULE)
       lines.push({ label: 'WARNING', text: `and ${count - WARNINGS_PER_RULE} more of the kind ${rule}.` });

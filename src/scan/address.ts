@@ -1,10 +1,17 @@
 import { LIMITS } from '../input/limits.ts';
 import type { Address } from './link.ts';
 
+const BARE_KEYPHRASE = /\S+/g;
+const QUOTE = /["'“„‘]/;
+const ONE_QUOTED = /^"[^"]+"$/;
+const SECTION_MARK = /["'“‘</]|$/;
 const KEYPHRASE = /"([^"]+)"|'([^']+)'|[“„"](.+?)[”“"]|‘(.+?)’(?!\w)|(\S+)/g;
+const IN_QUOTES = /^["“].*["”]$/;
 const QUOTED_SECTION = /^\s*(?:"[^"]+"|'[^']+'|“[^”]+”|‘[^’]+’)\s*(?=\/|$)/;
 
 export function splitKeyphrases(pattern: string): string[] {
+  if (!QUOTE.test(pattern)) return pattern.match(BARE_KEYPHRASE)?.slice() ?? [];
+  if (ONE_QUOTED.test(pattern)) return [pattern.slice(1, -1)];
   const keyphrases: string[] = [];
   for (let match; (match = KEYPHRASE.exec(pattern));)
     keyphrases.push(match[1] ?? match[2] ?? match[3] ?? match[4] ?? match[5]);
@@ -14,7 +21,7 @@ export function splitKeyphrases(pattern: string): string[] {
 
 /** The offset of the slash that ends a section: the first outside quotes and formatting codes. */
 function sectionEnd(text: string): number {
-  const firstMark = text.search(/["'“‘</]|$/);
+  const firstMark = text.search(SECTION_MARK);
   if (firstMark === text.length || text[firstMark] === '/') return firstMark;
   const quoted = QUOTED_SECTION.exec(text);
   if (quoted) return quoted[0].length;
@@ -39,7 +46,7 @@ export function splitBody(body: string): string[] {
 }
 
 function withoutQuotes(section: string): string {
-  return section[0] === '"' || section[0] === '“' ? section.replace(/^["“](.*)["”]$/, '$1') : section;
+  return IN_QUOTES.test(section) ? section.slice(1, -1) : section;
 }
 
 /** Reads the text between a link's brackets. */

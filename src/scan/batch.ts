@@ -1,34 +1,39 @@
 import type { Problem } from '../input/problem.ts';
-import type { Link, Span, TestFile } from './link.ts';
+import { linkAt, type Link, type TestFile, type Wording } from './link.ts';
 
-/** What all links with one text have in common. */
-type Wording = Pick<Link, 'text' | 'document' | 'section' | 'pattern' | 'keyphrases' | 'malformed'>;
-type PackedLink = [wording: number, line: number, snippetEnd: number, live: boolean, spans: Span[]];
-
-/** The links of some files as they cross between threads. Each wording crosses once, and goes by its number. */
+/** The links of some files as they cross between threads. Most wordings cross once, and then go by their number. */
 interface PackedBatch {
   newWordings: Wording[];
-  linksByFile: PackedLink[][];
+  /** For each file its number of links, and then for each link: wording, line, column, snippet end, live. */
+  numbers: number[];
   problems: Problem[];
+  files: number;
 }
 
 export class BatchPacker {
-  private readonly numbers = new Map<string, number>();
+  private readonly known = new Map<string, number>();
+  private count = 0;
 
   pack(tests: TestFile[], problems: Problem[]): string {
     const newWordings: Wording[] = [];
-    const pack = (link: Link): PackedLink => {
-      const { text, document, section, pattern, keyphrases, malformed } = link;
-      const key = malformed ? `${text}\n${malformed}` : text;
-      if (!this.numbers.has(key)) {
-        this.numbers.set(key, this.numbers.size);
-        newWordings.push({ text, document, section, pattern, keyphrases, malformed });
-      }
-      return [this.numbers.get(key)!, link.line, link.snippetEnd, link.live, link.spans];
-    };
-    const linksByFile = tests.map(({ links }) => links.map(pack));
+    const numbers: number[] = [];
+    tests.forEach(({ links }) => {
+      numbers.push(links.length);
+      links.forEach((link) =>
+        numbers.push(this.numberOf(link, newWordings), link.line, link.column, link.snippetEnd, Number(link.live)),
+      );
+    });
     // JSON crosses faster than objects do.
-    return JSON.stringify({ newWordings, linksByFile, problems } satisfies PackedBatch);
+    return JSON.stringify({ newWordings, numbers, problems, files: tests.length } satisfies PackedBatch);
+  }
+
+  private numberOf(link: Link, newWordings: Wording[]): number {
+    const textTellsAll = !link.runOn && !link.malformed;
+    if (textTellsAll && this.known.has(link.text)) return this.known.get(link.text)!;
+    const { document, section, pattern, keyphrases, text, length, runOn, malformed } = link;
+    newWordings.push({ document, section, pattern, keyphrases, text, length, runOn, malformed });
+    if (textTellsAll) this.known.set(text, this.count);
+    return this.count++;
   }
 }
 
@@ -43,19 +48,23 @@ export class BatchUnpacker {
 
   /** Undefined if a file could not be read, which is worth a second try. */
   unpack(files: string[], json: string): ScannedBatch | undefined {
-    const { newWordings, linksByFile, problems } = JSON.parse(json) as PackedBatch;
+    const { newWordings, numbers, problems, files: fileCount } = JSON.parse(json) as PackedBatch;
     newWordings.forEach((wording) => this.wordings.push(wording));
-    if (linksByFile.length < files.length) return undefined;
-    const tests = files.map((file, index) => ({
-      file,
-      links: linksByFile[index].map((link) => this.linkIn(file, link)),
-      source: undefined,
-    }));
+    if (fileCount < files.length) return undefined;
+    let at = 0;
+    const tests = files.map((file) => {
+      const links = new Array<Link>(numbers[at++]);
+      for (let index = 0; index < links.length; index++, at += 5)
+        links[index] = linkAt(
+          this.wordings[numbers[at]],
+          file,
+          numbers[at + 1],
+          numbers[at + 2],
+          numbers[at + 3],
+          numbers[at + 4] === 1,
+        );
+      return { file, links, source: undefined };
+    });
     return { tests, problems };
-  }
-
-  private linkIn(file: string, { 0: wording, 1: line, 2: snippetEnd, 3: live, 4: spans }: PackedLink): Link {
-    const { document, section, pattern, keyphrases, text, malformed } = this.wordings[wording];
-    return { file, line, snippetEnd, document, section, pattern, keyphrases, text, spans, live, malformed };
   }
 }

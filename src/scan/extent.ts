@@ -7,6 +7,7 @@ export interface Extent {
   sure: boolean;
 }
 
+const SIMPLE_LINK = /^L<[^<>]*>$/;
 const CLOSING_QUOTES = new Map([
   ['"', '"'],
   ["'", "'"],
@@ -40,7 +41,7 @@ function freeClosers(text: string, from: number): number[] {
  * that ends the line, and else the first that looks like an end rather than an operator.
  */
 export function findExtent(text: string): Extent | undefined {
-  if (/^L<[^<>]*>$/.test(text)) return { body: text.slice(2, -1), end: text.length, sure: true };
+  if (SIMPLE_LINK.test(text)) return { body: text.slice(2, -1), end: text.length, sure: true };
   const brackets = /^L(<+)/.exec(text)![1].length;
   const from = 1 + brackets;
   const closer = '>'.repeat(brackets);

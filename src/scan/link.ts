@@ -10,6 +10,54 @@ export interface Address {
   keyphrases: string[];
 }
 
+/** What all links that are written the same way have in common. */
+export interface Wording extends Address {
+  /** `L<…>` as written, on one line. */
+  text: string;
+  /** The length of the link's text on its first line. */
+  length: number;
+  /** The offsets of its part of the next line, where it runs on. */
+  runOn?: { start: number; end: number };
+  /** Why the link cannot be read. */
+  malformed?: string;
+}
+
+export interface Link extends Wording {
+  file: string;
+  line: number;
+  /** The offset of `L<` in its line. */
+  column: number;
+  snippetEnd: number;
+  /** Whether the snippet has any code that runs. */
+  live: boolean;
+}
+
+export function linkAt(
+  wording: Wording,
+  file: string,
+  line: number,
+  column: number,
+  snippetEnd: number,
+  live: boolean,
+): Link {
+  const { document, section, pattern, keyphrases, text, length, runOn, malformed } = wording;
+  return {
+    file,
+    line,
+    column,
+    snippetEnd,
+    live,
+    document,
+    section,
+    pattern,
+    keyphrases,
+    text,
+    length,
+    runOn,
+    malformed,
+  };
+}
+
 /** A part of one line, by offsets in that line. */
 export interface Span {
   line: number;
@@ -17,18 +65,10 @@ export interface Span {
   end: number;
 }
 
-export interface Link extends Address {
-  file: string;
-  line: number;
-  snippetEnd: number;
-  /** `L<…>` as written, on one line. */
-  text: string;
-  /** Where the link's own characters stand: one span, or two when it runs on. */
-  spans: Span[];
-  /** Whether the snippet has any code that runs. */
-  live: boolean;
-  /** Why the link cannot be read. */
-  malformed?: string;
+/** Where a link's own characters stand: one span, or two when it runs on. */
+export function spansOf({ line, column, length, runOn }: Link): Span[] {
+  const first = { line, start: column, end: column + length };
+  return runOn ? [first, { line: line + 1, ...runOn }] : [first];
 }
 
 export interface TestFile {

@@ -3,16 +3,10 @@ import { shorten } from '../input/text.ts';
 import { parseAddress, splitBody } from './address.ts';
 import { continuationStart } from './comment.ts';
 import { findExtent } from './extent.ts';
-import type { Address } from './link.ts';
+import type { Wording } from './link.ts';
 
-export interface LinkReading extends Address {
-  text: string;
-  /** The length of the link's text on its first line. */
-  length: number;
-  /** The link's part of its second line. */
-  runOn?: { start: number; end: number };
+export interface LinkReading extends Wording {
   remark?: string;
-  malformed?: string;
 }
 
 const URL_LINK = /^L<+\s*(?:[^|>/]*\|\s*)?["'“]?(?:https?:|mailto:|news:|[a-z][a-z+]+:\/\/)/i;

@@ -1,23 +1,19 @@
-import { decode } from '../input/decode.ts';
+import { isAscii } from 'node:buffer';
+
 import { warning, type Problem } from '../input/problem.ts';
 import { Source } from '../input/source.ts';
 import { countOf, shorten } from '../input/text.ts';
 import { InertText } from './inert.ts';
 import { hasPod, languageOf } from './language.ts';
-import type { Link, TestFile } from './link.ts';
+import { linkAt, type Link, type TestFile } from './link.ts';
 import { readLink } from './read-link.ts';
 import { sightLinks, type Sighting, type TestText } from './sight.ts';
+
+const WIDE_COMMENT = /#[`|=][\x80-\xff]/;
 
 export interface Scan {
   links: Link[];
   problems: Problem[];
-}
-
-function toLink(file: string, { reading, line, column }: Sighting, snippetEnd: number, live: boolean): Link {
-  const { document, section, pattern, keyphrases, text, malformed, length, runOn } = reading;
-  const spans = [{ line, start: column, end: column + length }];
-  if (runOn) spans.push({ line: line + 1, start: runOn.start, end: runOn.end });
-  return { file, line, snippetEnd, document, section, pattern, keyphrases, text, spans, live, malformed };
 }
 
 function warnOf({ file, line, live, malformed }: Link, remark: string | undefined, problems: Problem[]): void {
@@ -35,12 +31,12 @@ function scan(file: string, raw: string, decoded: TestText['decoded'], problems:
   const links = new Array<Link>(sightings.length);
 
   for (let index = sightings.length - 1, next: Sighting | undefined; index >= 0; next = sightings[index--]) {
-    const { line, column, from, to, marker } = sightings[index];
+    const { reading, line, column, from, to, marker } = sightings[index];
     const below = next && !next.afterCode && /^[ \t\n]*$/.test(raw.slice(to, next.from)) ? links[index + 1] : undefined;
     const end = below?.snippetEnd ?? (next ? next.line - 1 : line + countOf('\n', raw, from, raw.length - 1));
     const isBare = marker === '#' && raw.slice(from, from + column).trim() === '';
     const live = below?.live || inert.hasLiveCode(isBare ? to : from, next?.from ?? raw.length, marker);
-    links[index] = toLink(file, sightings[index], end, live);
+    links[index] = linkAt(reading, file, line, column, end, live);
   }
   for (let index = 0; index < links.length; index++) warnOf(links[index], sightings[index].reading.remark, problems);
   return links;
@@ -56,7 +52,7 @@ export function scanLinks(file: string, text: string): Scan {
 export function scanBytes(file: string, bytes: Buffer, problems: Problem[], read = readLink): Required<TestFile> {
   let source = Source.of(bytes);
   // Apart from links, only the brackets of an embedded comment can be more than ASCII.
-  if (!source.isDecoded && /#[`|=][\x80-\xff]/.test(source.raw)) source = new Source(decode(bytes));
+  if (!source.isDecoded && !isAscii(bytes) && WIDE_COMMENT.test(source.raw)) source = new Source(bytes.toString());
   const { raw, isDecoded } = source;
   // Unlike a slice of the text, a line from the bytes does not keep the whole file in memory.
   const decoded = (from: number, to: number): string =>

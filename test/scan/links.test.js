@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { spansOf } from '../../src/scan/link.ts';
 import { scanBytes, scanLinks } from '../../src/scan/scan.ts';
 import { FUZZ, textFrom } from '../support/documents.js';
 
@@ -129,9 +130,11 @@ test('any text scans the same from its bytes, with spans and snippets inside it'
       const problems = [];
       expect({ links: scanBytes(file, Buffer.from(text), problems).links, problems }).toEqual(scanLinks(file, text));
       for (const link of scanLinks(file, text).links) {
-        expect(link.snippetEnd).toBeGreaterThanOrEqual(link.spans.at(-1).line);
+        expect(link.snippetEnd).toBeGreaterThanOrEqual(spansOf(link).at(-1).line);
         expect(link.snippetEnd).toBeLessThanOrEqual(lines.length);
-        const written = link.spans.map(({ line, start, end }) => lines[line - 1].slice(start, end)).join(' ');
+        const written = spansOf(link)
+          .map(({ line, start, end }) => lines[line - 1].slice(start, end))
+          .join(' ');
         expect(written).toEqual(link.malformed ? expect.stringMatching(/^L</) : link.text);
       }
     }),
