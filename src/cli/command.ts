@@ -1,12 +1,13 @@
 import { ownVersion } from '../input/package.ts';
 import { causeOf, InputError } from '../input/problem.ts';
+import { skipArgumentChecks } from '../input/system.ts';
 import type { InputOptions } from '../jobs/options.ts';
 import { parseArguments } from './arguments.ts';
 import { withConfig } from './config.ts';
 import { needsCoverage, type Settings } from './flags.ts';
 import { CLEAN, UNUSABLE } from './status.ts';
 import { Terminal } from './terminal.ts';
-import { tuneEngine } from './tuning.ts';
+import { EngineTuner } from './tuning.ts';
 
 type Mode = 'resolve' | 'fix' | 'check' | 'measure' | 'build';
 
@@ -35,6 +36,12 @@ function modeOf(flags: Settings, settings: Settings): Mode {
   return flags.since !== undefined || (needsCoverage(flags) && flags.outDir === undefined) ? 'measure' : 'build';
 }
 
+/** A check of links alone, with no suggestions, drift or coverage. A JSON report has coverage. */
+export function isPlainCheck(mode: Mode, settings: Settings): boolean {
+  const { suggest, since, format } = settings;
+  return mode === 'check' && !suggest && since === undefined && format !== 'json' && !needsCoverage(settings);
+}
+
 async function run(args: string[], runner: Runner, terminal: Terminal): Promise<number | undefined> {
   const flags = parseArguments(args);
   if (flags.help || flags.version === '') {
@@ -45,10 +52,12 @@ async function run(args: string[], runner: Runner, terminal: Terminal): Promise<
   const configured = withConfig(flags);
   const mode = modeOf(flags, configured);
   terminal.quiet = configured.quiet ?? false;
+  const tuner = new EngineTuner(isPlainCheck(mode, configured));
   const onProgress: InputOptions['onProgress'] = (step, done, total) => {
-    if (step === 'reading tests') tuneEngine(done, total, mode === 'check' && !configured.suggest);
+    if (step === 'reading tests') tuner.onTests(done, total);
     terminal.showProgress(step, done, total);
   };
+  skipArgumentChecks();
   const settings = { ...configured, onProgress };
   return runner(mode, settings, terminal);
 }

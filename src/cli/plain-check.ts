@@ -1,12 +1,7 @@
 import { checkLinks } from '../jobs/check.ts';
-import { runCommand } from './command.ts';
-import { needsCoverage, type Settings } from './flags.ts';
-import { tellReport } from './run-check.ts';
+import { isPlainCheck, runCommand } from './command.ts';
 
-function asksForMore(settings: Settings): boolean {
-  const { suggest, since, format } = settings;
-  return Boolean(suggest) || since !== undefined || format === 'json' || needsCoverage(settings);
-}
+import { tellReport } from './run-check.ts';
 
 /**
  * The command for a check of links alone, which starts sooner in a bundle of its own.
@@ -14,7 +9,7 @@ function asksForMore(settings: Settings): boolean {
  */
 export function main(args: string[]): Promise<number | undefined> {
   return runCommand(args, (mode, settings, terminal) => {
-    if (mode !== 'check' || asksForMore(settings)) return undefined;
+    if (!isPlainCheck(mode, settings)) return undefined;
     return checkLinks(settings).then((report) => tellReport(report, { ...settings, check: true }, terminal));
   });
 }

@@ -1,6 +1,8 @@
-import { readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
+import { lstatSync, realpathSync, statSync } from 'node:fs';
 import { posix, resolve, sep } from 'node:path';
 import { causeOf, errorCode, InputError, unreadable, type Problem } from './problem.ts';
+
+import { FILE, FOLDER, system } from './system.ts';
 
 export interface FoundFile {
   /** As the user would write it: relative to the working folder, or absolute. */
@@ -56,25 +58,24 @@ export function walk(
     if (folder.path !== prefix && entered.has(folder.real)) return;
     entered.add(folder.real);
     try {
-      readdirSync(folder.real, { withFileTypes: true }).forEach((entry) => visit(entry, folder));
+      const { 0: names, 1: kinds } = system.readdir(folder.real, 'utf8', true);
+      for (let index = 0; index < names.length; index++) visit(names[index], kinds[index], folder);
     } catch (error) {
       problems.push(unreadable(tidyPath(folder.path), error));
     }
   }
 
-  function visit(entry: Dirent, parent: Folder): void {
-    const { name } = entry;
+  function visit(name: string, kind: number, parent: Folder): void {
     const file = parent.path + name;
     const relative = file.slice(prefix.length);
     if (name === '.git' || name === 'node_modules' || options.excludes?.(file, relative)) return;
     try {
-      const linked = entry.isSymbolicLink();
-      const kind = linked ? statSync(file) : entry;
-      if (kind.isDirectory()) {
-        if (linked) queue.push({ path: `${file}/`, real: realPathOf(file) });
+      const stats = kind === FILE || kind === FOLDER ? undefined : statSync(file);
+      if (kind === FOLDER || stats?.isDirectory()) {
+        if (stats && lstatSync(file).isSymbolicLink()) queue.push({ path: `${file}/`, real: realPathOf(file) });
         else enter({ path: `${file}/`, real: parent.real + sep + name });
       } else if (options.wants(relative)) {
-        if (!kind.isFile()) throw new InputError('it is not a regular file');
+        if (stats && !stats.isFile()) throw new InputError('it is not a regular file');
         onFile({ file, relative });
       }
     } catch (error) {

@@ -1,3 +1,4 @@
+import { gather } from '../input/collections.ts';
 import { findPodDir, findTests, skipsFor, statOf } from '../input/find.ts';
 import { InputError, type Problem } from '../input/problem.ts';
 import { Matcher } from '../match/match.ts';
@@ -35,12 +36,12 @@ export async function openInputs(options: InputOptions, needs: Omit<Needs, 'allD
   const named = options.tests?.length ? options.tests : ['t'].filter(statOf);
   if (named.length === 0 && !needs.testsOptional)
     throw new InputError('there is no t/ here; name the test files, folders or globs (see --help)');
-  const suite = new Suite(needs.text);
+  const suite = new Suite(needs.text, (done, total) => options.onProgress?.('reading tests', done, total));
   try {
     if (named.length > 0) await findTests(named, options.ext, skips, problems, (file) => suite.add(file));
     const library = new Library(findPodDir(options.podDir), skips, problems);
-    const tests = suite.scan(problems, (done, total) => options.onProgress?.('reading tests', done, total));
-    return { tests, links: tests.flatMap((test) => test.links), library, problems };
+    const tests = suite.scan(problems);
+    return { tests, links: gather(tests, (test) => test.links), library, problems };
   } finally {
     suite.close();
   }

@@ -34,6 +34,9 @@ export class Helper {
       workerData: port2,
       transferList: [port2],
       execArgv: [],
+      // It prints nothing, and joining its streams to ours would take time.
+      stdout: true,
+      stderr: true,
       resourceLimits: { maxYoungGenerationSizeMb: 12 },
     };
     this.port = port1;

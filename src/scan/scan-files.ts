@@ -1,4 +1,4 @@
-import { detectUtf16 } from '../input/decode.ts';
+import { detectUtf16, mayBeUtf16 } from '../input/decode.ts';
 import { unreadable, type Problem } from '../input/problem.ts';
 import { readIfWanted } from '../input/read.ts';
 import type { TestFile } from './link.ts';
@@ -6,16 +6,16 @@ import { rememberingReader } from './read-link.ts';
 import { scanBytes } from './scan.ts';
 
 const OPENER = Buffer.from('L<');
-const WINDOW_BYTES = 2 ** 17;
 
 /** Most bytes of a suite are in files with no link, which need no decoding. */
-function mayHaveLinks(part: Buffer, isFirst: boolean): boolean {
-  return part.indexOf(OPENER) >= 0 || (isFirst && detectUtf16(part) !== undefined);
+function mayHaveLinks(window: Buffer, length: number, isFirst: boolean): boolean {
+  // A search backwards needs no view of the filled part, which would cost as much as the search.
+  if (length >= OPENER.length && window.lastIndexOf(OPENER, length - OPENER.length) >= 0) return true;
+  return isFirst && mayBeUtf16(window, length) && detectUtf16(window.subarray(0, length)) !== undefined;
 }
 
 /** Reads and scans test files. One that cannot be read becomes a problem, and stops no other. */
 export class FileScanner {
-  private readonly window = Buffer.allocUnsafeSlow(WINDOW_BYTES);
   private readonly readLink = rememberingReader();
   private readonly keepsText: boolean;
 
@@ -23,18 +23,17 @@ export class FileScanner {
     this.keepsText = keepsText;
   }
 
-  scan(files: string[], problems: Problem[], onFile?: () => void): TestFile[] {
+  scan(files: string[], problems: Problem[]): TestFile[] {
     const tests: TestFile[] = [];
     files.forEach((file) => {
       try {
-        const bytes = readIfWanted(file, this.window, mayHaveLinks);
+        const bytes = readIfWanted(file, mayHaveLinks);
         const scanned = bytes && scanBytes(file, bytes, problems, this.readLink);
         const links = scanned?.links ?? [];
         tests.push({ file, links, source: this.keepsText && links.length > 0 ? scanned!.source : undefined });
       } catch (error) {
         problems.push(unreadable(file, error));
       }
-      onFile?.();
     });
     return tests;
   }

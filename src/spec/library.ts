@@ -1,9 +1,9 @@
 import pLimit from 'p-limit';
 import { getOrAdd } from '../input/collections.ts';
 import { findByExtension, type Skips } from '../input/find.ts';
-import { LIMITS } from '../input/limits.ts';
+
 import { InputError, unreadable, type Problem } from '../input/problem.ts';
-import { readBytes } from '../input/read.ts';
+import { readBriefly } from '../input/read.ts';
 import { extensionOf } from '../input/walk.ts';
 import { catalog, NameIndex } from './catalog.ts';
 import type { Document, DocumentEntry } from './document.ts';
@@ -51,7 +51,7 @@ export class Library {
   readonly failed = new Set<DocumentEntry>();
   /** False when a folder could not be listed, so that documents may be missing. */
   readonly isWhole: boolean;
-  private readonly room = Buffer.allocUnsafeSlow(2 ** 20);
+
   private readonly names: NameIndex<DocumentEntry>;
   private readonly faults: Map<string, string | undefined>;
 
@@ -123,12 +123,7 @@ export class Library {
     try {
       const fault = this.faults.get(entry.file);
       if (fault) throw new InputError(fault);
-      const document = await parseDocument(
-        entry,
-        readBytes(entry.file, LIMITS.fileBytes, this.room),
-        problems,
-        onlySections,
-      );
+      const document = await parseDocument(entry, readBriefly(entry.file), problems, onlySections);
       const isBareCode = document.tree.children.length === 0 && CODE_EXTENSIONS.includes(extensionOf(entry.file));
       return isBareCode ? undefined : document;
     } catch (error) {

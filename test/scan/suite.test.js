@@ -53,12 +53,12 @@ test.each([0, 500])(
   'a large suite is scanned whole and sorted, when the helper has a start of %i ms',
   async (start) => {
     const files = ['t/binary.t', ...names].map(large.path);
-    const suite = new Suite(false);
+    let progress;
+    const suite = new Suite(false, (...counts) => (progress = counts));
     files.forEach((file) => suite.add(file));
     await pause(start);
     const problems = [];
-    let progress;
-    const tests = suite.scan(problems, (...counts) => (progress = counts));
+    const tests = suite.scan(problems);
     suite.close();
     const expected = scanAlone(files.sort());
     expect(tests).toEqual(expected.tests);
