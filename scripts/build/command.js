@@ -2,6 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 export const OUT = 'dist/command';
+/** As the launcher finds it, whose `require` the bundles use. */
+const PACKAGES = `../${OUT}/packages`;
 /** The packages that every check or build needs. Each other one gets a file of its own, which is read on demand. */
 const INLINED = new Set(['yargs-parser', 'p-limit', 'hast-util-to-html']);
 /** A table that is imported statically but seldom used. It is read at the first look-up, as JSON, which is fastest. */
@@ -19,6 +21,8 @@ async function bundle(options) {
     define: { 'import.meta': '__meta' },
     banner: { js: "'use strict';const __meta={get url(){return require('node:url').pathToFileURL(__filename).href}};" },
     metafile: true,
+    // Fields that are defined, not assigned, cost a call for each object.
+    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
     ...options,
   });
   return Object.keys(metafile.inputs);
@@ -34,16 +38,16 @@ function settingApart(packages) {
         return undefined;
       if (path === name) return { path, namespace: 'lazy' };
       packages.add(path);
-      return { path: `./packages/${path}.cjs`, external: true };
+      return { path: `${PACKAGES}/${path}.cjs`, external: true };
     });
     hooks.onLoad({ filter: /./, namespace: 'lazy' }, () => ({
-      contents: `let table; module.exports = { get ${key}() { return (table ??= require('./packages/${name}.json')); } };`,
+      contents: `let table; module.exports = { get ${key}() { return (table ??= require('${PACKAGES}/${name}.json')); } };`,
     }));
   };
   return { name: 'packages', setup };
 }
 
-/** Makes one function expression in ASCII, for `launch.ts` to load. */
+/** Makes one function expression in ASCII, for `bin/smartlinks.js` to load. */
 async function bundleEntry(name, packages) {
   const outfile = `${OUT}/${name}.js`;
   // The same parser, without Node's modules for the features that are not used here.
@@ -69,7 +73,6 @@ function bundlePackage(name) {
 
 /** Bundles the command as CommonJS, which starts faster than ES modules, and gives the files that went into it. */
 export async function buildCommand() {
-  await bundle({ entryPoints: ['src/cli/launch.ts'], outfile: `${OUT}/launch.cjs`, banner: {} });
   await bundle({ entryPoints: ['src/scan/helper-thread.ts'], outfile: `${OUT}/helper-thread.cjs` });
   const packages = new Set();
   const inputs = [...(await bundleEntry('main', packages)), ...(await bundleEntry('plain-check', packages))];
