@@ -10,6 +10,9 @@ import { tellReport } from './run-check.ts';
 export function main(args: string[]): Promise<number | undefined> {
   return runCommand(args, (mode, settings, terminal) => {
     if (!isPlainCheck(mode, settings)) return undefined;
-    return checkLinks(settings).then((report) => tellReport(report, { ...settings, check: true }, terminal));
+    // Only JUnit has an entry for a link that is in order.
+    return checkLinks(settings, settings.format === 'junit').then((report) =>
+      tellReport(report, { ...settings, check: true }, terminal),
+    );
   });
 }

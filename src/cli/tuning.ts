@@ -20,7 +20,7 @@ export class EngineTuner {
     if (found < MANY_FILES || this.holdsHeap) return;
     if (!this.holdsOptimiser)
       setFlags(
-        '--no-turbo-inlining --interrupt-budget=1500000 --no-parallel-scavenge --no-allocation-site-pretenuring',
+        '--no-turbo-inlining --interrupt-budget=600000 --max-bytecode-size-for-early-opt=0 --regexp-tier-up-ticks=0 --no-parallel-scavenge --no-allocation-site-pretenuring',
       );
     this.holdsOptimiser = true;
     // A thread that starts resets this flag, so it waits until all tests are found.

@@ -7,17 +7,20 @@ export type Utf16 = 'utf-16le' | 'utf-16be';
 
 const SNIFFED_BYTES = 8000;
 
+function hasEarlyZero(bytes: Buffer, length: number): boolean {
+  return length > 0 && bytes.lastIndexOf(0, Math.min(length, SNIFFED_BYTES) - 1) >= 0;
+}
+
 /** False where `detectUtf16` would neither find nor refuse anything in the first `length` bytes. */
 export function mayBeUtf16(bytes: Buffer, length: number): boolean {
-  return length > 0 && (bytes[0] >= 0xfe || bytes.lastIndexOf(0, Math.min(length, SNIFFED_BYTES) - 1) >= 0);
+  return bytes[0] >= 0xfe || hasEarlyZero(bytes, length);
 }
 
 /** Tells UTF-16 by its byte-order mark or by the zero half of its ASCII characters. Refuses a binary file. */
 export function detectUtf16(bytes: Buffer): Utf16 | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe && (bytes[2] !== 0 || bytes[3] !== 0)) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  const zero = bytes.indexOf(0);
-  if (zero < 0 || zero >= SNIFFED_BYTES) return undefined;
+  if (!hasEarlyZero(bytes, bytes.length)) return undefined;
   const head = bytes.subarray(0, SNIFFED_BYTES);
 
   const printableBesideZero = [0, 0];

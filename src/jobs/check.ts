@@ -9,17 +9,23 @@ function requireBaseline({ updateBaseline, baseline }: CheckOptions): void {
   if (updateBaseline && baseline === undefined) throw new InputError('--update-baseline needs --baseline FILE');
 }
 
-/** `check` without coverage, drift or suggestions. It needs none of their code, and only one document at a time. */
-export async function checkLinks(options: CheckOptions): Promise<Report> {
+/**
+ * `check` without coverage, drift or suggestions. It needs none of their code, and only one document at a time.
+ * Without `listsExactLinks`, the links that match exactly are only counted.
+ */
+export async function checkLinks(options: CheckOptions, listsExactLinks = true): Promise<Report> {
   requireBaseline(options);
   const inputs = await openInputs(options, { text: false });
   const { links, library, problems } = inputs;
   const reports = new Array<LinkReport>(links.length);
   await library.visitNamed(links, problems, (indexes, documents) => {
     const matcher = new Matcher(documents);
-    indexes.forEach((index) => (reports[index] = linkReport(matcher.verdictOn(links[index]), options.strict)));
+    indexes.forEach((index) => {
+      const verdict = matcher.verdictOn(links[index]);
+      if (listsExactLinks || verdict.match !== 'exact') reports[index] = linkReport(verdict, options.strict);
+    });
   });
-  return reportWith(reports, inputs, options);
+  return reportWith(reports.filter(Boolean), inputs, options);
 }
 
 /** `check`, for a caller that takes coverage where it can be had, without failing on documents that no link names. */

@@ -44,21 +44,17 @@ export function linkReport(verdict: Verdict, strict?: boolean, repair?: Repair):
   return repair ? { ...report, ...repair } : report;
 }
 
-function summaryOf({ tests }: Inputs, links: LinkReport[]): Summary {
-  let [resolved, tolerant, failures] = [0, 0, 0];
-  links.forEach(({ status, match, message }) => {
-    if (status === 'ok') resolved++;
-    if (match === 'tolerant') tolerant++;
-    if (message !== undefined) failures++;
-  });
+function summaryOf({ tests, links }: Inputs, listed: LinkReport[]): Summary {
+  const count = (passes: (link: LinkReport) => boolean): number => listed.filter(passes).length;
+  const broken = count(({ status }) => status !== 'ok');
   return {
     files: tests.length,
     links: links.length,
-    resolved,
-    broken: links.length - resolved,
-    tolerant,
+    resolved: links.length - broken,
+    broken,
+    tolerant: count(({ match }) => match === 'tolerant'),
     filesWithoutLinks: tests.filter((test) => test.links.length === 0).length,
-    failures,
+    failures: count(({ message }) => message !== undefined),
     known: 0,
   };
 }
