@@ -1,14 +1,17 @@
 #!/usr/bin/env node
-// This loads the command's bundles with the bytecode that the build saved, which spares most of the start-up.
-// Another version of Node ignores the bytecode. It is all in this file, since one more would take a millisecond to find.
-const { readFileSync } = require('node:fs');
+// Loads the command's bundles with the bytecode that the build saved, which spares most of the start-up.
+// It is all in this file, since each further one takes time to find.
+const { readFileSync, statSync } = require('node:fs');
 const { Script } = require('node:vm');
 
 const bundlePath = (name) => `${__dirname}/../dist/command/${name}`;
 
+/** V8 checks only its own version, and crashes on bytecode from another Node. The size tells builds of a version apart. */
+const bytecodePath = (name) => `${bundlePath(name)}.${process.version}-${statSync(process.execPath).size}.bytecode`;
+
 function savedBytecode(name) {
   try {
-    return readFileSync(`${bundlePath(name)}.bytecode`);
+    return readFileSync(bytecodePath(name));
   } catch {
     return undefined;
   }
@@ -29,4 +32,4 @@ async function launch(args) {
 }
 
 if (require.main === module) launch(process.argv.slice(2));
-else module.exports = { load };
+else module.exports = { bytecodePath, load };

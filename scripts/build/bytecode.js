@@ -1,7 +1,6 @@
 import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { runOrExit } from '../tools.js';
-import { OUT } from './command.js';
 
 /** Runs a check and a build of the built-in example and `warm-up/`, so that the functions which they use are compiled and saved. */
 export function saveBytecode() {
@@ -13,7 +12,7 @@ export function saveBytecode() {
     ['plain-check', '--check'],
     ['main', '--line-anchor'],
   ]) {
-    runOrExit(process.execPath, ['scripts/build/warm-up/run.cjs', name, `${OUT}/${name}.bytecode`, mode, ...args], {
+    runOrExit(process.execPath, ['scripts/build/warm-up/run.cjs', name, mode, ...args], {
       stdio: 'ignore',
     });
   }

@@ -27,3 +27,19 @@ test.each([
   ]);
   expect(status).toBe(1);
 });
+
+test('bytecode is used only by the very Node that saved it', () => {
+  const spy = (version) => `
+    const vm = require('node:vm');
+    Object.defineProperty(process, 'version', { value: '${version}' });
+    vm.Script = class extends vm.Script {
+      constructor(source, options) {
+        super(source, options);
+        console.log(options.cachedData && !this.cachedDataRejected ? 'bytecode' : 'source');
+      }
+    };`;
+  made.write({ 'same.cjs': spy(process.version), 'other.cjs': spy(`${process.version}1`) });
+  const run = (preload) => made.spawn(process.execPath, ['--require', preload, COMMAND, '--check', 't/0']);
+  expect(run('./same.cjs')).toMatchObject({ status: 0, stdout: 'bytecode\n' });
+  expect(run('./other.cjs')).toMatchObject({ status: 0, stdout: 'source\n' });
+});

@@ -1,10 +1,10 @@
 const { writeFileSync } = require('node:fs');
-const { load } = require('../../../bin/smartlinks.js');
+const { bytecodePath, load } = require('../../../bin/smartlinks.js');
 
-const [name, bytecodeFile, ...args] = process.argv.slice(2);
+const [name, ...args] = process.argv.slice(2);
 const { script, main } = load(name);
 main(args).then((status) => {
-  writeFileSync(bytecodeFile, script.createCachedData());
+  writeFileSync(bytecodePath(name), script.createCachedData());
   // Some links are broken on purpose.
   process.exit(status > 1 ? status : 0);
 });
