@@ -62,9 +62,11 @@ export async function findTests(
   problems: Problem[],
   onFile: (file: string) => void,
 ): Promise<void> {
-  const endings = (extensions ?? DEFAULT_EXTENSIONS).map((ext) => `.${ext.replace(/^\*?\./, '')}`);
-  const ending = new RegExp(`(?:${endings.map((text) => text.replace(/\W/g, '\\$&')).join('|')})$`, 'i');
-  const wants = (path: string): boolean => ending.test(path);
+  const endings = (extensions?.length ? extensions : DEFAULT_EXTENSIONS).map(
+    (ext) => `.${ext.replace(/^\*?\./, '').toLowerCase()}`,
+  );
+  const wants = (path: string): boolean =>
+    endings.some((ending) => path.endsWith(ending) || path.toLowerCase().endsWith(ending));
   // One walk finds no file twice, but two names can overlap, and one of them may be absolute.
   const seen = new Set<string>();
   const here = `${tidyPath(process.cwd())}/`;

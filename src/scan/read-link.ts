@@ -9,10 +9,10 @@ export interface LinkReading extends Wording {
   remark?: string;
 }
 
-const URL_LINK = /^L<+\s*(?:[^|>/]*\|\s*)?["'“]?(?:https?:|mailto:|news:|[a-z][a-z+]+:\/\/)/i;
+const URL_LINK = /^l<+\s*(?:[^|>/]*\|\s*)?["'“]?(?:https?:|mailto:|news:|[a-z][a-z+]+:\/\/)/;
 
 export function isUrlLink(text: string): boolean {
-  return URL_LINK.test(text.slice(0, LIMITS.linkLength));
+  return text.includes(':') && URL_LINK.test(text.slice(0, LIMITS.linkLength).toLowerCase());
 }
 
 function unreadableLink(text: string, malformed: string): LinkReading {

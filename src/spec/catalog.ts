@@ -14,7 +14,7 @@ function stemOf(relative: string): string {
 
 /** `S32-setting-library/Str` is `S32/Str`. */
 function shortPath(stem: string): string {
-  return stem.replace(/(?<=^|\/)(S\d+)-[^/]+/i, '$1');
+  return stem.replace(/(?<=^|\/)([Ss]\d+)-[^/]+/, '$1');
 }
 
 function codeRank({ relative }: FoundFile): number {

@@ -33,6 +33,14 @@ test.each([
   expect(found(tree(), ...args)).toEqual(files);
 });
 
+test('an empty list of extensions means the default ones', () => {
+  expect(found(tree().write({ 'smartlinks.config.json': '{ "ext": [] }' }))).toEqual([
+    't/a.t',
+    't/deep/b é.T',
+    't/deep/c.rakutest',
+  ]);
+});
+
 test.each([['t/none.t'], ['t/*.none'], ['specs']])(
   '%s matches no test, which is an error even beside one that does',
   (name) => {

@@ -53,6 +53,7 @@ test.each([
 
 test.each([
   '# L<http://example.org/a>',
+  '# L<MAILTO:a@example.org>',
   '# L<"https://example.org/a">.',
   '# L<text|https://example.org/a>',
   '# old: L<A/B>',

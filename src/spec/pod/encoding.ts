@@ -4,7 +4,7 @@ import { CP1252 } from '../../input/eight-bit.ts';
 import { Source } from '../../input/source.ts';
 import type { Warn } from '../tree.ts';
 
-const UTF8 = /^utf-?8(-strict)?$/i;
+const UTF8 = /^utf-?8(-strict)?$/;
 
 /** Perl's names for the encodings that the web knows by another. */
 const WEB_LABELS: [RegExp, string][] = [
@@ -42,7 +42,7 @@ export function decodePod(bytes: Buffer, warn: Warn): Source {
   const declared = detectUtf16(bytes) || hasUtf8Mark(bytes) ? undefined : declarationIn(bytes);
   if (!declared) return Source.of(bytes);
   // Setting up a decoder takes longer than parsing a small document.
-  if (UTF8.test(declared.name) && isUtf8(bytes)) return Source.of(bytes);
+  if (UTF8.test(declared.name.toLowerCase()) && isUtf8(bytes)) return Source.of(bytes);
   const before = bytes.subarray(0, declared.offset);
   const guess = (cause: string): Source => {
     warn(
