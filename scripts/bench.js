@@ -60,10 +60,10 @@ const WORK = {
   'site, many specs': () => site(copiesOf(specs, 'specs'), tests),
 };
 
-function measure(commandLine, args) {
+/** Gives the seconds that a run took. */
+function run(commandLine, args, wrapper = []) {
   rmSync(out, { recursive: true, force: true });
-  const shell = ['sh', '-c', `${commandLine} "$@"`, 'sh', ...args, '--out-dir', out];
-  const [program, ...rest] = existsSync(GNU_TIME) ? [GNU_TIME, '-q', '-f', '%M', '-o', memoryFile, ...shell] : shell;
+  const [program, ...rest] = [...wrapper, 'sh', '-c', `${commandLine} "$@"`, 'sh', ...args, '--out-dir', out];
   // Extra certificates slow every start of Node, and neither tool uses the network.
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   const start = performance.now();
@@ -71,25 +71,26 @@ function measure(commandLine, args) {
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0 && status !== 1)
     throw new Error(`${commandLine} exited ${status}: ${stderr.toString().slice(-300)}`);
-  return { seconds, megabytes: existsSync(memoryFile) ? Number(readFileSync(memoryFile, 'utf8')) / 1024 : NaN };
+  return seconds;
 }
 
-function summarise(samples) {
-  const seconds = samples.map((sample) => sample.seconds).sort((a, b) => a - b);
-  const median = (seconds[(seconds.length - 1) >> 1] + seconds[seconds.length >> 1]) / 2;
-  return {
-    median: Number(median.toFixed(3)),
-    peak: Math.round(Math.max(...samples.map(({ megabytes }) => megabytes))),
-  };
+/** This has a run of its own, since GNU time would add its start to a timing. The run also fills the file cache. */
+function peakMegabytes(commandLine, args) {
+  const canMeasure = existsSync(GNU_TIME);
+  run(commandLine, args, canMeasure ? [GNU_TIME, '-q', '-f', '%M', '-o', memoryFile] : []);
+  return canMeasure ? Math.round(Number(readFileSync(memoryFile, 'utf8')) / 1024) : NaN;
+}
+
+function medianOf(samples) {
+  const sorted = samples.toSorted((a, b) => a - b);
+  return Number(((sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2).toFixed(3));
 }
 
 function compare(args) {
   const commands = [`"${process.execPath}" "${SMARTLINKS}"`, ...(options.peer ? [options.peer] : [])];
-  // The first round only fills the file cache.
-  const rounds = Array.from({ length: options.runs + 1 }, () =>
-    commands.map((command) => measure(command, args)),
-  ).slice(1);
-  const [ours, peer] = commands.map((_, index) => summarise(rounds.map((round) => round[index])));
+  const peaks = commands.map((command) => peakMegabytes(command, args));
+  const rounds = Array.from({ length: options.runs }, () => commands.map((command) => run(command, args)));
+  const [ours, peer] = peaks.map((peak, index) => ({ peak, median: medianOf(rounds.map((round) => round[index])) }));
   const own = { 'median s': ours.median, 'peak MB': ours.peak };
   return peer
     ? {
