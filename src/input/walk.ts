@@ -1,4 +1,4 @@
-import { lstatSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
 import { posix, resolve, sep } from 'node:path';
 import { causeOf, errorCode, InputError, unreadable, type Problem } from './problem.ts';
 
@@ -50,7 +50,9 @@ export function walk(
   onFile: (found: FoundFile) => void,
 ): void {
   const prefix = root === '.' ? '' : root === '/' ? root : `${root}/`;
-  const entered = new Set(options.outDir === undefined ? [] : [realPathOf(options.outDir)]);
+  const entered = new Set(
+    options.outDir !== undefined && existsSync(options.outDir) ? [realPathOf(options.outDir)] : [],
+  );
   // Linked folders wait until the end, so that a folder with two names goes by its real one.
   const queue: Folder[] = [{ path: prefix, real: realPathOf(root) }];
 

@@ -40,8 +40,8 @@ export function exactPodTexts({ source, node }: Paragraph): string[] {
   return whole === once ? [once] : [whole, once];
 }
 
-/** Codes that touch a word or each other, among those that `exactPodTexts` strips. */
-export const STRIPPED_JOINTS = /\w[LCFIB]<|>\w/g;
+/** Codes that touch a word or each other, among those that `exactPodTexts` strips. Brackets are found fastest. */
+export const STRIPPED_JOINTS = /[<>](?:(?<=\w[LCFIB]<)|(?<=>)\w)/g;
 
 /** Two letters are ASCII in lower case. They are here as characters and as undecoded bytes. */
 const FOLDING_LETTERS = String.raw`[\u0130\u212a]|\xc4\xb0|\xe2\x84\xaa`;

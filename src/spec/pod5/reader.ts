@@ -6,7 +6,7 @@ import { isIndent, nextVisibleLine, paragraphEnd, textEnd } from './bounds.ts';
 import { paragraph } from './nodes.ts';
 
 const COMMAND_START = /\n=[a-zA-Z]/g;
-const HEADING_OR_REGION = /\n=(?:head\d|begin\b|end\b)/g;
+const HEADING_OR_REGION = /\n=(?=head\d|begin\b|end\b)/g;
 
 /** Moves through Pod 5 a block at a time. Text comes without the blanks at the ends of its lines. */
 export class BlockReader {
@@ -46,7 +46,7 @@ export class BlockReader {
   skipSection(): boolean {
     HEADING_OR_REGION.lastIndex = this.end;
     const next = HEADING_OR_REGION.exec(this.raw);
-    if (next && next[0][2] !== 'h') return false;
+    if (next && this.raw[HEADING_OR_REGION.lastIndex] !== 'h') return false;
     this.end = next ? next.index : this.raw.length;
     return true;
   }
