@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
-export const OUT = 'dist/command';
+const OUT = 'dist/command';
 /** As the launcher finds it, whose `require` the bundles use. */
 const PACKAGES = `../${OUT}/packages`;
 /** The packages that every check or build needs. Each other one gets a file of its own, which is read on demand. */

@@ -1,6 +1,5 @@
 import { checkLinks } from '../jobs/check.ts';
 import { isPlainCheck, runCommand } from './command.ts';
-
 import { tellReport } from './run-check.ts';
 
 /**

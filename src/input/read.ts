@@ -1,6 +1,5 @@
 import { closeSync, constants, fstatSync, openSync } from 'node:fs';
 import { LIMITS } from './limits.ts';
-
 import { InputError } from './problem.ts';
 import { system } from './system.ts';
 

@@ -30,6 +30,6 @@ export class Source {
   }
 
   whole(): string {
-    return this.isDecoded ? this.raw : decode(Buffer.from(this.raw, 'latin1'));
+    return this.slice(0, this.raw.length);
   }
 }

@@ -1,7 +1,6 @@
 import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
 import { posix, resolve, sep } from 'node:path';
 import { causeOf, errorCode, InputError, unreadable, type Problem } from './problem.ts';
-
 import { FILE, FOLDER, system } from './system.ts';
 
 export interface FoundFile {

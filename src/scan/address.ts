@@ -55,7 +55,7 @@ export function parseAddress(body: string): Address & { malformed?: string } {
   const document = parts[0].trim();
   const section = parts.length > 1 ? withoutQuotes(parts[1].trim()) : null;
   const pattern = parts.length > 2 ? parts[2].trim() : '';
-  const keyphrases = pattern === '' ? [] : splitKeyphrases(pattern);
+  const keyphrases = splitKeyphrases(pattern);
   let malformed: string | undefined;
   if (document === '') malformed = 'it names no document';
   else if (section === '') malformed = 'its section is empty';

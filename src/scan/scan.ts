@@ -1,5 +1,4 @@
 import { isAscii } from 'node:buffer';
-
 import { warning, type Problem } from '../input/problem.ts';
 import { Source } from '../input/source.ts';
 import { countOf, shorten } from '../input/text.ts';

@@ -9,19 +9,19 @@ const NO_PROPERTIES: Properties = Object.freeze({});
 /** Children are gathered here and then copied, since an array that is pushed to takes room for many. */
 const gathered: ElementContent[] = [];
 
-function gather(children: Child[], start: number): number {
+function flatten(children: Child[], start: number): number {
   let count = start;
   for (let index = 0; index < children.length; index++) {
     const child = children[index];
     if (!child) continue;
-    if (Array.isArray(child)) count = gather(child, count);
+    if (Array.isArray(child)) count = flatten(child, count);
     else gathered[count++] = typeof child === 'string' ? { type: 'text', value: child } : child;
   }
   return count;
 }
 
 export function nodesOf(child: Child): ElementContent[] {
-  return gathered.slice(0, gather(Array.isArray(child) ? child : [child], 0));
+  return gathered.slice(0, flatten(Array.isArray(child) ? child : [child], 0));
 }
 
 /** An element. Unlike hastscript it parses no selector and looks up no property, which a site does 200,000 times. */

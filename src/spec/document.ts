@@ -1,5 +1,5 @@
 import type { Heading, PhrasingContent, Root, RootContent } from 'mdast';
-
+import { getOrAdd } from '../input/collections.ts';
 import type { Source } from '../input/source.ts';
 import type { InlineHolder, Warn } from './tree.ts';
 
@@ -94,8 +94,5 @@ export interface Document extends DocumentEntry, Parsed {
 
 /** As `memoize`, whose weak map would keep a document from dying young when the result refers to it. */
 export function perDocument<Value>(compute: (document: Document) => Value): (document: Document) => Value {
-  return (document) => {
-    if (!document.derived.has(compute)) document.derived.set(compute, compute(document));
-    return document.derived.get(compute) as Value;
-  };
+  return (document) => getOrAdd(document.derived, compute, () => compute(document)) as Value;
 }

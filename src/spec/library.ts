@@ -1,7 +1,6 @@
 import pLimit from 'p-limit';
 import { getOrAdd } from '../input/collections.ts';
 import { findByExtension, type Skips } from '../input/find.ts';
-
 import { InputError, unreadable, type Problem } from '../input/problem.ts';
 import { readBriefly } from '../input/read.ts';
 import { extensionOf } from '../input/walk.ts';

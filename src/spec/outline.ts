@@ -72,7 +72,5 @@ export function outline(tree: Root): Section[] {
     else return true;
     return false;
   });
-  return sections[0].blocks.some((block) => block.data?.passage ?? paragraphsOf(block).length > 0)
-    ? sections
-    : sections.slice(1);
+  return sections[0].paragraphs.length > 0 ? sections : sections.slice(1);
 }

@@ -1,4 +1,5 @@
 import type { RootContent } from 'mdast';
+import { getOrAdd } from '../../input/collections.ts';
 import type { Source } from '../../input/source.ts';
 import type { Paragraph, Passage } from '../document.ts';
 import { paragraphsOf } from '../outline.ts';
@@ -43,14 +44,13 @@ class Pod5Passage implements Passage {
   }
 
   paragraphsAt(block: number): Paragraph[] {
-    let paragraphs = (this.parsed ??= new Map<number, Paragraph[]>()).get(block);
-    if (!paragraphs) this.parsed.set(block, (paragraphs = paragraphsOf(this.read(block))));
-    return paragraphs;
+    return getOrAdd((this.parsed ??= new Map<number, Paragraph[]>()), block, () => paragraphsOf(this.read(block)));
   }
 
   private read(block: number): RootContent {
     const reader = (this.reader ??= new BlockReader(this.source, this.firstLine));
-    if (reader.startAt(block) !== '=' || !this.raw.startsWith('=item', block)) return reader.text();
+    reader.startAt(block);
+    if (!this.raw.startsWith('=item', block)) return reader.text();
     return (this.listType === 'termList' ? term : bulleted)(itemText(reader.paragraph()), reader.position())!;
   }
 }

@@ -29,7 +29,7 @@ async function namesFor(tree: Root): Promise<NameLookup> {
 
 export const pod6: Format = {
   async parse(source, warn, titles) {
-    const tree = parseBlocks(source.slice(0, source.raw.length), warn, titles && mayBeOneOf(titles));
+    const tree = parseBlocks(source.whole(), warn, titles && mayBeOneOf(titles));
     return { tree, markup: pod6Markup(await namesFor(tree)) };
   },
 };

@@ -3,8 +3,7 @@ import type { InlineSettings, Options, Warn } from '../tree.ts';
 import { isReserved, isStandardOption, wordsOf } from './options.ts';
 import type { Block } from './syntax.ts';
 
-const lettersOf = (options: Options, name: string): string =>
-  options[name] === undefined ? '' : [...new Set(wordsOf(options[name]).join(''))].join('');
+const lettersOf = (options: Options, name: string): string => [...new Set(wordsOf(options[name]).join(''))].join('');
 
 /** What `=config` and `=alias` have declared so far. */
 export class Settings {
