@@ -12,8 +12,11 @@ export const LIMITS = {
   keyphrases: 100,
 } as const;
 
-export function checkDepth(depth: number, what: string, line: number): void {
-  if (depth > LIMITS.nestingDepth) {
-    throw new InputError(`${what} are nested deeper than the limit of ${LIMITS.nestingDepth}`, line);
-  }
+/** A function, where the line takes time to count. */
+export type LineOrFinder = number | (() => number);
+
+export function checkDepth(depth: number, what: string, line: LineOrFinder): void {
+  if (depth <= LIMITS.nestingDepth) return;
+  const message = `${what} are nested deeper than the limit of ${LIMITS.nestingDepth}`;
+  throw new InputError(message, typeof line === 'number' ? line : line());
 }

@@ -5,8 +5,8 @@ import type { InlineHolder, Warn } from './tree.ts';
 
 /** What a link with keyphrases lands on: a paragraph of prose, a list item's term, or one line of code or of a table. */
 export interface Paragraph {
-  from: number;
-  to: number;
+  readonly from: number;
+  readonly to: number;
   source: string;
   node: RootContent;
   /** The block that a snippet stands after, and that coverage counts: the table, for one of its rows. */
@@ -36,7 +36,7 @@ export interface Section {
   heading?: Heading;
   /** The heading's source text. */
   title: string;
-  from: number;
+  readonly from: number;
   /** The blocks that have its paragraphs. */
   blocks: RootContent[];
   readonly paragraphs: Paragraph[];

@@ -9,8 +9,28 @@ export function sourceOf(node: RootContent): string | undefined {
   return data?.command ? data.command + data.source! : data?.source;
 }
 
-function paragraphOf(node: RootContent, block: RootContent): Paragraph {
-  return { from: firstLineOf(node), to: lastLineOf(node), source: sourceOf(node)!, node, block };
+/** A check shows few lines of the specs, so they are taken from the node only on demand. */
+class NodeParagraph implements Paragraph {
+  readonly source: string;
+  readonly node: RootContent;
+  readonly block: RootContent;
+  /** Which line of a code block it is, from 0. */
+  private readonly codeLine?: number;
+
+  constructor(source: string, node: RootContent, block: RootContent, codeLine?: number) {
+    this.source = source;
+    this.node = node;
+    this.block = block;
+    this.codeLine = codeLine;
+  }
+
+  get from(): number {
+    return this.codeLine === undefined ? firstLineOf(this.node) : textLineOf(this.node) + this.codeLine;
+  }
+
+  get to(): number {
+    return this.codeLine === undefined ? lastLineOf(this.node) : this.from;
+  }
 }
 
 function paragraphsIn(passage: Passage): Paragraph[] {
@@ -22,12 +42,12 @@ function paragraphsIn(passage: Passage): Paragraph[] {
 /** New objects at each call, unlike those of a section or a passage. */
 export function paragraphsOf(block: RootContent): Paragraph[] {
   if (block.data?.passage) return paragraphsIn(block.data.passage);
-  if (block.type === 'table') return block.children.map((row) => paragraphOf(row, block));
-  if (block.type !== 'code') return [paragraphOf(block, block)];
-  const first = textLineOf(block);
+  if (block.type === 'table') return block.children.map((row) => new NodeParagraph(sourceOf(row)!, row, block));
+  if (block.type !== 'code') return [new NodeParagraph(sourceOf(block)!, block, block)];
+
   const paragraphs: Paragraph[] = [];
   block.value.split('\n').forEach((source, index) => {
-    if (source.trim() !== '') paragraphs.push({ from: first + index, to: first + index, source, node: block, block });
+    if (source.trim() !== '') paragraphs.push(new NodeParagraph(source, block, block, index));
   });
   return paragraphs;
 }
@@ -36,7 +56,7 @@ export function paragraphsOf(block: RootContent): Paragraph[] {
 class LazySection implements Section {
   readonly heading?: Heading;
   readonly title: string;
-  readonly from: number;
+
   readonly blocks: RootContent[] = [];
   private byBlock?: Paragraph[][];
   private listed?: Paragraph[];
@@ -44,7 +64,10 @@ class LazySection implements Section {
   constructor(heading?: Heading) {
     this.heading = heading;
     this.title = heading?.data?.source ?? '';
-    this.from = heading ? firstLineOf(heading) : 1;
+  }
+
+  get from(): number {
+    return this.heading ? firstLineOf(this.heading) : 1;
   }
 
   get paragraphs(): Paragraph[] {

@@ -22,6 +22,11 @@ test('Pod 5 parses the same from its bytes as from its text', () => {
   );
 });
 
+function asData({ from, to, source, node }) {
+  const points = [node.position.start, node.position.end].map(({ line, column }) => [line, column]);
+  return { from, to, source, node: { ...node, position: points } };
+}
+
 test('passages have the paragraphs and warnings of a full parse', () => {
   const items = [
     '\n\n=over\n\n',
@@ -38,7 +43,7 @@ test('passages have the paragraphs and warnings of a full parse', () => {
     fc.property(textFrom([...MARKUP_PIECES['Doc.pod'], ...items, ...items]), (text) => {
       const [whole, skimmed] = [undefined, () => true].map((wants) => {
         const [tree, warnings] = parsed(Source.of(Buffer.from(`=pod\n\n${text}`)), wants);
-        return [outline(tree).map(({ title, paragraphs }) => [title, paragraphs]), warnings];
+        return [outline(tree).map(({ title, from, paragraphs }) => [title, from, paragraphs.map(asData)]), warnings];
       });
       expect(skimmed).toEqual(whole);
     }),

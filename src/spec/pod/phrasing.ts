@@ -57,13 +57,13 @@ export function convertPieces<Context>(
 export function offsetWarner(node: InlineHolder, warn: Warn | undefined): InlineContext['warn'] {
   const source = node.data?.source ?? '';
   let counted = 0;
-  let line = textLineOf(node);
+  let linesBefore = 0;
   return (rule, message, offset) => {
     if (!warn) return;
-    line +=
+    linesBefore +=
       offset < counted ? -countOf('\n', source.slice(offset, counted)) : countOf('\n', source.slice(counted, offset));
     counted = offset;
-    warn(rule, message, line);
+    warn(rule, message, textLineOf(node) + linesBefore);
   };
 }
 

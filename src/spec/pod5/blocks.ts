@@ -1,4 +1,5 @@
 import type { Root } from 'mdast';
+import type { Position } from 'unist';
 import type { Source } from '../../input/source.ts';
 import { countOf } from '../../input/text.ts';
 import { headingDepth } from '../pod/heading.ts';
@@ -25,7 +26,7 @@ class Pod5Parser {
 
   constructor(source: Source, warn: Warn, wants?: WantsSection) {
     this.source = source;
-    this.reader = new BlockReader(source);
+    this.reader = new BlockReader(source, wants !== undefined);
     this.warn = warn;
     this.wants = wants;
   }
@@ -57,13 +58,13 @@ class Pod5Parser {
         blocks.add(directive(line, reader.position()));
         return blocks.open(reader.position());
       case 'back':
-        if (blocks.close() === undefined) this.warn('broken-pod', '=back without =over', reader.from);
+        if (!blocks.close()) this.warn('broken-pod', '=back without =over', reader.from);
         return blocks.add(directive(line, reader.position()));
       case 'begin':
         return this.region(line.slice(textStart).split(/\s/, 1)[0]);
       case 'for': {
         const [, target, content] = /^\s*(\S*)\s?([^]*)/.exec(reader.paragraph().slice(textStart))!;
-        return this.foreign(target, content, reader.from, reader.to - countOf('\n', content));
+        return this.foreign(target, content, reader.position());
       }
       default:
         this.warn('broken-pod', `unknown command =${name} is shown as text`, reader.from);
@@ -76,11 +77,12 @@ class Pod5Parser {
     const { reader } = this;
     if (this.blocks.inList) this.closeLists(`the heading on line ${reader.from}`);
     const source = line.slice(textStart) || reader.paragraph().slice(textStart).trim().replaceAll('\n', ' ');
+    const position = reader.position();
     const isSkipped = this.wants?.(source) === false && reader.skipSection();
     // A link to the whole document lands on its first heading.
     if (isSkipped && this.hasHeading) return;
     this.hasHeading = true;
-    this.blocks.add(heading(headingDepth(level), source, reader.position()));
+    this.blocks.add(heading(headingDepth(level), source, position));
   }
 
   private item(): void {
@@ -93,24 +95,27 @@ class Pod5Parser {
   }
 
   private region(target: string): void {
-    const { from } = this.reader;
+    const { reader } = this;
+    const { start } = reader;
     if (target === ':html') return;
-    const value = readRegion(this.source, this.reader, target);
-    if (value !== undefined) this.foreign(target, value, from, from + 1);
-    else this.warn('broken-pod', `=begin ${target} has no =end, so its text is read as Pod`, from);
+    const value = readRegion(this.source, reader, target);
+    if (value !== undefined) this.foreign(target, value, reader.position(start), true);
+    else this.warn('broken-pod', `=begin ${target} has no =end, so its text is read as Pod`, reader.from);
   }
 
   /** Text for one kind of formatter. What is not for ours, comments included, is no part of the spec. */
-  private foreign(target: string, value: string, from: number, textLine: number): void {
-    const position = this.reader.position(from);
+  private foreign(target: string, value: string, position: Position, isRegion = false): void {
     if (target.toLowerCase() === 'html') this.blocks.add({ type: 'html', value, position });
     else if (target === ':html') this.blocks.add(paragraph(value, position));
-    else if (SHOWN_AS_CODE.has(target)) this.blocks.add({ type: 'code', value, data: { textLine }, position });
+    else if (SHOWN_AS_CODE.has(target)) {
+      const textLine = isRegion ? position.start.line + 1 : position.end.line - countOf('\n', value);
+      this.blocks.add({ type: 'code', value, data: { textLine }, position });
+    }
   }
 
   private closeLists(where: string): void {
-    for (let line; (line = this.blocks.close()) !== undefined;) {
-      this.warn('broken-pod', `=over has no =back before ${where}`, line);
+    for (let over; (over = this.blocks.close());) {
+      this.warn('broken-pod', `=over has no =back before ${where}`, over.line);
     }
   }
 }

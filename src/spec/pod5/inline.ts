@@ -66,7 +66,7 @@ export function scannedPhrasing(node: InlineHolder, warn?: Warn): PhrasingConten
     convert: (pieces) => pod.convertPieces(pieces, handlerFor, context),
     warn: pod.offsetWarner(node, warn),
   };
-  const { pieces, unclosed } = scanCodes(source, textLineOf(node));
+  const { pieces, unclosed } = scanCodes(source, () => textLineOf(node));
   for (const code of unclosed) {
     context.warn('broken-pod', `unclosed ${code.letter}${code.opener.trim()} ends with its paragraph`, code.offset);
   }

@@ -1,5 +1,5 @@
 import type { Blockquote, List, ListItem, RootContent } from 'mdast';
-import type { Position } from 'unist';
+import type { Point, Position } from 'unist';
 import { checkDepth } from '../../input/limits.ts';
 import type { TermItem, TermList } from '../tree.ts';
 import { bulleted, directive, ITEM, term } from './nodes.ts';
@@ -8,7 +8,7 @@ export type ListType = 'list' | 'termList';
 
 /** An `=over` that is still open. */
 interface Region {
-  line: number;
+  start: Point;
   siblings: RootContent[];
   list?: List | TermList;
   /** The item that takes the next block; before the first item, a block quote does. */
@@ -35,16 +35,16 @@ export class BlockStack {
   }
 
   open(position: Position): void {
-    checkDepth(this.regions.length + 1, 'lists', position.start.line);
-    this.regions.push({ line: position.start.line, siblings: this.siblings(position) });
+    checkDepth(this.regions.length + 1, 'lists', () => position.start.line);
+    this.regions.push({ start: position.start, siblings: this.siblings(position) });
   }
 
-  /** Closes the innermost region, and gives the line of its `=over`. */
-  close(): number | undefined {
+  /** Closes the innermost region, and gives the start of its `=over`. */
+  close(): Point | undefined {
     const region = this.regions.pop();
     const last = region?.list ?? region?.holder;
     if (last) this.stretchTo(last.position!);
-    return region?.line;
+    return region?.start;
   }
 
   /** The first item decides a list's kind, but a term among bullets or numbers starts a list of terms. */

@@ -1,13 +1,13 @@
 import type { RootContent } from 'mdast';
 import { getOrAdd } from '../../input/collections.ts';
-import type { Source } from '../../input/source.ts';
+
 import type { Paragraph, Passage } from '../document.ts';
 import { paragraphsOf } from '../outline.ts';
 import type { Division } from '../tree.ts';
 import { nextVisibleLine, textEnd, textStart } from './bounds.ts';
 import type { ListType } from './lists.ts';
 import { bulleted, itemText, term } from './nodes.ts';
-import { BlockReader } from './reader.ts';
+import type { BlockReader } from './reader.ts';
 
 const commandsBut = (item: string): RegExp =>
   new RegExp(String.raw`\n=(?:head\d|cut\b|(?<=\n[ \t]*\n=)${item}[a-zA-Z])`, 'g');
@@ -22,17 +22,16 @@ const ENDS = {
 /** Paragraphs, code and further items of a list, each of which can be read without those before it. */
 class Pod5Passage implements Passage {
   readonly raw: string;
-  private readonly source: Source;
-  private readonly firstLine: number;
+  private readonly reader: BlockReader;
+  private readonly start: number;
   private readonly listType?: ListType;
-  private reader?: BlockReader;
   private parsed?: Map<number, Paragraph[]>;
 
-  constructor(source: Source, firstLine: number, listType?: ListType) {
+  constructor(reader: BlockReader, listType?: ListType) {
+    this.reader = reader;
+    this.start = reader.start;
     this.listType = listType;
-    this.raw = source.raw;
-    this.source = source;
-    this.firstLine = firstLine;
+    this.raw = reader.skipUpTo(ENDS[listType ?? 'outside']);
   }
 
   blockAround(offset: number): number {
@@ -48,8 +47,8 @@ class Pod5Passage implements Passage {
   }
 
   private read(block: number): RootContent {
-    const reader = (this.reader ??= new BlockReader(this.source, this.firstLine));
-    reader.startAt(block);
+    const { reader } = this;
+    reader.startAt(this.start + block);
     if (!this.raw.startsWith('=item', block)) return reader.text();
     return (this.listType === 'termList' ? term : bulleted)(itemText(reader.paragraph()), reader.position())!;
   }
@@ -57,9 +56,9 @@ class Pod5Passage implements Passage {
 
 /** Passes over the blocks from here on that need no context, and leaves them to be parsed on demand. */
 export function skipPassage(reader: BlockReader, listType?: ListType): Division {
-  const start = { line: reader.from, column: 1 };
+  const start = reader.pointAt(reader.start, 1);
   const position = { start, end: start };
-  const data = { passage: new Pod5Passage(reader.skipUpTo(ENDS[listType ?? 'outside']), start.line, listType) };
+  const data = { passage: new Pod5Passage(reader, listType) };
   const children: RootContent[] = [];
   return { type: 'division', name: 'passage', children, data, position };
 }

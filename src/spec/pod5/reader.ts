@@ -1,7 +1,8 @@
 import type { RootContent } from 'mdast';
-import type { Position } from 'unist';
-import { Source } from '../../input/source.ts';
-import { countOf, lineEndAt, withoutTrailingBlanks } from '../../input/text.ts';
+import type { Point, Position } from 'unist';
+import { LazyPoint, LineIndex } from '../../input/lines.ts';
+import type { Source } from '../../input/source.ts';
+import { lineEndAt, withoutTrailingBlanks } from '../../input/text.ts';
 import { isIndent, nextVisibleLine, paragraphEnd, textEnd } from './bounds.ts';
 import { paragraph } from './nodes.ts';
 
@@ -14,20 +15,23 @@ export class BlockReader {
   start = 0;
   /** The offset of the line end up to which the text is read. */
   end = -1;
-  /** The current block's first line. */
-  from: number;
-  /** The last line that was read. */
-  to: number;
   private width = 0;
-  /** An offset in line `to`. */
-  private counted = 0;
   private readonly source: Source;
   private readonly raw: string;
+  private readonly lines: LineIndex;
+  private readonly isLazy: boolean;
 
-  constructor(source: Source, firstLine = 1) {
-    this.from = this.to = firstLine;
+  /** With `isLazy`, positions count their lines only when asked, and are no plain data. */
+  constructor(source: Source, isLazy: boolean) {
     this.source = source;
     this.raw = source.raw;
+    this.lines = new LineIndex(source.raw);
+    this.isLazy = isLazy;
+  }
+
+  /** The current block's first line. */
+  get from(): number {
+    return this.lines.lineAt(this.start);
   }
 
   /** Goes to the next line that is not blank, and gives its first character; empty at the end. */
@@ -68,33 +72,33 @@ export class BlockReader {
   }
 
   /** Goes on to just before the next match of a global pattern that starts with a line end, and gives what it passed. */
-  skipUpTo(pattern: RegExp): Source {
+  skipUpTo(pattern: RegExp): string {
     pattern.lastIndex = this.start;
     this.end = pattern.exec(this.raw)?.index ?? this.raw.length;
-    return new Source(this.raw.slice(this.start, this.end), this.source.isDecoded);
+    return this.raw.slice(this.start, this.end);
   }
 
   /** Goes forward or back to a block, and gives its first character; empty at the end. */
   startAt(start: number): string {
-    const { raw, counted } = this;
-    if (start >= raw.length) return '';
-    this.to += start < counted ? -countOf('\n', raw, start, counted) : countOf('\n', raw, counted, start);
-    this.from = this.to;
-    this.start = this.counted = start;
-    return raw[start];
+    if (start >= this.raw.length) return '';
+    this.start = start;
+    return this.raw[start];
   }
 
-  /** The position of the lines from `from` to the last that was read. */
-  position(from = this.from): Position {
-    const start = { line: from, column: 1 };
-    const end = { line: this.to, column: this.width + 1 };
+  /** The position of whole lines, from an offset to the last line that was read. */
+  position(from = this.start): Position {
+    const start = this.pointAt(from, 1);
+    const end = this.pointAt(this.end, this.width + 1);
     return { start, end };
+  }
+
+  pointAt(offset: number, column: number): Point {
+    return this.isLazy ? new LazyPoint(this.lines, offset, column) : { line: this.lines.lineAt(offset), column };
   }
 
   private readUpTo(end: number): string {
     const text = withoutTrailingBlanks(this.source.slice(this.start, end));
-    this.to += countOf('\n', this.raw, this.counted, end);
-    this.end = this.counted = end;
+    this.end = end;
     this.width = text.length - text.lastIndexOf('\n') - 1;
     return text;
   }
