@@ -10,7 +10,7 @@ export function main(args: string[]): Promise<number | undefined> {
   return runCommand(args, (mode, settings, terminal) => {
     if (!isPlainCheck(mode, settings)) return undefined;
     // Only JUnit has an entry for a link that is in order.
-    return checkLinks(settings, settings.format === 'junit').then((report) =>
+    return checkLinks(settings, settings.format !== 'junit').then((report) =>
       tellReport(report, { ...settings, check: true }, terminal),
     );
   });

@@ -47,7 +47,7 @@ export async function buildSite(options: BuildOptions = {}): Promise<BuildReport
   const time = buildTime();
   if (template !== undefined) sourceUrl(template, '', 1, 1);
   const revisions = revisionsOf(options);
-  const project = await openProject(options, { text: true, allDocuments: true });
+  const project = await openProject(options, { detail: 'text', allDocuments: true });
   const { library, matcher, tests, verdicts, problems } = project;
   const { coverage, results } = await measure(project, options);
   const facts = revisions.then(([specs, tests]) => ({ time, revisions: { specs, tests, results: results?.revision } }));

@@ -3,7 +3,7 @@ import { Matcher } from '../match/match.ts';
 import type { LinkReport, Report } from '../report/report.ts';
 import type { CheckOptions } from './options.ts';
 import { openInputs, openProject } from './project.ts';
-import { findRepairs, linkReport, reportOn, reportWith } from './report.ts';
+import { briefLinkReport, findRepairs, linkReport, reportOn, reportWith } from './report.ts';
 
 function requireBaseline({ updateBaseline, baseline }: CheckOptions): void {
   if (updateBaseline && baseline === undefined) throw new InputError('--update-baseline needs --baseline FILE');
@@ -11,18 +11,20 @@ function requireBaseline({ updateBaseline, baseline }: CheckOptions): void {
 
 /**
  * `check` without coverage, drift or suggestions. It needs none of their code, and only one document at a time.
- * Without `listsExactLinks`, the links that match exactly are only counted.
+ * A brief report only counts the links that match exactly, and says neither where the others land nor where a
+ * file's last snippet ends. That spares counting most lines.
  */
-export async function checkLinks(options: CheckOptions, listsExactLinks = true): Promise<Report> {
+export async function checkLinks(options: CheckOptions, isBrief = false): Promise<Report> {
   requireBaseline(options);
-  const inputs = await openInputs(options, { text: false });
+  const inputs = await openInputs(options, { detail: isBrief ? 'links' : 'snippets' });
   const { links, library, problems } = inputs;
   const reports = new Array<LinkReport>(links.length);
   await library.visitNamed(links, problems, (indexes, documents) => {
     const matcher = new Matcher(documents);
     indexes.forEach((index) => {
       const verdict = matcher.verdictOn(links[index]);
-      if (listsExactLinks || verdict.match !== 'exact') reports[index] = linkReport(verdict, options.strict);
+      if (!isBrief) reports[index] = linkReport(verdict, options.strict);
+      else if (verdict.match !== 'exact') reports[index] = briefLinkReport(verdict, options.strict);
     });
   });
   return reportWith(reports.filter(Boolean), inputs, options);
@@ -34,7 +36,7 @@ export async function checkWith(options: CheckOptions, coverageIfPossible: boole
   if (!measures && !options.suggest && options.since === undefined) return checkLinks(options);
   requireBaseline(options);
   const project = await openProject(options, {
-    text: measures,
+    detail: measures ? 'text' : 'snippets',
     allDocuments: options.coverage || ((options.suggest || measures) && 'quietly'),
   });
   const coverage = measures ? (await (await import('./measure.ts')).measure(project, options)).coverage : undefined;

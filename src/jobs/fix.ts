@@ -59,7 +59,7 @@ function mendFile(
 
 /** Replaces each failing link that has a safe suggestion. */
 export async function fix(options: FixOptions = {}): Promise<FixReport> {
-  const project = await openProject(options, { text: true, allDocuments: true });
+  const project = await openProject(options, { detail: 'text', allDocuments: true });
   const { tests, verdicts, matcher, problems } = project;
   // With a document missing, its links would look broken and be sent elsewhere.
   const repairs =

@@ -79,7 +79,7 @@ export async function locate(
   options: LocateOptions = {},
 ): Promise<{ location?: Location; problems: Problem[] }> {
   const { matcher, verdicts, problems } = await openProject(options, {
-    text: false,
+    detail: 'snippets',
     allDocuments: 'quietly',
     testsOptional: true,
   });

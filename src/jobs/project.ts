@@ -3,7 +3,7 @@ import { findPodDir, findTests, skipsFor, statOf } from '../input/find.ts';
 import { InputError, type Problem } from '../input/problem.ts';
 import { Matcher } from '../match/match.ts';
 import type { Verdict } from '../match/verdict.ts';
-import type { Link, TestFile } from '../scan/link.ts';
+import type { Detail, Link, TestFile } from '../scan/link.ts';
 import { Suite } from '../scan/suite.ts';
 import { Library } from '../spec/library.ts';
 import { DEFAULT_OUT_DIR, type InputOptions } from './options.ts';
@@ -23,8 +23,7 @@ export interface Project extends Inputs {
 }
 
 export interface Needs {
-  /** The text of the tests, to show, to count in or to edit. */
-  text: boolean;
+  detail: Detail;
   /** Every document, and not only those that links name. With `quietly`, faults in the others are no errors. */
   allDocuments: boolean | 'quietly';
   testsOptional?: boolean;
@@ -36,7 +35,7 @@ export async function openInputs(options: InputOptions, needs: Omit<Needs, 'allD
   const named = options.tests?.length ? options.tests : ['t'].filter(statOf);
   if (named.length === 0 && !needs.testsOptional)
     throw new InputError('there is no t/ here; name the test files, folders or globs (see --help)');
-  const suite = new Suite(needs.text, (done, total) => options.onProgress?.('reading tests', done, total));
+  const suite = new Suite(needs.detail, (done, total) => options.onProgress?.('reading tests', done, total));
   try {
     if (named.length > 0) await findTests(named, options.ext, skips, problems, (file) => suite.add(file));
     const library = new Library(findPodDir(options.podDir), skips, problems);

@@ -23,10 +23,11 @@ export async function findRepairs(
   );
 }
 
-export function linkReport(verdict: Verdict, strict?: boolean, repair?: Repair): LinkReport {
-  const { link, status, match = null, place } = verdict;
+/** It has no target. */
+export function briefLinkReport(verdict: Verdict, strict?: boolean): LinkReport {
+  const { link, status, match = null } = verdict;
   const { file, line, snippetEnd, text, document, section, keyphrases, live } = link;
-  const target = place ? targetOf(place) : null;
+
   const report: LinkReport = {
     file,
     line,
@@ -37,10 +38,16 @@ export function linkReport(verdict: Verdict, strict?: boolean, repair?: Repair):
     keyphrases,
     status,
     match,
-    target,
+    target: null,
     live,
   };
   if (isFailure(verdict, strict)) report.message = causeOfVerdict(verdict);
+  return report;
+}
+
+export function linkReport(verdict: Verdict, strict?: boolean, repair?: Repair): LinkReport {
+  const report = briefLinkReport(verdict, strict);
+  if (verdict.place) report.target = targetOf(verdict.place);
   return repair ? { ...report, ...repair } : report;
 }
 

@@ -2,6 +2,12 @@ import { closeSync, openSync } from 'node:fs';
 import type { MessagePort, Worker } from 'node:worker_threads';
 import { packageFile } from '../input/package.ts';
 import { BatchUnpacker, type ScannedBatch } from './batch.ts';
+import type { Detail } from './link.ts';
+
+export interface HelperSetup {
+  port: MessagePort;
+  detail: Detail;
+}
 
 const SPARE_DESCRIPTORS = 16;
 
@@ -28,10 +34,10 @@ export class Helper {
   private readonly answers = new Map<string[], ScannedBatch | undefined>();
   private isStopped = false;
 
-  private constructor() {
+  private constructor(detail: Detail) {
     const { port1, port2 } = new this.threads.MessageChannel();
     const options = {
-      workerData: port2,
+      workerData: { port: port2, detail } satisfies HelperSetup,
       transferList: [port2],
       execArgv: [],
       // It prints nothing, and joining its streams to ours would take time.
@@ -44,10 +50,10 @@ export class Helper {
     this.worker.on('error', () => undefined).unref();
   }
 
-  static start(): Helper | undefined {
+  static start(detail: Detail): Helper | undefined {
     try {
       const hasSecondCore = process.getBuiltinModule('node:os').availableParallelism() > 1;
-      return hasSecondCore && hasSpareDescriptors() ? new Helper() : undefined;
+      return hasSecondCore && hasSpareDescriptors() ? new Helper(detail) : undefined;
     } catch {
       return undefined;
     }

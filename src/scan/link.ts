@@ -1,3 +1,4 @@
+import { LIMITS } from '../input/limits.ts';
 import type { Source } from '../input/source.ts';
 
 /** What a link names. */
@@ -70,6 +71,15 @@ export function spansOf({ line, column, length, runOn }: Link): Span[] {
   const first = { line, start: column, end: column + length };
   return runOn ? [first, { line: line + 1, ...runOn }] : [first];
 }
+
+/**
+ * How much a job needs of the tests; each adds to the one before. `links` leaves a file's last snippet to end at
+ * `END_OF_FILE`, which spares counting its lines. `text` is for showing, counting in or editing them.
+ */
+export type Detail = 'links' | 'snippets' | 'text';
+
+/** Past the last line of any file that is within the limit. */
+export const END_OF_FILE = LIMITS.fileBytes + 1;
 
 export interface TestFile {
   file: string;

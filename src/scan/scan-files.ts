@@ -1,9 +1,9 @@
 import { detectUtf16, mayBeUtf16 } from '../input/decode.ts';
 import { unreadable, type Problem } from '../input/problem.ts';
 import { readIfWanted } from '../input/read.ts';
-import type { TestFile } from './link.ts';
+import type { Detail, TestFile } from './link.ts';
 import { rememberingReader } from './read-link.ts';
-import { scanBytes } from './scan.ts';
+import { scanBytes, type ScanOptions } from './scan.ts';
 
 const OPENER = Buffer.from('L<');
 
@@ -16,21 +16,21 @@ function mayHaveLinks(window: Buffer, length: number, isFirst: boolean): boolean
 
 /** Reads and scans test files. One that cannot be read becomes a problem, and stops no other. */
 export class FileScanner {
-  private readonly readLink = rememberingReader();
-  private readonly keepsText: boolean;
+  private readonly options: ScanOptions;
 
-  constructor(keepsText: boolean) {
-    this.keepsText = keepsText;
+  constructor(detail: Detail) {
+    this.options = { read: rememberingReader(), detail };
   }
 
   scan(files: string[], problems: Problem[]): TestFile[] {
+    const keepsText = this.options.detail === 'text';
     const tests: TestFile[] = [];
     files.forEach((file) => {
       try {
         const bytes = readIfWanted(file, mayHaveLinks);
-        const scanned = bytes && scanBytes(file, bytes, problems, this.readLink);
+        const scanned = bytes && scanBytes(file, bytes, problems, this.options);
         const links = scanned?.links ?? [];
-        tests.push({ file, links, source: this.keepsText && links.length > 0 ? scanned!.source : undefined });
+        tests.push({ file, links, source: keepsText && links.length > 0 ? scanned!.source : undefined });
       } catch (error) {
         problems.push(unreadable(file, error));
       }

@@ -4,11 +4,18 @@ import { Source } from '../input/source.ts';
 import { countOf, shorten } from '../input/text.ts';
 import { InertText } from './inert.ts';
 import { hasPod, languageOf } from './language.ts';
-import { linkAt, type Link, type TestFile } from './link.ts';
+import { END_OF_FILE, linkAt, type Detail, type Link, type TestFile } from './link.ts';
 import { readLink } from './read-link.ts';
 import { sightLinks, type Sighting, type TestText } from './sight.ts';
 
 const WIDE_COMMENT = /#[`|=][\x80-\xff]/;
+
+export interface ScanOptions {
+  read: typeof readLink;
+  detail: Detail;
+}
+
+const DEFAULTS: ScanOptions = { read: readLink, detail: 'snippets' };
 
 export interface Scan {
   links: Link[];
@@ -22,7 +29,13 @@ function warnOf({ file, line, live, malformed }: Link, remark: string | undefine
   if (!live) problems.push(warning('no-live-code', 'the snippet has no live code, so it tests nothing', file, line));
 }
 
-function scan(file: string, raw: string, decoded: TestText['decoded'], problems: Problem[], read = readLink): Link[] {
+function scan(
+  file: string,
+  raw: string,
+  decoded: TestText['decoded'],
+  problems: Problem[],
+  { read, detail }: ScanOptions,
+): Link[] {
   const language = languageOf(file, raw);
   const inert = new InertText(raw, language);
   const inBlockComment = (offset: number): boolean => !hasPod(language) && inert.rangeAt(offset) !== undefined;
@@ -32,7 +45,8 @@ function scan(file: string, raw: string, decoded: TestText['decoded'], problems:
   for (let index = sightings.length - 1, next: Sighting | undefined; index >= 0; next = sightings[index--]) {
     const { reading, line, column, from, to, marker } = sightings[index];
     const below = next && !next.afterCode && /^[ \t\n]*$/.test(raw.slice(to, next.from)) ? links[index + 1] : undefined;
-    const end = below?.snippetEnd ?? (next ? next.line - 1 : line + countOf('\n', raw, from, raw.length - 1));
+    let end = below?.snippetEnd ?? (next ? next.line - 1 : END_OF_FILE);
+    if (end === END_OF_FILE && detail !== 'links') end = line + countOf('\n', raw, from, raw.length - 1);
     const isBare = marker === '#' && raw.slice(from, from + column).trim() === '';
     const live = below?.live || inert.hasLiveCode(isBare ? to : from, next?.from ?? raw.length, marker);
     links[index] = linkAt(reading, file, line, column, end, live);
@@ -44,11 +58,11 @@ function scan(file: string, raw: string, decoded: TestText['decoded'], problems:
 /** The links in a test file's text, each with the extent of its snippet. */
 export function scanLinks(file: string, text: string): Scan {
   const problems: Problem[] = [];
-  return { links: scan(file, text, (from, to) => text.slice(from, to), problems), problems };
+  return { links: scan(file, text, (from, to) => text.slice(from, to), problems, DEFAULTS), problems };
 }
 
 /** As `scanLinks` on the decoded bytes, but for plain UTF-8 it decodes only the lines of links. @internal */
-export function scanBytes(file: string, bytes: Buffer, problems: Problem[], read = readLink): Required<TestFile> {
+export function scanBytes(file: string, bytes: Buffer, problems: Problem[], options = DEFAULTS): Required<TestFile> {
   let source = Source.of(bytes);
   // Apart from links, only the brackets of an embedded comment can be more than ASCII.
   if (!source.isDecoded && !isAscii(bytes) && WIDE_COMMENT.test(source.raw)) source = new Source(bytes.toString());
@@ -56,5 +70,5 @@ export function scanBytes(file: string, bytes: Buffer, problems: Problem[], read
   // Unlike a slice of the text, a line from the bytes does not keep the whole file in memory.
   const decoded = (from: number, to: number): string =>
     isDecoded ? raw.slice(from, to) : bytes.toString('utf8', from, to);
-  return { file, links: scan(file, raw, decoded, problems, read), source };
+  return { file, links: scan(file, raw, decoded, problems, options), source };
 }

@@ -2,7 +2,7 @@ import { gather } from '../input/collections.ts';
 import type { Problem } from '../input/problem.ts';
 import { compareText } from '../input/text.ts';
 import { Helper } from './helper.ts';
-import type { TestFile } from './link.ts';
+import type { Detail, TestFile } from './link.ts';
 import { FileScanner } from './scan-files.ts';
 
 const BATCH_SIZE = 100;
@@ -19,12 +19,12 @@ type OnProgress = (read: number, total: number) => void;
 export class Suite {
   private readonly batches: string[][] = [];
   private filling: string[] = [];
-  private readonly keepsText: boolean;
+  private readonly detail: Detail;
   private readonly onProgress: OnProgress;
   private helper?: Helper;
 
-  constructor(keepsText: boolean, onProgress: OnProgress) {
-    this.keepsText = keepsText;
+  constructor(detail: Detail, onProgress: OnProgress) {
+    this.detail = detail;
     this.onProgress = onProgress;
   }
 
@@ -35,14 +35,14 @@ export class Suite {
     this.filling = [];
     this.onProgress(0, this.batches.length * BATCH_SIZE);
     // Where the texts are kept, a helper measured no faster.
-    if (this.batches.length !== BATCHES_WORTH_A_HELPER || this.keepsText) return;
-    this.helper = Helper.start();
+    if (this.batches.length !== BATCHES_WORTH_A_HELPER || this.detail === 'text') return;
+    this.helper = Helper.start(this.detail);
     for (const batch of this.batches) this.helper?.ask(batch);
   }
 
   /** The files that could be read, sorted. */
   scan(problems: Problem[]): TestFile[] {
-    const scanner = new FileScanner(this.keepsText);
+    const scanner = new FileScanner(this.detail);
     const total = this.batches.length * BATCH_SIZE + this.filling.length;
     let done = 0;
     const scanBatch = (batch: string[]): TestFile[] => {

@@ -21,7 +21,7 @@ const large = project({
 
 function scanAlone(files) {
   const problems = [];
-  return { tests: files.flatMap((file) => new FileScanner(false).scan([file], problems)), problems };
+  return { tests: files.flatMap((file) => new FileScanner('snippets').scan([file], problems)), problems };
 }
 
 test('a link is found wherever it stands in a file that is read in parts', () => {
@@ -37,7 +37,7 @@ test('a link is found wherever it stands in a file that is read in parts', () =>
     const batches = [['t/binary.t', names[0]], names.slice(0, 10), names.slice(5, 20)].map((batch) =>
       batch.map(large.path),
     );
-    const helper = Helper.start();
+    const helper = Helper.start('snippets');
     batches.forEach((batch) => helper.ask(batch));
     for (let tries = 0; tries < 1000 && !helper.answerFor(batches[2]); tries++) await pause(10);
     helper.stop();
@@ -54,7 +54,7 @@ test.each([0, 500])(
   async (start) => {
     const files = ['t/binary.t', ...names].map(large.path);
     let progress;
-    const suite = new Suite(false, (...counts) => (progress = counts));
+    const suite = new Suite('snippets', (...counts) => (progress = counts));
     files.forEach((file) => suite.add(file));
     await pause(start);
     const problems = [];
