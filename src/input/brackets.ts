@@ -1,3 +1,5 @@
+import type { Source } from './source.ts';
+
 const ASCII_PAIRS = '(){}[]<>';
 const IRREGULAR_PAIRS = '«»‹›“”‘’［］｛｝⦍⦐⦏⦎〝〞';
 
@@ -13,17 +15,33 @@ function closingBracket(opener: string): string | undefined {
   return isPair ? next : undefined;
 }
 
+interface Span {
+  from: number;
+  to: number;
+  end: number;
+}
+
 /**
  * The span of the text in the brackets that open at `start`, and the offset after them. A repeated
  * opener, as in `{{ … }}`, is one bracket, and only brackets of the same length nest in it.
  */
-export function bracketed(text: string, start: number): { from: number; to: number; end: number } | undefined {
+export function bracketed(text: string, start: number): Span | undefined {
   const closer = closingBracket(text[start] ?? ' ');
-  if (!closer) return undefined;
-  let from = start + 1;
-  while (text[from] === text[start]) from++;
+  return closer ? spanBetween(text, start, text[start], closer) : undefined;
+}
+
+/** As `bracketed`, in a text that may be undecoded. */
+export function bracketedIn(source: Source, start: number): Span | undefined {
+  const opener = source.characterAt(start);
+  const closer = closingBracket(opener);
+  return closer ? spanBetween(source.raw, start, source.asRaw(opener), source.asRaw(closer)) : undefined;
+}
+
+function spanBetween(text: string, start: number, opener: string, closer: string): Span | undefined {
+  let from = start;
+  while (text.startsWith(opener, from)) from += opener.length;
   const open = text.slice(start, from);
-  const close = closer.repeat(open.length);
+  const close = closer.repeat(open.length / opener.length);
   let nextOpen = text.indexOf(open, from);
   let depth = 1;
   for (let to = text.indexOf(close, from); to >= 0; to = text.indexOf(close, to + close.length)) {

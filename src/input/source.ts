@@ -29,6 +29,16 @@ export class Source {
     return this.isDecoded || isAsciiText(part) ? part : Buffer.from(part, 'latin1').toString();
   }
 
+  /** The UTF-16 unit that starts at an offset, and takes up to three bytes there. */
+  characterAt(offset: number): string {
+    return this.slice(offset, offset + 3).charAt(0);
+  }
+
+  /** A text as it would stand in `raw`. */
+  asRaw(text: string): string {
+    return this.isDecoded || isAsciiText(text) ? text : Buffer.from(text).toString('latin1');
+  }
+
   whole(): string {
     return this.slice(0, this.raw.length);
   }

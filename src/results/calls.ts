@@ -1,4 +1,5 @@
 import { addTo } from '../input/collections.ts';
+import { Source } from '../input/source.ts';
 import { splitLines, squeeze } from '../input/text.ts';
 import { withoutComment } from '../input/comments.ts';
 import { InertText } from '../scan/inert.ts';
@@ -44,7 +45,7 @@ export class Calls {
   constructor(text: string, language: string) {
     // Open statements, innermost last, each with its indentation.
     const open: { line: number; indent: number }[] = [];
-    splitLines(new InertText(text, language).blanked()).forEach((whole, index) => {
+    splitLines(new InertText(new Source(text), language).blanked()).forEach((whole, index) => {
       const start = whole.slice(0, LONGEST_LINE);
       const code = withoutComment(start, hasPod(language) ? '#' : '//').trim();
       if (code === '' || /^(use|plan|diag|note|todo)\b/.test(code)) return;

@@ -33,7 +33,7 @@ function callMark(code: string): Omit<Mark, 'line'> | undefined {
 function eachLikelyLine(source: Source, language: string, visit: (start: string, line: number) => void): void {
   const text = source.raw;
   const hints = /todo|skip|TODO|SKIP|#[?!]/g;
-  const inert = new InertText(text, language);
+  const inert = new InertText(source, language);
   for (let line = 1, counted = 0, hint; (hint = hints.exec(text)); counted = hint.index) {
     line += countOf('\n', text, counted, hint.index);
     hints.lastIndex = lineEndAt(text, hint.index);

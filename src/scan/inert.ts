@@ -1,6 +1,7 @@
-import { bracketed } from '../input/brackets.ts';
+import { bracketedIn } from '../input/brackets.ts';
 import { firstIndex } from '../input/collections.ts';
 import { LIMITS } from '../input/limits.ts';
+import type { Source } from '../input/source.ts';
 import { lineEndAt } from '../input/text.ts';
 import { commentStart, type Marker } from '../input/comments.ts';
 import { hasPod } from './language.ts';
@@ -11,8 +12,9 @@ interface InertRange {
   to: number;
 }
 
-const PERL_OPENERS = /\n[ \t]{0,200}=([a-zA-Z]\w*)|#[`|=](?=[^\s\w])|\n__(?:END|DATA)__\b/g;
-const OPENS_THE_FILE = /^[ \t]{0,200}=([a-zA-Z]\w*)|^__(?:END|DATA)__\b/;
+// It looks for the marks first, since they are rarer than line ends.
+const PERL_OPENERS =
+  /=(?=[a-zA-Z])(?<=(?:^|\n)([ \t]{0,200})=)(\w+)|#[`|=](?=[^\s\w])|__(?<=(?:^|\n)__)(?:END|DATA)__\b/g;
 const DELIMITER = /\n[ \t]{0,200}=(begin|end)[ \t]+([\w-]*)/g;
 const BLOCK_COMMENT = /\/\*/g;
 const VISIBLE = /[^ \t\n\r\f]/g;
@@ -50,6 +52,7 @@ function opensHere(text: string, at: number, after: number, marker: Marker): boo
 
 /** The inert parts of a test file. It is searched only as far as is asked, which is often its first lines. */
 export class InertText {
+  private readonly source: Source;
   private readonly text: string;
   private readonly language: string;
   private readonly ranges: InertRange[] = [];
@@ -57,8 +60,9 @@ export class InertText {
   private lastCut?: number;
   private neverClosed?: Set<string>;
 
-  constructor(text: string, language: string) {
-    this.text = text;
+  constructor(source: Source, language: string) {
+    this.source = source;
+    this.text = source.raw;
     this.language = language;
   }
 
@@ -99,11 +103,11 @@ export class InertText {
   private searchUpTo(lineEnd: number): void {
     const head = this.text.slice(0, lineEnd);
     const openers = hasPod(this.language) ? PERL_OPENERS : BLOCK_COMMENT;
-    const atStart = this.searched === 0 && openers === PERL_OPENERS ? OPENS_THE_FILE.exec(head) : null;
+
     openers.lastIndex = this.searched;
     this.searched = Math.max(this.searched, lineEnd);
-    for (let match = atStart ?? openers.exec(head); match; match = openers.exec(head)) {
-      const from = match[0][0] === '\n' ? match.index + 1 : match.index;
+    for (let match; (match = openers.exec(head));) {
+      const from = match.index - (match[1]?.length ?? 0);
       const end = this.endOf(match, from);
       if (end === undefined) continue;
       const to = (openers.lastIndex = end > from ? end : this.text.length);
@@ -112,23 +116,24 @@ export class InertText {
     }
   }
 
-  private endOf({ 0: opener, 1: directive, index }: RegExpExecArray, at: number): number | undefined {
+  private endOf({ 0: opener, 2: directive, index }: RegExpExecArray, at: number): number | undefined {
     const { text, language } = this;
     const next = index + opener.length;
     const after = this.ranges.at(-1)?.to ?? 0;
     if (opener === '/*') return opensHere(text, at, after, '/*') ? text.indexOf('*/', next) + 2 : undefined;
     if (opener[0] === '#') {
-      if (language !== 'raku' || this.neverClosed?.has(text[next]) || !opensHere(text, at, after, '#'))
-        return undefined;
-      const end = bracketed(text, next)?.end;
-      if (end === undefined) (this.neverClosed ??= new Set()).add(text[next]);
+      const bracket = this.source.characterAt(next);
+      if (language !== 'raku' || this.neverClosed?.has(bracket) || !opensHere(text, at, after, '#')) return undefined;
+      const end = bracketedIn(this.source, next)?.end;
+      if (end === undefined) (this.neverClosed ??= new Set()).add(bracket);
       return end;
     }
     if (!directive) return text.length;
+    const lineBreak = Math.max(0, at - 1);
     const isPod5 =
       language === 'perl' ||
-      (directive !== 'begin' && directive !== 'finish' && (this.lastCut ??= text.lastIndexOf('\n=cut')) >= index);
+      (directive !== 'begin' && directive !== 'finish' && (this.lastCut ??= text.lastIndexOf('\n=cut')) >= lineBreak);
     if (!isPod5) return pod6End(text, directive, next);
-    return text[at] === '=' ? endOfMatchingLine(text, /\n=cut\b/g, index) : undefined;
+    return text[at] === '=' ? endOfMatchingLine(text, /\n=cut\b/g, lineBreak) : undefined;
   }
 }

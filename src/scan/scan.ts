@@ -1,4 +1,3 @@
-import { isAscii } from 'node:buffer';
 import { warning, type Problem } from '../input/problem.ts';
 import { Source } from '../input/source.ts';
 import { countOf, shorten } from '../input/text.ts';
@@ -7,8 +6,6 @@ import { hasPod, languageOf } from './language.ts';
 import { END_OF_FILE, linkAt, type Detail, type Link, type TestFile } from './link.ts';
 import { readLink } from './read-link.ts';
 import { sightLinks, type Sighting, type TestText } from './sight.ts';
-
-const WIDE_COMMENT = /#[`|=][\x80-\xff]/;
 
 export interface ScanOptions {
   read: typeof readLink;
@@ -31,13 +28,14 @@ function warnOf({ file, line, live, malformed }: Link, remark: string | undefine
 
 function scan(
   file: string,
-  raw: string,
+  source: Source,
   decoded: TestText['decoded'],
   problems: Problem[],
   { read, detail }: ScanOptions,
 ): Link[] {
+  const { raw } = source;
   const language = languageOf(file, raw);
-  const inert = new InertText(raw, language);
+  const inert = new InertText(source, language);
   const inBlockComment = (offset: number): boolean => !hasPod(language) && inert.rangeAt(offset) !== undefined;
   const sightings = sightLinks({ raw, decoded, inBlockComment, readLink: read });
   const links = new Array<Link>(sightings.length);
@@ -58,17 +56,15 @@ function scan(
 /** The links in a test file's text, each with the extent of its snippet. */
 export function scanLinks(file: string, text: string): Scan {
   const problems: Problem[] = [];
-  return { links: scan(file, text, (from, to) => text.slice(from, to), problems, DEFAULTS), problems };
+  return { links: scan(file, new Source(text), (from, to) => text.slice(from, to), problems, DEFAULTS), problems };
 }
 
 /** As `scanLinks` on the decoded bytes, but for plain UTF-8 it decodes only the lines of links. @internal */
 export function scanBytes(file: string, bytes: Buffer, problems: Problem[], options = DEFAULTS): Required<TestFile> {
-  let source = Source.of(bytes);
-  // Apart from links, only the brackets of an embedded comment can be more than ASCII.
-  if (!source.isDecoded && !isAscii(bytes) && WIDE_COMMENT.test(source.raw)) source = new Source(bytes.toString());
+  const source = Source.of(bytes);
   const { raw, isDecoded } = source;
   // Unlike a slice of the text, a line from the bytes does not keep the whole file in memory.
   const decoded = (from: number, to: number): string =>
     isDecoded ? raw.slice(from, to) : bytes.toString('utf8', from, to);
-  return { file, links: scan(file, raw, decoded, problems, options), source };
+  return { file, links: scan(file, source, decoded, problems, options), source };
 }

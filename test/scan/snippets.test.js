@@ -1,4 +1,4 @@
-import { scanLinks } from '../../src/scan/scan.ts';
+import { scanBytes, scanLinks } from '../../src/scan/scan.ts';
 
 const extents = (text) => scanLinks('a.t', text).links.map(({ line, snippetEnd }) => `${line}-${snippetEnd}`);
 const isLive = (text, file = 'a.t') => scanLinks(file, text).links[0].live;
@@ -34,6 +34,17 @@ test.each(['#` (\nok 1;\n)', '#`(a) ok 1;', '=for comment\nold\n\nok 1;', '# #`(
     expect(isLive(`# L<A>\n${code}\n`)).toBe(true);
   },
 );
+
+test.each([
+  ['#`「「 a 」\nok 1; 「「 b 」」 」」', false],
+  ['#`「 a 」 ok 1;', true],
+  ['#`« a\nok 1; »', false],
+  ['#`「 a\n#`〈 b\nok 1;\n〉', false],
+  ['#`😀\nok 1;\n😁', true],
+])('wide brackets are paired in undecoded text too: %j', (code, live) => {
+  const text = `# L<A>\n${code}\n`;
+  expect([isLive(text), scanBytes('a.t', Buffer.from(text), []).links[0].live]).toEqual([live, live]);
+});
 
 test('a link inside a comment or Pod is live only if code follows that', () => {
   expect(isLive('#`[\n# L<A>\nok 1;\n]\n')).toBe(false);
