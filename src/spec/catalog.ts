@@ -1,4 +1,4 @@
-import { getOrAdd, groupBy } from '../input/collections.ts';
+import { getOrAdd } from '../input/collections.ts';
 import { warning, type Problem } from '../input/problem.ts';
 import { compareText, normalized } from '../input/text.ts';
 import { extensionOf, type FoundFile } from '../input/walk.ts';
@@ -17,16 +17,24 @@ function shortPath(stem: string): string {
   return stem.replace(/(?<=^|\/)([Ss]\d+)-[^/]+/, '$1');
 }
 
-function codeRank({ relative }: FoundFile): number {
-  return CODE_EXTENSIONS.indexOf(extensionOf(relative));
+interface SpecFile {
+  file: string;
+  relative: string;
+  stem: string;
+  /** -1 for a file that is no program. */
+  codeRank: number;
+}
+
+function specFile({ file, relative }: FoundFile): SpecFile {
+  return { file, relative, stem: stemOf(relative), codeRank: CODE_EXTENSIONS.indexOf(extensionOf(relative)) };
 }
 
 /** A Pod file wins over the program beside it. */
-function withoutShadowed(files: FoundFile[]): FoundFile[] {
-  return [...groupBy(files, ({ relative }) => stemOf(relative)).values()].flatMap((group) => {
-    const hasPodFile = group.some((file) => codeRank(file) < 0 && !isMarkdown(file.relative));
-    return group.filter((file) => !hasPodFile || codeRank(file) < 0);
-  });
+function withoutShadowed(files: SpecFile[]): SpecFile[] {
+  const podStems = new Set(
+    files.filter(({ codeRank, relative }) => codeRank < 0 && !isMarkdown(relative)).map(({ stem }) => stem),
+  );
+  return files.filter(({ codeRank, stem }) => codeRank < 0 || !podStems.has(stem));
 }
 
 function claim(taken: Set<string>, candidates: string[], fold: (name: string) => string): string {
@@ -38,20 +46,19 @@ function claim(taken: Set<string>, candidates: string[], fold: (name: string) =>
 
 /** Gives each spec file its id and page. Of files that claim one id, the first listed is searched first. */
 export function catalog(files: FoundFile[], problems: Problem[]): DocumentEntry[] {
-  const ordered = withoutShadowed(files).sort(
-    (a, b) =>
-      stemOf(a.relative).length - stemOf(b.relative).length || codeRank(a) - codeRank(b) || compareText(a.file, b.file),
+  const ordered = withoutShadowed(files.map(specFile)).sort(
+    (a, b) => a.stem.length - b.stem.length || a.codeRank - b.codeRank || compareText(a.file, b.file),
   );
   const ids = new Set<string>();
   const pages = new Set(RESERVED_PAGES);
   const owners = new Map<string, string>();
 
-  const entries = ordered.map(({ file, relative }): DocumentEntry => {
-    const stem = stemOf(relative);
-    const [short, full] = [shortPath(stem), stem].map((path) => path.replaceAll('/', '::'));
+  const entries = ordered.map(({ file, relative, stem }): DocumentEntry => {
+    const shortStem = shortPath(stem);
+    const [short, full] = [shortStem, stem].map((path) => path.replaceAll('/', '::'));
     const id = claim(ids, [short, full, `${full}.${extensionOf(relative)}`], (name) => name);
     // Pages differ in more than case, since some file systems see no difference there.
-    const path = id === short ? shortPath(stem) : stem;
+    const path = id === short ? shortStem : stem;
     const page = claim(pages, [path, `${path}.${extensionOf(relative)}`], (name) => name.toLowerCase());
     if (id === short) owners.set(id, file);
     else
