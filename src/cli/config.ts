@@ -6,17 +6,19 @@ import { camelCase, faultIn, FLAGS, type Flag, type Settings } from './flags.ts'
 
 const CONFIG_FILE = 'smartlinks.config.json';
 
-const KEYS = new Map<string, { name: string; flag: Omit<Flag, 'group' | 'describe'> }>([
-  ['tests', { name: 'tests', flag: { type: 'list', isPath: true } }],
-  ['synDir', { name: 'podDir', flag: FLAGS['pod-dir'] }],
-  ...Object.entries(FLAGS).map(([name, flag]) => [camelCase(name), { name: camelCase(name), flag }] as const),
-]);
+/** The setting that a key of a config file stands for, and the flag that says what it takes. */
+function settingFor(key: string): { name: string; flag: Omit<Flag, 'group' | 'describe'> } | undefined {
+  const name = camelCase(key) === 'synDir' ? 'podDir' : camelCase(key);
+  if (name === 'tests') return { name, flag: { type: 'list', isPath: true } };
+  const flag = Object.entries(FLAGS).find(([written]) => camelCase(written) === name)?.[1];
+  return flag && { name, flag };
+}
 
 function settingsFrom(data: unknown, file: string): Settings {
   if (!isRecord(data)) throw new InputError(`${file}: the options must be a JSON object`);
   const settings: Record<string, unknown> = {};
   for (const [key, value] of Object.entries(data)) {
-    const known = KEYS.get(camelCase(key));
+    const known = settingFor(key);
     if (!known) throw new InputError(`${file}: unknown key "${key}" (the keys are the flags of --help, and "tests")`);
     const { name, flag } = known;
     const fault = flag.once ? 'can be given only on the command line' : faultIn(value, flag);
