@@ -5,9 +5,10 @@ export const LIMITS = {
   fileBytes: 16 * 1024 * 1024,
   resultBytes: 128 * 1024 * 1024,
   documentLines: 200_000,
-  markdownLines: 50_000,
+  markdownDocument: { characters: 5_000_000, lines: 50_000, marks: 300_000, items: 20_000 },
+  markdownChunk: { characters: 1_000_000, lines: 10_000, marks: 60_000, items: 3000 },
   nestingDepth: 100,
-  markdownMarks: 2000,
+  markdownParagraph: 2000,
   linkLength: 2000,
   keyphrases: 100,
 } as const;

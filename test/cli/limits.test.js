@@ -23,6 +23,15 @@ test.each([
   ['a growing alias', pod6(`=alias a ${'x'.repeat(10_000)}\n\n${'A<a>'.repeat(10_000)}`), 'limit of 16 MiB'],
   ['nested Markdown lists', markdown(`${'- '.repeat(20_000)}a`), 'limit of 100'],
   ['nested Markdown marks', markdown(`${'*a ['.repeat(20_000)}`), 'limit of 2000'],
+  [
+    'the cells of a Markdown table',
+    markdown(`|a|b|\n|-|-|\n${`${'|a'.repeat(10)}|\n`.repeat(9000)}`),
+    'limit of 60000',
+  ],
+  ['the rows of a Markdown table', markdown(`|a|\n|-|\n${'|a|\n'.repeat(20_000)}`), 'limit of 10000'],
+  ['the items of a Markdown list', markdown('- - - - a\n'.repeat(5000)), 'limit of 3000'],
+  ['the words of a Markdown paragraph', markdown('word '.repeat(900_000)), 'limit of 1000000'],
+  ['the marks of a Markdown document', markdown(`${'*a* '.repeat(100)}\n\n`.repeat(2000)), 'limit of 300000'],
   ['too many lines', pod('\n'.repeat(200_000)), 'limit of 200000'],
 ])('%s are refused by file and limit', (_, files, message) => {
   for (const { status, stderr } of runBoth(files)) {

@@ -25,13 +25,26 @@ test('a reference finds its definition in another chunk, but not one in a code b
   });
 });
 
+test.each(['> a', '*a*', 'é', '| a |', '[a]'])('blocks that start as %j does are not parsed all at once', (block) => {
+  // Together they have more lines than one chunk may.
+  expect(parseInChunks(`${block}\n\n\n\n\n\n`.repeat(2000)).children).toHaveLength(2000);
+});
+
+test('a block past a limit is refused with a line near its start', () => {
+  const text = `${'Some words.\n\n'.repeat(1000)}${'- a\n'.repeat(3001)}`;
+  expect(() => parseInChunks(text, 1)).toThrow(expect.objectContaining({ line: 1999 }));
+});
+
 test('chunks give the blocks that the whole text does', () => {
   const blocks = (text, chunkLength) =>
     parseInChunks(text, chunkLength).children.map(({ type, position }) => [type, position.start]);
   fc.assert(
-    fc.property(textFrom(MARKUP_PIECES['Doc.md']), (text) => {
-      expect(blocks(`${text}\n`, 1)).toEqual(blocks(`${text}\n`, Infinity));
-    }),
+    fc.property(
+      textFrom([...MARKUP_PIECES['Doc.md'], '\n\n', '\n\n', '>', '1. ', '<div>', '<!--', '-->', '=', '~~~']),
+      (text) => {
+        expect(blocks(`${text}\n`, 1)).toEqual(blocks(`${text}\n`, Infinity));
+      },
+    ),
     FUZZ,
   );
 });

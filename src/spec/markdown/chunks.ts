@@ -3,14 +3,14 @@ import remarkFrontmatter from 'remark-frontmatter';
 import remarkGfm from 'remark-gfm';
 import remarkParse from 'remark-parse';
 import { unified } from 'unified';
-import { squeeze } from '../../input/text.ts';
-import { countOf } from '../../input/text.ts';
+import { countOf, squeeze } from '../../input/text.ts';
+import { checkChunk } from './limits.ts';
 
 const parser = unified().use(remarkParse).use(remarkGfm).use(remarkFrontmatter, ['yaml', 'toml']).freeze();
 
 const CHUNK_LENGTH = 4000;
-/** A blank line and then a letter or `#` in the first column end every list and quote. */
-const CHUNK_START = /\n\n(?=[#A-Za-z])/g;
+/** A blank line and then a first column that starts no list item end every list and quote. */
+const CHUNK_START = /\n\n(?=[^\s\d*+-]|\*\S)/g;
 const DEFINITION = /^[ >]{0,20}\[([^[\]]{1,999})\]:/gm;
 const LABEL = /\[([^[\]]{1,999})\]/g;
 
@@ -53,14 +53,16 @@ export function parseInChunks(text: string, chunkLength = CHUNK_LENGTH): Root {
   for (let from = 0, lines = 0, length = chunkLength + frontMatter; from < text.length;) {
     CHUNK_START.lastIndex = from + length;
     const to = CHUNK_START.test(text) ? CHUNK_START.lastIndex : text.length;
-    const nodes = parseChunk(text.slice(from, to), defined, to === text.length);
+    const chunk = text.slice(from, to);
+    checkChunk(chunk, lines + 1);
+    const nodes = parseChunk(chunk, defined, to === text.length);
     length = nodes ? chunkLength : 2 * (to - from);
     if (!nodes) continue;
     for (const node of nodes) {
       shift(node, lines, from);
       children.push(node);
     }
-    lines += countOf('\n', text, from, to);
+    lines += countOf('\n', chunk);
     from = to;
   }
   return { type: 'root', children };

@@ -1,11 +1,11 @@
 import GithubSlugger from 'github-slugger';
 import type { Node, Root, RootContent } from 'mdast';
 import { checkDepth } from '../../input/limits.ts';
-import { joinLines, splitLines, squeeze } from '../../input/text.ts';
+import { joinLines, squeeze } from '../../input/text.ts';
 import type { Format, Markup } from '../document.ts';
 import { firstLineOf, textOf, visitBlocks } from '../tree.ts';
 import { parseInChunks } from './chunks.ts';
-import { checkMarkdownLimits } from './limits.ts';
+import { checkDocument } from './limits.ts';
 
 const markup: Markup = {
   phrasing: (node) => ('children' in node ? node.children : []),
@@ -39,7 +39,7 @@ function resolveReferences(
 }
 
 function parse(text: string): Root {
-  checkMarkdownLimits(splitLines(text));
+  checkDocument(text);
   const tree = parseInChunks(text);
   const slugger = new GithubSlugger();
   const definitions = new Map<string, { url?: string }>();

@@ -1,33 +1,64 @@
+import { sum } from '../../input/collections.ts';
 import { checkDepth, LIMITS } from '../../input/limits.ts';
 import { InputError } from '../../input/problem.ts';
-import { indentOf } from '../../input/text.ts';
+import { countLines, indentOf, splitLines } from '../../input/text.ts';
 
 const CONTAINER = /[ \t]{0,400}(?:>|(?:[-+*]|\d{1,9}[.)])(?=[ \t]))/y;
 const FENCE = /^\s*(```+|~~~+)[^`]*$/;
-const MARKS = /[*[\]`~<|]|(?<![^\W_])_|_(?![^\W_])/g;
+/** What may start a cell or an inline node. */
+const MARKS = /[*[\]`~<|&\\@]|(?<![^\W_])_|_(?![^\W_])|www\.|:\/\//g;
+
+function countMatches(pattern: RegExp, text: string): number {
+  let count = 0;
+  while (pattern.test(text)) count++;
+  return count;
+}
+
+/** The first of its limits that a text is past, in words. Code counts too, since only remark can tell it for sure. */
+function excessOf(
+  text: string,
+  limits: Record<'characters' | 'lines' | 'marks' | 'items', number>,
+): string | undefined {
+  const excess = (what: string, limit: number, count: number): string | undefined =>
+    count > limit ? `more ${what} than the limit of ${limit}` : undefined;
+  return (
+    excess('characters', limits.characters, text.length) ??
+    excess('lines', limits.lines, countLines(text)) ??
+    excess('inline marks', limits.marks, countMatches(MARKS, text)) ??
+    excess(
+      'list items and quote marks',
+      limits.items,
+      sum(splitLines(text), (line) => countMatches(CONTAINER, line)),
+    )
+  );
+}
+
+/** remark holds kilobytes for each mark in the text that it is given at once, and its time there grows with the square of the items. */
+export function checkChunk(chunk: string, line: number): void {
+  const excess = excessOf(chunk, LIMITS.markdownChunk);
+  if (excess) throw new InputError(`a list, table or other block from here on has ${excess} for Markdown`, line);
+}
 
 /** remark's time grows with the square of a block's nesting and inline marks, so both are checked first. */
-export function checkMarkdownLimits(lines: string[]): void {
-  if (lines.length > LIMITS.markdownLines)
-    throw new InputError(`it has more lines than the limit of ${LIMITS.markdownLines} for Markdown`);
+export function checkDocument(text: string): void {
+  const excess = excessOf(text, LIMITS.markdownDocument);
+  if (excess) throw new InputError(`it has ${excess} for Markdown`);
   let marks = 0;
   let fence: string | undefined;
-  lines.forEach((line, index) => {
+  splitLines(text).forEach((line, index) => {
     const delimiter = FENCE.exec(line.trimStart())?.[1];
     if (delimiter && (!fence || delimiter.startsWith(fence))) fence = fence ? undefined : delimiter;
     if (fence || /^([-*_]) ?(\1 ?){0,500}$/.test(line)) return;
 
-    let containers = 0;
-    CONTAINER.lastIndex = 0;
-    while (CONTAINER.test(line)) containers++;
+    const containers = countMatches(CONTAINER, line);
     const indent = containers > 0 ? indentOf(line) : 0;
     checkDepth(containers + Math.floor(indent / 4), 'lists and quotes', index + 1);
 
     if (/^(?:$|[-+*] |\d+[.)] |\||#+ |\[[^\]]{1,200}\]:)/.test(line.trim())) marks = 0;
-    marks += 1 + (line.match(MARKS)?.length ?? 0);
-    if (marks > LIMITS.markdownMarks) {
+    marks += 1 + countMatches(MARKS, line);
+    if (marks > LIMITS.markdownParagraph) {
       throw new InputError(
-        `a paragraph has more lines and inline marks than the limit of ${LIMITS.markdownMarks}`,
+        `a paragraph has more lines and inline marks than the limit of ${LIMITS.markdownParagraph}`,
         index + 1,
       );
     }
