@@ -4,7 +4,11 @@ import { InputError } from './problem.ts';
 export const LIMITS = {
   fileBytes: 16 * 1024 * 1024,
   resultBytes: 128 * 1024 * 1024,
+  testLines: 1_000_000,
+  testLinks: 100_000,
   documentLines: 200_000,
+  documentBrackets: 300_000,
+  tableCharacters: 1_000_000,
   markdownDocument: { characters: 5_000_000, lines: 50_000, marks: 300_000, items: 20_000 },
   markdownChunk: { characters: 1_000_000, lines: 10_000, marks: 60_000, items: 3000 },
   nestingDepth: 100,
@@ -12,6 +16,11 @@ export const LIMITS = {
   linkLength: 2000,
   keyphrases: 100,
 } as const;
+
+/** Refuses a file with more of something than its limit. */
+export function checkCount(count: number, limit: number, what: string, line?: number): void {
+  if (count > limit) throw new InputError(`it has more ${what} than the limit of ${limit}`, line);
+}
 
 /** A function, where the line takes time to count. */
 export type LineOrFinder = number | (() => number);

@@ -79,7 +79,7 @@ export function spansOf({ line, column, length, runOn }: Link): Span[] {
 export type Detail = 'links' | 'snippets' | 'text';
 
 /** Past the last line of any file that is within the limit. */
-export const END_OF_FILE = LIMITS.fileBytes + 1;
+export const END_OF_FILE = LIMITS.testLines + 1;
 
 export interface TestFile {
   file: string;

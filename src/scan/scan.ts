@@ -1,6 +1,7 @@
+import { checkCount, LIMITS } from '../input/limits.ts';
 import { warning, type Problem } from '../input/problem.ts';
 import { Source } from '../input/source.ts';
-import { countOf, shorten } from '../input/text.ts';
+import { countLines, countOf, shorten } from '../input/text.ts';
 import { InertText } from './inert.ts';
 import { hasPod, languageOf } from './language.ts';
 import { END_OF_FILE, linkAt, type Detail, type Link, type TestFile } from './link.ts';
@@ -34,6 +35,7 @@ function scan(
   { read, detail }: ScanOptions,
 ): Link[] {
   const { raw } = source;
+  if (raw.length > LIMITS.testLines) checkCount(countLines(raw), LIMITS.testLines, 'lines');
   const language = languageOf(file, raw);
   const inert = new InertText(source, language);
   const inBlockComment = (offset: number): boolean => !hasPod(language) && inert.rangeAt(offset) !== undefined;

@@ -1,4 +1,5 @@
 import type { Marker } from '../input/comments.ts';
+import { checkCount, LIMITS } from '../input/limits.ts';
 import { countOf, lineEndAt, lineStartAt } from '../input/text.ts';
 import { commentOpenedBefore } from './comment.ts';
 import { isUrlLink, type LinkReading, type readLink } from './read-link.ts';
@@ -72,7 +73,7 @@ export function sightLinks(text: TestText): Sighting[] {
     if (sighting) {
       sighting.line = line += countOf('\n', raw, counted, sighting.from);
       counted = sighting.from;
-      sightings.push(sighting);
+      checkCount(sightings.push(sighting), LIMITS.testLinks, 'links', line);
     }
     at = raw.indexOf('L<', sighting ? sighting.to : end);
   }

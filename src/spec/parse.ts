@@ -1,8 +1,8 @@
 import { decode, hasUtf8Mark } from '../input/decode.ts';
-import { LIMITS } from '../input/limits.ts';
-import { InputError, warning, type Problem } from '../input/problem.ts';
+import { checkCount, LIMITS } from '../input/limits.ts';
+import { warning, type Problem } from '../input/problem.ts';
 import { Source } from '../input/source.ts';
-import { countLines } from '../input/text.ts';
+import { countLines, countOf } from '../input/text.ts';
 import type { Document, DocumentEntry } from './document.ts';
 import { formatOf, isMarkdown } from './formats.ts';
 import { checkInlineDepth } from './inline-depth.ts';
@@ -35,8 +35,10 @@ export async function parseDocument(
   const text = source.raw;
   // Only a whole document is shown with its lines, and a short one cannot be past the limit.
   const lineCount = onlySections && text.length <= LIMITS.documentLines ? undefined : countLines(text);
-  if (lineCount && lineCount > LIMITS.documentLines) {
-    throw new InputError(`it has more lines than the limit of ${LIMITS.documentLines}`);
+  checkCount(lineCount ?? 0, LIMITS.documentLines, 'lines');
+  if (text.length > LIMITS.documentBrackets) {
+    const brackets = countOf('<', text) + countOf(source.asRaw('«'), text);
+    checkCount(brackets, LIMITS.documentBrackets, 'opening brackets of codes and tags');
   }
   const format = await formatOf(entry.file, text);
   const { tree, markup } = await format.parse(source, warn, onlySections);

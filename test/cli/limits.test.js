@@ -32,10 +32,23 @@ test.each([
   ['the items of a Markdown list', markdown('- - - - a\n'.repeat(5000)), 'limit of 3000'],
   ['the words of a Markdown paragraph', markdown('word '.repeat(900_000)), 'limit of 1000000'],
   ['the marks of a Markdown document', markdown(`${'*a* '.repeat(100)}\n\n`.repeat(2000)), 'limit of 300000'],
+  ['too many codes', pod('B<a> '.repeat(300_001)), 'limit of 300000'],
+  ['too many codes in wide brackets', pod6('B«a» '.repeat(300_001)), 'limit of 300000'],
+  ['too many tables', pod6(`=table\n${'a | b | c\n'.repeat(200)}\n`.repeat(950)), 'limit of 1000000'],
   ['too many lines', pod('\n'.repeat(200_000)), 'limit of 200000'],
 ])('%s are refused by file and limit', (_, files, message) => {
   for (const { status, stderr } of runBoth(files)) {
     expect([status, stderr]).toEqual([2, expect.stringMatching(new RegExp(`ERROR: specs/Doc\\.\\w+: .*${message}`))]);
+  }
+});
+
+test.each([
+  ['lines', `${LINK}${'\n'.repeat(1_000_000)}`, 'lines than the limit of 1000000'],
+  ['links', '# L<Doc/A>\n'.repeat(100_001), 'links than the limit of 100000'],
+])('a test with too many %s is refused, and the others are read', (_, text, message) => {
+  for (const { status, stderr } of runBoth({ ...pod('word'), 't/large.t': text })) {
+    expect([status, stderr]).toEqual([2, expect.stringMatching(new RegExp(`ERROR: t/large\\.t: .*${message}`))]);
+    expect(stderr).toContain('1 smartlinks found');
   }
 });
 

@@ -1,5 +1,8 @@
 import type { BlockContent, Data, RootContent, Table } from 'mdast';
 import type { Position } from 'unist';
+import { sum } from '../../input/collections.ts';
+import { checkCount, LIMITS } from '../../input/limits.ts';
+import { expandTabs } from '../../input/text.ts';
 import { headingDepth } from '../pod/heading.ts';
 import type { WantsSection } from '../pod/titles.ts';
 import { linesAt, type Options } from '../tree.ts';
@@ -34,6 +37,7 @@ export class Converter {
   private readonly lines: string[];
   private readonly settings: Settings;
   private readonly headingNumbers: number[] = [];
+  private tableCharacters = 0;
 
   constructor(lines: string[], settings: Settings, wants: WantsSection = () => true) {
     this.wants = wants;
@@ -149,6 +153,8 @@ export class Converter {
   }
 
   private table(block: Block, options: Options, position: Position): Table {
+    this.tableCharacters += sum(block.text, (line) => expandTabs(line).length);
+    checkCount(this.tableCharacters, LIMITS.tableCharacters, 'characters in tables', block.from);
     const { rows, hasHeader } = parseTable(block.text, block.textLine, this.lines, this.settings.inlineFor(options));
     const label = wordsOf(options.caption).join(' ') || undefined;
     return { type: 'table', children: rows, position, data: { options, label, headless: !hasHeader } };

@@ -1,4 +1,5 @@
 import type { TableRow } from 'mdast';
+import { firstIndex } from '../../input/collections.ts';
 import { expandTabs } from '../../input/text.ts';
 import { linesAt, type InlineSettings } from '../tree.ts';
 
@@ -30,7 +31,12 @@ function splitAtGaps(texts: string[]): string[][] {
   );
   if (starts.length === 1) return texts.map((text) => text.trim().split(/ {2,}/));
   return rows.map((row) =>
-    starts.filter((start) => start < row.length).map((start, index) => row.slice(start, starts[index + 1]).join('')),
+    starts
+      .slice(
+        0,
+        firstIndex(starts, (start) => start >= row.length),
+      )
+      .map((start, index) => row.slice(start, starts[index + 1]).join('')),
   );
 }
 
