@@ -4,11 +4,8 @@ import { CP1252 } from '../../input/eight-bit.ts';
 import { Source } from '../../input/source.ts';
 import type { Warn } from '../tree.ts';
 
-const UTF8 = /^utf-?8(-strict)?$/;
-
 /** Perl's names for the encodings that the web knows by another. */
 const WEB_LABELS: [RegExp, string][] = [
-  [UTF8, 'utf-8'],
   [/^(shift-?jis|cp932)$/, 'shift_jis'],
   [/^(big5.*|cp950)$/, 'big5'],
   [/^(euc-?cn|cp936)$/, 'gbk'],
@@ -19,11 +16,14 @@ const WEB_LABELS: [RegExp, string][] = [
   [/^latin-(\d)$/, 'latin$1'],
 ];
 
-function decoderFor(name: string): InstanceType<typeof TextDecoder> | undefined {
+/** The web's name for an encoding; undefined if it knows none such. */
+function encodingNamed(name: string): string | undefined {
   const label = name.toLowerCase().replaceAll('_', '-');
+  // Setting up a decoder takes longer than parsing a small document.
+  if (/^utf-?8(-strict)?$/.test(label)) return 'utf-8';
   const alias = WEB_LABELS.find(([pattern]) => pattern.test(label));
   try {
-    return new TextDecoder(alias ? label.replace(...alias) : label);
+    return new TextDecoder(alias ? label.replace(...alias) : label).encoding;
   } catch {
     return undefined;
   }
@@ -41,8 +41,6 @@ function declarationIn(bytes: Buffer): { name: string; offset: number } | undefi
 export function decodePod(bytes: Buffer, warn: Warn): Source {
   const declared = detectUtf16(bytes) || hasUtf8Mark(bytes) ? undefined : declarationIn(bytes);
   if (!declared) return Source.of(bytes);
-  // Setting up a decoder takes longer than parsing a small document.
-  if (UTF8.test(declared.name.toLowerCase()) && isUtf8(bytes)) return Source.of(bytes);
   const before = bytes.subarray(0, declared.offset);
   const guess = (cause: string): Source => {
     warn(
@@ -53,11 +51,12 @@ export function decodePod(bytes: Buffer, warn: Warn): Source {
     return Source.of(bytes);
   };
 
-  const decoder = decoderFor(declared.name);
-  if (!decoder) return guess('the encoding is unknown');
-  if (decoder.encoding === 'utf-8') return isUtf8(bytes) ? Source.of(bytes) : guess('the file is not valid UTF-8');
-  if (decoder.encoding.startsWith('utf-16')) return guess('the file is not UTF-16');
+  const encoding = encodingNamed(declared.name);
+  if (!encoding) return guess('the encoding is unknown');
+  if (encoding === 'utf-8') return isUtf8(bytes) ? Source.of(bytes) : guess('the file is not valid UTF-8');
+  if (encoding.startsWith('utf-16')) return guess('the file is not UTF-16');
   if (!isAscii(before) && isUtf8(bytes)) return guess('the text before it is UTF-8');
-  const text = decoder.encoding === 'windows-1252' ? CP1252.decode(bytes.toString('latin1')) : decoder.decode(bytes);
+  const text =
+    encoding === 'windows-1252' ? CP1252.decode(bytes.toString('latin1')) : new TextDecoder(encoding).decode(bytes);
   return new Source(unifyLineEnds(text));
 }
