@@ -6,8 +6,7 @@ import { exitStatus } from './status.ts';
 import type { Terminal } from './terminal.ts';
 
 export async function runBuild(settings: Settings, terminal: Terminal): Promise<number> {
-  // A baseline is for checks: the site shows every broken link.
-  const report = await buildSite({ ...settings, baseline: undefined });
+  const report = await buildSite(settings);
   const { problems, summary, overview, written, unchanged, removed } = report;
   const shortfall = coverageShortfall(report, settings);
   const closing: Line[] = [

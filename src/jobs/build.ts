@@ -78,7 +78,8 @@ export async function buildSite(options: BuildOptions = {}): Promise<BuildReport
   await publish(site, folder, { facts, claimsIndex, removesStale: library.isWhole, onPage }, problems);
 
   return {
-    ...(await reportOn(project, options, repairs)),
+    // A baseline is for checks: the site shows every broken link.
+    ...(await reportOn(project, { strict: options.strict }, repairs)),
     coverage: coverageReport(coverage),
     overview: join(outDir, site.pages.overview),
     written: folder.written.sort(compareText),

@@ -30,7 +30,7 @@ export interface CheckOptions extends InputOptions {
   since?: string;
 }
 
-export interface BuildOptions extends Omit<CheckOptions, 'coverage' | 'updateBaseline' | 'since'> {
+export interface BuildOptions extends Omit<CheckOptions, 'coverage' | 'baseline' | 'updateBaseline' | 'since'> {
   css?: string;
   /** Replace `index.html` even if smartlinks did not write it. */
   index?: boolean;

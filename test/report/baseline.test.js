@@ -54,3 +54,8 @@ test.each([
   expect(check(made, '--update-baseline')).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   expect(made.read('known.json')).toBe(text);
 });
+
+test('a build leaves a configured baseline alone', () => {
+  const made = scratch().write({ 'smartlinks.config.json': '{ "baseline": "missing.json" }' });
+  expect(made.run()).toMatchObject({ status: 0, stderr: expect.stringContaining('2 broken') });
+});
