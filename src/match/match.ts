@@ -1,7 +1,7 @@
 import type { Address, Link } from '../scan/link.ts';
 import { NameIndex } from '../spec/catalog.ts';
 import type { Document, Section } from '../spec/document.ts';
-import { asciiWords, holdsKeyphrases } from './search.ts';
+import { asciiWords, commonWords, holdsKeyphrases } from './search.ts';
 import { textsOf } from './texts.ts';
 import { tolerantKeyphrases } from './tolerance.ts';
 import type { Place, Resolution, Verdict } from './verdict.ts';
@@ -49,9 +49,7 @@ function findTolerantly(scopes: Scope[], { pattern }: Address): Place | undefine
     const texts = textsOf(document);
     const readings = tolerantKeyphrases(pattern, document.markup);
     if (readings.length === 0) continue;
-    const words = readings
-      .map((keyphrases) => asciiWords(keyphrases.join(' ')))
-      .reduce((common, others) => common.filter((word) => others.includes(word)));
+    const words = readings.map((keyphrases) => asciiWords(keyphrases.join(' '))).reduce(commonWords);
     const holds = (text: string): boolean => readings.some((keyphrases) => holdsKeyphrases(text, keyphrases));
     const paragraph = texts.tolerantSieve(section).find(words, (one) => texts.tolerant(one).some(holds));
     if (paragraph) return { document, section, paragraph };

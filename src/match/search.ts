@@ -15,15 +15,21 @@ export function hasAll(text: string, words: string[]): boolean {
   return true;
 }
 
-/** The offset by which each word has started at least once since `from`; -1 if one never does. */
+/** The earliest offset of the last word, where the words follow each other from `from` on; -1 if they never do. */
 export function reachOf(text: string, words: string[], from: number): number {
   let reach = from;
-  for (let index = 0; index < words.length; index++) {
-    const at = text.indexOf(words[index], from);
-    if (at < 0) return -1;
-    if (at > reach) reach = at;
-  }
+  for (let index = 0; index < words.length && reach >= 0; index++) reach = text.indexOf(words[index], reach);
   return reach;
+}
+
+/** Some of the words that stand in both lists in the same order. */
+export function commonWords(words: string[], others: string[]): string[] {
+  let next = 0;
+  return words.filter((word) => {
+    const at = others.indexOf(word, next);
+    if (at >= 0) next = at + 1;
+    return at >= 0;
+  });
 }
 
 /** The first offset from `from` where a keyphrase stands, with a boundary at each end that is a word character. */

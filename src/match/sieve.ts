@@ -33,7 +33,7 @@ export class Sieve {
     this.jointed = new Array<undefined>(section.blocks.length);
   }
 
-  /** The first paragraph that `passes`, given that it must have all these words. */
+  /** The first paragraph that `passes`, given that it must have all these words in this order. */
   find(words: string[], passes: Test): Paragraph | undefined {
     const { blocks } = this.section;
     for (let index = 0; index < blocks.length; index++) {
@@ -59,7 +59,7 @@ export class Sieve {
     const text = this.texts[index]!;
     const jointed = (this.jointed[index] ??= this.jointedBlocksOf(passage));
     for (let from = 0, tried = 0; ;) {
-      // No block before this one has all the words.
+      // No block before this one has all the words in order.
       const reach = from < text.length ? reachOf(text, words, from) : -1;
       const block = reach < 0 ? text.length : passage.blockAround(reach);
       for (; tried < jointed.length && jointed[tried] <= block; tried++) {
@@ -69,7 +69,7 @@ export class Sieve {
       if (reach < 0) return undefined;
       from = passage.blockAfter(block);
       const found =
-        hasAll(text.slice(block, from), words) && this.findAmong(passage.paragraphsAt(block), words, passes);
+        reachOf(text.slice(block, from), words, 0) >= 0 && this.findAmong(passage.paragraphsAt(block), words, passes);
       if (found) return found;
     }
   }
@@ -90,6 +90,7 @@ export class Sieve {
     return undefined;
   }
 
+  /** The order may differ: a row of a table is read cell by cell, and a cell can have several lines. */
   private mayHold({ source }: Paragraph, words: string[]): boolean {
     return hasAll(this.inLowerCase ? source.toLowerCase() : source, words) || this.hasJoint(source);
   }

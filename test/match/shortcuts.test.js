@@ -32,7 +32,8 @@ const JOINING = [
 
 test.each(['Doc.pod', 'Doc.rakudoc'])('in any %s, the matcher agrees with trying every paragraph', async (name) => {
   const text = fc.oneof(textFrom([...MARKUP_PIECES[name], ...JOINING]), textFrom([...JOINING, ' ', '\n\n', '\n\n ']));
-  const phrase = few('a', 'b', 'A', 'k', 'i', 'in', 'word', ' ', ' ', 'C<a>', '<');
+  const word = few('a', 'b', 'c', 'A', 'k', 'i', 'in', 'word', ' ', ' ', 'C<a>', 'B<b>', '<');
+  const phrase = fc.array(word, { minLength: 1, maxLength: 3 }).map((words) => words.join(' '));
   await fc.assert(
     fc.asyncProperty(text, phrase, fc.constantFrom('\n', '\r\n'), async (body, pattern, lineEnd) => {
       const saved = `=head1 T\n\n${openerOf(name)}${body}`.replaceAll('\n', lineEnd);
@@ -95,6 +96,17 @@ test.each([
     expect(landing(matcher, `L<Doc/T/${pattern}>`)).toBe(`${match} 5-5`);
     expect(landing(matcher, 'L<Doc/T/WORD>')).toBe(landing(new Matcher([document]), 'L<Doc/T/WORD>'));
   }
+});
+
+test.each([
+  ['Doc.pod', 'b a\n\na\n\nx b\n\na\nb\n', 'a b', 'exact 9-10'],
+  ['Doc.pod', 'a b c\n', 'C<a> C<b> C', 'tolerant 3-3'],
+  ['Doc.rakudoc', '=begin table\na | b\nc | d\n--+--\ne | f\n--+--\ng | h\n=end table\n', 'c b', 'exact 4-5'],
+])('a check of %s finds words in the order that they are read in: %j', async (name, body, pattern, expected) => {
+  const text = `=head1 T\n\n${body}`;
+  const { document } = await parse(name, text);
+  const matcher = new Matcher([await parseDocument(document, Buffer.from(text), [], ['T'])]);
+  expect(landing(matcher, `L<Doc/T/${pattern}>`)).toBe(expected);
 });
 
 test('a title that differs only in the case of a code is found in a check, as it is in a build', async () => {
