@@ -3,6 +3,7 @@ import { causeOfVerdict } from '../match/messages.ts';
 import { targetOf, type Verdict } from '../match/verdict.ts';
 import type { Repair } from '../repair/suggest.ts';
 import type { LinkReport, Report, Summary } from '../report/report.ts';
+import { splitKeyphrases } from '../scan/address.ts';
 import type { Link } from '../scan/link.ts';
 import type { CheckOptions } from './options.ts';
 import type { Inputs, Project } from './project.ts';
@@ -26,7 +27,7 @@ export async function findRepairs(
 /** It has no target. */
 export function briefLinkReport(verdict: Verdict, strict?: boolean): LinkReport {
   const { link, status, match = null } = verdict;
-  const { file, line, snippetEnd, text, document, section, keyphrases, live } = link;
+  const { file, line, snippetEnd, text, document, section, pattern, live } = link;
 
   const report: LinkReport = {
     file,
@@ -35,7 +36,7 @@ export function briefLinkReport(verdict: Verdict, strict?: boolean): LinkReport 
     text,
     document,
     section,
-    keyphrases,
+    keyphrases: splitKeyphrases(pattern),
     status,
     match,
     target: null,

@@ -1,3 +1,4 @@
+import { splitKeyphrases } from '../scan/address.ts';
 import type { Address, Link } from '../scan/link.ts';
 import { NameIndex } from '../spec/catalog.ts';
 import type { Document, Section } from '../spec/document.ts';
@@ -32,8 +33,9 @@ function scopesOf(documents: Document[], title: string, exactly: boolean): Scope
   return scopes;
 }
 
-function findExactly(scopes: Scope[], { keyphrases }: Address): Place | undefined {
-  if (keyphrases.length === 0) return scopes.at(0);
+function findExactly(scopes: Scope[], { pattern }: Address): Place | undefined {
+  if (pattern === '' || scopes.length === 0) return scopes.at(0);
+  const keyphrases = splitKeyphrases(pattern);
   const words = asciiWords(keyphrases.join(' '));
   const holds = (text: string): boolean => holdsKeyphrases(text, keyphrases);
   for (const { document, section } of scopes) {

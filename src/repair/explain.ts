@@ -41,7 +41,7 @@ export function reasonFor({ entry, wording, intact, lineage, inDocument, drawbac
     if (lineage >= 0.5) return `history leads to this paragraph, ${intact ? 'now' : 'reworded'} ${where}`;
     return `${intact ? 'the same' : 'similar'} words stand ${where}`;
   }
-  if (wording === 0 && link.keyphrases.length > 0) return ONLY_SECTION;
+  if (wording === 0 && link.pattern !== '') return ONLY_SECTION;
   if (lineage >= 0.5) return `history leads to this section${inDocument ? '' : `, now ${where}`}`;
   return `a heading with ${intact ? 'the same' : 'similar'} words${inDocument ? '' : ` stands ${where}`}`;
 }

@@ -3,6 +3,7 @@ import type { Matcher } from '../match/match.ts';
 import { holdsKeyphrases } from '../match/search.ts';
 import { textsOf } from '../match/texts.ts';
 import { foldTitle, tolerantKeyphrases } from '../match/tolerance.ts';
+import { splitKeyphrases } from '../scan/address.ts';
 import type { Address } from '../scan/link.ts';
 import type { Document, Markup } from '../spec/document.ts';
 import { align } from './align.ts';
@@ -93,7 +94,7 @@ export class Ranker {
     if (address.section === null) return [];
     const headings = this.headings();
     const candidates =
-      address.keyphrases.length > 0
+      address.pattern !== ''
         ? [
             ...this.paragraphs(address),
             ...this.keyphrasesAsHeading(),
@@ -181,7 +182,7 @@ export class Ranker {
 
   /** A list item may have become a section of its own. */
   private keyphrasesAsHeading(): Candidate[] {
-    const phrase = this.plain(this.address.keyphrases.join(' ').replace(ITEM, ''));
+    const phrase = this.plain(splitKeyphrases(this.address.pattern).join(' ').replace(ITEM, ''));
     const weight = this.corpus.weighAll(wordsIn(phrase));
     return this.titles
       .spelledAs(phrase)
@@ -192,7 +193,8 @@ export class Ranker {
 
   private paragraphs(address: Address): Candidate[] {
     const { corpus } = this;
-    const phrase = this.plain(address.keyphrases.join(' ')).replace(/\/$/, '');
+    const keyphrases = splitKeyphrases(address.pattern);
+    const phrase = this.plain(keyphrases.join(' ')).replace(/\/$/, '');
     const wantsTerm = ITEM.test(phrase);
     const words = wordsIn(phrase.replace(ITEM, ''));
     const weights = words.map((word) => Math.min(HEAVIEST_WORD, corpus.weigh(word)));
@@ -216,7 +218,7 @@ export class Ranker {
       const { markup } = entry.document;
       const texts = textsOf(entry.document);
 
-      const intact = texts.exact(entry.paragraph!).some((text) => holdsKeyphrases(text, address.keyphrases));
+      const intact = texts.exact(entry.paragraph!).some((text) => holdsKeyphrases(text, keyphrases));
       const isTolerated = (): boolean =>
         texts
           .tolerant(entry.paragraph!)

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import type { Matcher } from '../match/match.ts';
 import { quoteKeyphrase } from '../match/write-link.ts';
-import { parseAddress, splitBody, splitKeyphrases } from '../scan/address.ts';
+import { parseAddress, splitBody } from '../scan/address.ts';
 import type { Address, Link } from '../scan/link.ts';
 
 export function bodyOf(link: Link): string {
@@ -10,7 +10,7 @@ export function bodyOf(link: Link): string {
 }
 
 export function withPattern(address: Address, pattern: string): Address {
-  return { ...address, pattern, keyphrases: splitKeyphrases(pattern) };
+  return { ...address, pattern: pattern.trim() };
 }
 
 function documentsSpelledLike(name: string, matcher: Matcher): string[] {

@@ -55,12 +55,9 @@ function counterpart(phrase: string, text: string, margin: number): string | und
 }
 
 /** Patterns for a paragraph, from the author's own down to those with the least of it. */
-function* patternsFor(
-  { pattern, keyphrases }: Address,
-  text: string,
-  plain: (source: string) => string,
-): Generator<string> {
+function* patternsFor({ pattern }: Address, text: string, plain: (source: string) => string): Generator<string> {
   yield* patternReadings(pattern);
+  const keyphrases = splitKeyphrases(pattern);
   if (/^".*\\".*"$/.test(pattern)) yield quoteKeyphrase(pattern.slice(1, -1).replaceAll('\\"', '"')) ?? '';
   const isQuoted = /^["'“‘]/.test(pattern);
   const spell = (phrase: string): string => {

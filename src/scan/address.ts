@@ -10,13 +10,12 @@ const IN_QUOTES = /^["“].*["”]$/;
 const QUOTED_SECTION = /^\s*(?:"[^"]+"|'[^']+'|“[^”]+”|‘[^’]+’)\s*(?=\/|$)/;
 
 export function splitKeyphrases(pattern: string): string[] {
-  if (!QUOTE.test(pattern)) return pattern.match(BARE_KEYPHRASE)?.slice() ?? [];
+  if (!QUOTE.test(pattern)) return pattern.match(BARE_KEYPHRASE) ?? [];
   if (ONE_QUOTED.test(pattern)) return [pattern.slice(1, -1)];
   const keyphrases: string[] = [];
   for (let match; (match = KEYPHRASE.exec(pattern));)
     keyphrases.push(match[1] ?? match[2] ?? match[3] ?? match[4] ?? match[5]);
-  // An array that has grown keeps room to spare, which adds up over thousands of links.
-  return keyphrases.slice();
+  return keyphrases;
 }
 
 /** The offset of the slash that ends a section: the first outside quotes and formatting codes. */
@@ -55,11 +54,11 @@ export function parseAddress(body: string): Address & { malformed?: string } {
   const document = parts[0].trim();
   const section = parts.length > 1 ? withoutQuotes(parts[1].trim()) : null;
   const pattern = parts.length > 2 ? parts[2].trim() : '';
-  const keyphrases = splitKeyphrases(pattern);
+
   let malformed: string | undefined;
   if (document === '') malformed = 'it names no document';
   else if (section === '') malformed = 'its section is empty';
-  else if (keyphrases.length > LIMITS.keyphrases)
+  else if (pattern.length > LIMITS.keyphrases && splitKeyphrases(pattern).length > LIMITS.keyphrases)
     malformed = `it has more keyphrases than the limit of ${LIMITS.keyphrases}`;
-  return { document, section, pattern, keyphrases, malformed };
+  return { document, section, pattern, malformed };
 }

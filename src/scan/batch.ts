@@ -30,8 +30,8 @@ export class BatchPacker {
   private numberOf(link: Link, newWordings: Wording[]): number {
     const textTellsAll = !link.runOn && !link.malformed;
     if (textTellsAll && this.known.has(link.text)) return this.known.get(link.text)!;
-    const { document, section, pattern, keyphrases, text, length, runOn, malformed } = link;
-    newWordings.push({ document, section, pattern, keyphrases, text, length, runOn, malformed });
+    const { document, section, pattern, text, length, runOn, malformed } = link;
+    newWordings.push({ document, section, pattern, text, length, runOn, malformed });
     if (textTellsAll) this.known.set(text, this.count);
     return this.count++;
   }

@@ -6,9 +6,8 @@ export interface Address {
   document: string;
   /** Null in a link to a whole document. */
   section: string | null;
-  /** The keyphrases as written, with their quotes. */
+  /** The keyphrases as written, with their quotes. They are split where they are needed, since lists take memory. */
   pattern: string;
-  keyphrases: string[];
 }
 
 /** What all links that are written the same way have in common. */
@@ -41,7 +40,7 @@ export function linkAt(
   snippetEnd: number,
   live: boolean,
 ): Link {
-  const { document, section, pattern, keyphrases, text, length, runOn, malformed } = wording;
+  const { document, section, pattern, text, length, runOn, malformed } = wording;
   return {
     file,
     line,
@@ -51,7 +50,6 @@ export function linkAt(
     document,
     section,
     pattern,
-    keyphrases,
     text,
     length,
     runOn,

@@ -53,17 +53,8 @@ export function readLink(first: string, nextLine = (): string => ''): LinkReadin
     return unreadableLink(first, cause);
   }
   const remark = first.slice(extent.end).trim() || undefined;
-  const { document, section, pattern, keyphrases, malformed } = parseAddress(extent.body);
-  return {
-    document,
-    section,
-    pattern,
-    keyphrases,
-    malformed,
-    text: first.slice(0, extent.end),
-    length: extent.end,
-    remark,
-  };
+  const { document, section, pattern, malformed } = parseAddress(extent.body);
+  return { document, section, pattern, malformed, text: first.slice(0, extent.end), length: extent.end, remark };
 }
 
 /** As `readLink`, with a memory. The larger a suite, the more of its links are repeats, and those share one reading. */

@@ -2,6 +2,7 @@ import { checkCount, LIMITS } from '../input/limits.ts';
 import { warning, type Problem } from '../input/problem.ts';
 import { Source } from '../input/source.ts';
 import { countLines, countOf, shorten } from '../input/text.ts';
+import { splitKeyphrases } from './address.ts';
 import { InertText } from './inert.ts';
 import { hasPod, languageOf } from './language.ts';
 import { END_OF_FILE, linkAt, type Detail, type Link, type TestFile } from './link.ts';
@@ -15,8 +16,12 @@ export interface ScanOptions {
 
 const DEFAULTS: ScanOptions = { read: readLink, detail: 'snippets' };
 
+export interface ScannedLink extends Link {
+  keyphrases: string[];
+}
+
 export interface Scan {
-  links: Link[];
+  links: ScannedLink[];
   problems: Problem[];
 }
 
@@ -58,7 +63,8 @@ function scan(
 /** The links in a test file's text, each with the extent of its snippet. */
 export function scanLinks(file: string, text: string): Scan {
   const problems: Problem[] = [];
-  return { links: scan(file, new Source(text), (from, to) => text.slice(from, to), problems, DEFAULTS), problems };
+  const links = scan(file, new Source(text), (from, to) => text.slice(from, to), problems, DEFAULTS);
+  return { links: links.map((link) => ({ ...link, keyphrases: splitKeyphrases(link.pattern) })), problems };
 }
 
 /** As `scanLinks` on the decoded bytes, but for plain UTF-8 it decodes only the lines of links. @internal */

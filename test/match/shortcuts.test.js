@@ -4,7 +4,7 @@ import { holdsKeyphrases } from '../../src/match/search.ts';
 import { textsOf } from '../../src/match/texts.ts';
 import { tolerantKeyphrases } from '../../src/match/tolerance.ts';
 import { targetOf } from '../../src/match/verdict.ts';
-import { parseAddress } from '../../src/scan/address.ts';
+import { parseAddress, splitKeyphrases } from '../../src/scan/address.ts';
 import { parseDocument } from '../../src/spec/parse.ts';
 import { FUZZ, landing, parse, textFrom } from '../support/documents.js';
 import { MARKUP_PIECES } from '../support/markup.js';
@@ -39,14 +39,14 @@ test.each(['Doc.pod', 'Doc.rakudoc'])('in any %s, the matcher agrees with trying
       const saved = `=head1 T\n\n${openerOf(name)}${body}`.replaceAll('\n', lineEnd);
       const { document } = await parse(name, saved);
       const address = parseAddress(`Doc/T/${pattern}`);
-      fc.pre(address.keyphrases.length > 0);
+      fc.pre(address.pattern !== '');
       const texts = textsOf(document);
       const first = (readings, textsIn) =>
         document.sections[0].paragraphs.find((paragraph) =>
           textsIn(paragraph).some((one) => readings.some((keyphrases) => holdsKeyphrases(one, keyphrases))),
         );
       const expected =
-        first([address.keyphrases], (paragraph) => texts.exact(paragraph)) ??
+        first([splitKeyphrases(address.pattern)], (paragraph) => texts.exact(paragraph)) ??
         first(tolerantKeyphrases(address.pattern, document.markup), (paragraph) => texts.tolerant(paragraph));
       expect(new Matcher([document]).resolve(address).place?.paragraph).toBe(expected);
 

@@ -129,7 +129,10 @@ test('any text scans the same from its bytes, with spans and snippets inside it'
     fc.property(textFrom(pieces), fc.constantFrom('a.t', 'a.pl', 'a.ts'), (text, file) => {
       const lines = text.replace(/\n$/, '').split('\n');
       const problems = [];
-      expect({ links: scanBytes(file, Buffer.from(text), problems).links, problems }).toEqual(scanLinks(file, text));
+      expect(scanLinks(file, text)).toMatchObject({
+        links: scanBytes(file, Buffer.from(text), problems).links,
+        problems,
+      });
       for (const link of scanLinks(file, text).links) {
         expect(link.snippetEnd).toBeGreaterThanOrEqual(spansOf(link).at(-1).line);
         expect(link.snippetEnd).toBeLessThanOrEqual(lines.length);
