@@ -48,11 +48,10 @@ function scan(
   const links = new Array<Link>(sightings.length);
 
   for (let index = sightings.length - 1, next: Sighting | undefined; index >= 0; next = sightings[index--]) {
-    const { reading, line, column, from, to, marker } = sightings[index];
+    const { reading, line, column, from, to, marker, isBare } = sightings[index];
     const below = next && !next.afterCode && /^[ \t\n]*$/.test(raw.slice(to, next.from)) ? links[index + 1] : undefined;
     let end = below?.snippetEnd ?? (next ? next.line - 1 : END_OF_FILE);
     if (end === END_OF_FILE && detail !== 'links') end = line + countOf('\n', raw, from, raw.length - 1);
-    const isBare = marker === '#' && raw.slice(from, from + column).trim() === '';
     const live = below?.live || inert.hasLiveCode(isBare ? to : from, next?.from ?? raw.length, marker);
     links[index] = linkAt(reading, file, line, column, end, live);
   }

@@ -13,6 +13,8 @@ export interface Sighting {
   to: number;
   marker: Marker;
   afterCode: boolean;
+  /** Whether it stands in no comment. */
+  isBare: boolean;
 }
 
 export interface TestText {
@@ -57,7 +59,7 @@ function sightLink(text: TestText, from: number, end: number): Sighting | undefi
     // With no comment mark, anything more or less than one whole link is prose.
     if (!comment && (reading.malformed || reading.remark)) return undefined;
     const to = reading.runOn ? lineEndAt(text.raw, end + 1) : end;
-    return { reading, line: 0, column, from, to, marker, afterCode };
+    return { reading, line: 0, column, from, to, marker, afterCode, isBare: !comment };
   }
   return undefined;
 }

@@ -52,6 +52,11 @@ test('a link inside a comment or Pod is live only if code follows that', () => {
   expect(isLive('use strict;\n=pod\n\n# L<A>\n\nok 1;\n')).toBe(false);
 });
 
+test('a link with no comment mark is no code, whatever blank indents it', () => {
+  const texts = [' ', '\u00a0', '\u3000'].map((blank) => `${blank}L<S01/a>\n`);
+  expect(texts.map((text) => scanBytes('a.t', Buffer.from(text), []).links[0].live)).toEqual([false, false, false]);
+});
+
 test('other languages have their own comments', () => {
   expect(isLive('// L<A>\n/* a();\n b(); */\n// c();\n', 'a.ts')).toBe(false);
   expect(isLive('glob("/*");\n// L<A>\n#a = 1;\n/* b */', 'a.ts')).toBe(true);
