@@ -63,10 +63,12 @@ test.each(['Doc.pod', 'Doc.rakudoc'])(
   'parsing only the named section of a %s gives the verdict of parsing all',
   async (name) => {
     const title = few('a', 'B', ' ', 'C<a>', 'c<a>', 'V<a>', 'E<97>', '"', 'é', 'TITLE', 'f');
-    const sections = fc.array(fc.tuple(title, textFrom(MARKUP_PIECES[name])), { maxLength: 4 });
+    const sections = fc.array(fc.tuple(title, fc.constantFrom('\n', '\n\n'), textFrom(MARKUP_PIECES[name])), {
+      maxLength: 4,
+    });
     await fc.assert(
       fc.asyncProperty(sections, fc.option(title), async (parts, wanted) => {
-        const text = parts.map(([heading, body]) => `\n=head1 ${heading}\n\n${body}`).join('');
+        const text = parts.map(([heading, gap, body]) => `\n=head1 ${heading}${gap}${body}`).join('');
         const address = parseAddress(wanted === null ? 'Doc' : `Doc/${wanted}/word`);
         const { document } = await parse(name, text);
         const pruned = await parseDocument(document, Buffer.from(text), [], wanted === null ? [] : [address.section]);

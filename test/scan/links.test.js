@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { splitKeyphrases } from '../../src/scan/address.ts';
 import { spansOf } from '../../src/scan/link.ts';
 import { scanBytes, scanLinks } from '../../src/scan/scan.ts';
 import { FUZZ, textFrom } from '../support/documents.js';
@@ -129,10 +130,11 @@ test('any text scans the same from its bytes, with spans and snippets inside it'
     fc.property(textFrom(pieces), fc.constantFrom('a.t', 'a.pl', 'a.ts'), (text, file) => {
       const lines = text.replace(/\n$/, '').split('\n');
       const problems = [];
-      expect(scanLinks(file, text)).toMatchObject({
-        links: scanBytes(file, Buffer.from(text), problems).links,
-        problems,
-      });
+      const links = scanBytes(file, Buffer.from(text), problems).links.map((link) => ({
+        ...link,
+        keyphrases: splitKeyphrases(link.pattern),
+      }));
+      expect({ links, problems }).toEqual(scanLinks(file, text));
       for (const link of scanLinks(file, text).links) {
         expect(link.snippetEnd).toBeGreaterThanOrEqual(spansOf(link).at(-1).line);
         expect(link.snippetEnd).toBeLessThanOrEqual(lines.length);

@@ -22,9 +22,12 @@ test('Pod 5 parses the same from its bytes as from its text', () => {
   );
 });
 
-function asData({ from, to, source, node }) {
-  const points = [node.position.start, node.position.end].map(({ line, column }) => [line, column]);
-  return { from, to, source, node: { ...node, position: points } };
+function withPlainPoints(node) {
+  return { ...node, position: [node.position.start, node.position.end].map(({ line, column }) => [line, column]) };
+}
+
+function asData({ from, to, source, node, block }) {
+  return { from, to, source, node: withPlainPoints(node), block: withPlainPoints(block) };
 }
 
 test('passages have the paragraphs and warnings of a full parse', () => {
