@@ -1,4 +1,4 @@
-import type { Source } from './source.ts';
+import { Source } from './source.ts';
 
 const ASCII_PAIRS = '(){}[]<>';
 const IRREGULAR_PAIRS = '«»‹›“”‘’［］｛｝⦍⦐⦏⦎〝〞';
@@ -25,23 +25,16 @@ interface Span {
  * The span of the text in the brackets that open at `start`, and the offset after them. A repeated
  * opener, as in `{{ … }}`, is one bracket, and only brackets of the same length nest in it.
  */
-export function bracketed(text: string, start: number): Span | undefined {
-  const closer = closingBracket(text[start] ?? ' ');
-  return closer ? spanBetween(text, start, text[start], closer) : undefined;
-}
-
-/** As `bracketed`, in a text that may be undecoded. */
 export function bracketedIn(source: Source, start: number): Span | undefined {
-  const opener = source.characterAt(start);
-  const closer = closingBracket(opener);
-  return closer ? spanBetween(source.raw, start, source.asRaw(opener), source.asRaw(closer)) : undefined;
-}
-
-function spanBetween(text: string, start: number, opener: string, closer: string): Span | undefined {
+  const bracket = source.characterAt(start) || ' ';
+  const partner = closingBracket(bracket);
+  if (!partner) return undefined;
+  const text = source.raw;
+  const opener = source.asRaw(bracket);
   let from = start;
   while (text.startsWith(opener, from)) from += opener.length;
   const open = text.slice(start, from);
-  const close = closer.repeat(open.length / opener.length);
+  const close = source.asRaw(partner).repeat(open.length / opener.length);
   let nextOpen = text.indexOf(open, from);
   let depth = 1;
   for (let to = text.indexOf(close, from); to >= 0; to = text.indexOf(close, to + close.length)) {
@@ -49,4 +42,8 @@ function spanBetween(text: string, start: number, opener: string, closer: string
     if (--depth === 0) return { from, to, end: to + close.length };
   }
   return undefined;
+}
+
+export function bracketed(text: string, start: number): Span | undefined {
+  return bracketedIn(new Source(text), start);
 }

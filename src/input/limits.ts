@@ -17,9 +17,15 @@ export const LIMITS = {
   keyphrases: 100,
 } as const;
 
+/** Says that a count is past its limit, if it is. */
+export function excess(count: number, limit: number, what: string): string | undefined {
+  return count > limit ? `more ${what} than the limit of ${limit}` : undefined;
+}
+
 /** Refuses a file with more of something than its limit. */
 export function checkCount(count: number, limit: number, what: string, line?: number): void {
-  if (count > limit) throw new InputError(`it has more ${what} than the limit of ${limit}`, line);
+  const fault = excess(count, limit, what);
+  if (fault) throw new InputError(`it has ${fault}`, line);
 }
 
 /** A function, where the line takes time to count. */

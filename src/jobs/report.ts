@@ -28,7 +28,6 @@ export async function findRepairs(
 export function briefLinkReport(verdict: Verdict, strict?: boolean): LinkReport {
   const { link, status, match = null } = verdict;
   const { file, line, snippetEnd, text, document, section, pattern, live } = link;
-
   const report: LinkReport = {
     file,
     line,

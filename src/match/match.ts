@@ -1,3 +1,4 @@
+import { getOrAdd } from '../input/collections.ts';
 import { splitKeyphrases } from '../scan/address.ts';
 import type { Address, Link } from '../scan/link.ts';
 import { NameIndex } from '../spec/catalog.ts';
@@ -77,9 +78,7 @@ export class Matcher {
 
   /** Addresses with the same `key` must be the same. */
   resolve(address: Address, key = `${address.document}\n${address.section ?? ''}\n${address.pattern}`): Resolution {
-    let resolution = this.known.get(key);
-    if (!resolution) this.known.set(key, (resolution = this.search(address)));
-    return resolution;
+    return getOrAdd(this.known, key, () => this.search(address));
   }
 
   private search(address: Address): Resolution {

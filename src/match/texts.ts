@@ -7,7 +7,6 @@ import { fold, foldTitle } from './tolerance.ts';
 /** The forms of one document's text that links are held against, each made when it is first needed. */
 class DocumentTexts {
   private readonly document: Document;
-
   private readonly exactTexts = new Map<Paragraph, string[]>();
   private readonly tolerantTexts = new Map<Paragraph, string[]>();
   private readonly exactSieves = new Map<Section, Sieve>();

@@ -54,7 +54,6 @@ export function parseAddress(body: string): Address & { malformed?: string } {
   const document = parts[0].trim();
   const section = parts.length > 1 ? withoutQuotes(parts[1].trim()) : null;
   const pattern = parts.length > 2 ? parts[2].trim() : '';
-
   let malformed: string | undefined;
   if (document === '') malformed = 'it names no document';
   else if (section === '') malformed = 'its section is empty';

@@ -103,7 +103,6 @@ export class InertText {
   private searchUpTo(lineEnd: number): void {
     const head = this.text.slice(0, lineEnd);
     const openers = hasPod(this.language) ? PERL_OPENERS : BLOCK_COMMENT;
-
     openers.lastIndex = this.searched;
     this.searched = Math.max(this.searched, lineEnd);
     for (let match; (match = openers.exec(head));) {

@@ -50,7 +50,6 @@ export class Library {
   readonly failed = new Set<DocumentEntry>();
   /** False when a folder could not be listed, so that documents may be missing. */
   readonly isWhole: boolean;
-
   private readonly names: NameIndex<DocumentEntry>;
   private readonly faults: Map<string, string | undefined>;
 

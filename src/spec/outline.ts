@@ -44,7 +44,6 @@ export function paragraphsOf(block: RootContent): Paragraph[] {
   if (block.data?.passage) return paragraphsIn(block.data.passage);
   if (block.type === 'table') return block.children.map((row) => new NodeParagraph(sourceOf(row)!, row, block));
   if (block.type !== 'code') return [new NodeParagraph(sourceOf(block)!, block, block)];
-
   const paragraphs: Paragraph[] = [];
   block.value.split('\n').forEach((source, index) => {
     if (source.trim() !== '') paragraphs.push(new NodeParagraph(source, block, block, index));
@@ -56,7 +55,6 @@ export function paragraphsOf(block: RootContent): Paragraph[] {
 class LazySection implements Section {
   readonly heading?: Heading;
   readonly title: string;
-
   readonly blocks: RootContent[] = [];
   private byBlock?: Paragraph[][];
   private listed?: Paragraph[];

@@ -1,5 +1,5 @@
 import { sum } from '../../input/collections.ts';
-import { checkDepth, LIMITS } from '../../input/limits.ts';
+import { checkDepth, excess, LIMITS } from '../../input/limits.ts';
 import { InputError } from '../../input/problem.ts';
 import { countLines, indentOf, splitLines } from '../../input/text.ts';
 
@@ -14,35 +14,33 @@ function countMatches(pattern: RegExp, text: string): number {
   return count;
 }
 
+function countItems(text: string): number {
+  return sum(splitLines(text), (line) => countMatches(CONTAINER, line));
+}
+
 /** The first of its limits that a text is past, in words. Code counts too, since only remark can tell it for sure. */
 function excessOf(
   text: string,
   limits: Record<'characters' | 'lines' | 'marks' | 'items', number>,
 ): string | undefined {
-  const excess = (what: string, limit: number, count: number): string | undefined =>
-    count > limit ? `more ${what} than the limit of ${limit}` : undefined;
   return (
-    excess('characters', limits.characters, text.length) ??
-    excess('lines', limits.lines, countLines(text)) ??
-    excess('inline marks', limits.marks, countMatches(MARKS, text)) ??
-    excess(
-      'list items and quote marks',
-      limits.items,
-      sum(splitLines(text), (line) => countMatches(CONTAINER, line)),
-    )
+    excess(text.length, limits.characters, 'characters') ??
+    excess(countLines(text), limits.lines, 'lines') ??
+    excess(countMatches(MARKS, text), limits.marks, 'inline marks') ??
+    excess(countItems(text), limits.items, 'list items and quote marks')
   );
 }
 
 /** remark holds kilobytes for each mark in the text that it is given at once, and its time there grows with the square of the items. */
 export function checkChunk(chunk: string, line: number): void {
-  const excess = excessOf(chunk, LIMITS.markdownChunk);
-  if (excess) throw new InputError(`a list, table or other block from here on has ${excess} for Markdown`, line);
+  const fault = excessOf(chunk, LIMITS.markdownChunk);
+  if (fault) throw new InputError(`a list, table or other block from here on has ${fault} for Markdown`, line);
 }
 
 /** remark's time grows with the square of a block's nesting and inline marks, so both are checked first. */
 export function checkDocument(text: string): void {
-  const excess = excessOf(text, LIMITS.markdownDocument);
-  if (excess) throw new InputError(`it has ${excess} for Markdown`);
+  const fault = excessOf(text, LIMITS.markdownDocument);
+  if (fault) throw new InputError(`it has ${fault} for Markdown`);
   let marks = 0;
   let fence: string | undefined;
   splitLines(text).forEach((line, index) => {

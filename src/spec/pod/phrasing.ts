@@ -1,6 +1,6 @@
 import type { PhrasingContent, Text } from 'mdast';
+import { LineIndex } from '../../input/lines.ts';
 import { InputError } from '../../input/problem.ts';
-import { countOf } from '../../input/text.ts';
 import { textLineOf, textOf, type InlineHolder, type Style, type Warn } from '../tree.ts';
 import type { FormattingCode, Piece } from './codes.ts';
 
@@ -53,18 +53,10 @@ export function convertPieces<Context>(
   return nodes;
 }
 
-/** Turns offsets in a node's source into lines. Warnings come nearly in order, so it counts on from the last. */
+/** Turns offsets in a node's source into lines. */
 export function offsetWarner(node: InlineHolder, warn: Warn | undefined): InlineContext['warn'] {
-  const source = node.data?.source ?? '';
-  let counted = 0;
-  let linesBefore = 0;
-  return (rule, message, offset) => {
-    if (!warn) return;
-    linesBefore +=
-      offset < counted ? -countOf('\n', source.slice(offset, counted)) : countOf('\n', source.slice(counted, offset));
-    counted = offset;
-    warn(rule, message, textLineOf(node) + linesBefore);
-  };
+  const lines = new LineIndex(node.data?.source ?? '');
+  return (rule, message, offset) => warn?.(rule, message, textLineOf(node) + lines.lineAt(offset) - 1);
 }
 
 /** `Markup.plain` for a Pod version. A link that nests codes beyond the limit is taken as it is. */

@@ -1,6 +1,5 @@
 import type { RootContent } from 'mdast';
 import { getOrAdd } from '../../input/collections.ts';
-
 import type { Paragraph, Passage } from '../document.ts';
 import { paragraphsOf } from '../outline.ts';
 import type { Division } from '../tree.ts';
