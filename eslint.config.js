@@ -4,15 +4,19 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', 'html'] },
+  { ignores: ['dist', 'html', 'test/**/fixtures'] },
   js.configs.recommended,
   { files: ['**/*.{js,cjs}'], languageOptions: { globals: globals.node } },
   { files: ['test/**/*.js'], languageOptions: { globals: { ...globals.jest, ...globals.browser } } },
-  { files: ['bin/*.js'], languageOptions: { sourceType: 'commonjs' } },
+
   {
     files: ['src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // A function behind an asynchronous interface must reject, and not throw, even if it waits for nothing.
+      '@typescript-eslint/require-await': 'off',
+    },
   },
 );

@@ -1,6 +1,5 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { buildBrowser } from './build/browser.js';
-import { saveBytecode } from './build/bytecode.js';
 import { buildCommand } from './build/command.js';
 import { buildLibrary } from './build/library.js';
 import { writeNotices } from './build/notices.js';
@@ -10,5 +9,4 @@ process.chdir(ROOT);
 rmSync('dist', { recursive: true, force: true });
 buildLibrary();
 writeNotices([...(await buildCommand()), ...(await buildBrowser())]);
-saveBytecode();
 writeFileSync('dist/.built', '');

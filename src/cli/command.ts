@@ -1,18 +1,12 @@
-import { ownVersion } from '../input/package.ts';
-import { causeOf, InputError } from '../input/problem.ts';
-import { skipArgumentChecks } from '../input/system.ts';
-import type { InputOptions } from '../jobs/options.ts';
-import { parseArguments } from './arguments.ts';
+import { causeOf, InputError } from '../problems/problem.ts';
+import { ownVersion } from '../workspace/package.ts';
+import { helpText, parseArguments } from './arguments.ts';
 import { withConfig } from './config.ts';
 import { needsCoverage, type Settings } from './flags.ts';
 import { CLEAN, UNUSABLE } from './status.ts';
 import { Terminal } from './terminal.ts';
-import { EngineTuner } from './tuning.ts';
 
 type Mode = 'resolve' | 'fix' | 'check' | 'measure' | 'build';
-
-/** Does the work of a mode, and gives the exit status; or nothing, for work that it leaves to another. */
-type Runner = (mode: Mode, settings: Settings, terminal: Terminal) => Promise<number> | undefined;
 
 const asksForFormat = ({ format = 'text' }: Settings): boolean => format !== 'text';
 
@@ -36,37 +30,38 @@ function modeOf(flags: Settings, settings: Settings): Mode {
   return flags.since !== undefined || (needsCoverage(flags) && flags.outDir === undefined) ? 'measure' : 'build';
 }
 
-/** A check of links alone, with no suggestions, drift or coverage. A JSON report has coverage. */
-export function isPlainCheck(mode: Mode, settings: Settings): boolean {
-  const { suggest, since, format } = settings;
-  return mode === 'check' && !suggest && since === undefined && format !== 'json' && !needsCoverage(settings);
+/** Each mode's code is loaded only when it is asked for. */
+async function runMode(mode: Mode, settings: Settings, terminal: Terminal): Promise<number> {
+  switch (mode) {
+    case 'resolve':
+      return (await import('./run-resolve.ts')).runResolve(settings.resolve!, settings, terminal);
+    case 'fix':
+      return (await import('./run-fix.ts')).runFix(settings, terminal);
+    case 'build':
+      return (await import('./run-build.ts')).runBuild(settings, terminal);
+    default:
+      return (await import('./run-check.ts')).runCheck({ ...settings, check: mode === 'check' }, terminal);
+  }
 }
 
-async function run(args: string[], runner: Runner, terminal: Terminal): Promise<number | undefined> {
+async function run(args: string[], terminal: Terminal): Promise<number> {
   const flags = parseArguments(args);
   if (flags.help || flags.version === '') {
-    terminal.write(`${flags.help ? await (await import('./help.ts')).helpText() : ownVersion()}\n`);
+    terminal.write(`${flags.help ? await helpText() : ownVersion()}\n`);
     return CLEAN;
   }
   refuseConflicts(flags);
   const configured = withConfig(flags);
-  const mode = modeOf(flags, configured);
   terminal.quiet = configured.quiet ?? false;
-  const tuner = new EngineTuner(isPlainCheck(mode, configured));
-  const onProgress: InputOptions['onProgress'] = (step, done, total) => {
-    if (step === 'reading tests') tuner.onTests(done, total);
-    terminal.showProgress(step, done, total);
-  };
-  skipArgumentChecks();
-  const settings = { ...configured, onProgress };
-  return runner(mode, settings, terminal);
+  const settings = { ...configured, onProgress: terminal.showProgress.bind(terminal) };
+  return runMode(modeOf(flags, configured), settings, terminal);
 }
 
-/** Reads the flags and the config, starts the runner, and turns any failure into a message. */
-export async function runCommand(args: string[], runner: Runner): Promise<number | undefined> {
+/** The whole command. It gives the exit status, and turns any failure into a message. */
+export async function main(args: string[]): Promise<number> {
   const terminal = new Terminal();
   try {
-    return await run(args, runner, terminal);
+    return await run(args, terminal);
   } catch (error) {
     if (process.env.SMARTLINKS_DEBUG) throw error;
     terminal.tell([

@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { isRecord, readJson } from '../input/json.ts';
-import { InputError } from '../input/problem.ts';
+import { InputError } from '../problems/problem.ts';
+import { statOf } from '../workspace/disk.ts';
+import { isRecord, readJson } from '../workspace/json.ts';
 import { camelCase, faultIn, FLAGS, type Flag, type Settings } from './flags.ts';
 
 const CONFIG_FILE = 'smartlinks.config.json';
@@ -32,14 +32,14 @@ function settingsFrom(data: unknown, file: string): Settings {
 }
 
 function fromPackage(): Settings {
-  if (!existsSync('package.json')) return {};
+  if (!statOf('package.json')) return {};
   const data = readJson('package.json');
   return isRecord(data) && data.smartlinks !== undefined ? settingsFrom(data.smartlinks, 'package.json') : {};
 }
 
 /** Flags win over the config file, and that over package.json. Paths in a file are relative to it. */
 export function withConfig(flags: Settings): Settings {
-  const file = flags.config ?? (existsSync(CONFIG_FILE) ? CONFIG_FILE : undefined);
+  const file = flags.config ?? (statOf(CONFIG_FILE) ? CONFIG_FILE : undefined);
   const layers = [fromPackage(), file === undefined ? {} : settingsFrom(readJson(file), file), flags];
   // `tests` and `dir` say the same thing, so a layer that has either replaces both.
   const { tests = [], dir = [] } = layers.findLast((layer) => layer.tests ?? layer.dir) ?? {};

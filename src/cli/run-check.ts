@@ -1,5 +1,6 @@
-import { isError } from '../input/problem.ts';
-import { checkWith } from '../jobs/check.ts';
+import { checkProject } from '../jobs/check.ts';
+import { openProject } from '../jobs/open.ts';
+import { isError } from '../problems/problem.ts';
 import type { ReportFormat } from '../report/formats.ts';
 import type { Report } from '../report/report.ts';
 import { baselineLines, driftLines, findingLines, summaryLine, type Line } from '../report/text.ts';
@@ -9,7 +10,11 @@ import { exitStatus } from './status.ts';
 import type { Terminal } from './terminal.ts';
 
 export async function runCheck(settings: Settings, terminal: Terminal): Promise<number> {
-  const report = await checkWith({ ...settings, coverage: needsCoverage(settings) }, settings.format === 'json');
+  const report = await checkProject(
+    openProject(settings),
+    { ...settings, coverage: needsCoverage(settings) },
+    settings.format === 'json',
+  );
   return tellReport(report, settings, terminal);
 }
 

@@ -1,8 +1,8 @@
 import { createInterface } from 'node:readline';
-import { plural } from '../input/text.ts';
 import { fix, type FixOptions } from '../jobs/fix.ts';
 import { fails } from '../report/findings.ts';
 import { failureLines, findingLines, type Line } from '../report/text.ts';
+import { plural } from '../text/strings.ts';
 import type { Settings } from './flags.ts';
 import { exitStatus } from './status.ts';
 import type { Terminal } from './terminal.ts';

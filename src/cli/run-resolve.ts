@@ -1,5 +1,5 @@
-import { isError } from '../input/problem.ts';
 import { locate } from '../jobs/locate.ts';
+import { isError } from '../problems/problem.ts';
 import { findingLines } from '../report/text.ts';
 import type { Settings } from './flags.ts';
 import { exitStatus } from './status.ts';

@@ -1,4 +1,4 @@
-import { isError, type Problem } from '../input/problem.ts';
+import { isError, type Problem } from '../problems/problem.ts';
 
 export const [CLEAN, FAILED, UNUSABLE] = [0, 1, 2];
 

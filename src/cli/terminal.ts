@@ -1,5 +1,6 @@
-import { fstatSync, statSync, writeSync } from 'node:fs';
-import { errorCode } from '../input/problem.ts';
+import { writeSync } from 'node:fs';
+import { isatty } from 'node:tty';
+import { errorCode } from '../problems/problem.ts';
 import type { Line } from '../report/text.ts';
 
 const [STDOUT, STDERR] = [1, 2];
@@ -30,15 +31,9 @@ function printable(text: string): string {
     : text.replace(CONTROLS, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }
 
-/** `process.stderr` is slow to set up, so it is asked only where this leaves doubt. */
-function mayBeTerminal(descriptor: number): boolean {
-  const stats = fstatSync(descriptor);
-  return stats.isCharacterDevice() && stats.rdev !== statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
-}
-
 export class Terminal {
   quiet = false;
-  private readonly isInteractive = mayBeTerminal(STDERR) && process.stderr.isTTY && process.env.TERM !== 'dumb';
+  private readonly isInteractive = isatty(STDERR) && process.env.TERM !== 'dumb';
   private nextProgress = Date.now() + FIRST_PROGRESS_MS;
   private showsProgress = false;
 

@@ -1,4 +1,4 @@
-import { groupBy, sum } from '../input/collections.ts';
+import { groupBy, sum } from '../collections.ts';
 import type { Matcher } from '../match/match.ts';
 import { foldTitle } from '../match/tolerance.ts';
 import type { Verdict } from '../match/verdict.ts';

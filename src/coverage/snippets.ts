@@ -1,11 +1,10 @@
-import { firstIndex, memoize } from '../input/collections.ts';
-import type { Source } from '../input/source.ts';
-import { lineEndAt, lineStartFinder } from '../input/text.ts';
+import { firstIndex, memoize } from '../collections.ts';
+import { languageOf } from '../language/languages.ts';
 import type { Place, Verdict } from '../match/verdict.ts';
 import { findMarks, type Mark } from '../results/marks.ts';
 import type { FileResults } from '../results/outcome.ts';
-import { languageOf } from '../scan/language.ts';
-import type { Link, TestFile } from '../scan/link.ts';
+import type { Link, TestFile } from '../syntax/link.ts';
+import { lineEndAt, lineStartFinder } from '../text/strings.ts';
 
 /** The tests under a resolved link, with what is known of how they do. */
 export interface Snippet {
@@ -28,11 +27,11 @@ function within<Item extends { line: number }>(items: Item[], link: Link): Item[
 }
 
 /** For the links of one file, in order. */
-function codeCutter(source: Source): (link: Link) => Snippet['code'] {
-  const [firstLineAt, lastLineAt] = [lineStartFinder(source.raw), lineStartFinder(source.raw)];
+function codeCutter(text: string): (link: Link) => Snippet['code'] {
+  const [firstLineAt, lastLineAt] = [lineStartFinder(text), lineStartFinder(text)];
   return ({ line, snippetEnd }) => {
     const [from, lastStart] = [firstLineAt(line), lastLineAt(snippetEnd)];
-    return () => source.slice(from, lineEndAt(source.raw, lastStart));
+    return () => text.slice(from, lineEndAt(text, lastStart));
   };
 }
 
@@ -44,9 +43,9 @@ export function collectSnippets(
   implementation?: string,
 ): Snippet[] {
   const testsByFile = new Map(tests.map((test) => [test.file, test]));
-  const describe = memoize(({ file, source }: TestFile) => {
-    const language = languageOf(file, source!.raw);
-    return { language, marks: findMarks(source!, language, implementation), codeOf: codeCutter(source!) };
+  const describe = memoize(({ file, text = '' }: TestFile) => {
+    const language = languageOf(file, text);
+    return { language, marks: findMarks(text, language, implementation), codeOf: codeCutter(text) };
   });
   const latest = new Map<object, Link>();
 

@@ -1,17 +1,18 @@
 import { dirname, join } from 'node:path';
-import { findPodDir, statOf } from '../input/find.ts';
-import { InputError } from '../input/problem.ts';
-import { revisionOf } from '../input/revision.ts';
-import { compareText } from '../input/text.ts';
+import { InputError, type Problem } from '../problems/problem.ts';
+import { findSpecFolder } from '../project/find-specs.ts';
+import { DEFAULT_OUT_DIR, type BuildOptions } from '../project/options.ts';
+import type { Project, Snapshot } from '../project/project.ts';
 import { coverageReport } from '../report/coverage.ts';
 import type { Report } from '../report/report.ts';
 import { OutputFolder } from '../site/output/folder.ts';
-import { choosePageNames, publish } from '../site/publish.ts';
+import { choosePageNames, renderSite } from '../site/publish.ts';
 import type { Site } from '../site/site.ts';
 import { sourceUrl } from '../site/urls.ts';
+import { revisionOf } from '../workspace/checkout.ts';
+import { disk, statOf } from '../workspace/disk.ts';
 import { measure } from './measure.ts';
-import { DEFAULT_OUT_DIR, type BuildOptions } from './options.ts';
-import { openProject } from './project.ts';
+import { openProject } from './open.ts';
 import { findRepairs, reportOn } from './report.ts';
 import { TestPaths } from './test-paths.ts';
 
@@ -31,59 +32,70 @@ function buildTime(): Date {
   return new Date(Number(epoch) * 1000);
 }
 
-/** Asked for first, while this process is small and so quick to fork. */
 function revisionsOf({ podDir, tests = [], version }: BuildOptions): Promise<(string | undefined)[]> {
   const [first = 't'] = tests;
   const testFolder = statOf(first)?.isDirectory() ? first : dirname(first.replace(/[*?[{].*/, 'x'));
   return Promise.all([
-    version === undefined ? revisionOf(findPodDir(podDir)) : Promise.resolve(version),
+    version === undefined ? revisionOf(findSpecFolder(disk, podDir)) : Promise.resolve(version),
     revisionOf(testFolder),
   ]);
 }
 
-/** Publishes the specs as HTML, with each snippet under its paragraph. */
-export async function buildSite(options: BuildOptions = {}): Promise<BuildReport> {
-  const { outDir = DEFAULT_OUT_DIR, index: claimsIndex = false, sourceUrl: template } = options;
+/** All that the pages are made from, and the problems met on the way. */
+export async function prepareSite(
+  project: Project,
+  options: BuildOptions,
+): Promise<{ site: Omit<Site, 'pages'>; snapshot: Snapshot; problems: Problem[] }> {
+  const { sourceUrl: template } = options;
   const time = buildTime();
   if (template !== undefined) sourceUrl(template, '', 1, 1);
   const revisions = revisionsOf(options);
-  const project = await openProject(options, { detail: 'text', allDocuments: true });
-  const { library, matcher, tests, verdicts, problems } = project;
-  const { coverage, results } = await measure(project, options);
-  const facts = revisions.then(([specs, tests]) => ({ time, revisions: { specs, tests, results: results?.revision } }));
-  const repairs = options.suggest ? await findRepairs(project, options.strict) : undefined;
-
-  const folder = new OutputFolder(outDir, problems);
+  const snapshot = await project.snapshot('all');
+  const { matcher, tests, verdicts, unreadable } = snapshot;
+  const { coverage, results, problems } = await measure(snapshot, options);
+  const [specsRevision, testsRevision] = await revisions;
   const paths = new TestPaths(options.tests);
-  const site: Site = {
+  const site: Omit<Site, 'pages'> = {
     matcher,
     tests,
     verdicts,
     coverage,
     results,
-    repairs,
-    unreadable: library.entries.filter((entry) => library.failed.has(entry)),
-    pages: choosePageNames(
-      folder,
-      library.entries.map(({ page }) => page),
-      claimsIndex,
-    ),
+    repairs: options.suggest ? await findRepairs(snapshot, options) : undefined,
+    unreadable,
+    facts: { time, revisions: { specs: specsRevision, tests: testsRevision, results: results?.revision } },
     labelOf: (file) => paths.label(file),
     sourceUrlOf: (file, from, to) => template && sourceUrl(template, paths.inRepository(file), from, to),
     css: options.css,
     lineAnchors: options.lineAnchor ?? false,
     stamp: options.version,
   };
-  const onPage = (done: number): void => options.onProgress?.('writing pages', done, coverage.documents.length);
-  await publish(site, folder, { facts, claimsIndex, removesStale: library.isWhole, onPage }, problems);
+  return { site, snapshot, problems: [...snapshot.otherProblems, ...problems] };
+}
 
-  return {
-    // A baseline is for checks: the site shows every broken link.
-    ...(await reportOn(project, { strict: options.strict }, repairs)),
-    coverage: coverageReport(coverage),
-    overview: join(outDir, site.pages.overview),
-    written: folder.written.sort(compareText),
-    unchanged: folder.unchanged.sort(compareText),
-    removed: folder.removed,
-  };
+export async function buildProject(project: Project, options: BuildOptions): Promise<BuildReport> {
+  const { outDir = DEFAULT_OUT_DIR, index: claimsIndex = false } = options;
+  const { site, snapshot, problems } = await prepareSite(project, options);
+  const { entries, isWhole } = snapshot.library;
+  const folder = new OutputFolder(outDir);
+  const pages = choosePageNames((name) => folder.mayWrite(name), entries, claimsIndex);
+  const rendered = await renderSite({ ...site, pages }, options);
+  const output = await folder.publish(rendered, {
+    removesStale: isWhole,
+    claims: claimsIndex ? pages.overview : undefined,
+  });
+
+  // A baseline is for checks: the site shows every broken link.
+  const report = await reportOn(
+    snapshot,
+    { strict: options.strict },
+    [...problems, ...rendered.problems, ...folder.problems],
+    site.repairs,
+  );
+  return { ...report, coverage: coverageReport(site.coverage), overview: join(outDir, pages.overview), ...output };
+}
+
+/** Publishes the specs as HTML, with each snippet under its paragraph. */
+export async function buildSite(options: BuildOptions = {}): Promise<BuildReport> {
+  return buildProject(openProject(options), options);
 }

@@ -1,18 +1,18 @@
-import { realpathSync, statSync } from 'node:fs';
-import { groupBy } from '../input/collections.ts';
-import { decode } from '../input/decode.ts';
-import { causeOf, InputError, type Problem } from '../input/problem.ts';
-import { readBytes } from '../input/read.ts';
-import { writeAtomically } from '../input/write.ts';
+import { groupBy } from '../collections.ts';
 import type { Matcher } from '../match/match.ts';
+import { causeOf, InputError, unwritable, type Problem } from '../problems/problem.ts';
+import type { CheckOptions, InputOptions } from '../project/options.ts';
 import { applyEdits, type Edit } from '../repair/edit.ts';
 import { patchFor } from '../repair/patch.ts';
 import type { Suggestion } from '../repair/suggest.ts';
 import type { LinkReport } from '../report/report.ts';
-import type { TestFile } from '../scan/link.ts';
-import { scanLinks } from '../scan/scan.ts';
-import type { CheckOptions, InputOptions } from './options.ts';
-import { openProject } from './project.ts';
+import type { TestFile } from '../syntax/link.ts';
+import { scanTest } from '../syntax/scan.ts';
+import { decode } from '../text/decode.ts';
+import { readBytes, statOf } from '../workspace/disk.ts';
+import { realPathOf } from '../workspace/walk.ts';
+import { writeAtomically } from '../workspace/write.ts';
+import { openProject } from './open.ts';
 import { findRepairs, reportOn } from './report.ts';
 import { TestPaths } from './test-paths.ts';
 
@@ -34,39 +34,36 @@ export interface FixReport {
 
 /** The edits that read back as they were meant, in their real surroundings. */
 function soundEdits(test: TestFile, bytes: Buffer, edits: Edit[], matcher: Matcher): Edit[] {
-  const byLine = new Map(scanLinks(test.file, decode(applyEdits(bytes, edits))).links.map((link) => [link.line, link]));
+  const byLine = new Map(scanTest(test.file, decode(applyEdits(bytes, edits))).links.map((link) => [link.line, link]));
   return edits.filter(
     ({ link }) => byLine.has(link.line) && matcher.verdictOn(byLine.get(link.line)!).match === 'exact',
   );
 }
 
-function mendFile(
+async function mendFile(
   test: TestFile,
   real: string,
   wanted: Edit[],
   matcher: Matcher,
   dryRun: boolean,
-): { edits: Edit[]; before: Buffer; after: Buffer } {
+): Promise<{ edits: Edit[]; before: Buffer; after: Buffer }> {
   const changed = new InputError('it changed while smartlinks was running');
   const before = readBytes(real);
-  if (decode(before) !== test.source?.whole()) throw changed;
+  if (decode(before) !== test.text) throw changed;
   const edits = soundEdits(test, before, wanted, matcher);
   const after = applyEdits(before, edits);
   const isUnchanged = (): boolean => readBytes(real).equals(before);
-  if (!dryRun && edits.length > 0 && !writeAtomically(real, after, statSync(real), isUnchanged)) throw changed;
+  if (!dryRun && edits.length > 0 && !(await writeAtomically(real, after, statOf(real), isUnchanged))) throw changed;
   return { edits, before, after };
 }
 
 /** Replaces each failing link that has a safe suggestion. */
 export async function fix(options: FixOptions = {}): Promise<FixReport> {
-  const project = await openProject(options, { detail: 'text', allDocuments: true });
-  const { tests, verdicts, matcher, problems } = project;
+  const snapshot = await openProject(options).snapshot('all');
+  const { tests, verdicts, matcher, unreadable, library } = snapshot;
   // With a document missing, its links would look broken and be sent elsewhere.
-  const repairs =
-    project.library.failed.size > 0 || !project.library.isWhole
-      ? undefined
-      : await findRepairs(project, options.strict);
-  const { links } = await reportOn(project, options, repairs);
+  const repairs = unreadable.length > 0 || !library.isWhole ? undefined : await findRepairs(snapshot, options);
+  const { links, problems } = await reportOn(snapshot, options, snapshot.otherProblems, repairs);
 
   const wanted: Edit[] = [];
   for (const [index, report] of links.entries()) {
@@ -81,20 +78,15 @@ export async function fix(options: FixOptions = {}): Promise<FixReport> {
   const done: Edit[] = [];
   for (const test of tests.filter(({ file }) => editsByFile.has(file))) {
     try {
-      const real = realpathSync(test.file);
+      const real = realPathOf(test.file);
       // A file under a second name was mended under its first.
       const mended = patches.has(real)
         ? undefined
-        : mendFile(test, real, editsByFile.get(test.file)!, matcher, options.dryRun ?? false);
+        : await mendFile(test, real, editsByFile.get(test.file)!, matcher, options.dryRun ?? false);
       if (mended?.edits.length) patches.set(real, patchFor(paths.inPatch(real), mended.before, mended.after));
       for (const edit of mended?.edits ?? editsByFile.get(test.file)!) done.push(edit);
     } catch (error) {
-      problems.push({
-        severity: 'error',
-        rule: 'unwritable',
-        file: test.file,
-        message: `is left alone: ${causeOf(error)}`,
-      });
+      problems.push(unwritable(test.file, `is left alone: ${causeOf(error)}`));
     }
   }
 

@@ -1,15 +1,19 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { InputError, type Problem } from '../input/problem.ts';
 import type { Matcher } from '../match/match.ts';
 import { targetOf, type Place, type Target } from '../match/verdict.ts';
-import { readLink } from '../scan/read-link.ts';
+import { InputError, type Problem } from '../problems/problem.ts';
+import { DEFAULT_OUT_DIR, type InputOptions } from '../project/options.ts';
+import { Project } from '../project/project.ts';
 import { anchorsOf, nearestAnchor } from '../site/anchors.ts';
 import { decodeOrKeep, hrefFrom } from '../site/urls.ts';
 import type { Document } from '../spec/document.ts';
 import { firstLineOf, lastLineOf } from '../spec/tree.ts';
-import { DEFAULT_OUT_DIR, type InputOptions } from './options.ts';
-import { openProject } from './project.ts';
+import { asLink } from '../syntax/smartlink/print.ts';
+import { readLink } from '../syntax/smartlink/read-link.ts';
+import { countLines } from '../text/strings.ts';
+import { disk } from '../workspace/disk.ts';
+import { testsOf } from './open.ts';
 
 export interface LocateOptions extends InputOptions {
   /** Where the site is served. Default: the output folder, as a `file:` URL. */
@@ -25,7 +29,7 @@ export interface Location {
   tests: { file: string; line: number; snippetEnd: number }[];
 }
 
-type Spot = Place & { anchor?: string };
+type AnchoredPlace = Place & { anchor?: string };
 
 function placeAtLine(document: Document, line: number): Place {
   const section = document.sections.findLast(({ from }) => from <= line) ?? document.sections.at(0);
@@ -35,12 +39,12 @@ function placeAtLine(document: Document, line: number): Place {
   return { document, section, paragraph };
 }
 
-function findSynUrl(path: string, matcher: Matcher): Spot | undefined {
+function findSynUrl(path: string, matcher: Matcher): AnchoredPlace | undefined {
   const [, name, line] = /^(.*?)(?:(?<!:):(\d+))?\/?$/s.exec(path)!;
   const [whole] = matcher.names.find(name.replaceAll('/', '::')).entries;
   if (whole && line === undefined) return { document: whole, whole: true };
   if (whole)
-    return Number(line) >= 1 && Number(line) <= whole.lineCount!
+    return Number(line) >= 1 && Number(line) <= countLines(whole.text)
       ? { ...placeAtLine(whole, Number(line)), anchor: `line_${Number(line)}` }
       : undefined;
 
@@ -56,8 +60,8 @@ function findSynUrl(path: string, matcher: Matcher): Spot | undefined {
   return undefined;
 }
 
-function findLink(text: string, matcher: Matcher, lineAnchor: boolean): Spot | undefined {
-  const reading = readLink(/^(#\s*)?L</.test(text) ? text.slice(text.indexOf('L<')) : `L<${text}>`);
+function findLink(text: string, matcher: Matcher, lineAnchor: boolean): AnchoredPlace | undefined {
+  const reading = readLink(asLink(text));
   if (reading.malformed) throw new InputError(`cannot read the link ${text}: ${reading.malformed}`);
   const { place } = matcher.resolve(reading);
   if (!place || place.whole) return place;
@@ -78,24 +82,22 @@ export async function locate(
   reference: string,
   options: LocateOptions = {},
 ): Promise<{ location?: Location; problems: Problem[] }> {
-  const { matcher, verdicts, problems } = await openProject(options, {
-    detail: 'snippets',
-    allDocuments: 'quietly',
-    testsOptional: true,
-  });
+  const { matcher, verdicts, problems } = await new Project(disk, { ...options, tests: testsOf(options) }).snapshot(
+    'all',
+  );
   const text = reference.trim();
-  const spot = /^syn:\/\//i.test(text)
+  const found = /^syn:\/\//i.test(text)
     ? findSynUrl(decodeOrKeep(text.slice(6)), matcher)
     : findLink(text, matcher, options.lineAnchor ?? false);
-  if (!spot) return { problems };
+  if (!found) return { problems };
   const base = options.baseUrl ?? pathToFileURL(resolve(options.outDir ?? DEFAULT_OUT_DIR)).href;
   const tests = verdicts
-    .filter(({ link, place }) => link.live && place && covers(place, spot))
+    .filter(({ link, place }) => link.live && place && covers(place, found))
     .map(({ link: { file, line, snippetEnd } }) => ({ file, line, snippetEnd }));
   return {
     location: {
-      url: `${base.replace(/\/$/, '')}/${hrefFrom('', spot.document.page, spot.anchor)}`,
-      target: targetOf(spot),
+      url: `${base.replace(/\/$/, '')}/${hrefFrom('', found.document.page, found.anchor)}`,
+      target: targetOf(found),
       tests,
     },
     problems,

@@ -1,18 +1,25 @@
 import { measureCoverage, type Coverage } from '../coverage/coverage.ts';
 import { collectSnippets } from '../coverage/snippets.ts';
+import type { Problem } from '../problems/problem.ts';
+import type { CheckOptions } from '../project/options.ts';
+import type { Snapshot } from '../project/project.ts';
 import type { Results } from '../results/index.ts';
-import type { CheckOptions } from './options.ts';
-import type { Project } from './project.ts';
+
+export interface Measured {
+  coverage: Coverage;
+  results?: Results;
+  problems: Problem[];
+}
 
 export async function measure(
-  project: Project,
+  { workspace, tests, verdicts, matcher }: Snapshot,
   options: CheckOptions,
-): Promise<{ coverage: Coverage; results?: Results }> {
-  const { tests, verdicts, matcher, problems } = project;
+): Promise<Measured> {
   const results =
     options.testRes === undefined
       ? undefined
-      : (await import('../results/index.ts')).readResults(options.testRes, tests, problems);
+      : await (await import('../results/index.ts')).readResults(workspace, options.testRes, tests);
   const snippets = collectSnippets(verdicts, tests, results?.byFile, options.impl);
-  return { coverage: measureCoverage(matcher, verdicts, snippets, options.ignoreSection), results };
+  const coverage = measureCoverage(matcher, verdicts, snippets, options.ignoreSection);
+  return { coverage, results, problems: results?.problems ?? [] };
 }

@@ -1,33 +1,32 @@
-import { comparePlaces } from '../input/text.ts';
 import { causeOfVerdict } from '../match/messages.ts';
 import { targetOf, type Verdict } from '../match/verdict.ts';
+import type { Problem } from '../problems/problem.ts';
+import type { CheckOptions } from '../project/options.ts';
+import type { Snapshot } from '../project/project.ts';
 import type { Repair } from '../repair/suggest.ts';
 import type { LinkReport, Report, Summary } from '../report/report.ts';
-import { splitKeyphrases } from '../scan/address.ts';
-import type { Link } from '../scan/link.ts';
-import type { CheckOptions } from './options.ts';
-import type { Inputs, Project } from './project.ts';
+import type { Link, TestFile } from '../syntax/link.ts';
+import { splitKeyphrases } from '../syntax/smartlink/address.ts';
+import { comparePlaces } from '../text/strings.ts';
 
 function isFailure({ match }: Verdict, strict = false): boolean {
   return match === undefined || (strict && match === 'tolerant');
 }
 
 export async function findRepairs(
-  { verdicts, matcher, library }: Project,
-  strict?: boolean,
+  { verdicts, matcher, library }: Snapshot,
+  { strict, signal }: CheckOptions,
 ): Promise<Map<Link, Repair>> {
   const { suggestRepairs } = await import('../repair/suggest.ts');
-  return suggestRepairs(
-    verdicts.filter((verdict) => isFailure(verdict, strict)),
-    matcher,
-    library.folder,
-  );
+  const failing = verdicts.filter((verdict) => isFailure(verdict, strict));
+  return suggestRepairs(failing, matcher, library.folder, signal);
 }
 
-/** It has no target. */
-export function briefLinkReport(verdict: Verdict, strict?: boolean): LinkReport {
-  const { link, status, match = null } = verdict;
+export function linkReport(verdict: Verdict, strict?: boolean, repair?: Repair): LinkReport {
+  const { link, status, match = null, place } = verdict;
   const { file, line, snippetEnd, text, document, section, pattern, live } = link;
+  const keyphrases = splitKeyphrases(pattern);
+  const target = place ? targetOf(place) : null;
   const report: LinkReport = {
     file,
     line,
@@ -35,30 +34,23 @@ export function briefLinkReport(verdict: Verdict, strict?: boolean): LinkReport 
     text,
     document,
     section,
-    keyphrases: splitKeyphrases(pattern),
+    keyphrases,
     status,
     match,
-    target: null,
+    target,
     live,
   };
   if (isFailure(verdict, strict)) report.message = causeOfVerdict(verdict);
-  return report;
+  return { ...report, ...repair };
 }
 
-export function linkReport(verdict: Verdict, strict?: boolean, repair?: Repair): LinkReport {
-  const report = briefLinkReport(verdict, strict);
-  if (verdict.place) report.target = targetOf(verdict.place);
-  return repair ? { ...report, ...repair } : report;
-}
-
-function summaryOf({ tests, links }: Inputs, listed: LinkReport[]): Summary {
-  const count = (passes: (link: LinkReport) => boolean): number => listed.filter(passes).length;
-  const broken = count(({ status }) => status !== 'ok');
+function summaryOf(tests: TestFile[], links: LinkReport[]): Summary {
+  const count = (passes: (link: LinkReport) => boolean): number => links.filter(passes).length;
   return {
     files: tests.length,
     links: links.length,
-    resolved: links.length - broken,
-    broken,
+    resolved: count(({ status }) => status === 'ok'),
+    broken: count(({ status }) => status !== 'ok'),
     tolerant: count(({ match }) => match === 'tolerant'),
     filesWithoutLinks: tests.filter((test) => test.links.length === 0).length,
     failures: count(({ message }) => message !== undefined),
@@ -66,21 +58,22 @@ function summaryOf({ tests, links }: Inputs, listed: LinkReport[]): Summary {
   };
 }
 
-export function reportOn(project: Project, options: CheckOptions, repairs?: Map<Link, Repair>): Promise<Report> {
-  const links = project.verdicts.map((verdict) => linkReport(verdict, options.strict, repairs?.get(verdict.link)));
-  return reportWith(links, project, options);
-}
-
-export async function reportWith(links: LinkReport[], inputs: Inputs, options: CheckOptions): Promise<Report> {
-  const { tests, problems } = inputs;
+/** `more` are the job's own problems, beside those of the snapshot. */
+export async function reportOn(
+  { tests, verdicts, problems }: Snapshot,
+  options: CheckOptions,
+  more: Problem[],
+  repairs?: Map<Link, Repair>,
+): Promise<Report> {
+  const links = verdicts.map((verdict) => linkReport(verdict, options.strict, repairs?.get(verdict.link)));
   const report: Report = {
     version: 1,
-    summary: summaryOf(inputs, links),
+    summary: summaryOf(tests, links),
     links,
     files: tests.map((test) => ({ file: test.file, links: test.links.length })),
-    problems: problems.sort(comparePlaces),
+    problems: [...problems, ...more].sort(comparePlaces),
   };
   if (options.baseline !== undefined)
-    (await import('./baseline.ts')).applyBaseline(report, options.baseline, options.updateBaseline ?? false);
+    await (await import('./baseline.ts')).applyBaseline(report, options.baseline, options.updateBaseline ?? false);
   return report;
 }

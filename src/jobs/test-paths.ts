@@ -1,13 +1,8 @@
-import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
-import { getOrAdd } from '../input/collections.ts';
-import { statOf } from '../input/find.ts';
-import { checkoutOf } from '../input/revision.ts';
-import { tidyPath } from '../input/walk.ts';
-
-function below(folder: string, file: string): string | undefined {
-  const path = tidyPath(relative(folder, file));
-  return path.startsWith('../') || isAbsolute(path) ? undefined : path;
-}
+import { basename, dirname, join, resolve } from 'node:path';
+import { getOrAdd } from '../collections.ts';
+import { pathBelow, tidyPath } from '../text/paths.ts';
+import { checkoutOf } from '../workspace/checkout.ts';
+import { statOf } from '../workspace/disk.ts';
 
 /** The names that test files go by outside this machine. */
 export class TestPaths {
@@ -28,25 +23,25 @@ export class TestPaths {
   }
 
   private findLabel(file: string): string {
-    const own = below('.', file);
+    const own = pathBelow('.', file);
     if (own !== undefined && resolve('.') !== resolve('/')) return own;
     const root = this.folderOf(file) ?? this.checkoutOf(dirname(resolve(file))) ?? dirname(resolve(file));
-    return tidyPath(join(basename(root), below(root, file)!));
+    return tidyPath(join(basename(root), pathBelow(root, file)!));
   }
 
   /** Below the root of its git checkout, or else of the folder that it was found in. */
   inRepository(file: string): string {
     const root = this.checkoutOf(dirname(resolve(file)));
-    return below(root ?? '.', file) ?? below(this.folderOf(file) ?? dirname(file), file)!;
+    return pathBelow(root ?? '.', file) ?? pathBelow(this.folderOf(file) ?? dirname(file), file)!;
   }
 
   /** As `git apply` finds it from the working folder, or from the file's own checkout if it is elsewhere. */
   inPatch(file: string): string {
-    return below('.', file) ?? this.inRepository(file);
+    return pathBelow('.', file) ?? this.inRepository(file);
   }
 
   private folderOf(file: string): string | undefined {
-    return this.folders.find((folder) => below(folder, file) !== undefined);
+    return this.folders.find((folder) => pathBelow(folder, file) !== undefined);
   }
 
   private checkoutOf(folder: string): string | undefined {

@@ -1,13 +1,14 @@
-import { getOrAdd } from '../input/collections.ts';
-import { splitKeyphrases } from '../scan/address.ts';
-import type { Address, Link } from '../scan/link.ts';
+import { getOrAdd } from '../collections.ts';
 import { NameIndex } from '../spec/catalog.ts';
 import type { Document, Section } from '../spec/document.ts';
-import { asciiWords, commonWords, holdsKeyphrases } from './search.ts';
+import type { Address, Link } from '../syntax/link.ts';
+import { splitKeyphrases } from '../syntax/smartlink/address.ts';
+import { holdsKeyphrases } from './search.ts';
 import { textsOf } from './texts.ts';
 import { tolerantKeyphrases } from './tolerance.ts';
 import type { Place, Resolution, Verdict } from './verdict.ts';
 
+/** A section that a link searches. */
 interface Scope {
   document: Document;
   section: Section;
@@ -24,24 +25,20 @@ function wholeOf(document: Document): Place {
 }
 
 function scopesOf(documents: Document[], title: string, exactly: boolean): Scope[] {
-  const scopes: Scope[] = [];
-  for (let index = 0; index < documents.length; index++) {
-    const document = documents[index];
+  return documents.flatMap((document) => {
     const texts = textsOf(document);
     const sections = exactly ? texts.sectionsTitled(title) : texts.sectionsRoughlyTitled(title);
-    for (let at = 0; at < sections.length; at++) scopes.push({ document, section: sections[at] });
-  }
-  return scopes;
+    return sections.map((section) => ({ document, section }));
+  });
 }
 
 function findExactly(scopes: Scope[], { pattern }: Address): Place | undefined {
-  if (pattern === '' || scopes.length === 0) return scopes.at(0);
+  if (pattern === '') return scopes.at(0);
   const keyphrases = splitKeyphrases(pattern);
-  const words = asciiWords(keyphrases.join(' '));
   const holds = (text: string): boolean => holdsKeyphrases(text, keyphrases);
   for (const { document, section } of scopes) {
     const texts = textsOf(document);
-    const paragraph = texts.exactSieve(section).find(words, (one) => texts.exact(one).some(holds));
+    const paragraph = section.paragraphs.find((one) => texts.exact(one).some(holds));
     if (paragraph) return { document, section, paragraph };
   }
   return undefined;
@@ -51,10 +48,8 @@ function findTolerantly(scopes: Scope[], { pattern }: Address): Place | undefine
   for (const { document, section } of scopes) {
     const texts = textsOf(document);
     const readings = tolerantKeyphrases(pattern, document.markup);
-    if (readings.length === 0) continue;
-    const words = readings.map((keyphrases) => asciiWords(keyphrases.join(' '))).reduce(commonWords);
     const holds = (text: string): boolean => readings.some((keyphrases) => holdsKeyphrases(text, keyphrases));
-    const paragraph = texts.tolerantSieve(section).find(words, (one) => texts.tolerant(one).some(holds));
+    const paragraph = section.paragraphs.find((one) => texts.tolerant(one).some(holds));
     if (paragraph) return { document, section, paragraph };
   }
   return undefined;
@@ -72,12 +67,11 @@ export class Matcher {
   }
 
   verdictOn(link: Link): Verdict {
-    const { status, match, place } = link.malformed ? MALFORMED : this.resolve(link, link.text);
-    return { status, match, place, link } as Verdict;
+    return { ...(link.malformed ? MALFORMED : this.resolve(link)), link };
   }
 
-  /** Addresses with the same `key` must be the same. */
-  resolve(address: Address, key = `${address.document}\n${address.section ?? ''}\n${address.pattern}`): Resolution {
+  resolve(address: Address): Resolution {
+    const key = `${address.document}\n${address.section ?? ''}\n${address.pattern}`;
     return getOrAdd(this.known, key, () => this.search(address));
   }
 

@@ -1,7 +1,6 @@
 import type { RootContent } from 'mdast';
-import { addTo, firstIndex } from '../input/collections.ts';
+import { addTo, firstIndex } from '../collections.ts';
 import type { Document, Paragraph } from '../spec/document.ts';
-import { paragraphsOf } from '../spec/outline.ts';
 import { asciiWords, findKeyphrase, holdsKeyphrases } from './search.ts';
 import { textsOf } from './texts.ts';
 
@@ -20,16 +19,12 @@ export class Rivals {
     const parts: string[] = [];
     for (const texts of documents.map(textsOf)) {
       const add = (paragraph: Paragraph): void => {
-        const text = texts.exactOnce(paragraph).join('\n');
+        if (!this.firstOfBlock.has(paragraph.block)) this.firstOfBlock.set(paragraph.block, this.paragraphs.length);
+        const text = texts.exact(paragraph).join('\n');
         parts.push(text);
         this.starts.push(this.starts[this.paragraphs.push(paragraph) - 1] + text.length + 1);
       };
-      for (const { blocks } of texts.sectionsTitled(title)) {
-        blocks.forEach((block) => {
-          this.firstOfBlock.set(block, this.paragraphs.length);
-          paragraphsOf(block).forEach(add);
-        });
-      }
+      for (const section of texts.sectionsTitled(title)) section.paragraphs.forEach(add);
     }
     this.whole = [...parts, ''].join('\n');
     // In a very long section, holding each paragraph against all before it would take quadratic time.

@@ -10,28 +10,6 @@ export function asciiWords(text: string): string[] {
   return text.match(WORD) ?? [];
 }
 
-export function hasAll(text: string, words: string[]): boolean {
-  for (let index = 0; index < words.length; index++) if (!text.includes(words[index])) return false;
-  return true;
-}
-
-/** The earliest offset of the last word, where the words follow each other from `from` on; -1 if they never do. */
-export function reachOf(text: string, words: string[], from: number): number {
-  let reach = from;
-  for (let index = 0; index < words.length && reach >= 0; index++) reach = text.indexOf(words[index], reach);
-  return reach;
-}
-
-/** Some of the words that stand in both lists in the same order. */
-export function commonWords(words: string[], others: string[]): string[] {
-  let next = 0;
-  return words.filter((word) => {
-    const at = others.indexOf(word, next);
-    if (at >= 0) next = at + 1;
-    return at >= 0;
-  });
-}
-
 /** The first offset from `from` where a keyphrase stands, with a boundary at each end that is a word character. */
 export function findKeyphrase(text: string, keyphrase: string, from: number): number {
   const startsWord = isWordAt(keyphrase, 0);

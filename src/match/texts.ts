@@ -1,7 +1,6 @@
-import { addTo, getOrAdd } from '../input/collections.ts';
-import { perDocument, type Document, type Paragraph, type Section } from '../spec/document.ts';
+import { addTo, getOrAdd, memoize } from '../collections.ts';
+import type { Document, Paragraph, Section } from '../spec/document.ts';
 import { plainParagraph, plainTitle } from '../spec/plain.ts';
-import { Sieve } from './sieve.ts';
 import { fold, foldTitle } from './tolerance.ts';
 
 /** The forms of one document's text that links are held against, each made when it is first needed. */
@@ -9,8 +8,6 @@ class DocumentTexts {
   private readonly document: Document;
   private readonly exactTexts = new Map<Paragraph, string[]>();
   private readonly tolerantTexts = new Map<Paragraph, string[]>();
-  private readonly exactSieves = new Map<Section, Sieve>();
-  private readonly tolerantSieves = new Map<Section, Sieve>();
   private exactTitles?: Map<string, Section[]>;
   private tolerantTitles?: Map<string, Section[]>;
 
@@ -18,31 +15,17 @@ class DocumentTexts {
     this.document = document;
   }
 
-  /** As `exact`, for a caller that goes through all the specs and would fill the memory with a second copy. */
-  exactOnce(paragraph: Paragraph): string[] {
-    return this.document.markup.exactTexts(paragraph, (one) => plainParagraph(this.document, one));
-  }
-
   exact(paragraph: Paragraph): string[] {
-    return getOrAdd(this.exactTexts, paragraph, () => this.exactOnce(paragraph));
+    const { document } = this;
+    return getOrAdd(this.exactTexts, paragraph, () =>
+      document.markup.exactTexts(paragraph, (one) => plainParagraph(document, one)),
+    );
   }
 
   tolerant(paragraph: Paragraph): string[] {
     return getOrAdd(this.tolerantTexts, paragraph, () => [
       ...new Set([plainParagraph(this.document, paragraph), ...this.exact(paragraph)].map(fold)),
     ]);
-  }
-
-  exactSieve(section: Section): Sieve {
-    return getOrAdd(this.exactSieves, section, () => new Sieve(section, this.document.markup.wordJoints.exact, false));
-  }
-
-  tolerantSieve(section: Section): Sieve {
-    return getOrAdd(
-      this.tolerantSieves,
-      section,
-      () => new Sieve(section, this.document.markup.wordJoints.tolerant, true),
-    );
   }
 
   sectionsTitled(title: string): Section[] {
@@ -77,4 +60,4 @@ class DocumentTexts {
   }
 }
 
-export const textsOf = perDocument((document) => new DocumentTexts(document));
+export const textsOf = memoize((document: Document) => new DocumentTexts(document));

@@ -1,6 +1,6 @@
-import { isAsciiText, squeeze } from '../input/text.ts';
-import { splitKeyphrases } from '../scan/address.ts';
 import type { Markup } from '../spec/document.ts';
+import { splitKeyphrases } from '../syntax/smartlink/address.ts';
+import { isAsciiText, squeeze } from '../text/strings.ts';
 
 const ESCAPED_QUOTE = '\u0000';
 

@@ -1,5 +1,5 @@
-import type { Link } from '../scan/link.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
+import type { Link } from '../syntax/link.ts';
 
 export type Status = 'ok' | 'unknown-document' | 'unknown-section' | 'no-paragraph' | 'malformed';
 

@@ -1,7 +1,8 @@
 import type { RootContent } from 'mdast';
-import { LIMITS } from '../input/limits.ts';
-import { readLink } from '../scan/read-link.ts';
+import { LIMITS } from '../problems/limits.ts';
 import type { Document, Section } from '../spec/document.ts';
+import { printLink, quoteKeyphrase, sectionSpellings } from '../syntax/smartlink/print.ts';
+import { readLink } from '../syntax/smartlink/read-link.ts';
 import type { Matcher } from './match.ts';
 import { Rivals } from './rivals.ts';
 import { textsOf } from './texts.ts';
@@ -11,11 +12,6 @@ const PHRASE_LENGTHS = [3, 5, 8, 13];
 const WORDS_TRIED = 60;
 const PLAIN_NAME = /^\w(?:[\w ,.:()-]{0,200}[\w)])?$/;
 
-export function quoteKeyphrase(keyphrase: string): string | undefined {
-  if (!keyphrase.includes('"')) return `"${keyphrase}"`;
-  return keyphrase.includes("'") ? undefined : `'${keyphrase}'`;
-}
-
 /** Whether a link, read as a test file's comment would be, lands exactly on a place. */
 export function resolvesTo(matcher: Matcher, text: string, place: Place): boolean {
   const reading = readLink(text);
@@ -24,27 +20,20 @@ export function resolvesTo(matcher: Matcher, text: string, place: Place): boolea
   return resolution.match === 'exact' && samePlace(resolution.place, place);
 }
 
-/** Ways to write a section in a link, plainest first. */
-export function sectionSpellings(title: string): string[] {
-  return [title, `"${title}"`];
-}
-
-/** A link's text up to the end of its section, where the title can be written in one. */
-function startOfLink(id: string, title: string): string | undefined {
-  if (PLAIN_NAME.test(id) && PLAIN_NAME.test(title)) return `L<${id}/${title}`;
-  return sectionSpellings(title)
-    .map((spelling) => `L<${id}/${spelling}`)
-    .find((text) => {
-      const { document, section, malformed } = readLink(`${text}/"a">`);
-      return document === id && section === title && !malformed;
-    });
+/** How a section is written in a link, where it can be. */
+function spellingOf(id: string, title: string): string | undefined {
+  if (PLAIN_NAME.test(id) && PLAIN_NAME.test(title)) return title;
+  return sectionSpellings(title).find((spelling) => {
+    const { document, section, malformed } = readLink(printLink(id, spelling, '"a"'));
+    return document === id && section === title && !malformed;
+  });
 }
 
 /** What all links into one section start with. */
 interface Opening {
   document: Document;
   title: string;
-  start?: string;
+  spelling?: string;
   /** Whether it has no quote or bracket that could pair with one in the keyphrases. */
   isSelfContained: boolean;
   rivals: Rivals;
@@ -90,20 +79,21 @@ export class LinkWriter {
   /** Undefined where no link can single the place out, as for the second of two equal paragraphs. */
   linkTo(place: Place): string | undefined {
     const { document, section, paragraph } = place;
-    if (!section?.title || place.whole) return place.whole ? `L<${document.id}>` : undefined;
+    if (!section?.title || place.whole) return place.whole ? printLink(document.id) : undefined;
     if (paragraph) return this.linkToBlock(document, section, paragraph.block, paragraph.from, paragraph.from);
-    const { start, isSelfContained } = this.openingOf(document, section);
-    if (start === undefined) return undefined;
+    const { spelling, isSelfContained } = this.openingOf(document, section);
+    if (spelling === undefined) return undefined;
+    const link = printLink(document.id, spelling);
     const isFirst =
       this.matcher.names.find(document.id).entries[0] === document &&
       textsOf(document).sectionsTitled(section.title)[0] === section;
-    return (isSelfContained ? isFirst : resolvesTo(this.matcher, `${start}>`, place)) ? `${start}>` : undefined;
+    return (isSelfContained ? isFirst : resolvesTo(this.matcher, link, place)) ? link : undefined;
   }
 
   /** A link to the first of a block's paragraphs that starts between two lines and can be singled out. */
   linkToBlock(document: Document, section: Section, block: RootContent, from: number, to: number): string | undefined {
     const opening = section.title ? this.openingOf(document, section) : undefined;
-    if (opening?.start === undefined) return undefined;
+    if (opening?.spelling === undefined) return undefined;
     const { paragraphs } = opening.rivals;
     for (let number = opening.rivals.numberAt(block, from); number < paragraphs.length; number++) {
       if (paragraphs[number].block !== block || paragraphs[number].from > to) break;
@@ -126,10 +116,10 @@ export class LinkWriter {
   }
 
   private linkWith(keyphrases: string[], opening: Opening, section: Section, number: number): string | undefined {
-    const { document, start, isSelfContained, rivals } = opening;
+    const { document, spelling, isSelfContained, rivals } = opening;
     if (!rivals.landsOn(number, keyphrases)) return undefined;
     const quoted = keyphrases.map(quoteKeyphrase);
-    const link = `${start}/${quoted.join(' ')}>`;
+    const link = printLink(document.id, spelling!, quoted.join(' '));
     if (quoted.includes(undefined) || link.length > LIMITS.linkLength) return undefined;
     const paragraph = rivals.paragraphs[number];
     return isSelfContained || resolvesTo(this.matcher, link, { document, section, paragraph }) ? link : undefined;
@@ -139,8 +129,8 @@ export class LinkWriter {
   private openingOf(document: Document, { title }: Section): Opening {
     if (this.latest?.document !== document || this.latest.title !== title) {
       const isSelfContained = !/["'“‘<>]/.test(document.id + title.replace(/[A-Z]<[^<>\s"']+>/g, ''));
-      const start = startOfLink(document.id, title);
-      this.latest = { document, title, start, isSelfContained, rivals: this.rivalsOf(document, title) };
+      const spelling = spellingOf(document.id, title);
+      this.latest = { document, title, spelling, isSelfContained, rivals: this.rivalsOf(document, title) };
     }
     return this.latest;
   }

@@ -1,4 +1,4 @@
-import { firstIndex, sum } from '../input/collections.ts';
+import { firstIndex, sum } from '../collections.ts';
 import { textsOf } from '../match/texts.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
 import { plainTitle } from '../spec/plain.ts';

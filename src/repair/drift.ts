@@ -1,15 +1,14 @@
 import { diffArrays } from 'diff';
-import { groupBy, memoize } from '../input/collections.ts';
-import { BlobReader, git } from '../input/git.ts';
-import { InputError } from '../input/problem.ts';
-import { extensionOf } from '../input/walk.ts';
+import { groupBy, memoize } from '../collections.ts';
 import { Matcher } from '../match/match.ts';
-import { targetOf, type Place, type Target, type Verdict } from '../match/verdict.ts';
-import { catalog, NameIndex } from '../spec/catalog.ts';
+import { targetOf, type Place, type Target } from '../match/verdict.ts';
+import { InputError } from '../problems/problem.ts';
+import { Project, type Snapshot } from '../project/project.ts';
 import type { Document } from '../spec/document.ts';
-import { SPEC_EXTENSIONS } from '../spec/formats.ts';
+import { isSpecFile } from '../spec/formats.ts';
 import { plainParagraph } from '../spec/plain.ts';
-import { parseIfReadable } from './versions.ts';
+import { BlobReader } from '../workspace/git.ts';
+import { RevisionWorkspace } from '../workspace/revision.ts';
 
 /** A linked paragraph that is not what it was at an earlier revision. */
 export interface Drift {
@@ -40,29 +39,14 @@ function wordDiff(before: string, after: string): string {
   return shown.join(' ');
 }
 
-async function documentsAt(folder: string, revision: string, names: string[]): Promise<Document[]> {
-  const commit = await git(folder, 'rev-parse', '--verify', '--quiet', '--end-of-options', `${revision}^{commit}`);
-  const listing = commit && (await git(folder, 'ls-tree', '-r', '-z', commit.trim()));
-  if (listing === undefined)
-    throw new InputError(`--since ${revision}: ${folder} is not in a git checkout that has this revision`);
-  const rows = [...listing.matchAll(/\d+ blob (\w+)\t([^\0]+)/g)].filter(([, , path]) =>
-    SPEC_EXTENSIONS.has(extensionOf(path)),
-  );
-  const blobIds = new Map(rows.map(([, id, path]) => [path, id]));
-  const index = new NameIndex(
-    catalog(
-      [...blobIds.keys()].map((relative) => ({ file: `${folder}/${relative}`, relative })),
-      [],
-    ),
-  );
+async function matcherAt(folder: string, revision: string, names: string[], signal?: AbortSignal): Promise<Matcher> {
   const blobs = new BlobReader(folder);
   try {
-    const documents: Document[] = [];
-    for (const entry of new Set(names.flatMap((name) => index.find(name).entries))) {
-      const bytes = await blobs.read(blobIds.get(entry.relative)!);
-      if (bytes) documents.push(...(await parseIfReadable(entry, bytes)));
-    }
-    return documents;
+    const workspace = await RevisionWorkspace.at(revision, folder, blobs);
+    if (!workspace)
+      throw new InputError(`--since ${revision}: ${folder} is not in a git checkout that has this revision`);
+    if (workspace.list(folder, { wants: isSpecFile }).files.length === 0) return new Matcher([]);
+    return await new Project(workspace, { podDir: folder, signal }).matcherOn(names);
   } finally {
     blobs.close();
   }
@@ -78,14 +62,17 @@ const allTexts = memoize(
 );
 
 /** The linked paragraphs whose words differ from those at a git revision of the specs. */
-export async function findDrift(folder: string, revision: string, verdicts: Verdict[]): Promise<Drift[]> {
+export async function findDrift(
+  { library, verdicts }: Snapshot,
+  revision: string,
+  signal?: AbortSignal,
+): Promise<Drift[]> {
   const linked = verdicts.filter(({ place }) => place?.paragraph);
-  const earlier = new Matcher(
-    await documentsAt(
-      folder,
-      revision,
-      linked.map(({ link }) => link.document),
-    ),
+  const earlier = await matcherAt(
+    library.folder,
+    revision,
+    linked.map(({ link }) => link.document),
+    signal,
   );
   const pairs = linked.flatMap(({ link, place }) => {
     const was = earlier.resolve(link).place;

@@ -1,27 +1,12 @@
-import { detectUtf16, hasUtf8Mark, wholeLines } from '../input/decode.ts';
-import { guessEightBit } from '../input/eight-bit.ts';
-import { InputError } from '../input/problem.ts';
-import { splitBody } from '../scan/address.ts';
-import { spansOf, type Link } from '../scan/link.ts';
+import { InputError } from '../problems/problem.ts';
+import { spansOf, type Link } from '../syntax/link.ts';
+import { LINK_SYNTAXES } from '../syntax/syntaxes.ts';
+import { detectUtf16, hasUtf8Mark, wholeLines } from '../text/decode.ts';
+import { guessEightBit } from '../text/eight-bit.ts';
 
 export interface Edit {
   link: Link;
   replacement: string;
-}
-
-/** The replacement, cut into as many parts as the link has lines. */
-function partsFor({ link, replacement }: Edit): string[] {
-  const brackets = /^L(<+)/.exec(link.text)![1].length;
-  const text = `L${'<'.repeat(brackets)}${replacement.slice(2, -1)}${'>'.repeat(brackets)}`;
-  if (!link.runOn) return [text];
-  const patternStart = text.length - brackets - (splitBody(replacement.slice(2, -1))[2]?.length ?? 0);
-  const wanted = text.length - (link.runOn.end - link.runOn.start) - 1;
-  // A line that ends in `>` could be taken for a whole link, and lines are joined by just one space.
-  const breaks = [...text.matchAll(/(?<=[^\s>]) (?=[^\s#*;/-])/g)]
-    .map(({ index }) => index)
-    .filter((at) => at > patternStart);
-  const [at] = breaks.sort((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted));
-  return at === undefined ? [text, ''] : [text.slice(0, at), text.slice(at + 1)];
 }
 
 function splice(line: string, start: number, end: number, part: string): string {
@@ -31,7 +16,9 @@ function splice(line: string, start: number, end: number, part: string): string 
 /** A file's bytes with links replaced, and every other byte as it was. */
 export function applyEdits(bytes: Buffer, edits: Edit[]): Buffer {
   const changes = edits.flatMap((edit) =>
-    partsFor(edit).map((part, index) => ({ part, span: spansOf(edit.link)[index] })),
+    LINK_SYNTAXES.smartlink
+      .respell(edit.link, edit.replacement)
+      .map((part, index) => ({ part, span: spansOf(edit.link)[index] })),
   );
   const utf16 = detectUtf16(bytes);
   const markLength = utf16 ? (bytes[0] >= 0xfe ? 2 : 0) : hasUtf8Mark(bytes) ? 3 : 0;

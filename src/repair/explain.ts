@@ -1,6 +1,6 @@
-import { shorten } from '../input/text.ts';
 import type { Verdict } from '../match/verdict.ts';
-import type { Link } from '../scan/link.ts';
+import type { Link } from '../syntax/link.ts';
+import { shorten } from '../text/strings.ts';
 import type { Trail } from './history.ts';
 import type { Candidate } from './rank.ts';
 import type { Commit } from './versions.ts';

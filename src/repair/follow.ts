@@ -1,4 +1,4 @@
-import { sum } from '../input/collections.ts';
+import { sum } from '../collections.ts';
 import type { Place } from '../match/verdict.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
 import { plainTitle } from '../spec/plain.ts';

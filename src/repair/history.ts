@@ -1,15 +1,15 @@
-import { groupBy, memoize } from '../input/collections.ts';
-import { BlobReader } from '../input/git.ts';
-import { squeeze } from '../input/text.ts';
+import { groupBy, memoize } from '../collections.ts';
 import type { Matcher } from '../match/match.ts';
 import type { Place } from '../match/verdict.ts';
-import type { Address } from '../scan/link.ts';
 import { catalog, NameIndex } from '../spec/catalog.ts';
 import type { DocumentEntry } from '../spec/document.ts';
+import type { Address } from '../syntax/link.ts';
+import { squeeze } from '../text/strings.ts';
+import { BlobReader } from '../workspace/git.ts';
 import type { Corpus, Entry } from './corpus.ts';
 import { follow, type Successors } from './follow.ts';
 import { withPattern } from './readings.ts';
-import { FileHistory, listVersions, type Commit, type Search, type Sighting } from './versions.ts';
+import { FileHistory, listVersions, type Commit, type LastSeen, type Search } from './versions.ts';
 
 /** What git history says of a broken link. */
 export interface Trail {
@@ -31,11 +31,11 @@ const MOST_HEIRS = 4;
 type TextThen = (document: string, age: number) => Promise<string>;
 
 /** A document may have had several file names. */
-async function newestIn(files: FileHistory[], search: Search<Place>): Promise<Sighting<Place> | undefined> {
-  let newest: Sighting<Place> | undefined;
+async function newestIn(files: FileHistory[], search: Search<Place>): Promise<LastSeen<Place> | undefined> {
+  let newest: LastSeen<Place> | undefined;
   for (const file of files) {
-    const sighting = await file.newestWith(search);
-    if (sighting && sighting.lastAge < (newest?.lastAge ?? Infinity)) newest = sighting;
+    const seen = await file.newestWith(search);
+    if (seen && seen.lastAge < (newest?.lastAge ?? Infinity)) newest = seen;
   }
   return newest;
 }
@@ -59,7 +59,7 @@ function signatureOf({ section, paragraph }: Omit<Place, 'document'>): string {
   return [paragraph?.source ?? section!.title, ...body.map(({ source }) => source)].map(squeeze).join('\n');
 }
 
-async function heirsOf(past: Sighting<Place>, successors: Successors, textThen: TextThen): Promise<Set<Entry>> {
+async function heirsOf(past: LastSeen<Place>, successors: Successors, textThen: TextThen): Promise<Set<Entry>> {
   const old = signatureOf(past.found);
   const likely = [...successors].filter(([, lineage]) => lineage >= LEAST_LINEAGE).sort((a, b) => b[1] - a[1]);
   const heirs = new Set<Entry>();
@@ -76,14 +76,12 @@ async function heirsOf(past: Sighting<Place>, successors: Successors, textThen: 
 async function trailOf(
   address: Address,
   files: FileHistory[],
-  sections: string[],
   corpus: Corpus,
   textThen: TextThen,
 ): Promise<Trail | undefined> {
-  const lastResolved = (some: Address): Promise<Sighting<Place> | undefined> =>
+  const lastResolved = (some: Address): Promise<LastSeen<Place> | undefined> =>
     newestIn(files, {
       words: `${some.section ?? ''} ${some.pattern}`,
-      sections,
       find: (matcher) => matcher.resolve(some).place,
     });
   const whole = await lastResolved(address);
@@ -113,13 +111,16 @@ export async function findTrails(
   folder: string,
   addresses: Address[],
   corpus: Corpus,
+  signal?: AbortSignal,
 ): Promise<Map<Address, Trail | undefined>> {
   const trails = new Map<Address, Trail | undefined>();
   const versions = addresses.length > 0 ? await listVersions(folder) : undefined;
   if (!versions?.size) return trails;
 
   // Each path is catalogued alone, since files that claim one id need not have existed together.
-  const names = new NameIndex([...versions.keys()].flatMap((relative) => catalog([{ file: relative, relative }], [])));
+  const names = new NameIndex(
+    [...versions.keys()].flatMap((relative) => catalog([{ file: relative, relative }]).entries),
+  );
   const blobs = new BlobReader(folder);
   const historyOf = (entry: DocumentEntry): FileHistory => new FileHistory(entry, versions.get(entry.relative)!, blobs);
   const keptHistoryOf = memoize(historyOf);
@@ -131,8 +132,10 @@ export async function findTrails(
   try {
     for (const [name, group] of groupBy(addresses, ({ document }) => document)) {
       const files = names.find(name).entries.map(historyOf);
-      const sections = [...new Set(group.flatMap(({ section }) => section ?? []))];
-      for (const address of group) trails.set(address, await trailOf(address, files, sections, corpus, textThen));
+      for (const address of group) {
+        signal?.throwIfAborted();
+        trails.set(address, await trailOf(address, files, corpus, textThen));
+      }
     }
   } finally {
     blobs.close();

@@ -1,11 +1,11 @@
-import { memoize, sum } from '../input/collections.ts';
+import { memoize, sum } from '../collections.ts';
 import type { Matcher } from '../match/match.ts';
 import { holdsKeyphrases } from '../match/search.ts';
 import { textsOf } from '../match/texts.ts';
 import { foldTitle, tolerantKeyphrases } from '../match/tolerance.ts';
-import { splitKeyphrases } from '../scan/address.ts';
-import type { Address } from '../scan/link.ts';
 import type { Document, Markup } from '../spec/document.ts';
+import type { Address } from '../syntax/link.ts';
+import { splitKeyphrases } from '../syntax/smartlink/address.ts';
 import { align } from './align.ts';
 import type { Corpus, Entry } from './corpus.ts';
 import type { Successors } from './follow.ts';

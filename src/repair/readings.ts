@@ -1,13 +1,9 @@
 import { distance } from 'fastest-levenshtein';
 import type { Matcher } from '../match/match.ts';
-import { quoteKeyphrase } from '../match/write-link.ts';
-import { parseAddress, splitBody } from '../scan/address.ts';
-import type { Address, Link } from '../scan/link.ts';
-
-export function bodyOf(link: Link): string {
-  const brackets = /^L(<*)/.exec(link.text)![1].length;
-  return link.text.slice(1 + brackets, link.text.endsWith('>') ? -brackets : undefined);
-}
+import { withoutSynopsisZero } from '../spec/synopses.ts';
+import type { Address, Link } from '../syntax/link.ts';
+import { parseAddress, splitBody } from '../syntax/smartlink/address.ts';
+import { bodyOf, quoteKeyphrase } from '../syntax/smartlink/print.ts';
 
 export function withPattern(address: Address, pattern: string): Address {
   return { ...address, pattern: pattern.trim() };
@@ -15,10 +11,7 @@ export function withPattern(address: Address, pattern: string): Address {
 
 function documentsSpelledLike(name: string, matcher: Matcher): string[] {
   const plain = (text: string): string =>
-    text
-      .toLowerCase()
-      .replace(/\.(pod6?|pm|md|html)$/, '')
-      .replace(/\W|(?<=\bs)[0o](?=\d)/g, '');
+    withoutSynopsisZero(text.toLowerCase().replace(/\.(pod6?|pm|md|html)$/, '')).replace(/\W/g, '');
   const typos = (other: string): number => distance(plain(name), plain(other));
   const near = (most: number): string[] =>
     matcher.documents.filter(({ names }) => names.some((other) => typos(other) <= most)).map(({ id }) => id);
@@ -28,7 +21,7 @@ function documentsSpelledLike(name: string, matcher: Matcher): string[] {
 
 /** What the author may have meant by a link that has a slip in its form. The link as it was read comes first. */
 export function readingsOf(link: Link, matcher: Matcher): Address[] {
-  const body = bodyOf(link);
+  const body = bodyOf(link.text);
   const [document, ...rest] = splitBody(body);
   const written = link.malformed ? parseAddress(body.replace(/\/\/+/, '/').replace(/\/$/, '')) : link;
   const readings: Address[] = [written];

@@ -3,11 +3,11 @@ import { findKeyphrase } from '../match/search.ts';
 import { textsOf } from '../match/texts.ts';
 import { patternReadings } from '../match/tolerance.ts';
 import type { Place } from '../match/verdict.ts';
-import { LinkWriter, quoteKeyphrase, resolvesTo, sectionSpellings } from '../match/write-link.ts';
-import { splitBody, splitKeyphrases } from '../scan/address.ts';
-import type { Address, Link } from '../scan/link.ts';
+import { LinkWriter, resolvesTo } from '../match/write-link.ts';
+import type { Address, Link } from '../syntax/link.ts';
+import { splitBody, splitKeyphrases } from '../syntax/smartlink/address.ts';
+import { bodyOf, printLink, quoteKeyphrase, sectionSpellings } from '../syntax/smartlink/print.ts';
 import { align } from './align.ts';
-import { bodyOf } from './readings.ts';
 import { wordsIn, wordSpans } from './words.ts';
 
 const LONGEST_INSERT = 4;
@@ -96,12 +96,12 @@ export class Rewriter {
 
   rewrite(link: Link, address: Address, place: Place): string | undefined {
     const { document, section, paragraph } = place;
-    const [writtenDocument, writtenSection = '', writtenPattern] = splitBody(bodyOf(link));
+    const [writtenDocument, writtenSection = '', writtenPattern] = splitBody(bodyOf(link.text));
     const name =
       this.matcher.names.find(link.document).entries[0] === document && document.names.includes(link.document)
         ? writtenDocument
         : document.id;
-    if (place.whole || !section) return `L<${name}>`;
+    if (place.whole || !section) return printLink(name);
 
     const spellings = sectionSpellings(section.title);
     const titles = [writtenSection, ...(/^\s*"/.test(writtenSection) ? spellings.toReversed() : spellings)];
@@ -111,9 +111,9 @@ export class Rewriter {
           ...patternsFor(address, textsOf(document).exact(paragraph)[0], (text) => document.markup.plain(text)),
         ]
           .filter((pattern) => pattern.trim() !== '')
-          .map((pattern) => `/${pattern}`)
-      : [writtenPattern?.trim() === '' ? '/' : ''];
-    const texts = endings.flatMap((ending) => titles.map((title) => `L<${name}/${title}${ending}>`));
+          .map((pattern) => [pattern])
+      : [writtenPattern?.trim() === '' ? [''] : []];
+    const texts = endings.flatMap((ending) => titles.map((title) => printLink(name, title, ...ending)));
     return texts.find((text) => resolvesTo(this.matcher, text, place)) ?? this.writer.linkTo(place);
   }
 }

@@ -1,5 +1,6 @@
 import type { NameIndex } from '../spec/catalog.ts';
 import type { Document } from '../spec/document.ts';
+import { withSynopsesNamed } from '../spec/synopses.ts';
 import type { Entry } from './corpus.ts';
 
 const POINTS_AWAY = /\b(see|moved|now (in|lives|documented|described)|(documented|described|defined|found) in)\b/i;
@@ -25,9 +26,7 @@ function stubText({ section, paragraph }: Entry): string {
 export function pointedTo(entry: Entry, names: NameIndex<Document>): Document[] | undefined {
   const text = stubText(entry);
   if (text.length > LONGEST_STUB || !POINTS_AWAY.test(text)) return undefined;
-  const mentions =
-    text.replace(/Synopsis (\d+)/g, (_, number: string) => `S${number.padStart(2, '0')}`).match(/[\w:/-]+(\.\w+)?/g) ??
-    [];
+  const mentions = withSynopsesNamed(text).match(/[\w:/-]+(\.\w+)?/g) ?? [];
   const documents = mentions
     .map((mention) => mention.replace(/\.\w+$|^doc:/g, ''))
     .flatMap((name) => [name.replaceAll('/', '::'), name.split('/')[0]])

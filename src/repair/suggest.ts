@@ -1,9 +1,10 @@
-import { groupBy } from '../input/collections.ts';
-import { shorten } from '../input/text.ts';
+import { groupBy } from '../collections.ts';
 import type { Matcher } from '../match/match.ts';
 import { targetOf, type Place, type Target, type Verdict } from '../match/verdict.ts';
-import type { Address, Link } from '../scan/link.ts';
+import { pacer } from '../project/pace.ts';
 import { plainParagraph } from '../spec/plain.ts';
+import type { Address, Link } from '../syntax/link.ts';
+import { shorten } from '../text/strings.ts';
 import { Corpus } from './corpus.ts';
 import { explain, reasonFor } from './explain.ts';
 import { findTrails, type Trail } from './history.ts';
@@ -114,6 +115,7 @@ export async function suggestRepairs(
   failing: Verdict[],
   matcher: Matcher,
   folder?: string,
+  signal?: AbortSignal,
 ): Promise<Map<Link, Repair>> {
   const repairs = new Map<Link, Repair>();
   if (failing.length === 0) return repairs;
@@ -125,9 +127,11 @@ export async function suggestRepairs(
 
   const unsolved = cases.filter(({ readings }) => !readings.some((address) => matcher.resolve(address).place));
   const addresses = unsolved.map(({ readings }) => readings.at(-1)!);
-  const trails = folder === undefined ? undefined : await findTrails(folder, addresses, repairer.corpus);
+  const trails = folder === undefined ? undefined : await findTrails(folder, addresses, repairer.corpus, signal);
+  const pace = pacer(signal);
 
   for (const { verdicts, readings } of cases) {
+    await pace();
     const repair = repairer.repair(verdicts[0], readings, trails?.get(readings.at(-1)!));
     for (const { link } of verdicts) repairs.set(link, repair);
   }

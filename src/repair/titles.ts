@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { addTo, getOrAdd } from '../input/collections.ts';
+import { addTo, getOrAdd } from '../collections.ts';
 import { foldTitle } from '../match/tolerance.ts';
 import { align } from './align.ts';
 import type { Corpus, Entry } from './corpus.ts';

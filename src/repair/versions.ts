@@ -1,12 +1,13 @@
-import { addTo, firstIndex } from '../input/collections.ts';
-import { git, type BlobReader } from '../input/git.ts';
-import { InputError } from '../input/problem.ts';
-import { squeeze } from '../input/text.ts';
-import { extensionOf } from '../input/walk.ts';
+import { addTo, firstIndex, getOrAdd } from '../collections.ts';
 import { Matcher } from '../match/match.ts';
-import type { Document, DocumentEntry } from '../spec/document.ts';
-import { SPEC_EXTENSIONS } from '../spec/formats.ts';
+import { InputError } from '../problems/problem.ts';
+import type { DocumentEntry } from '../spec/document.ts';
+import { decoderFor, isSpecFile } from '../spec/formats.ts';
 import { parseDocument } from '../spec/parse.ts';
+import type { Decoded } from '../text/decode.ts';
+import { squeeze } from '../text/strings.ts';
+import { git, type BlobReader } from '../workspace/git.ts';
+import { RevisionWorkspace } from '../workspace/revision.ts';
 
 export interface Commit {
   id: string;
@@ -21,7 +22,7 @@ interface Version {
   blob: string;
 }
 
-export interface Sighting<Found> {
+export interface LastSeen<Found> {
   found: Found;
   /** The commit of the next version. Absent where the next change is not committed. */
   endedBy?: Commit;
@@ -32,8 +33,7 @@ export interface Sighting<Found> {
 export interface Search<Found> {
   /** Only a version that has them all is parsed. */
   words: string;
-  /** The sections that it looks in, if not all. Searches with the same list share their parsing. */
-  sections?: string[];
+
   find: (matcher: Matcher) => Found | undefined;
 }
 
@@ -64,23 +64,10 @@ export async function listVersions(folder: string): Promise<Map<string, Version[
       age++;
     } else if (field.startsWith(':') && commit) {
       const path = fields[++at];
-      if (SPEC_EXTENSIONS.has(extensionOf(path))) addTo(versions, path, { commit, age, blob: field.split(' ')[3] });
+      if (isSpecFile(path)) addTo(versions, path, { commit, age, blob: field.split(' ')[3] });
     }
   }
   return versions;
-}
-
-export async function parseIfReadable(
-  entry: DocumentEntry,
-  bytes: Buffer,
-  onlySections?: string[],
-): Promise<Document[]> {
-  try {
-    return [await parseDocument(entry, bytes, [], onlySections)];
-  } catch (error) {
-    if (error instanceof InputError) return [];
-    throw error;
-  }
 }
 
 /** Close together at first, since most links broke lately, and then evenly apart. */
@@ -91,12 +78,21 @@ function sampledIndexes(count: number): number[] {
   return [...indexes, count - 1];
 }
 
+/** One version of a file. Whether it has a word is far quicker to tell than to parse it. */
+interface Loaded {
+  source?: Decoded;
+  lowerCase: string;
+  has: Map<string, boolean>;
+  matcher?: Matcher;
+}
+
+function ifReadable(error: unknown): undefined {
+  if (!(error instanceof InputError)) throw error;
+}
+
 /** One file's versions, each read and parsed at most once. */
 export class FileHistory {
-  private readonly loaded = new Map<
-    number,
-    { bytes?: Buffer; lowerCase: string; has: Map<string, boolean>; matchers: Map<string[] | undefined, Matcher> }
-  >();
+  private readonly loaded = new Map<number, Loaded>();
   private readonly texts = new Map<number, string>();
   private readonly entry: DocumentEntry;
   private readonly versions: Version[];
@@ -109,10 +105,10 @@ export class FileHistory {
   }
 
   /** The newest version in which a search finds something. */
-  async newestWith<Found>({ words, sections, find }: Search<Found>): Promise<Sighting<Found> | undefined> {
+  async newestWith<Found>({ words, find }: Search<Found>): Promise<LastSeen<Found> | undefined> {
     const needed = words.toLowerCase().match(/(?<![\w<])[a-z]{4,}(?![\w<])/g) ?? [];
     const findAt = async (index: number): Promise<Found | undefined> => {
-      const matcher = await this.matcherAt(index, needed, sections);
+      const matcher = await this.matcherAt(index, needed);
       return matcher && find(matcher);
     };
     let lacks = -1;
@@ -137,28 +133,32 @@ export class FileHistory {
   async textAt(age: number): Promise<string> {
     const index = firstIndex(this.versions, (version) => version.age >= age);
     if (!this.texts.has(index)) {
-      const bytes = index < this.versions.length ? await this.blobs.read(this.versions[index].blob) : undefined;
-      this.texts.set(index, squeeze(bytes?.toString() ?? ''));
+      const source = index < this.versions.length ? await this.read(index) : undefined;
+      this.texts.set(index, squeeze(source?.text ?? ''));
     }
     return this.texts.get(index)!;
   }
 
-  /** Undefined where the version lacks one of the words, which is far quicker to tell than to parse it. */
-  private async matcherAt(index: number, needed: string[], sections?: string[]): Promise<Matcher | undefined> {
+  private read(index: number): Promise<Decoded | undefined> {
+    const { file } = this.entry;
+    return new RevisionWorkspace(this.blobs, [[file, this.versions[index].blob]])
+      .read(file, decoderFor(file))
+      .catch(ifReadable);
+  }
+
+  /** Undefined where the version lacks one of the words. */
+  private async matcherAt(index: number, needed: string[]): Promise<Matcher | undefined> {
     if (!this.loaded.has(index)) {
-      const bytes = await this.blobs.read(this.versions[index].blob);
-      this.loaded.set(index, {
-        bytes,
-        lowerCase: bytes?.toString('latin1').replaceAll('\0', '').toLowerCase() ?? '',
-        has: new Map(),
-        matchers: new Map(),
-      });
+      const source = await this.read(index);
+      this.loaded.set(index, { source, lowerCase: source?.text.toLowerCase() ?? '', has: new Map() });
     }
-    const { bytes, lowerCase, has, matchers } = this.loaded.get(index)!;
-    if (!bytes || !needed.every((word) => has.get(word) ?? has.set(word, lowerCase.includes(word)).get(word)))
-      return undefined;
-    if (!matchers.has(sections))
-      matchers.set(sections, new Matcher(await parseIfReadable(this.entry, bytes, sections)));
-    return matchers.get(sections);
+    const loaded = this.loaded.get(index)!;
+    const { source, lowerCase, has } = loaded;
+    if (!source || !needed.every((word) => getOrAdd(has, word, () => lowerCase.includes(word)))) return undefined;
+    if (!loaded.matcher) {
+      const parsed = await parseDocument(this.entry, source).catch(ifReadable);
+      loaded.matcher = new Matcher(parsed ? [parsed.document] : []);
+    }
+    return loaded.matcher;
   }
 }

@@ -1,7 +1,7 @@
-import { groupBy } from '../input/collections.ts';
-import { checkFormatVersion, isRecord } from '../input/json.ts';
-import { InputError } from '../input/problem.ts';
-import { compareText, squeeze } from '../input/text.ts';
+import { groupBy } from '../collections.ts';
+import { InputError } from '../problems/problem.ts';
+import { compareText, squeeze } from '../text/strings.ts';
+import { checkFormatVersion, isRecord } from '../workspace/json.ts';
 
 /** A failing link that is known. It has no line, so that it survives edits around it. */
 export interface BaselineEntry {

@@ -1,5 +1,5 @@
-import type { Problem } from '../input/problem.ts';
-import { comparePlaces } from '../input/text.ts';
+import type { Problem } from '../problems/problem.ts';
+import { comparePlaces } from '../text/strings.ts';
 import type { LinkReport, Report } from './report.ts';
 
 export function ruleOf({ status }: LinkReport): string {

@@ -1,4 +1,4 @@
-import { ownVersion } from '../input/package.ts';
+import { ownVersion } from '../workspace/package.ts';
 import { githubAnnotations } from './github.ts';
 import { junitXml } from './junit.ts';
 import type { Report } from './report.ts';

@@ -1,5 +1,5 @@
-import { groupBy } from '../input/collections.ts';
-import { isError } from '../input/problem.ts';
+import { groupBy } from '../collections.ts';
+import { isError } from '../problems/problem.ts';
 import { messageOf, ruleOf } from './findings.ts';
 import type { Report } from './report.ts';
 

@@ -1,6 +1,6 @@
 import type { Ratio, Totals } from '../coverage/coverage.ts';
-import type { Problem } from '../input/problem.ts';
 import type { Status, Target } from '../match/verdict.ts';
+import type { Problem } from '../problems/problem.ts';
 import type { Drift } from '../repair/drift.ts';
 import type { Suggestion } from '../repair/suggest.ts';
 import type { BaselineEntry } from './baseline.ts';

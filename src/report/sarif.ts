@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Problem } from '../input/problem.ts';
+import type { Problem } from '../problems/problem.ts';
 import { findingsOf } from './findings.ts';
 import type { Report } from './report.ts';
 

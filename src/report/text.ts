@@ -1,8 +1,7 @@
-import { gather } from '../input/collections.ts';
-import type { Problem } from '../input/problem.ts';
-import { comparePlaces, plural } from '../input/text.ts';
+import type { Problem } from '../problems/problem.ts';
 import type { Drift } from '../repair/drift.ts';
 import type { Suggestion } from '../repair/suggest.ts';
+import { comparePlaces, plural } from '../text/strings.ts';
 import { fails } from './findings.ts';
 import type { LinkReport, Report, Summary } from './report.ts';
 
@@ -38,11 +37,13 @@ export function findingLines(problems: Problem[], links: LinkReport[] = []): Lin
     ({ severity, rule }) =>
       severity === 'error' || seen.set(rule, (seen.get(rule) ?? 0) + 1).get(rule)! <= WARNINGS_PER_RULE,
   );
-  const lines = gather([...shown, ...links.filter(fails)].sort(comparePlaces), (finding): Line[] =>
-    'severity' in finding
-      ? [{ label: finding.severity === 'error' ? 'ERROR' : 'WARNING', text: placed(finding, `${finding.message}.`) }]
-      : failureLines(finding),
-  );
+  const lines = [...shown, ...links.filter(fails)]
+    .sort(comparePlaces)
+    .flatMap((finding): Line[] =>
+      'severity' in finding
+        ? [{ label: finding.severity === 'error' ? 'ERROR' : 'WARNING', text: placed(finding, `${finding.message}.`) }]
+        : failureLines(finding),
+    );
   for (const [rule, count] of seen) {
     if (count > WARNINGS_PER_RULE)
       lines.push({ label: 'WARNING', text: `and ${count - WARNINGS_PER_RULE} more of the kind ${rule}.` });

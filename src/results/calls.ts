@@ -1,9 +1,8 @@
-import { addTo } from '../input/collections.ts';
-import { Source } from '../input/source.ts';
-import { splitLines, squeeze } from '../input/text.ts';
-import { withoutComment } from '../input/comments.ts';
-import { InertText } from '../scan/inert.ts';
-import { hasPod } from '../scan/language.ts';
+import { addTo } from '../collections.ts';
+import { withoutComment } from '../language/comments.ts';
+import { InertText } from '../language/inert.ts';
+import { hasPod } from '../language/languages.ts';
+import { splitLines, squeeze } from '../text/strings.ts';
 
 const TEST_NAME = String.raw`(?:is|isnt|ok|nok|like|unlike|pass|fail|flunk|subtest|it|test|(?:is|cmp|throws|fails)[-_][\w-]+|[\w-]+[-_](?:ok|like))`;
 const TEST_CALL = new RegExp(
@@ -45,7 +44,7 @@ export class Calls {
   constructor(text: string, language: string) {
     // Open statements, innermost last, each with its indentation.
     const open: { line: number; indent: number }[] = [];
-    splitLines(new InertText(new Source(text), language).blanked()).forEach((whole, index) => {
+    splitLines(new InertText(text, language).blanked()).forEach((whole, index) => {
       const start = whole.slice(0, LONGEST_LINE);
       const code = withoutComment(start, hasPod(language) ? '#' : '//').trim();
       if (code === '' || /^(use|plan|diag|note|todo)\b/.test(code)) return;

@@ -1,6 +1,7 @@
-import { warning, type Problem } from '../input/problem.ts';
-import { plural } from '../input/text.ts';
-import type { TestFile } from '../scan/link.ts';
+import { warning, type Problem } from '../problems/problem.ts';
+import type { TestFile } from '../syntax/link.ts';
+import { plural } from '../text/strings.ts';
+import type { Workspace } from '../workspace/workspace.ts';
 import type { FileResults } from './outcome.ts';
 import { pairFiles } from './pair-files.ts';
 import { placeResults } from './place.ts';
@@ -9,10 +10,11 @@ import { readRun } from './read-run.ts';
 export interface Results {
   byFile: Map<string, FileResults>;
   revision?: string;
+  problems: Problem[];
 }
 
-export function readResults(path: string, tests: TestFile[], problems: Problem[]): Results {
-  const { files: runs, revision } = readRun(path, problems);
+export async function readResults(workspace: Workspace, path: string, tests: TestFile[]): Promise<Results> {
+  const { files: runs, revision, problems } = await readRun(workspace, path);
   const pairs = pairFiles(
     runs,
     tests.map(({ file }) => file),
@@ -32,5 +34,5 @@ export function readResults(path: string, tests: TestFile[], problems: Problem[]
     const run = pairs.get(test.file);
     if (run) byFile.set(test.file, placeResults(test, run));
   }
-  return { byFile, revision };
+  return { byFile, revision, problems };
 }

@@ -1,7 +1,6 @@
-import { countOf, lineEndAt, lineStartAt } from '../input/text.ts';
-import type { Source } from '../input/source.ts';
-import { withoutComment } from '../input/comments.ts';
-import { InertText } from '../scan/inert.ts';
+import { withoutComment } from '../language/comments.ts';
+import { InertText } from '../language/inert.ts';
+import { countOf, lineEndAt, lineStartAt } from '../text/strings.ts';
 
 /** A todo or skip in a test's source, and how many tests or blocks it says that it is for. */
 export interface Mark {
@@ -30,23 +29,22 @@ function callMark(code: string): Omit<Mark, 'line'> | undefined {
   return OTHER_TODO.test(code) ? { kind: 'todo', count: 1 } : undefined;
 }
 
-function eachLikelyLine(source: Source, language: string, visit: (start: string, line: number) => void): void {
-  const text = source.raw;
+function eachLikelyLine(text: string, language: string, visit: (start: string, line: number) => void): void {
   const hints = /todo|skip|TODO|SKIP|#[?!]/g;
-  const inert = new InertText(source, language);
+  const inert = new InertText(text, language);
   for (let line = 1, counted = 0, hint; (hint = hints.exec(text)); counted = hint.index) {
     line += countOf('\n', text, counted, hint.index);
     hints.lastIndex = lineEndAt(text, hint.index);
     if (inert.rangeAt(hint.index)) continue;
-    visit(source.slice(lineStartAt(text, hint.index), hints.lastIndex).trim().slice(0, 1000), line);
+    visit(text.slice(lineStartAt(text, hint.index), hints.lastIndex).trim().slice(0, 1000), line);
   }
 }
 
-export function findMarks(source: Source, language: string, implementation?: string): Mark[] {
+export function findMarks(text: string, language: string, implementation?: string): Mark[] {
   const marks: Mark[] = [];
   // A labelled block and the call that it starts with are one mark.
   let labelled: Mark | undefined;
-  eachLikelyLine(source, language, (start, line) => {
+  eachLikelyLine(text, language, (start, line) => {
     const fudge = FUDGE.exec(start);
     if (fudge) {
       const [, sign, name, count = '1', verb, rest] = fudge;

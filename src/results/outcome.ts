@@ -1,4 +1,4 @@
-import { plural } from '../input/text.ts';
+import { plural } from '../text/strings.ts';
 
 export const OUTCOMES = ['passed', 'failed', 'todo', 'skipped'] as const;
 export type Outcome = (typeof OUTCOMES)[number];

@@ -1,4 +1,4 @@
-import { groupBy } from '../input/collections.ts';
+import { groupBy } from '../collections.ts';
 
 /** A path's names from the last to the first. A fudged copy or a TAP file has its test's name, less extensions. */
 export function namesFromEnd(path: string): string[] {

@@ -1,7 +1,7 @@
-import { firstIndex, groupBy } from '../input/collections.ts';
-import { countOf } from '../input/text.ts';
-import { languageOf } from '../scan/language.ts';
-import type { TestFile } from '../scan/link.ts';
+import { firstIndex, groupBy } from '../collections.ts';
+import { languageOf } from '../language/languages.ts';
+import type { TestFile } from '../syntax/link.ts';
+import { countOf } from '../text/strings.ts';
 import { Calls } from './calls.ts';
 import type { FileResults, FileRun, Result, TestPoint } from './outcome.ts';
 import { namesFromEnd } from './pair-files.ts';
@@ -126,8 +126,8 @@ function leaves(points: TestPoint[]): Result[] {
 }
 
 export function placeResults(test: TestFile, run: FileRun): FileResults {
-  if (!test.source) return { placed: [], unplaced: leaves(run.points), trouble: run.trouble };
-  const placer = new Placer(test, test.source.whole());
+  if (test.text === undefined) return { placed: [], unplaced: leaves(run.points), trouble: run.trouble };
+  const placer = new Placer(test, test.text);
   const results = placer.place(run.points, placer.whole, !run.trouble);
   return {
     placed: results

@@ -1,55 +1,51 @@
 import { gunzipSync } from 'node:zlib';
-import { parseTar } from 'nanotar';
-import { decode } from '../input/decode.ts';
-import { statOf } from '../input/find.ts';
-import { LIMITS } from '../input/limits.ts';
-import { InputError, unreadable, type Problem } from '../input/problem.ts';
-import { readBytes } from '../input/read.ts';
-import { tidyPath, listFiles } from '../input/walk.ts';
+import { unpackTar } from 'modern-tar';
+import { LIMITS } from '../problems/limits.ts';
+import { InputError, unreadable, type Problem } from '../problems/problem.ts';
+import { decode } from '../text/decode.ts';
+import { tidyPath } from '../text/paths.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { RESULT_FORMATS } from './formats.ts';
 import type { FileRun, Run } from './outcome.ts';
-import { parseSmoke } from './smoke.ts';
 import { parseTap } from './tap.ts';
-
-const TAP_LINE = /^(?:TAP version|1\.\.\d|(?:not )?ok\b|Bail out!)/m;
 
 const isTapName = (name: string): boolean => !/(^|\/)(meta\.yml|\.[^/]*)$/.test(name);
 
 // Tests print any bytes, so a stray NUL must not make their output count as binary.
-const tapText = (bytes: Buffer): string =>
-  bytes[0] === 0xff ? decode(bytes) : decode(Buffer.from(bytes.filter(Boolean)));
+const tapText = (bytes: Uint8Array): string => decode(Buffer.from(bytes[0] === 0xff ? bytes : bytes.filter(Boolean)));
 
-function readFolder(folder: string, problems: Problem[]): FileRun[] {
-  return listFiles(folder, { wants: isTapName }, problems).flatMap(({ file, relative }) => {
+async function readFolder(workspace: Workspace, folder: string): Promise<Run & { problems: Problem[] }> {
+  const { files: found, problems } = workspace.list(folder, { wants: isTapName });
+  const files: FileRun[] = [];
+  for (const { file, relative } of found) {
     try {
-      return parseTap(relative, tapText(readBytes(file)));
+      files.push(parseTap(relative, tapText(await workspace.readBytes(file))));
     } catch (error) {
       problems.push(unreadable(file, error));
-      return [];
     }
-  });
+  }
+  return { files, problems };
 }
 
-function readFile(file: string): Run {
-  let bytes = readBytes(file, LIMITS.resultBytes);
+async function readFile(workspace: Workspace, file: string): Promise<Run> {
+  let bytes = await workspace.readBytes(file, LIMITS.resultBytes);
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = gunzipSync(bytes, { maxOutputLength: LIMITS.resultBytes });
-  if (bytes.toString('latin1', 257, 262) === 'ustar') {
-    const members = parseTar(bytes).filter(({ type, name }) => type === 'file' && isTapName(name));
-    return { files: members.map(({ name, data }) => parseTap(name, tapText(Buffer.from(data ?? [])))) };
+  if (String.fromCharCode(...bytes.subarray(257, 262)) === 'ustar') {
+    const members = (await unpackTar(bytes)).filter(({ header }) => header.type === 'file' && isTapName(header.name));
+    return { files: members.map(({ header, data }) => parseTap(header.name, tapText(data ?? new Uint8Array()))) };
   }
   const text = tapText(bytes);
-  return TAP_LINE.test(text) && !/^ *test_files:/m.test(text) ? { files: [parseTap(file, text)] } : parseSmoke(text);
+  return RESULT_FORMATS.find((format) => format.claims(text))!.parse(file, text);
 }
 
 /** Reads a smoke.yml, a folder or archive of TAP files, or one TAP file. */
-export function readRun(path: string, problems: Problem[]): Run {
+export async function readRun(workspace: Workspace, path: string): Promise<Run & { problems: Problem[] }> {
   try {
-    const run = statOf(path)?.isDirectory()
-      ? { files: readFolder(tidyPath(path), problems) }
-      : readFile(tidyPath(path));
-    if (run.files.length === 0) throw new InputError('it holds no test results');
+    const read = workspace.kindOf(path) === 'folder' ? readFolder : readFile;
+    const run = { problems: [], ...(await read(workspace, tidyPath(path))) };
+    if (run.files.length + run.problems.length === 0) throw new InputError('it holds no test results');
     return run;
   } catch (error) {
-    problems.push(unreadable(path, error));
-    return { files: [] };
+    return { files: [], problems: [unreadable(path, error)] };
   }
 }

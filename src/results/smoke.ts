@@ -1,5 +1,5 @@
 import { LineCounter, parseDocument } from 'yaml';
-import { InputError } from '../input/problem.ts';
+import { InputError } from '../problems/problem.ts';
 import { earlyDeath, outcomeOf, statedPlace, type FileRun, type Run, type TestPoint } from './outcome.ts';
 
 type Fields = Record<string, unknown>;

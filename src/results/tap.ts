@@ -1,6 +1,6 @@
 import { Parser, type Result as Assertion } from 'tap-parser';
-import { checkDepth } from '../input/limits.ts';
-import { indentOf, plural, splitLines } from '../input/text.ts';
+import { checkDepth } from '../problems/limits.ts';
+import { indentOf, plural, splitLines } from '../text/strings.ts';
 import { earlyDeath, outcomeOf, statedPlace, type FileRun, type TestPoint } from './outcome.ts';
 
 const POSITION = /#? ?<pos:([^>]*)>/;

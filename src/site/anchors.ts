@@ -1,21 +1,14 @@
 import type { Heading } from 'mdast';
+import { memoize } from '../collections.ts';
 import { foldTitle } from '../match/tolerance.ts';
 import type { Place } from '../match/verdict.ts';
-import { perDocument, type Document } from '../spec/document.ts';
+import type { Document } from '../spec/document.ts';
 import { plainBlock } from '../spec/plain.ts';
 import { visitBlocks, type Term } from '../spec/tree.ts';
 
 /** The rule of Text::SmartLinks' pages, which outside links depend on. */
 function classicAnchor(text: string): string {
   return text.replaceAll(' ', '_').replace(/[^!-~]/g, '') || '_';
-}
-
-/**
- * With line anchors, Text::SmartLinks put four lines above each file. A byte-order mark then stood
- * on line 5, and the page got a section about that error. The mark is no error here, but the anchors stay.
- */
-export function errataAnchors({ hasByteOrderMark }: Document, lineAnchors: boolean): string[] {
-  return hasByteOrderMark && lineAnchors ? ['POD_ERRORS', 'Around_line_5:'] : [];
 }
 
 /** Hands out ids, each once. */
@@ -78,7 +71,7 @@ class Anchors {
   }
 }
 
-export const anchorsOf = perDocument((document) => new Anchors(document));
+export const anchorsOf = memoize((document: Document) => new Anchors(document));
 
 /** The anchor of a place's term, or else of its heading. */
 export function nearestAnchor({ document, section, paragraph }: Place): string | undefined {

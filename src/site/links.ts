@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { groupBy, memoize } from '../input/collections.ts';
+import { groupBy, memoize } from '../collections.ts';
 import type { Matcher } from '../match/match.ts';
 import type { Document } from '../spec/document.ts';
 import type { CrossReference } from '../spec/tree.ts';

@@ -1,32 +1,43 @@
-import { LIMITS } from '../input/limits.ts';
-import { InputError, unreadable, type Problem } from '../input/problem.ts';
+import type { DocumentCoverage } from '../coverage/coverage.ts';
 import { LinkWriter } from '../match/write-link.ts';
-import { warnerFor } from '../spec/parse.ts';
-import { FileBuffer } from './file-buffer.ts';
-import { SiteIndex } from './index-data.ts';
-import { assetFiles, SEARCH_DATA, SearchData } from './output/assets.ts';
-import type { OutputFolder } from './output/folder.ts';
+import { LIMITS } from '../problems/limits.ts';
+import { InputError, unreadable, type Problem } from '../problems/problem.ts';
+import type { InputOptions } from '../project/options.ts';
+import { pacer } from '../project/pace.ts';
+import type { DocumentEntry } from '../spec/document.ts';
+import { usesOf, type Spot } from './index-data.ts';
+import { assetFiles, SEARCH_DATA, searchData } from './output/assets.ts';
 import { layOut, type Page } from './pages/layout.ts';
-import { overviewPage, type BuildFacts } from './pages/overview.ts';
+import { overviewPage } from './pages/overview.ts';
 import { specPage } from './pages/spec.ts';
 import { statsPage } from './pages/stats.ts';
 import { termsPage } from './pages/terms.ts';
 import { HANDLERS, sanitizerFor } from './render/index.ts';
+import { Rendering } from './render/rendering.ts';
 import { serialize } from './serialize.ts';
 import type { PageNames, Site } from './site.ts';
 
-export interface Publishing {
-  facts: Promise<BuildFacts>;
-  /** Whether `index.html` is replaced even if someone else wrote it. */
-  claimsIndex: boolean;
-  /** False where documents may be missing only because a folder could not be listed. */
-  removesStale: boolean;
-  onPage?: (done: number) => void;
+/** A site's files, by their names below its root. */
+export interface RenderedSite {
+  files: Map<string, Uint8Array>;
+  /** The pages of documents that could not be read, which stay as they were. */
+  kept: string[];
+  problems: Problem[];
 }
 
-/** The site's own pages give way to hand-made files of the same name. */
-export function choosePageNames(folder: OutputFolder, documentPages: string[], claimsIndex: boolean): PageNames {
-  const isFree = (name: string): boolean => !documentPages.includes(name) && folder.mayWrite(name);
+interface RenderedDocument {
+  page?: Uint8Array;
+  spots: Spot[];
+  problems: Problem[];
+}
+
+/** The site's own pages give way to documents, and to hand-made files of the same name. */
+export function choosePageNames(
+  mayWrite: (name: string) => boolean,
+  documents: DocumentEntry[],
+  claimsIndex: boolean,
+): PageNames {
+  const isFree = (name: string): boolean => !documents.some(({ page }) => page === name) && mayWrite(name);
   const nameFor = (stem: string): string => {
     let name = `${stem}.html`;
     for (let number = 2; !isFree(name) && number < 100; number++) name = `${stem}-${number}.html`;
@@ -40,67 +51,49 @@ export function choosePageNames(folder: OutputFolder, documentPages: string[], c
   };
 }
 
-export async function publish(
-  site: Site,
-  folder: OutputFolder,
-  options: Publishing,
-  problems: Problem[],
-): Promise<void> {
-  const { documents } = site.coverage;
-  const assets = assetFiles(documents.flatMap(({ snippets }) => snippets.map(({ language }) => language)));
-  const { overview, stats, terms, code } = site.pages;
-  folder.announce([
-    ...documents.map(({ document }) => document.page),
-    overview,
-    stats,
-    terms,
-    code,
-    ...assets.keys(),
-    SEARCH_DATA,
-  ]);
-  for (const [name, content] of assets) folder.put(name, Buffer.from(content));
+const bytesOf = (site: Site, page: Page): Uint8Array => serialize(layOut(site, page));
 
-  const buffer = new FileBuffer();
-  const putPage = (page: Page, evenIfForeign = false): void => {
-    // Drops what a page that failed has left.
-    buffer.take();
-    serialize(layOut(site, page), buffer);
-    folder.put(page.name, buffer.take(), evenIfForeign);
-  };
-  const index = new SiteIndex();
-  const searchData = new SearchData();
-  const writer = new LinkWriter(site.matcher);
-  for (const [done, covered] of documents.entries()) {
-    const { document } = covered;
-    try {
-      const tools = {
-        handlers: HANDLERS,
-        writer,
-        index,
-        warn: warnerFor(document.file, problems),
-        sanitize: await sanitizerFor(document),
-      };
-      putPage(specPage(site, covered, tools));
-      searchData.add(index.takeSearchRows());
-    } catch (error) {
-      if (!(error instanceof InputError || error instanceof RangeError)) throw error;
-      // Misnested HTML can make a deeper tree than its tags tell, and so overflow the stack.
-      const cause =
-        error instanceof RangeError
-          ? new InputError(`its HTML is nested deeper than the limit of ${LIMITS.nestingDepth}`)
-          : error;
-      problems.push(unreadable(document.file, cause));
-      index.forget(document);
-      site.unreadable.push(document);
-    }
-    options.onPage?.(done + 1);
+async function renderDocument(site: Site, covered: DocumentCoverage, writer: LinkWriter): Promise<RenderedDocument> {
+  const { document } = covered;
+  try {
+    const rendering = new Rendering(site, covered, {
+      handlers: HANDLERS,
+      writer,
+      sanitize: await sanitizerFor(document),
+    });
+    const page = bytesOf(site, specPage(site, covered, rendering));
+    return { page, spots: rendering.spots, problems: rendering.problems() };
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof RangeError)) throw error;
+    // Misnested HTML can make a deeper tree than its tags tell, and so overflow the stack.
+    const tooDeep = new InputError(`its HTML is nested deeper than the limit of ${LIMITS.nestingDepth}`);
+    return { spots: [], problems: [unreadable(document.file, error instanceof RangeError ? tooDeep : error)] };
   }
-  for (const { page } of site.unreadable) folder.keep(page);
+}
 
-  folder.put(SEARCH_DATA, searchData.finish());
-  putPage(termsPage(terms, 'Index of terms', index.terms));
-  putPage(termsPage(code, 'Index of code', index.codes));
-  putPage(statsPage(site));
-  putPage(overviewPage(site, await options.facts), options.claimsIndex);
-  folder.finish(options.removesStale);
+export async function renderSite(site: Site, { onProgress, signal }: InputOptions): Promise<RenderedSite> {
+  const { documents } = site.coverage;
+  const files = assetFiles(documents.flatMap(({ snippets }) => snippets.map(({ language }) => language)));
+  const writer = new LinkWriter(site.matcher);
+  const pace = pacer(signal);
+  const rendered: RenderedDocument[] = [];
+  const failed = [...site.unreadable];
+  for (const covered of documents) {
+    await pace();
+    const one = await renderDocument(site, covered, writer);
+    if (one.page) files.set(covered.document.page, one.page);
+    else failed.push(covered.document);
+    onProgress?.('writing pages', rendered.push(one), documents.length);
+  }
+
+  const spots = rendered.flatMap((one) => one.spots);
+  files.set(SEARCH_DATA, searchData(spots));
+  const pages = [
+    termsPage(site.pages.terms, 'Index of terms', usesOf(spots, 'terms')),
+    termsPage(site.pages.code, 'Index of code', usesOf(spots, 'codes')),
+    statsPage(site),
+    overviewPage({ ...site, unreadable: failed }),
+  ];
+  for (const page of pages) files.set(page.name, bytesOf(site, page));
+  return { files, kept: failed.map(({ page }) => page), problems: rendered.flatMap(({ problems }) => problems) };
 }

@@ -3,14 +3,19 @@ import type { Matcher } from '../match/match.ts';
 import type { Verdict } from '../match/verdict.ts';
 import type { Repair } from '../repair/suggest.ts';
 import type { Results } from '../results/index.ts';
-import type { Link, TestFile } from '../scan/link.ts';
 import type { DocumentEntry } from '../spec/document.ts';
+import type { Link, TestFile } from '../syntax/link.ts';
 
 export interface PageNames {
   overview: string;
   stats: string;
   terms: string;
   code: string;
+}
+
+export interface BuildFacts {
+  time: Date;
+  revisions: Record<'specs' | 'tests' | 'results', string | undefined>;
 }
 
 /** Everything that the pages are made from. */
@@ -23,6 +28,7 @@ export interface Site {
   results?: Results;
   repairs?: Map<Link, Repair>;
   pages: PageNames;
+  facts: BuildFacts;
   /** A test file's name as pages show it. */
   labelOf(file: string): string;
   sourceUrlOf(file: string, from: number, to: number): string | undefined;

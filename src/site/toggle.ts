@@ -1,18 +1,20 @@
 import type { Element } from 'hast';
+import { groupBy } from '../collections.ts';
 import { standingOf } from '../coverage/coverage.ts';
 import type { Snippet } from '../coverage/snippets.ts';
-import { groupBy } from '../input/collections.ts';
-import { plural, shorten, squeeze } from '../input/text.ts';
 import type { Outcome } from '../results/outcome.ts';
+import { plural, shorten, squeeze } from '../text/strings.ts';
 import type { Ids } from './anchors.ts';
 import { h, spoken, type Child } from './hast.ts';
-import { LineRuns } from './line-runs.ts';
 import type { Site } from './site.ts';
 import { fragment } from './urls.ts';
 import { badges, OUTCOME_SIGNS } from './widgets.ts';
 
 const WORST_FIRST: Outcome[] = ['failed', 'todo', 'skipped', 'passed'];
-const NUMBERS = new LineRuns((line) => `${line}\n`);
+
+function numbers(from: number, to: number): string {
+  return Array.from({ length: to - from + 1 }, (_, index) => `${from + index}\n`).join('');
+}
 
 /** Line numbers and results stand in a column of their own, so that the code stays one text, quick to load and to copy. */
 function gutter({ link, results }: Snippet): Element {
@@ -25,10 +27,10 @@ function gutter({ link, results }: Snippet): Element {
   for (const [line, onLine] of byLine) {
     const worst = WORST_FIRST.find((outcome) => onLine.some((result) => result.outcome === outcome))!;
     const sign = h('span', { class: `sl-is-${worst}`, title: worst }, OUTCOME_SIGNS[worst], spoken(worst), ` ${line}`);
-    parts.push(NUMBERS.between(next, line - 1), sign, '\n');
+    parts.push(numbers(next, line - 1), sign, '\n');
     next = line + 1;
   }
-  parts.push(NUMBERS.between(next, link.snippetEnd));
+  parts.push(numbers(next, link.snippetEnd));
   return h('pre', { class: 'sl-gutter', ariaHidden: byLine.size === 0 ? 'true' : undefined }, parts);
 }
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { InputError } from '../input/problem.ts';
+import { InputError } from '../problems/problem.ts';
 
 export const ASSETS = 'smartlinks-assets';
 

@@ -1,9 +1,11 @@
-import { getOrAdd } from '../input/collections.ts';
-import { warning, type Problem } from '../input/problem.ts';
-import { compareText, normalized } from '../input/text.ts';
-import { extensionOf, type FoundFile } from '../input/walk.ts';
+import { getOrAdd } from '../collections.ts';
+import { warning, type Problem } from '../problems/problem.ts';
+import { extensionOf } from '../text/paths.ts';
+import { compareText, normalized } from '../text/strings.ts';
+import type { FoundFile } from '../workspace/workspace.ts';
 import type { DocumentEntry } from './document.ts';
-import { CODE_EXTENSIONS, isMarkdown } from './formats.ts';
+import { CODE_EXTENSIONS, isPodFile } from './formats.ts';
+import { withShortSynopsisName } from './synopses.ts';
 
 /** The pages that belong to the site itself. */
 const RESERVED_PAGES = ['index', 'overview', 'stats', 'index_x', 'index_c'];
@@ -12,27 +14,20 @@ function stemOf(relative: string): string {
   return normalized(relative.slice(0, -extensionOf(relative).length - 1));
 }
 
-/** `S32-setting-library/Str` is `S32/Str`. */
-function shortPath(stem: string): string {
-  return stem.replace(/(?<=^|\/)([Ss]\d+)-[^/]+/, '$1');
-}
-
-interface SpecFile {
-  file: string;
-  relative: string;
+interface SpecFile extends FoundFile {
   stem: string;
   /** -1 for a file that is no program. */
   codeRank: number;
 }
 
-function specFile({ file, relative }: FoundFile): SpecFile {
-  return { file, relative, stem: stemOf(relative), codeRank: CODE_EXTENSIONS.indexOf(extensionOf(relative)) };
+function specFile(found: FoundFile): SpecFile {
+  return { ...found, stem: stemOf(found.relative), codeRank: CODE_EXTENSIONS.indexOf(extensionOf(found.relative)) };
 }
 
 /** A Pod file wins over the program beside it. */
 function withoutShadowed(files: SpecFile[]): SpecFile[] {
   const podStems = new Set(
-    files.filter(({ codeRank, relative }) => codeRank < 0 && !isMarkdown(relative)).map(({ stem }) => stem),
+    files.filter(({ codeRank, relative }) => codeRank < 0 && isPodFile(relative)).map(({ stem }) => stem),
   );
   return files.filter(({ codeRank, stem }) => codeRank < 0 || !podStems.has(stem));
 }
@@ -45,7 +40,8 @@ function claim(taken: Set<string>, candidates: string[], fold: (name: string) =>
 }
 
 /** Gives each spec file its id and page. Of files that claim one id, the first listed is searched first. */
-export function catalog(files: FoundFile[], problems: Problem[]): DocumentEntry[] {
+export function catalog(files: FoundFile[]): { entries: DocumentEntry[]; problems: Problem[] } {
+  const problems: Problem[] = [];
   const ordered = withoutShadowed(files.map(specFile)).sort(
     (a, b) => a.stem.length - b.stem.length || a.codeRank - b.codeRank || compareText(a.file, b.file),
   );
@@ -53,8 +49,8 @@ export function catalog(files: FoundFile[], problems: Problem[]): DocumentEntry[
   const pages = new Set(RESERVED_PAGES);
   const owners = new Map<string, string>();
 
-  const entries = ordered.map(({ file, relative, stem }): DocumentEntry => {
-    const shortStem = shortPath(stem);
+  const entries = ordered.map(({ file, relative, fault, stem }): DocumentEntry => {
+    const shortStem = withShortSynopsisName(stem);
     const [short, full] = [shortStem, stem].map((path) => path.replaceAll('/', '::'));
     const id = claim(ids, [short, full, `${full}.${extensionOf(relative)}`], (name) => name);
     // Pages differ in more than case, since some file systems see no difference there.
@@ -69,13 +65,23 @@ export function catalog(files: FoundFile[], problems: Problem[]): DocumentEntry[
           file,
         ),
       );
-    return { file, relative, id, names: [...new Set([id, short, full])], page: `${page}.html` };
+    return { file, relative, fault, id, names: [...new Set([id, short, full])], page: `${page}.html` };
   });
-  return entries.sort((a, b) => compareText(a.id, b.id));
+  return { entries: entries.sort((a, b) => compareText(a.id, b.id)), problems };
+}
+
+export function hasSameNames(a?: DocumentEntry, b?: DocumentEntry): boolean {
+  return a !== undefined && a.page === b?.page && a.names.join('\n') === b.names.join('\n');
 }
 
 function foldName(name: string): string {
   return normalized(name).toLowerCase().replace(/\s+/g, ' ');
+}
+
+/** Every entry that one of the names could mean, whichever of them turn out to be documents. */
+export function entriesNamed(entries: DocumentEntry[], names: string[]): Set<DocumentEntry> {
+  const wanted = new Set([...new Set(names)].map(foldName));
+  return new Set(entries.filter((entry) => entry.names.some((name) => wanted.has(foldName(name)))));
 }
 
 /** The claimants of a name in the order to search them; `exact` is false where its case differs. */

@@ -1,39 +1,64 @@
-import { extensionOf } from '../input/walk.ts';
-import type { Format } from './document.ts';
-import { pod5 } from './pod5/index.ts';
+import { extensionOf } from '../text/paths.ts';
+import { decodePod } from '../text/pod-encoding.ts';
+import type { Decoder } from '../workspace/workspace.ts';
+import type { SpecParser } from './document.ts';
 
-const POD6_EXTENSIONS = new Set(['pod6', 'rakudoc', 'rakumod', 'pm6']);
-const MARKDOWN_EXTENSIONS = new Set(['md', 'markdown']);
+interface SpecFormat {
+  extensions: string[];
+  /** Whether a file with one of the extensions is in this format; by default it is. */
+  claims?(file: string, text: string): boolean;
+  decoder?: Decoder;
+  /** A parser is loaded when a document first needs it. */
+  load(): Promise<SpecParser>;
+}
+
+const POD5_EXTENSIONS = ['pod', 'pm', 'pl'];
+const POD6_EXTENSIONS = ['pod6', 'rakudoc', 'rakumod', 'pm6'];
 
 /** Programs, which are documents only for the Pod in them, from the strongest claim to a name. */
 export const CODE_EXTENSIONS = ['pm', 'rakumod', 'pm6', 'pl'];
-export const SPEC_EXTENSIONS = new Set(['pod', ...POD6_EXTENSIONS, ...MARKDOWN_EXTENSIONS, ...CODE_EXTENSIONS]);
 
-const POD6_OPENER = /^=begin[ \t]+(?:pod|rakudoc)\b/my;
+/** Pod 5 can show Pod 6 in its examples, but only indented. */
+const POD6_OPENER = /^=begin[ \t]+(?:pod|rakudoc)\b/m;
 const SIGN_OF_POD5 = /^=(?:cut|over|back|encoding|pod)\b/m;
 const SIGN_OF_POD6 =
   /^(?:[ \t]{0,80}(?:=begin (?:pod|rakudoc)\b|#\| )|=(?:TITLE|SUBTITLE|NAME|table|defn|item\d|begin code)\b|use v6\b|unit (?:module|class|role|grammar)\b)/m;
 
-/** Pod 5 can show Pod 6 in its examples, but only indented. */
-function opensPod6(text: string): boolean {
-  for (let at = text.indexOf('=begin'); at >= 0; at = text.indexOf('=begin', at + 1)) {
-    POD6_OPENER.lastIndex = at;
-    if (POD6_OPENER.test(text)) return true;
-  }
-  return false;
-}
-
 function usesPod6(text: string): boolean {
-  return opensPod6(text) || (!SIGN_OF_POD5.test(text) && SIGN_OF_POD6.test(text));
+  return POD6_OPENER.test(text) || (!SIGN_OF_POD5.test(text) && SIGN_OF_POD6.test(text));
 }
 
-export function isMarkdown(file: string): boolean {
-  return MARKDOWN_EXTENSIONS.has(extensionOf(file));
+/** The first that claims a file reads it. */
+const SPEC_FORMATS: SpecFormat[] = [
+  { extensions: ['md', 'markdown'], load: async () => (await import('./markdown/index.ts')).markdown },
+  {
+    extensions: [...POD6_EXTENSIONS, ...POD5_EXTENSIONS],
+    claims: (file, text) => POD6_EXTENSIONS.includes(extensionOf(file)) || usesPod6(text),
+    decoder: decodePod,
+    load: async () => (await import('./pod6/index.ts')).pod6,
+  },
+  { extensions: POD5_EXTENSIONS, decoder: decodePod, load: async () => (await import('./pod5/index.ts')).pod5 },
+];
+
+function formatsFor(file: string): SpecFormat[] {
+  const extension = extensionOf(file);
+  return SPEC_FORMATS.filter(({ extensions }) => extensions.includes(extension));
 }
 
-/** Each parser but Pod 5's is loaded when a document first needs it. */
-export async function formatOf(file: string, text: string): Promise<Format> {
-  if (isMarkdown(file)) return (await import('./markdown/index.ts')).markdown;
-  if (POD6_EXTENSIONS.has(extensionOf(file)) || usesPod6(text)) return (await import('./pod6/index.ts')).pod6;
-  return pod5;
+export function isSpecFile(file: string): boolean {
+  return formatsFor(file).length > 0;
+}
+
+export function isPodFile(file: string): boolean {
+  return decoderFor(file) === decodePod;
+}
+
+export function decoderFor(file: string): Decoder | undefined {
+  return formatsFor(file)[0]?.decoder;
+}
+
+export function parserFor(file: string, text: string): Promise<SpecParser> {
+  return formatsFor(file)
+    .find((format) => format.claims?.(file, text) ?? true)!
+    .load();
 }

@@ -1,49 +1,30 @@
-import { decode, hasUtf8Mark } from '../input/decode.ts';
-import { checkCount, LIMITS } from '../input/limits.ts';
-import { warning, type Problem } from '../input/problem.ts';
-import { Source } from '../input/source.ts';
-import { countLines, countOf } from '../input/text.ts';
+import { unified } from 'unified';
+import { VFile } from 'vfile';
+import { checkCount, LIMITS } from '../problems/limits.ts';
+import type { Problem } from '../problems/problem.ts';
+import type { Decoded } from '../text/decode.ts';
+import { countLines, countOf } from '../text/strings.ts';
 import type { Document, DocumentEntry } from './document.ts';
-import { formatOf, isMarkdown } from './formats.ts';
+import { parserFor } from './formats.ts';
 import { checkInlineDepth } from './inline-depth.ts';
+import { problemsOn, warnerFor } from './messages.ts';
 import { outline } from './outline.ts';
-import { decodePod } from './pod/encoding.ts';
-import type { Warn } from './tree.ts';
 
-const WARNINGS_PER_DOCUMENT = 200;
-
-export function warnerFor(file: string, problems: Problem[]): Warn {
-  let count = 0;
-  return (rule, message, line) => {
-    if (++count <= WARNINGS_PER_DOCUMENT) problems.push(warning(rule, message, file, line));
-  };
-}
-
-/**
- * Throws an `InputError` for a binary file, and for one past a limit. With `onlySections`, the others may be
- * left out. The bytes are free for other use as soon as it returns.
- */
+/** Throws an `InputError` for a document that is past a limit. */
 export async function parseDocument(
   entry: DocumentEntry,
-  bytes: Buffer,
-  problems: Problem[],
-  onlySections?: string[],
-): Promise<Document> {
-  const warn = warnerFor(entry.file, problems);
-  const source = isMarkdown(entry.file) ? new Source(decode(bytes)) : decodePod(bytes, warn);
-  const hasByteOrderMark = hasUtf8Mark(bytes);
-  const text = source.raw;
-  // Only a whole document is shown with its lines, and a short one cannot be past the limit.
-  const lineCount = onlySections && text.length <= LIMITS.documentLines ? undefined : countLines(text);
-  checkCount(lineCount ?? 0, LIMITS.documentLines, 'lines');
-  if (text.length > LIMITS.documentBrackets) {
-    const brackets = countOf('<', text) + countOf(source.asRaw('«'), text);
-    checkCount(brackets, LIMITS.documentBrackets, 'opening brackets of codes and tags');
+  { text, remark }: Decoded,
+): Promise<{ document: Document; problems: Problem[] }> {
+  if (text.length > LIMITS.documentLines) {
+    checkCount(countLines(text), LIMITS.documentLines, 'lines');
+    checkCount(countOf('<', text) + countOf('«', text), LIMITS.documentBrackets, 'opening brackets of codes and tags');
   }
-  const format = await formatOf(entry.file, text);
-  const { tree, markup } = await format.parse(source, warn, onlySections);
+  const file = new VFile(text);
+  if (remark) warnerFor(file)('encoding', remark.message, remark.line);
+  const parser = await parserFor(entry.file, text);
+  const tree = unified().use(parser.plugin).parse(file);
+  const markup = await parser.markupFor(tree);
   const sections = outline(tree);
   checkInlineDepth(sections, markup);
-  const { file, relative, id, names, page } = entry;
-  return { file, relative, id, names, page, tree, markup, sections, lineCount, hasByteOrderMark, derived: new Map() };
+  return { document: { ...entry, text, tree, markup, sections }, problems: problemsOn(file, entry.file) };
 }

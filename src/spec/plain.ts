@@ -1,14 +1,14 @@
-import { getOrAdd } from '../input/collections.ts';
-import { squeeze } from '../input/text.ts';
-import { perDocument, type Document, type Paragraph, type Section } from './document.ts';
+import { getOrAdd } from '../collections.ts';
+import { squeeze } from '../text/strings.ts';
+import type { Document, Paragraph, Section } from './document.ts';
 import { isTextBlock, textOf, type InlineHolder } from './tree.ts';
 
 /** Headings are asked for many times. */
-const plainHeadingsOf = perDocument(() => new Map<InlineHolder, string>());
+const plainHeadings = new WeakMap<InlineHolder, string>();
 
 export function plainBlock(document: Document, node: InlineHolder): string {
   const read = (): string => squeeze(textOf(document.markup.phrasing(node)));
-  return node.type === 'heading' ? getOrAdd(plainHeadingsOf(document), node, read) : read();
+  return node.type === 'heading' ? getOrAdd(plainHeadings, node, read) : read();
 }
 
 /** A paragraph as a reader sees it, after the command that it starts with. */

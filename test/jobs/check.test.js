@@ -1,5 +1,6 @@
-import { checkLinks } from '../../src/jobs/check.ts';
-import { formatReport } from '../../src/report/formats.ts';
+import { buildSite } from '../../src/jobs/build.ts';
+import { check } from '../../src/jobs/check.ts';
+import { fix } from '../../src/jobs/fix.ts';
 import { project } from '../support/project.js';
 
 const made = project({
@@ -9,19 +10,21 @@ const made = project({
 const options = { tests: [made.path('t')], podDir: made.path('specs') };
 
 test('a check says where each snippet ends and each link lands', async () => {
-  const { links } = await checkLinks(options);
+  const { links, problems } = await check(options);
   expect(links.map(({ snippetEnd, target }) => [snippetEnd, target?.from])).toEqual([
     [2, 3],
     [4, 7],
     [8, undefined],
     [8, undefined],
   ]);
+  expect(problems.filter(({ rule }) => rule === 'broken-pod').map(({ line }) => line)).toEqual([9, 11]);
 });
 
-test.each([false, true])('a brief check has the same findings, with strict %s', async (strict) => {
-  const [full, brief] = await Promise.all([false, true].map((isBrief) => checkLinks({ ...options, strict }, isBrief)));
-  expect(brief.links.map(({ line }) => line)).toEqual([3, 5, 7]);
-  expect(brief.problems.filter(({ rule }) => rule === 'broken-pod').map(({ line }) => line)).toEqual([9, 11]);
-  expect(brief.summary).toEqual(full.summary);
-  for (const format of ['sarif', 'github']) expect(formatReport(brief, format)).toBe(formatReport(full, format));
+test.each([check, fix, buildSite])('%p stops at a signal', async (job) => {
+  const controller = new AbortController();
+  const onProgress = () => controller.abort(new Error('enough'));
+  await expect(job({ ...options, outDir: made.path('out'), signal: controller.signal, onProgress })).rejects.toThrow(
+    'enough',
+  );
+  expect(made.has('out/Doc.html')).toBe(false);
 });

@@ -1,8 +1,7 @@
-import { Source } from '../../src/input/source.ts';
 import { findMarks } from '../../src/results/marks.ts';
 
 const marks = (text, implementation) =>
-  findMarks(new Source(text), 'raku', implementation)
+  findMarks(text, 'raku', implementation)
     .map(({ kind, count }) => `${count} ${kind}`)
     .join(', ');
 

@@ -1,17 +1,13 @@
-import { Source } from '../../src/input/source.ts';
 import { placeResults } from '../../src/results/place.ts';
 import { parseTap } from '../../src/results/tap.ts';
-import { scanLinks } from '../../src/scan/scan.ts';
+import { scanLinks } from '../../src/syntax/scan.ts';
 import { lines } from '../support/documents.js';
 
 /** Each result's line: `~3` where only the snippet is known, `?` where nothing is. */
 function place(source, tap) {
   const text = lines(...source);
   const run = parseTap('a.t', lines(...tap, `1..${tap.filter((line) => /^(not )?ok/.test(line)).length}`));
-  const { placed, unplaced } = placeResults(
-    { file: 'a.t', source: new Source(text), links: scanLinks('a.t', text).links },
-    run,
-  );
+  const { placed, unplaced } = placeResults({ file: 'a.t', text, links: scanLinks('a.t', text).links }, run);
   return [...placed.map(({ line, exact }) => `${exact ? '' : '~'}${line}`), ...unplaced.map(() => '?')].join(' ');
 }
 

@@ -104,11 +104,13 @@ test('anchors follow the original, and the first of two keeps its name', () => {
   expect(anchors).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9]);
 });
 
-test("a byte-order mark keeps the anchors of the original's error section, and changes no text", () => {
-  const marked = project({ 'specs/A.pod': '\ufeff=head1 A\n', 'specs/B.pod': '=head1 A\n', 't/a.t': '' });
-  marked.run('--line-anchor');
-  expect(marked.read('html/A.html')).toContain('<span id="POD_ERRORS"></span><span id="Around_line_5:"></span>');
-  expect(marked.read('html/B.html')).not.toContain('POD_ERRORS');
+test('a byte-order mark changes nothing on a page', () => {
+  const pages = ['\ufeff', ''].map((mark) => {
+    const made = project({ 'specs/A.pod': `${mark}=head1 A\n`, 't/a.t': '' });
+    made.run('--line-anchor');
+    return made.read('html/A.html');
+  });
+  expect(pages[0]).toBe(pages[1]);
 });
 
 test('links work, go to a public page, or stay text', () => {

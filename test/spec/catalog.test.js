@@ -1,11 +1,7 @@
 import { catalog } from '../../src/spec/catalog.ts';
 
 function names(...files) {
-  const problems = [];
-  const entries = catalog(
-    files.map((file) => ({ file, relative: file })),
-    problems,
-  );
+  const { entries, problems } = catalog(files.map((file) => ({ file, relative: file })));
   return [...entries.map(({ file, id, page }) => `${file} ${id} ${page}`), ...problems.map(({ rule }) => rule)];
 }
 

@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { Matcher } from '../../src/match/match.ts';
 import { targetOf } from '../../src/match/verdict.ts';
-import { scanLinks } from '../../src/scan/scan.ts';
 import { catalog } from '../../src/spec/catalog.ts';
 import { parseDocument } from '../../src/spec/parse.ts';
+import { scanLinks } from '../../src/syntax/scan.ts';
+import { decode } from '../../src/text/decode.ts';
+import { MemoryWorkspace } from '../../src/workspace/memory.ts';
 
 /** Quick and repeatable by default. `FUZZ_RUNS=100000 FUZZ_SEED=7 npm run jest` searches further. */
 export const FUZZ = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 300) };
@@ -15,19 +17,20 @@ export const paragraphs = (...blocks) => `${blocks.join('\n\n')}\n`;
 export const lines = (...all) => `${all.join('\n')}\n`;
 
 export async function parse(name, text) {
-  const problems = [];
-  const [entry] = catalog([{ file: name, relative: name }], problems);
-  return { document: await parseDocument(entry, Buffer.from(text), problems), problems };
+  const [entry] = catalog([{ file: name, relative: name }]).entries;
+  return parseDocument(entry, { text: decode(Buffer.from(text)) });
 }
 
 export async function matcherFor(files) {
-  const entries = catalog(
-    Object.keys(files).map((file) => ({ file, relative: file })),
-    [],
-  );
-  return new Matcher(
-    await Promise.all(entries.map((entry) => parseDocument(entry, Buffer.from(files[entry.file]), []))),
-  );
+  const { entries } = catalog(Object.keys(files).map((file) => ({ file, relative: file })));
+  const parsed = await Promise.all(entries.map((entry) => parseDocument(entry, { text: files[entry.file] })));
+  return new Matcher(parsed.map(({ document }) => document));
+}
+
+export function inMemory(files) {
+  const workspace = new MemoryWorkspace();
+  for (const [path, text] of Object.entries(files)) workspace.set(path, text);
+  return workspace;
 }
 
 export function verdictOn(matcher, link) {

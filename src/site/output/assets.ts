@@ -1,36 +1,27 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { packageFile } from '../../input/package.ts';
-import { FileBuffer } from '../file-buffer.ts';
+import { fileURLToPath } from 'node:url';
+import { readBytes, statOf } from '../../workspace/disk.ts';
+import { packageFile } from '../../workspace/package.ts';
+import { searchRow, type Spot } from '../index-data.ts';
 import { ASSETS } from '../urls.ts';
 import { ASSET_BANNER } from './ownership.ts';
 
-const BUILT = packageFile('dist/browser/');
+const built = (name: string): string => fileURLToPath(packageFile(`dist/browser/${name}`));
 
 /** The pages' scripts and styles, with a grammar for each language that the snippets are in. */
-export function assetFiles(languages: Iterable<string>): Map<string, string> {
+export function assetFiles(languages: Iterable<string>): Map<string, Uint8Array> {
   const grammars = [...new Set(languages)]
     .map((language) => `language-${language}.js`)
-    .filter((name) => existsSync(new URL(name, BUILT)));
+    .filter((name) => statOf(built(name)));
   const names = ['page.css', 'page.js', 'search.js', ...(grammars.length > 0 ? ['highlight.js', ...grammars] : [])];
-  return new Map(names.map((name) => [`${ASSETS}/${name}`, ASSET_BANNER + readFileSync(new URL(name, BUILT), 'utf8')]));
+  return new Map(
+    names.map((name) => [`${ASSETS}/${name}`, Buffer.concat([Buffer.from(ASSET_BANNER), readBytes(built(name))])]),
+  );
 }
 
 export const SEARCH_DATA = `${ASSETS}/search-data.js`;
 
 /** A classic script, since a page on `file://` may not fetch. */
-export class SearchData {
-  private readonly buffer = new FileBuffer();
-
-  constructor() {
-    this.buffer.write(`${ASSET_BANNER}window.smartlinksSearchData = [\n`);
-  }
-
-  add(rows: Iterable<string[]>): void {
-    for (const row of rows) this.buffer.write(`${JSON.stringify(row)},\n`);
-  }
-
-  finish(): Buffer {
-    this.buffer.write('];\n');
-    return this.buffer.take();
-  }
+export function searchData(spots: Spot[]): Uint8Array {
+  const rows = spots.filter(({ texts }) => texts.length > 0).map((spot) => `${JSON.stringify(searchRow(spot))},\n`);
+  return Buffer.from(`${ASSET_BANNER}window.smartlinksSearchData = [\n${rows.join('')}];\n`);
 }

@@ -1,39 +1,44 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
-import { causeOf, errorCode, InputError, type Problem } from '../../input/problem.ts';
-import { ownerOfTemporary, writeAtomically } from '../../input/write.ts';
+import pLimit from 'p-limit';
+import { causeOf, errorCode, InputError, unwritable, warning, type Problem } from '../../problems/problem.ts';
+import { compareText } from '../../text/strings.ts';
+import { statOf } from '../../workspace/disk.ts';
+import { removeLeftovers, writeAtomically } from '../../workspace/write.ts';
+import type { RenderedSite } from '../publish.ts';
 import { MANIFEST, manifestBytes, readManifest } from './manifest.ts';
 import { ownerOf } from './ownership.ts';
 
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) === 'EPERM';
-  }
+const WRITES_AT_ONCE = 4;
+
+/** Files below the output folder. */
+export interface Published {
+  written: string[];
+  unchanged: string[];
+  removed: string[];
 }
 
 /** The output folder, which may be served while it is written and may hold other people's files. */
 export class OutputFolder {
-  readonly written: string[] = [];
-  readonly unchanged: string[] = [];
-  readonly removed: string[] = [];
+  readonly problems: Problem[] = [];
+  private readonly published: Published = { written: [], unchanged: [], removed: [] };
   private readonly path: string;
   private readonly real: string;
-  private readonly problems: Problem[];
   private readonly earlier: string[];
   private readonly current = new Set<string>();
 
-  constructor(path: string, problems: Problem[]) {
+  constructor(path: string) {
     this.path = path;
-    this.problems = problems;
     try {
       mkdirSync(path, { recursive: true });
       this.real = realpathSync(path);
     } catch (error) {
       throw new InputError(`--out-dir ${path} cannot be made: ${causeOf(error)}`);
     }
-    this.earlier = readManifest(join(path, MANIFEST), problems);
+    const earlier = readManifest(join(path, MANIFEST));
+    const damage = 'is damaged and is written anew; pages of removed documents may stay behind';
+    if (!earlier) this.problems.push(warning('manifest', damage, join(path, MANIFEST)));
+    this.earlier = earlier ?? [];
   }
 
   mayWrite(name: string): boolean {
@@ -42,26 +47,30 @@ export class OutputFolder {
     return owner !== 'someone else' && !(owner === 'original' && name === 'index.html');
   }
 
-  /** Lists files before they are written, so that a run that is killed leaves none unknown to the next. */
-  announce(names: string[]): void {
-    this.replace(MANIFEST, manifestBytes([...this.earlier, ...names.filter((name) => this.mayWrite(name))]));
-  }
-
-  put(name: string, content: Buffer, evenIfForeign = false): void {
-    if (evenIfForeign || this.mayWrite(name)) {
-      this.current.add(name);
-      this.replace(name, content);
-    } else {
-      this.fail(name, 'smartlinks did not write the file that is there; move it away');
+  /** `claims` names a file that is replaced even if someone else wrote it. */
+  async publish(
+    { files, kept }: RenderedSite,
+    { removesStale, claims }: { removesStale: boolean; claims?: string },
+  ): Promise<Published> {
+    for (const name of files.keys()) {
+      if (name === claims || this.mayWrite(name)) this.current.add(name);
+      else this.fail(name, 'smartlinks did not write the file that is there; move it away');
     }
+    // Files are listed before they are written, so that a run that is killed leaves none unknown to the next.
+    await this.replace(MANIFEST, manifestBytes([...this.earlier, ...this.current]));
+    await pLimit(WRITES_AT_ONCE).map([...this.current], (name) => this.replace(name, files.get(name)!));
+    for (const name of kept) this.keep(name);
+    await this.finish(removesStale);
+    for (const names of [this.published.written, this.published.unchanged]) names.sort(compareText);
+    return this.published;
   }
 
-  keep(name: string): void {
+  private keep(name: string): void {
     if (ownerOf(join(this.path, name)) === 'smartlinks') this.current.add(name);
   }
 
   /** Removes what earlier runs wrote and this one did not. */
-  finish(removeStale: boolean): void {
+  private async finish(removeStale: boolean): Promise<void> {
     for (const name of this.earlier.filter((file) => !this.current.has(file))) {
       if (removeStale) this.remove(name);
       else this.keep(name);
@@ -69,9 +78,9 @@ export class OutputFolder {
     this.removeLeftovers();
     // Another run may have added files meanwhile.
     const known = new Set(this.earlier);
-    for (const name of readManifest(join(this.path, MANIFEST), []))
+    for (const name of readManifest(join(this.path, MANIFEST)) ?? [])
       if (!known.has(name) && !this.current.has(name)) this.keep(name);
-    this.replace(MANIFEST, manifestBytes(this.current));
+    await this.replace(MANIFEST, manifestBytes(this.current));
   }
 
   private isInside(file: string): boolean {
@@ -80,17 +89,17 @@ export class OutputFolder {
     return (realpathSync(folder) + sep).startsWith(join(this.real, sep));
   }
 
-  private replace(name: string, bytes: Buffer): void {
+  private async replace(name: string, bytes: Uint8Array): Promise<void> {
     const file = join(this.path, name);
     try {
       if (!this.isInside(file)) throw new InputError('a symbolic link leads out of the output folder');
       const old = statSync(file, { throwIfNoEntry: false });
-      const isSame = old?.size === bytes.length && bytes.equals(readFileSync(file));
+      const isSame = old?.size === bytes.length && readFileSync(file).equals(bytes);
       if (!isSame) {
         mkdirSync(dirname(file), { recursive: true });
-        writeAtomically(file, bytes, old);
+        await writeAtomically(file, bytes, old);
       }
-      if (name !== MANIFEST) (isSame ? this.unchanged : this.written).push(name);
+      if (name !== MANIFEST) this.published[isSame ? 'unchanged' : 'written'].push(name);
     } catch (error) {
       this.fail(name, causeOf(error));
     }
@@ -101,7 +110,7 @@ export class OutputFolder {
     if (!this.isInside(file) || ownerOf(file) !== 'smartlinks') return;
     try {
       rmSync(file, { force: true });
-      this.removed.push(name);
+      this.published.removed.push(name);
       for (
         let folder = dirname(name);
         folder !== '.' && readdirSync(join(this.path, folder)).length === 0;
@@ -115,24 +124,13 @@ export class OutputFolder {
     }
   }
 
-  /** Temporary files of runs that were killed. */
   private removeLeftovers(): void {
     for (const folder of new Set([...this.earlier, ...this.current].map((name) => dirname(join(this.path, name))))) {
-      if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory() || !this.isInside(join(folder, MANIFEST)))
-        continue;
-      for (const name of readdirSync(folder)) {
-        const owner = ownerOfTemporary(name);
-        if (owner !== undefined && !isRunning(owner)) rmSync(join(folder, name), { force: true });
-      }
+      if (statOf(folder)?.isDirectory() && this.isInside(join(folder, MANIFEST))) removeLeftovers(folder);
     }
   }
 
   private fail(name: string, cause: string): void {
-    this.problems.push({
-      severity: 'error',
-      rule: 'unwritable',
-      file: join(this.path, name),
-      message: `cannot be written: ${cause}`,
-    });
+    this.problems.push(unwritable(join(this.path, name), `cannot be written: ${cause}`));
   }
 }

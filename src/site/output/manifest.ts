@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
-import { checkFormatVersion, isRecord, readJson } from '../../input/json.ts';
-import { InputError, warning, type Problem } from '../../input/problem.ts';
-import { compareText } from '../../input/text.ts';
+import { InputError } from '../../problems/problem.ts';
+import { compareText } from '../../text/strings.ts';
+import { statOf } from '../../workspace/disk.ts';
+import { checkFormatVersion, isRecord, readJson } from '../../workspace/json.ts';
 
 export const MANIFEST = '.smartlinks-manifest.json';
 const VERSION = 1;
@@ -9,9 +9,9 @@ const VERSION = 1;
 const staysInside = (name: unknown): name is string =>
   typeof name === 'string' && !/^[\\/]|^\w:|(^|[\\/])\.\.([\\/]|$)|\0/.test(name);
 
-/** The files that earlier runs wrote, relative to the output folder. */
-export function readManifest(file: string, problems: Problem[]): string[] {
-  if (!existsSync(file)) return [];
+/** The files that earlier runs wrote, relative to the output folder; undefined if the manifest is damaged. */
+export function readManifest(file: string): string[] | undefined {
+  if (!statOf(file)) return [];
   let data: unknown;
   try {
     data = readJson(file);
@@ -19,11 +19,7 @@ export function readManifest(file: string, problems: Problem[]): string[] {
     if (!(error instanceof InputError)) throw error;
   }
   if (isRecord(data)) checkFormatVersion(file, data.version, VERSION);
-  if (isRecord(data) && Array.isArray(data.files)) return data.files.filter(staysInside);
-  problems.push(
-    warning('manifest', 'is damaged and is written anew; pages of removed documents may stay behind', file),
-  );
-  return [];
+  return isRecord(data) && Array.isArray(data.files) ? data.files.filter(staysInside) : undefined;
 }
 
 export function manifestBytes(files: Iterable<string>): Buffer {

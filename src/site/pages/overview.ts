@@ -1,19 +1,14 @@
+import { sum } from '../../collections.ts';
 import { percent, type DocumentCoverage, type Ratio, type SectionCoverage } from '../../coverage/coverage.ts';
-import { sum } from '../../input/collections.ts';
-import { plural, shorten } from '../../input/text.ts';
 import type { Document } from '../../spec/document.ts';
 import { documentTitle } from '../../spec/plain.ts';
+import { plural, shorten } from '../../text/strings.ts';
 import { anchorsOf } from '../anchors.ts';
 import { h, muted, nodesOf, type Child } from '../hast.ts';
 import type { Site } from '../site.ts';
 import { hrefFrom } from '../urls.ts';
 import { badges, coverageBar, legend, scrolling, STATE_NAMES } from '../widgets.ts';
 import type { Page } from './layout.ts';
-
-export interface BuildFacts {
-  time: Date;
-  revisions: Record<'specs' | 'tests' | 'results', string | undefined>;
-}
 
 const LARGEST_SHOWN = 15;
 
@@ -110,7 +105,8 @@ function largestUntested({ coverage }: Site): Child {
   ];
 }
 
-export function overviewPage(site: Site, { time, revisions }: BuildFacts): Page {
+export function overviewPage(site: Site): Page {
+  const { time, revisions } = site.facts;
   const { coverage, unreadable } = site;
   const columns = [
     'Document',

@@ -1,10 +1,10 @@
 import type { DocumentCoverage } from '../../coverage/coverage.ts';
-import { plural } from '../../input/text.ts';
 import { documentTitle } from '../../spec/plain.ts';
-import { anchorsOf, errataAnchors } from '../anchors.ts';
+import { plural } from '../../text/strings.ts';
+import { anchorsOf } from '../anchors.ts';
 import { h, type Child } from '../hast.ts';
 import { renderSections } from '../render/index.ts';
-import { State, type RenderTools } from '../render/state.ts';
+import type { Rendering } from '../render/rendering.ts';
 import type { Site } from '../site.ts';
 import { fragment, hrefFrom } from '../urls.ts';
 import { badges, coverageBar, legend, stateMark } from '../widgets.ts';
@@ -48,22 +48,20 @@ function summary(site: Site, covered: DocumentCoverage): Child {
   );
 }
 
-export function specPage(site: Site, covered: DocumentCoverage, tools: RenderTools): Page {
+export function specPage(site: Site, covered: DocumentCoverage, rendering: Rendering): Page {
   const { document, bySection } = covered;
   const title = documentTitle(document) || document.id;
-  const state = new State(site, covered, tools);
-  const [first] = bySection;
-  if (first?.section.heading && first.title === title) state.titleHeading = first.section.heading;
 
-  const about = [summary(site, covered), state.toggles(state.snippetsOf())];
-  const errata = errataAnchors(document, site.lineAnchors).map((id) => h('span', { id: state.ids.claim(id) }));
+  const [first] = bySection;
+  if (first?.section.heading && first.title === title) rendering.titleHeading = first.section.heading;
+
   const main = [
     h('p', { class: 'sl-label' }, document.id),
-    !state.titleHeading && h('h1', null, title),
-    about,
-    renderSections(state),
-    errata,
+    !rendering.titleHeading && h('h1', null, title),
+    summary(site, covered),
+    rendering.toggles(rendering.snippetsOf()),
+    renderSections(rendering),
   ];
   const pageTitle = title.includes(document.id) ? title : `${title} (${document.id})`;
-  return { name: document.page, title: pageTitle, main, sidebar: contents(covered), ids: state.ids };
+  return { name: document.page, title: pageTitle, main, sidebar: contents(covered), ids: rendering.ids };
 }

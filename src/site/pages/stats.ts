@@ -1,10 +1,10 @@
-import { groupBy } from '../../input/collections.ts';
-import { plural, shorten } from '../../input/text.ts';
+import { groupBy } from '../../collections.ts';
 import { causeOfVerdict } from '../../match/messages.ts';
 import type { Place, Verdict } from '../../match/verdict.ts';
 import type { Repair } from '../../repair/suggest.ts';
 import { OUTCOMES, tally } from '../../results/outcome.ts';
 import { plainParagraph, plainTitle } from '../../spec/plain.ts';
+import { plural, shorten } from '../../text/strings.ts';
 import { nearestAnchor } from '../anchors.ts';
 import { h, muted, type Child } from '../hast.ts';
 import { linkOrText } from '../render/inline.ts';

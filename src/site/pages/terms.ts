@@ -1,18 +1,16 @@
-import { groupBy, memoize } from '../../input/collections.ts';
-import { compareText } from '../../input/text.ts';
-import { h, withLater, type Child } from '../hast.ts';
+import { groupBy } from '../../collections.ts';
+import { compareText } from '../../text/strings.ts';
+import { h, type Child } from '../hast.ts';
 import type { Spot } from '../index-data.ts';
-import { serialized } from '../serialize.ts';
 import type { Page } from './layout.ts';
 
 const SYMBOLS = 'Symbols';
 
-const linkTo = memoize(({ href, title, document }: Spot) =>
-  serialized(h('a', { href }, title ? `${document.id}: ${title}` : document.id)),
-);
-
 function uses(spots: Spot[]): Child {
-  return { type: 'raw', value: spots.map(linkTo).join(' · ') };
+  return spots.map(({ href, title, documentId }, index) => [
+    index > 0 && ' · ',
+    h('a', { href }, title ? `${documentId}: ${title}` : documentId),
+  ]);
 }
 
 /** An index of terms, by initial, with the sections that use each. */
@@ -34,7 +32,9 @@ export function termsPage(name: string, title: string, terms: Map<string, Spot[]
         'section',
         { class: 'sl-section' },
         h('h2', { id: initial }, initial),
-        withLater(h('dl', { class: 'sl-index' }), () =>
+        h(
+          'dl',
+          { class: 'sl-index' },
           group.map(({ term }) => [h('dt', null, term), h('dd', null, uses(terms.get(term)!))]),
         ),
       ),

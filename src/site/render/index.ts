@@ -2,11 +2,12 @@ import type { Element } from 'hast';
 import type { RootContent } from 'mdast';
 import type { Document } from '../../spec/document.ts';
 import { isTextBlock, visitBlocks } from '../../spec/tree.ts';
-import { h, withLater } from '../hast.ts';
+import { countLines } from '../../text/strings.ts';
+import { h } from '../hast.ts';
 import { codeHandlers } from './code.ts';
 import { containerHandlers } from './containers.ts';
 import { inlineHandlers } from './inline.ts';
-import { hasRawHtml, type Handlers, type RenderTools, type State } from './state.ts';
+import { hasRawHtml, type Handlers, type Rendering, type RenderTools } from './rendering.ts';
 import { tableHandlers } from './table.ts';
 import { textBlockHandlers } from './text-blocks.ts';
 
@@ -35,22 +36,20 @@ function topLevel(nodes: RootContent[]): RootContent[] {
 }
 
 /** The document's body: one element for each section, which the filter can hide and the browser can lay out late. */
-export function renderSections(state: State): Element[] {
+export function renderSections(rendering: Rendering): Element[] {
   const groups: RootContent[][] = [];
-  for (const node of topLevel(state.document.tree.children)) {
+  for (const node of topLevel(rendering.document.tree.children)) {
     if (node.type === 'heading' || groups.length === 0) groups.push([]);
     groups.at(-1)!.push(node);
   }
   if (groups.length === 0) groups.push([]);
   return groups.map((nodes, index) => {
     const heading = nodes[0]?.type === 'heading' ? nodes[0] : undefined;
-    const element = h(heading ? 'section' : 'div', {
-      class: 'sl-section',
-      dataState: heading ? state.coverageOf(heading).state : 'ignored',
-    });
-    return withLater(element, function* () {
-      for (const node of nodes) yield state.one(node);
-      if (index === groups.length - 1) yield state.lineAnchors(state.document.lineCount!);
-    });
+    return h(
+      heading ? 'section' : 'div',
+      { class: 'sl-section', dataState: heading ? rendering.coverageOf(heading).state : 'ignored' },
+      rendering.all(nodes),
+      index === groups.length - 1 && rendering.lineAnchors(countLines(rendering.document.text)),
+    );
   });
 }

@@ -3,7 +3,7 @@ import { textOf, type Style } from '../../spec/tree.ts';
 import { h, nodesOf, type Child } from '../hast.ts';
 import { externalUrl, fragment } from '../urls.ts';
 import { footnoteId } from './containers.ts';
-import type { Handlers } from './state.ts';
+import type { Handlers } from './rendering.ts';
 
 const STYLE_ELEMENTS: Record<Style, [tag: string, className?: string]> = {
   code: ['code'],
@@ -36,27 +36,27 @@ export function imageLink(url: string, description: string | null | undefined): 
 }
 
 export const inlineHandlers: Handlers = {
-  strong: (node, state) => h('strong', null, state.all(node.children)),
-  emphasis: (node, state) => h('em', null, state.all(node.children)),
-  delete: (node, state) => h('del', null, state.all(node.children)),
+  strong: (node, rendering) => h('strong', null, rendering.all(node.children)),
+  emphasis: (node, rendering) => h('em', null, rendering.all(node.children)),
+  delete: (node, rendering) => h('del', null, rendering.all(node.children)),
   break: () => h('br', null),
-  link: (node, state) => linkOrText(state.links.url(node.url), state.all(node.children)),
-  reference: (node, state) => linkOrText(state.links.reference(node), state.all(node.children)),
+  link: (node, rendering) => linkOrText(rendering.links.url(node.url), rendering.all(node.children)),
+  reference: (node, rendering) => linkOrText(rendering.links.reference(node), rendering.all(node.children)),
   image: (node) => imageLink(node.url, node.alt),
   footnoteReference: (node) =>
     h('sup', null, h('a', { href: fragment(footnoteId(node.identifier)) }, node.label ?? node.identifier)),
 
-  inlineCode(node, state) {
-    state.tools.index.addCode(node.value, state.spot);
+  inlineCode(node, rendering) {
+    rendering.spot.codes.push(node.value);
     return h('code', null, node.value);
   },
-  styled(node, state) {
-    if (node.style === 'code') state.tools.index.addCode(textOf(node.children), state.spot);
+  styled(node, rendering) {
+    if (node.style === 'code') rendering.spot.codes.push(textOf(node.children));
     const [tag, className] = STYLE_ELEMENTS[node.style];
-    return h(tag, { class: className }, state.all(node.children));
+    return h(tag, { class: className }, rendering.all(node.children));
   },
-  indexTerm(node, state) {
-    for (const entry of node.entries) state.tools.index.addTerm(entry, state.spot);
-    return state.all(node.children);
+  indexTerm(node, rendering) {
+    for (const entry of node.entries) rendering.spot.terms.push(entry);
+    return rendering.all(node.children);
   },
 };

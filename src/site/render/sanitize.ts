@@ -1,10 +1,10 @@
 import type { ElementContent, Root, RootContent } from 'hast';
 import { raw } from 'hast-util-raw';
 import { defaultSchema, sanitize, type Schema } from 'hast-util-sanitize';
-import { checkDepth } from '../../input/limits.ts';
+import { checkDepth } from '../../problems/limits.ts';
 import { h, isUntrustedHtml, nodesOf, type Child } from '../hast.ts';
 import { imageLink, linkOrText } from './inline.ts';
-import type { State } from './state.ts';
+import type { Rendering } from './rendering.ts';
 
 const SCHEMA: Schema = {
   ...defaultSchema,
@@ -50,18 +50,18 @@ function checkNesting(nodes: ElementContent[], line: number): void {
 }
 
 /** Holds links and images in HTML to the same rules as any others. */
-function adopt(node: RootContent, state: State): Child {
+function adopt(node: RootContent, rendering: Rendering): Child {
   if (node.type !== 'element') return node.type === 'text' && node;
-  const children = node.children.map((child) => adopt(child, state));
+  const children = node.children.map((child) => adopt(child, rendering));
   const { href, src, alt } = node.properties as Record<string, string | undefined>;
   if (node.tagName === 'img') return imageLink(src ?? '', alt);
-  if (node.tagName === 'a') return linkOrText(href === undefined ? undefined : state.links.url(href), children);
+  if (node.tagName === 'a') return linkOrText(href === undefined ? undefined : rendering.links.url(href), children);
   return h(node.tagName, node.properties, children);
 }
 
-export function sanitizeHtml(nodes: ElementContent[], state: State, line: number): ElementContent[] {
+export function sanitizeHtml(nodes: ElementContent[], rendering: Rendering, line: number): ElementContent[] {
   const children = nodes.map(toRaw);
   checkNesting(children, line);
   const clean = sanitize(raw({ type: 'root', children }), SCHEMA) as Root;
-  return nodesOf(clean.children.map((node) => adopt(node, state)));
+  return nodesOf(clean.children.map((node) => adopt(node, rendering)));
 }

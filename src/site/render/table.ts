@@ -2,21 +2,21 @@ import type { Table, TableRow } from 'mdast';
 import { lastLineOf, textOf } from '../../spec/tree.ts';
 import { h, type Child } from '../hast.ts';
 import { scrolling } from '../widgets.ts';
-import type { Handlers, State } from './state.ts';
+import type { Handlers, Rendering } from './rendering.ts';
 
-function table(node: Table, state: State): Child {
-  const snippets = state.snippetsOf(node);
+function table(node: Table, rendering: Rendering): Child {
+  const snippets = rendering.snippetsOf(node);
   const linked = new Set(snippets.map(({ place }) => place.paragraph!.node));
   const row = (tableRow: TableRow, isHead: boolean): Child => {
     const cells = tableRow.children.map((cell, column) => {
-      const phrasing = state.phrasing(cell);
+      const phrasing = rendering.phrasing(cell);
       const align = node.align?.[column];
       const tag = isHead && textOf(phrasing).trim() !== '' ? 'th' : 'td';
       return h(
         tag,
         { class: align ? `sl-${align}` : undefined },
-        state.lineAnchors(lastLineOf(tableRow)),
-        state.inline(cell, phrasing),
+        rendering.lineAnchors(lastLineOf(tableRow)),
+        rendering.inline(cell, phrasing),
       );
     });
     return h('tr', { class: linked.has(tableRow) ? 'sl-linked' : undefined }, cells);
@@ -33,7 +33,7 @@ function table(node: Table, state: State): Child {
       body.map((other) => row(other, false)),
     ),
   );
-  return [h('div', state.marks(node), scrolling(element)), state.toggles(snippets)];
+  return [h('div', rendering.marks(node), scrolling(element)), rendering.toggles(snippets)];
 }
 
 export const tableHandlers: Handlers = { table };

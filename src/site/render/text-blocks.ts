@@ -1,34 +1,34 @@
 import { lastLineOf } from '../../spec/tree.ts';
 import { h } from '../hast.ts';
 import { badges, stateMark } from '../widgets.ts';
-import type { Handlers } from './state.ts';
+import type { Handlers } from './rendering.ts';
 
 export const textBlockHandlers: Handlers = {
-  paragraph: (node, state) => [
-    h('p', state.marks(node), state.lineAnchors(lastLineOf(node)), state.inline(node)),
-    state.toggles(state.snippetsOf(node)),
+  paragraph: (node, rendering) => [
+    h('p', rendering.marks(node), rendering.lineAnchors(lastLineOf(node)), rendering.inline(node)),
+    rendering.toggles(rendering.snippetsOf(node)),
   ],
 
-  heading(node, state) {
-    const phrasing = state.phrasing(node);
-    const id = state.enter(node, phrasing);
-    const covered = state.coverageOf(node);
+  heading(node, rendering) {
+    const phrasing = rendering.phrasing(node);
+    const id = rendering.enter(node, phrasing);
+    const covered = rendering.coverageOf(node);
     // The page's title is its one h1, and below it no level is skipped.
-    while (state.depths.length > 0 && state.depths.at(-1)! >= node.depth) state.depths.pop();
-    const level = node === state.titleHeading ? 1 : Math.min(6, state.depths.push(node.depth) + 1);
+    while (rendering.depths.length > 0 && rendering.depths.at(-1)! >= node.depth) rendering.depths.pop();
+    const level = node === rendering.titleHeading ? 1 : Math.min(6, rendering.depths.push(node.depth) + 1);
     const number = node.data?.label && `${node.data.label} `;
     const heading = h(
       `h${level}`,
-      { id, ...state.marks(node) },
-      state.lineAnchors(lastLineOf(node)),
+      { id, ...rendering.marks(node) },
+      rendering.lineAnchors(lastLineOf(node)),
       number,
-      state.inline(node, phrasing),
+      rendering.inline(node, phrasing),
     );
     const standing =
       covered.state !== 'ignored' && h('span', { class: 'sl-standing' }, badges(covered), stateMark(covered.state));
-    return [h('div', { class: 'sl-heading' }, heading, standing), state.toggles(state.snippetsOf(node))];
+    return [h('div', { class: 'sl-heading' }, heading, standing), rendering.toggles(rendering.snippetsOf(node))];
   },
 
-  directive: (node, state) => state.toggles(state.snippetsOf(node)),
+  directive: (node, rendering) => rendering.toggles(rendering.snippetsOf(node)),
   thematicBreak: () => h('hr', null),
 };

@@ -1,8 +1,9 @@
 import GithubSlugger from 'github-slugger';
 import type { Node, Root, RootContent } from 'mdast';
-import { checkDepth } from '../../input/limits.ts';
-import { joinLines, squeeze } from '../../input/text.ts';
-import type { Format, Markup } from '../document.ts';
+import { checkDepth } from '../../problems/limits.ts';
+import { joinLines, squeeze } from '../../text/strings.ts';
+import type { Markup, SpecParser } from '../document.ts';
+import { parserPlugin } from '../messages.ts';
 import { firstLineOf, textOf, visitBlocks } from '../tree.ts';
 import { parseInChunks } from './chunks.ts';
 import { checkDocument } from './limits.ts';
@@ -10,7 +11,7 @@ import { checkDocument } from './limits.ts';
 const markup: Markup = {
   phrasing: (node) => ('children' in node ? node.children : []),
   exactTexts: (paragraph, plain) => [`${plain(paragraph)} `, joinLines(paragraph.source)],
-  wordJoints: { exact: /[^]/g, tolerant: /[^]/g },
+
   plain: (source) => source.replace(/!?\[([^\]]*)\]\([^)]*\)/g, '$1').replace(/\\(\W)|[`*]|~~|\b_+|_+\b/g, '$1'),
 };
 
@@ -61,4 +62,4 @@ function parse(text: string): Root {
   return tree;
 }
 
-export const markdown: Format = { parse: (source) => ({ tree: parse(source.whole()), markup }) };
+export const markdown: SpecParser = { plugin: parserPlugin(parse), markupFor: () => markup };

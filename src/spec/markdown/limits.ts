@@ -1,7 +1,7 @@
-import { sum } from '../../input/collections.ts';
-import { checkDepth, excess, LIMITS } from '../../input/limits.ts';
-import { InputError } from '../../input/problem.ts';
-import { countLines, indentOf, splitLines } from '../../input/text.ts';
+import { sum } from '../../collections.ts';
+import { checkDepth, excess, LIMITS } from '../../problems/limits.ts';
+import { InputError } from '../../problems/problem.ts';
+import { countLines, indentOf, splitLines } from '../../text/strings.ts';
 
 const CONTAINER = /[ \t]{0,400}(?:>|(?:[-+*]|\d{1,9}[.)])(?=[ \t]))/y;
 const FENCE = /^\s*(```+|~~~+)[^`]*$/;

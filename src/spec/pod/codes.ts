@@ -1,4 +1,4 @@
-import { checkDepth, type LineOrFinder } from '../../input/limits.ts';
+import { checkDepth } from '../../problems/limits.ts';
 
 /** A formatting code such as `C<…>`, before either Pod version gives it a meaning. */
 export interface FormattingCode {
@@ -18,9 +18,9 @@ export class CodeBuilder<Open extends FormattingCode = FormattingCode> {
   readonly open: Open[] = [];
   private consumed = 0;
   private readonly source: string;
-  private readonly line: LineOrFinder;
+  private readonly line: number;
 
-  constructor(source: string, line: LineOrFinder) {
+  constructor(source: string, line: number) {
     this.source = source;
     this.line = line;
   }

@@ -1,4 +1,4 @@
-import { joinLines } from '../../input/text.ts';
+import { joinLines } from '../../text/strings.ts';
 import type { Paragraph } from '../document.ts';
 import { isSpace, skipSpace } from './codes.ts';
 
@@ -39,13 +39,3 @@ export function exactPodTexts({ source, node }: Paragraph): string[] {
   for (let depth = 1; depth < DEEPEST_STRIPPED && HAS_STRIPPED_CODE.test(whole); depth++) whole = stripCodes(whole);
   return whole === once ? [once] : [whole, once];
 }
-
-/** Codes that touch a word or each other, among those that `exactPodTexts` strips. Brackets are found fastest. */
-export const STRIPPED_JOINTS = /[<>](?:(?<=\w[LCFIB]<)|(?<=>)\w)/g;
-
-/** Two letters are ASCII in lower case. They are here as characters and as undecoded bytes. */
-const FOLDING_LETTERS = String.raw`[\u0130\u212a]|\xc4\xb0|\xe2\x84\xaa`;
-
-/** Any codes that touch a word or each other, and those that may show words which they do not hold. */
-export const POD5_JOINTS = new RegExp(String.raw`\w[A-Z]<|>\w|E<(?![lg]t>)|L<(?![^<>/]*>)|${FOLDING_LETTERS}`, 'g');
-export const POD6_JOINTS = new RegExp(String.raw`(?:[\w<>«»][A-Z]|[AELXZ])[<«]|[>»]\w|${FOLDING_LETTERS}`, 'g');

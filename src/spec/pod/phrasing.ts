@@ -1,6 +1,6 @@
 import type { PhrasingContent, Text } from 'mdast';
-import { LineIndex } from '../../input/lines.ts';
-import { InputError } from '../../input/problem.ts';
+import { InputError } from '../../problems/problem.ts';
+import { LineIndex } from '../../text/lines.ts';
 import { textLineOf, textOf, type InlineHolder, type Style, type Warn } from '../tree.ts';
 import type { FormattingCode, Piece } from './codes.ts';
 

@@ -1,13 +1,10 @@
 import type { Root } from 'mdast';
 import type { Position } from 'unist';
-import type { Source } from '../../input/source.ts';
-import { countOf } from '../../input/text.ts';
+import { countOf } from '../../text/strings.ts';
 import { headingDepth } from '../pod/heading.ts';
-import type { WantsSection } from '../pod/titles.ts';
 import type { Warn } from '../tree.ts';
 import { BlockStack } from './lists.ts';
-import { directive, heading, itemText, paragraph } from './nodes.ts';
-import { skipPassage } from './passage.ts';
+import { directive, itemText, paragraph } from './nodes.ts';
 import { BlockReader } from './reader.ts';
 import { readRegion } from './regions.ts';
 
@@ -17,18 +14,13 @@ const SHOWN_AS_CODE = new Set(['text', 'code']);
 
 class Pod5Parser {
   private readonly blocks = new BlockStack();
-  private readonly source: Source;
   private readonly reader: BlockReader;
   private readonly warn: Warn;
-  private readonly wants?: WantsSection;
   private inPod = false;
-  private hasHeading = false;
 
-  constructor(source: Source, warn: Warn, wants?: WantsSection) {
-    this.source = source;
-    this.reader = new BlockReader(source, wants !== undefined);
+  constructor(text: string, warn: Warn) {
+    this.reader = new BlockReader(text);
     this.warn = warn;
-    this.wants = wants;
   }
 
   parse(): Root {
@@ -36,7 +28,7 @@ class Pod5Parser {
     for (let initial; (initial = this.inPod ? reader.nextBlock() : reader.nextCommand());) {
       const command = initial === '=' ? COMMAND.exec(reader.line()) : null;
       if (command) this.command(command[1], command.input, command[0].length);
-      else this.blocks.add(this.wants ? skipPassage(reader, this.blocks.listType) : reader.text());
+      else this.blocks.add(reader.text());
     }
     this.closeLists('the end of the file');
     return { type: 'root', children: this.blocks.root };
@@ -77,12 +69,13 @@ class Pod5Parser {
     const { reader } = this;
     if (this.blocks.inList) this.closeLists(`the heading on line ${reader.from}`);
     const source = line.slice(textStart) || reader.paragraph().slice(textStart).trim().replaceAll('\n', ' ');
-    const position = reader.position();
-    const isSkipped = this.wants?.(source) === false && reader.skipSection();
-    // A link to the whole document lands on its first heading.
-    if (isSkipped && this.hasHeading) return;
-    this.hasHeading = true;
-    this.blocks.add(heading(headingDepth(level), source, position));
+    this.blocks.add({
+      type: 'heading',
+      depth: headingDepth(level),
+      children: [],
+      data: { source },
+      position: reader.position(),
+    });
   }
 
   private item(): void {
@@ -98,7 +91,7 @@ class Pod5Parser {
     const { reader } = this;
     const { start } = reader;
     if (target === ':html') return;
-    const value = readRegion(this.source, reader, target);
+    const value = readRegion(reader, target);
     if (value !== undefined) this.foreign(target, value, reader.position(start), true);
     else this.warn('broken-pod', `=begin ${target} has no =end, so its text is read as Pod`, reader.from);
   }
@@ -120,7 +113,6 @@ class Pod5Parser {
   }
 }
 
-/** With `wants`, a section that is not wanted may be left out, and the text of the others stays in passages. */
-export function parseBlocks(source: Source, warn: Warn, wants?: WantsSection): Root {
-  return new Pod5Parser(source, warn, wants).parse();
+export function parseBlocks(text: string, warn: Warn): Root {
+  return new Pod5Parser(text, warn).parse();
 }

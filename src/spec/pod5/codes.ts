@@ -1,11 +1,10 @@
-import type { LineOrFinder } from '../../input/limits.ts';
 import { CodeBuilder, isSpace, runLength, skipSpace, type FormattingCode, type Piece } from '../pod/codes.ts';
 
 /**
  * By perlpodspec: `X<` ends at the first `>` that no inner code takes. Several brackets count only
  * with white space inside them, so `C<<a => 1>>` is the code `<a =`.
  */
-export function scanCodes(source: string, line: LineOrFinder): { pieces: Piece[]; unclosed: FormattingCode[] } {
+export function scanCodes(source: string, line: number): { pieces: Piece[]; unclosed: FormattingCode[] } {
   const builder = new CodeBuilder(source, line);
   const marks = /[A-Z]<|>/g;
   while (marks.test(source)) {

@@ -1,7 +1,8 @@
 import type { PhrasingContent } from 'mdast';
-import { squeeze } from '../../input/text.ts';
+import { squeeze } from '../../text/strings.ts';
 import { splitPieces, type Piece } from '../pod/codes.ts';
 import { text, type CodeHandler } from '../pod/phrasing.ts';
+import { startsWithSynopsisName } from '../synopses.ts';
 import { textOf } from '../tree.ts';
 
 const URL_TARGET = /^\w+:[^:\s]\S*$/;
@@ -10,7 +11,8 @@ const MAN_PAGE = /^[^/\s]+\([-\w]+\)$/;
 export function publicPage(name: string | undefined, section?: string): string | undefined {
   const fragment = section ? `#${encodeURIComponent(section.replaceAll(' ', '-'))}` : '';
   if (/^perl[a-z\d]*$/.test(name ?? '')) return `https://perldoc.perl.org/${name}${fragment}`;
-  return /^(?!S\d\d)\w+(::\w+)+$/.test(name ?? '') ? `https://metacpan.org/pod/${name}${fragment}` : undefined;
+  const isModule = name !== undefined && /^\w+(::\w+)+$/.test(name) && !startsWithSynopsisName(name);
+  return isModule ? `https://metacpan.org/pod/${name}${fragment}` : undefined;
 }
 
 function withoutQuotes(pieces: Piece[]): Piece[] | undefined {

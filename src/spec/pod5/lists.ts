@@ -1,10 +1,8 @@
 import type { Blockquote, List, ListItem, RootContent } from 'mdast';
 import type { Point, Position } from 'unist';
-import { checkDepth } from '../../input/limits.ts';
+import { checkDepth } from '../../problems/limits.ts';
 import type { TermItem, TermList } from '../tree.ts';
 import { bulleted, directive, ITEM, term } from './nodes.ts';
-
-export type ListType = 'list' | 'termList';
 
 /** An `=over` that is still open. */
 interface Region {
@@ -24,18 +22,13 @@ export class BlockStack {
     return this.regions.length > 0;
   }
 
-  /** The kind of the list that the next item would join. */
-  get listType(): ListType | undefined {
-    return this.regions.at(-1)?.list?.type;
-  }
-
   add(node: RootContent): void {
     this.siblings(node.position!).push(node);
     this.stretchTo(node.position!);
   }
 
   open(position: Position): void {
-    checkDepth(this.regions.length + 1, 'lists', () => position.start.line);
+    checkDepth(this.regions.length + 1, 'lists', position.start.line);
     this.regions.push({ start: position.start, siblings: this.siblings(position) });
   }
 

@@ -1,27 +1,16 @@
-import type { Heading, Paragraph, PhrasingContent } from 'mdast';
+import type { Paragraph } from 'mdast';
 import type { Position } from 'unist';
 import type { Directive, Term } from '../tree.ts';
-
-// Nodes are put together from their parts, since V8 makes a nested literal several times more slowly.
 
 export const ITEM = '=item ';
 const BULLET = /^(?:\*(?:\s+|$)|$)/;
 
 export function directive(source: string, position: Position): Directive {
-  const data = { source };
-  return { type: 'directive', data, position };
-}
-
-export function heading(depth: Heading['depth'], source: string, position: Position): Heading {
-  const children: PhrasingContent[] = [];
-  const data = { source };
-  return { type: 'heading', depth, children, data, position };
+  return { type: 'directive', data: { source }, position };
 }
 
 export function paragraph(source: string, position: Position, command?: string): Paragraph {
-  const children: PhrasingContent[] = [];
-  const data = command === undefined ? { source } : { command, source };
-  return { type: 'paragraph', children, data, position };
+  return { type: 'paragraph', children: [], data: command === undefined ? { source } : { command, source }, position };
 }
 
 export function itemText(paragraph: string): string {
@@ -29,9 +18,7 @@ export function itemText(paragraph: string): string {
 }
 
 export function term(source: string, position: Position): Term {
-  const children: PhrasingContent[] = [];
-  const data = { command: ITEM, source };
-  return { type: 'term', children, data, position };
+  return { type: 'term', children: [], data: { command: ITEM, source }, position };
 }
 
 /** The first block of an item with a bullet; undefined if the item has none. */

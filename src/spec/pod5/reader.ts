@@ -1,13 +1,11 @@
 import type { RootContent } from 'mdast';
-import type { Point, Position } from 'unist';
-import { LazyPoint, LineIndex } from '../../input/lines.ts';
-import type { Source } from '../../input/source.ts';
-import { lineEndAt, withoutTrailingBlanks } from '../../input/text.ts';
+import type { Position } from 'unist';
+import { LineIndex } from '../../text/lines.ts';
+import { lineEndAt, withoutTrailingBlanks } from '../../text/strings.ts';
 import { isIndent, nextVisibleLine, paragraphEnd, textEnd } from './bounds.ts';
 import { paragraph } from './nodes.ts';
 
 const COMMAND_START = /\n=[a-zA-Z]/g;
-const HEADING_OR_REGION = /\n=(?=head\d|begin\b|end\b)/g;
 
 /** Moves through Pod 5 a block at a time. Text comes without the blanks at the ends of its lines. */
 export class BlockReader {
@@ -16,17 +14,12 @@ export class BlockReader {
   /** The offset of the line end up to which the text is read. */
   end = -1;
   private width = 0;
-  private readonly source: Source;
-  private readonly raw: string;
+  readonly raw: string;
   private readonly lines: LineIndex;
-  private readonly isLazy: boolean;
 
-  /** With `isLazy`, positions count their lines only when asked, and are no plain data. */
-  constructor(source: Source, isLazy: boolean) {
-    this.source = source;
-    this.raw = source.raw;
-    this.lines = new LineIndex(source.raw);
-    this.isLazy = isLazy;
+  constructor(raw: string) {
+    this.raw = raw;
+    this.lines = new LineIndex(raw);
   }
 
   /** The current block's first line. */
@@ -46,15 +39,6 @@ export class BlockReader {
     return this.startAt(COMMAND_START.test(this.raw) ? COMMAND_START.lastIndex - 2 : this.raw.length);
   }
 
-  /** Goes on to just before the next heading, unless a region comes first, which can hide headings. */
-  skipSection(): boolean {
-    HEADING_OR_REGION.lastIndex = this.end;
-    const next = HEADING_OR_REGION.exec(this.raw);
-    if (next && this.raw[HEADING_OR_REGION.lastIndex] !== 'h') return false;
-    this.end = next ? next.index : this.raw.length;
-    return true;
-  }
-
   line(): string {
     return this.readUpTo(lineEndAt(this.raw, this.start));
   }
@@ -71,15 +55,7 @@ export class BlockReader {
       : paragraph(text, this.position());
   }
 
-  /** Goes on to just before the next match of a global pattern that starts with a line end, and gives what it passed. */
-  skipUpTo(pattern: RegExp): string {
-    pattern.lastIndex = this.start;
-    this.end = pattern.exec(this.raw)?.index ?? this.raw.length;
-    return this.raw.slice(this.start, this.end);
-  }
-
-  /** Goes forward or back to a block, and gives its first character; empty at the end. */
-  startAt(start: number): string {
+  private startAt(start: number): string {
     if (start >= this.raw.length) return '';
     this.start = start;
     return this.raw[start];
@@ -87,17 +63,12 @@ export class BlockReader {
 
   /** The position of whole lines, from an offset to the last line that was read. */
   position(from = this.start): Position {
-    const start = this.pointAt(from, 1);
-    const end = this.pointAt(this.end, this.width + 1);
-    return { start, end };
-  }
-
-  pointAt(offset: number, column: number): Point {
-    return this.isLazy ? new LazyPoint(this.lines, offset, column) : { line: this.lines.lineAt(offset), column };
+    const start = { line: this.lines.lineAt(from), column: 1 };
+    return { start, end: { line: this.lines.lineAt(this.end), column: this.width + 1 } };
   }
 
   private readUpTo(end: number): string {
-    const text = withoutTrailingBlanks(this.source.slice(this.start, end));
+    const text = withoutTrailingBlanks(this.raw.slice(this.start, end));
     this.end = end;
     this.width = text.length - text.lastIndexOf('\n') - 1;
     return text;

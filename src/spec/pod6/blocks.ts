@@ -1,13 +1,12 @@
 import type { Root, RootContent } from 'mdast';
-import { bracketed } from '../../input/brackets.ts';
-import { LIMITS } from '../../input/limits.ts';
-import { InputError } from '../../input/problem.ts';
-import { countOf, splitLines, withoutTrailingBlanks } from '../../input/text.ts';
-import type { WantsSection } from '../pod/titles.ts';
+import { LIMITS } from '../../problems/limits.ts';
+import { InputError } from '../../problems/problem.ts';
+import { bracketed } from '../../text/brackets.ts';
+import { countOf, splitLines, withoutTrailingBlanks } from '../../text/strings.ts';
 import type { Warn } from '../tree.ts';
 import { Converter } from './convert.ts';
+import { Declarations } from './declarations.ts';
 import { Declarators } from './declarators.ts';
-import { Settings } from './settings.ts';
 import { SyntaxReader } from './syntax.ts';
 
 const LONGEST_ALIASED_CODE = 200;
@@ -22,9 +21,9 @@ function aliasedCode(lines: string[], from: number): string {
   return span ? code.slice(span.from, span.to).trim() : code.split('\n', 1)[0];
 }
 
-function checkAliasGrowth(text: string, settings: Settings): void {
+function checkAliasGrowth(text: string, declarations: Declarations): void {
   const uses = countOf('A<', text) + countOf('A«', text);
-  const large = [...settings.aliases.values()].flat().find((alias) => alias.text.length * uses > LIMITS.fileBytes);
+  const large = [...declarations.aliases.values()].flat().find((alias) => alias.text.length * uses > LIMITS.fileBytes);
   if (large)
     throw new InputError(
       `this =alias could grow the text past the limit of ${LIMITS.fileBytes / 2 ** 20} MiB`,
@@ -32,26 +31,19 @@ function checkAliasGrowth(text: string, settings: Settings): void {
     );
 }
 
-/** The text of a section that is not wanted may be left out. */
-export function parseBlocks(text: string, warn: Warn, wants?: WantsSection): Root {
+export function parseBlocks(text: string, warn: Warn): Root {
   const lines = splitLines(text).map(withoutTrailingBlanks);
   const reader = new SyntaxReader(lines, warn);
-  const settings = new Settings(warn);
-  const converter = new Converter(lines, settings, wants);
+  const declarations = new Declarations(warn);
+  const converter = new Converter(lines, declarations);
   const declarators = new Declarators(lines);
   const children: RootContent[] = [];
   while (reader.next < lines.length) {
     const block = reader.directiveBlock();
     if (block?.name === 'alias' && block.text[1] === '') block.text[1] = aliasedCode(lines, reader.next);
-    if (block) {
-      converter.add(block, children);
-    } else {
-      const before = children.length;
-      reader.next = declarators.read(reader.next + 1, children);
-      // A declaration may have started a section.
-      converter.inWantedSection ||= children.length > before;
-    }
+    if (block) converter.add(block, children);
+    else reader.next = declarators.read(reader.next + 1, children);
   }
-  checkAliasGrowth(text, settings);
+  checkAliasGrowth(text, declarations);
   return { type: 'root', children };
 }

@@ -1,4 +1,4 @@
-import { checkDepth } from '../../input/limits.ts';
+import { checkDepth } from '../../problems/limits.ts';
 import { CodeBuilder, runLength, skipSpace, type FormattingCode, type Piece } from '../pod/codes.ts';
 import type { InlineSettings } from '../tree.ts';
 

@@ -1,19 +1,17 @@
 import type { BlockContent, Data, RootContent, Table } from 'mdast';
 import type { Position } from 'unist';
-import { sum } from '../../input/collections.ts';
-import { checkCount, LIMITS } from '../../input/limits.ts';
-import { expandTabs } from '../../input/text.ts';
+import { sum } from '../../collections.ts';
+import { checkCount, LIMITS } from '../../problems/limits.ts';
+import { expandTabs } from '../../text/strings.ts';
 import { headingDepth } from '../pod/heading.ts';
-import type { WantsSection } from '../pod/titles.ts';
 import { linesAt, type Options } from '../tree.ts';
+import type { Declarations } from './declarations.ts';
 import { addDefinition, addItem } from './lists.ts';
 import { wordsOf } from './options.ts';
-import type { Settings } from './settings.ts';
 import type { Block } from './syntax.ts';
 import { parseTable } from './table.ts';
 
 const SEMANTIC = /^[A-Z][A-Z\d_-]*$/;
-const ONLY_TEXT = /^(para|code|input|output|table|item|defn)$/;
 const UNLABELLED = /^(pod|rakudoc|finish|END|section|para)$/;
 
 /** The block that holds a block's first text: itself, or the text that a delimited one starts with. */
@@ -32,25 +30,20 @@ function takeNumberSign(block: Block): boolean {
 
 /** Gives each block its meaning in the tree. */
 export class Converter {
-  inWantedSection = true;
-  private readonly wants: WantsSection;
   private readonly lines: string[];
-  private readonly settings: Settings;
+  private readonly declarations: Declarations;
   private readonly headingNumbers: number[] = [];
   private tableCharacters = 0;
 
-  constructor(lines: string[], settings: Settings, wants: WantsSection = () => true) {
-    this.wants = wants;
+  constructor(lines: string[], declarations: Declarations) {
     this.lines = lines;
-    this.settings = settings;
+    this.declarations = declarations;
   }
 
   add(block: Block, siblings: RootContent[], inherited: Options = {}): void {
-    if (block.name === 'config' || block.name === 'alias') return this.settings.declare(block);
+    if (block.name === 'config' || block.name === 'alias') return this.declarations.declare(block);
     if (/^(comment|data|encoding)$/.test(block.name)) return;
-    if (!this.inWantedSection && !block.children && ONLY_TEXT.test(block.name))
-      return this.settings.checkOptions(block);
-    const options = { ...inherited, ...this.settings.optionsOf(block) };
+    const options = { ...inherited, ...this.declarations.optionsOf(block) };
     const position = linesAt(this.lines, block.from, block.to);
     const item = /^item(\d*)$/.exec(block.name);
 
@@ -88,7 +81,6 @@ export class Converter {
     if (name === 'para' && !block.children) return this.content(block, options);
 
     const isSemantic = SEMANTIC.test(name) && !UNLABELLED.test(name);
-    if (isSemantic) this.inWantedSection = this.wants(name);
     const children = this.content(block, options);
     if (name === 'nested')
       return [{ type: 'blockquote', children: children as BlockContent[], position, data: { options } }];
@@ -100,7 +92,7 @@ export class Converter {
         ...children,
       ];
     }
-    this.settings.warnIfReserved('block', `=${name}`, name, block.from);
+    this.declarations.warnIfReserved('block', `=${name}`, name, block.from);
     return [{ type: 'division', name, label: name, children, position, data: { options } }];
   }
 
@@ -109,7 +101,7 @@ export class Converter {
     const { children } = block;
     const inherited: Options = options.formatted ? { formatted: options.formatted } : {};
     if (children) {
-      this.settings.within(() => children.forEach((child) => this.add(child, nodes, inherited)));
+      this.declarations.within(() => children.forEach((child) => this.add(child, nodes, inherited)));
     } else if (block.text.length > 0) {
       const command = block.name.startsWith('item') ? block.command : undefined;
       const position = linesAt(this.lines, block.textLine, block.to);
@@ -120,7 +112,7 @@ export class Converter {
 
   private textData({ text, textLine }: Block, options: Options): Data {
     const source = text.map((line) => line.trim()).join('\n');
-    return { source, textLine, options, inline: this.settings.inlineFor(options) };
+    return { source, textLine, options, inline: this.declarations.inlineFor(options) };
   }
 
   private heading(block: Block, level: string, options: Options): RootContent[] {
@@ -128,7 +120,6 @@ export class Converter {
     const numbered = takeNumberSign(block) || options.numbered;
     const data = this.textData(leadOf(block), options);
     data.source = data.source!.replaceAll('\n', ' ');
-    this.inWantedSection = this.wants(data.source);
     if (numbered) {
       this.headingNumbers[depth - 1] = (this.headingNumbers[depth - 1] ?? 0) + 1;
       this.headingNumbers.length = depth;
@@ -147,7 +138,7 @@ export class Converter {
       ? block.text.map((line) => (line.trimStart().startsWith(margin) ? line.replace(margin, ' ') : line))
       : block.text;
     const value = text.join('\n');
-    const inline = this.settings.inlineFor(options, block.name === 'code');
+    const inline = this.declarations.inlineFor(options, block.name === 'code');
     const data = { textLine: block.textLine, options, ...(inline.allow === '' ? {} : { source: value, inline }) };
     return { type: 'code', lang: wordsOf(options.lang)[0], value, data, position };
   }
@@ -155,7 +146,12 @@ export class Converter {
   private table(block: Block, options: Options, position: Position): Table {
     this.tableCharacters += sum(block.text, (line) => expandTabs(line).length);
     checkCount(this.tableCharacters, LIMITS.tableCharacters, 'characters in tables', block.from);
-    const { rows, hasHeader } = parseTable(block.text, block.textLine, this.lines, this.settings.inlineFor(options));
+    const { rows, hasHeader } = parseTable(
+      block.text,
+      block.textLine,
+      this.lines,
+      this.declarations.inlineFor(options),
+    );
     const label = wordsOf(options.caption).join(' ') || undefined;
     return { type: 'table', children: rows, position, data: { options, label, headless: !hasHeader } };
   }

@@ -1,17 +1,18 @@
 import type { Paragraph, RootContent } from 'mdast';
-import { bracketed } from '../../input/brackets.ts';
-import { countOf, lineStartFinder } from '../../input/text.ts';
-import { commentStart } from '../../input/comments.ts';
+import { commentStart } from '../../language/comments.ts';
+import { bracketed } from '../../text/brackets.ts';
+import { countOf, lineStartFinder } from '../../text/strings.ts';
 import { linesAt } from '../tree.ts';
-import { IDENTIFIER, withLetters } from './letters.ts';
+import { IDENTIFIER } from './options.ts';
 
 const NAME = `${IDENTIFIER}(?:::${IDENTIFIER})*`;
 const MODIFIERS = String.raw`(?:(?:my|our|unit|multi|proto|only|anon|augment)\s+)*`;
-const PACKAGE = withLetters(String.raw`^${MODIFIERS}(?:class|role|grammar|module|package|enum|subset)\s+(${NAME})`);
-const ROUTINE = withLetters(
+const PACKAGE = new RegExp(String.raw`^${MODIFIERS}(?:class|role|grammar|module|package|enum|subset)\s+(${NAME})`, 'u');
+const ROUTINE = new RegExp(
   String.raw`^(?:${MODIFIERS}(?:sub|method|submethod|macro|token|rule|regex|constant)|(?:multi|proto))\s+[!^]?(${NAME}(?::\w*(?:<[^>]+>|«[^»]+»))?)`,
+  'u',
 );
-const ATTRIBUTE = withLetters(String.raw`^(?:has|my|our)\s[^$@%&=]*([$@%&][.!*]?${NAME})`);
+const ATTRIBUTE = new RegExp(String.raw`^(?:has|my|our)\s[^$@%&=]*([$@%&][.!*]?${NAME})`, 'u');
 const HEREDOC = /:(?:to|heredoc)\s*[/<'"([«]([^/>'")\]»]+)/;
 const LONGEST_DECLARATION = 2000;
 
@@ -55,9 +56,8 @@ export class Declarators {
 
   private code(code: string, line: number, nodes: RootContent[]): void {
     const head = code.slice(0, LONGEST_DECLARATION);
-    const pack = PACKAGE(head).exec(head);
-    const name =
-      this.openParentheses > 0 ? undefined : (pack ?? ROUTINE(head).exec(head) ?? ATTRIBUTE(head).exec(head))?.[1];
+    const pack = PACKAGE.exec(head);
+    const name = this.openParentheses > 0 ? undefined : (pack ?? ROUTINE.exec(head) ?? ATTRIBUTE.exec(head))?.[1];
     this.trailing = undefined;
     this.attaches = name !== undefined || this.openParentheses > 0 || (code === '{' && this.attaches);
     if (name !== undefined) {

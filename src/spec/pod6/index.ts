@@ -1,8 +1,8 @@
 import type { Root } from 'mdast';
-import type { Format, Markup } from '../document.ts';
-import { exactPodTexts, POD6_JOINTS } from '../pod/exact.ts';
+import type { Markup, SpecParser } from '../document.ts';
+import { parserPlugin } from '../messages.ts';
+import { exactPodTexts } from '../pod/exact.ts';
 import { plainBy } from '../pod/phrasing.ts';
-import { mayBeOneOf } from '../pod/titles.ts';
 import { visitBlocks } from '../tree.ts';
 import { parseBlocks } from './blocks.ts';
 import { phrasing, type NameLookup } from './inline.ts';
@@ -11,7 +11,6 @@ export function pod6Markup(characterNamed: NameLookup): Markup {
   return {
     phrasing: (node, warn) => phrasing(node, characterNamed, warn),
     exactTexts: (paragraph, plain) => [...exactPodTexts(paragraph), plain(paragraph)],
-    wordJoints: { exact: POD6_JOINTS, tolerant: POD6_JOINTS },
     plain: plainBy((node) => phrasing(node, characterNamed)),
   };
 }
@@ -27,9 +26,7 @@ async function namesFor(tree: Root): Promise<NameLookup> {
   return needed ? (await import('./unicode-names.ts')).characterNamed : () => undefined;
 }
 
-export const pod6: Format = {
-  async parse(source, warn, titles) {
-    const tree = parseBlocks(source.whole(), warn, titles && mayBeOneOf(titles));
-    return { tree, markup: pod6Markup(await namesFor(tree)) };
-  },
+export const pod6: SpecParser = {
+  plugin: parserPlugin(parseBlocks),
+  markupFor: async (tree) => pod6Markup(await namesFor(tree)),
 };

@@ -1,6 +1,6 @@
 import type { PhrasingContent } from 'mdast';
-import { shorten, squeeze } from '../../input/text.ts';
-import { writtenText, splitPieces, type Piece } from '../pod/codes.ts';
+import { shorten, squeeze } from '../../text/strings.ts';
+import { splitPieces, writtenText, type Piece } from '../pod/codes.ts';
 import { characterAt, namedEntity } from '../pod/entities.ts';
 import * as pod from '../pod/phrasing.ts';
 import { publicPage } from '../pod5/link.ts';

@@ -1,5 +1,5 @@
 import type { ListItem, RootContent } from 'mdast';
-import { checkDepth } from '../../input/limits.ts';
+import { checkDepth } from '../../problems/limits.ts';
 import { firstLineOf, type TermItem } from '../tree.ts';
 
 const levels = new WeakMap<ListItem, number>();

@@ -1,11 +1,12 @@
-import { bracketed } from '../../input/brackets.ts';
-import { checkDepth } from '../../input/limits.ts';
+import { checkDepth } from '../../problems/limits.ts';
+import { bracketed } from '../../text/brackets.ts';
 import type { Options, OptionValue } from '../tree.ts';
-import { IDENTIFIER, withLetters } from './letters.ts';
+
+export const IDENTIFIER = String.raw`[\p{L}_][\p{L}\p{N}_'-]*`;
 
 const STANDARD = new Set('allow caption continued formatted lang like margin nested numbered'.split(' '));
-const COLON_PAIR = withLetters(String.raw`:(!|\d+)?(${IDENTIFIER})`, 'y');
-const ARROW_PAIR = withLetters(String.raw`(?:(${IDENTIFIER}|\d+)|'([^']*)'|"([^"]*)")\s*=>\s*`, 'y');
+const COLON_PAIR = new RegExp(String.raw`:(!|\d+)?(${IDENTIFIER})`, 'uy');
+const ARROW_PAIR = new RegExp(String.raw`(?:(${IDENTIFIER}|\d+)|'([^']*)'|"([^"]*)")\s*=>\s*`, 'uy');
 const STRING = /'([^'\\]*(?:\\.[^'\\]*)*)'|"([^"\\]*(?:\\.[^"\\]*)*)"|Q?「([^」]*)」|Q\[([^\]]*)\]/sy;
 const BARE = /[^\s,)\]}]+/y;
 const SEPARATORS = /[\s,]*/y;
@@ -36,14 +37,10 @@ class OptionReader {
   open = false;
   private readonly text: string;
   private readonly line: number;
-  private readonly arrowPair: RegExp;
-  private readonly colonPair: RegExp;
 
   constructor(text: string, line: number) {
     this.text = text;
     this.line = line;
-    this.arrowPair = ARROW_PAIR(text);
-    this.colonPair = COLON_PAIR(text);
   }
 
   pairs(depth: number): Options {
@@ -53,9 +50,9 @@ class OptionReader {
   }
 
   private pair(depth: number): [string, OptionValue] | undefined {
-    const arrow = this.take(this.arrowPair);
+    const arrow = this.take(ARROW_PAIR);
     if (arrow) return [arrow[1] ?? arrow[2] ?? arrow[3], this.value(depth) ?? ''];
-    const colon = this.take(this.colonPair);
+    const colon = this.take(COLON_PAIR);
     if (!colon) return undefined;
     const [, prefix, name] = colon;
     if (prefix) return [name, prefix === '!' ? false : Number(prefix)];

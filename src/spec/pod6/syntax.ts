@@ -1,8 +1,7 @@
-import { checkDepth } from '../../input/limits.ts';
-import { expandTabs, indentOf, shorten } from '../../input/text.ts';
+import { checkDepth } from '../../problems/limits.ts';
+import { expandTabs, indentOf, shorten } from '../../text/strings.ts';
 import type { Options, Warn } from '../tree.ts';
-import { IDENTIFIER, withLetters } from './letters.ts';
-import { parseOptions } from './options.ts';
+import { IDENTIFIER, parseOptions } from './options.ts';
 
 /** A Pod 6 block in any of its three forms, before its name is given a meaning. */
 export interface Block {
@@ -21,7 +20,7 @@ export interface Block {
   isImplicit?: boolean;
 }
 
-const DIRECTIVE = withLetters(String.raw`^=(${IDENTIFIER})(?:\s+|$)`);
+const DIRECTIVE = new RegExp(String.raw`^=(${IDENTIFIER})(?:\s+|$)`, 'u');
 const HOLDS_RAW_TEXT = /^(code|input|output|comment|table|data)$/;
 const HOLDS_IMPLICIT_CODE = /^(pod|rakudoc|finish|nested|defn|section|item\d*|[A-Z][A-Z\d_-]*)$/;
 const LONGEST_OPTION_LINES = 30;
@@ -30,7 +29,7 @@ const marginOf = (line: string): number => indentOf(expandTabs(line));
 
 function directiveOn(line: string | undefined): { name: string; rest: string } | undefined {
   const text = line?.trimStart() ?? '';
-  const match = text[0] === '=' ? DIRECTIVE(text.split(' ', 1)[0]).exec(text) : null;
+  const match = text[0] === '=' ? DIRECTIVE.exec(text) : null;
   return match ? { name: match[1], rest: text.slice(match[0].length) } : undefined;
 }
 

@@ -1,6 +1,6 @@
 import type { TableRow } from 'mdast';
-import { firstIndex } from '../../input/collections.ts';
-import { expandTabs } from '../../input/text.ts';
+import { firstIndex } from '../../collections.ts';
+import { expandTabs } from '../../text/strings.ts';
 import { linesAt, type InlineSettings } from '../tree.ts';
 
 interface TextLine {

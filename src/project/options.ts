@@ -1,0 +1,46 @@
+/** Which tests and specs to read. Paths are relative to the working folder. */
+export interface InputOptions {
+  /** Files, folders and globs. Default: `t`. */
+  tests?: string[];
+  /** Default: the first of `specs`, `docs/Perl6/Spec`, `lib` and `docs` that exists. */
+  podDir?: string;
+  /** Default: `html`. It is never searched for tests or specs. */
+  outDir?: string;
+  /** The extensions of the tests in folders. Default: `t` and `rakutest`. */
+  ext?: string[];
+  exclude?: string[];
+  onProgress?: (step: 'reading tests' | 'writing pages', done: number, total: number) => void;
+  /** Stops the work, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export interface CheckOptions extends InputOptions {
+  /** Fail the links that only tolerant matching resolves. */
+  strict?: boolean;
+  suggest?: boolean;
+  /** Measure coverage, which reads every document. */
+  coverage?: boolean;
+  ignoreSection?: string[];
+  /** The implementation whose todo and skip marks count. */
+  impl?: string;
+  /** A smoke.yml, or TAP in a file, folder or archive. */
+  testRes?: string;
+  /** A file of known failures. */
+  baseline?: string;
+  updateBaseline?: boolean;
+  /** A git revision of the specs, to list the linked paragraphs that changed since. */
+  since?: string;
+}
+
+export interface BuildOptions extends Omit<CheckOptions, 'coverage' | 'baseline' | 'updateBaseline' | 'since'> {
+  css?: string;
+  /** Replace `index.html` even if smartlinks did not write it. */
+  index?: boolean;
+  lineAnchor?: boolean;
+  /** A URL with `{file}`, `{from}` and `{to}`. */
+  sourceUrl?: string;
+  /** The revision to stamp the pages with. */
+  version?: string;
+}
+
+export const DEFAULT_OUT_DIR = 'html';

@@ -1,0 +1,139 @@
+import type { ElementContent, Properties } from 'hast';
+import type { Heading, PhrasingContent, RootContent } from 'mdast';
+import { VFile } from 'vfile';
+import { groupBy } from '../../collections.ts';
+import { stateOf, type DocumentCoverage, type SectionCoverage } from '../../coverage/coverage.ts';
+import type { Snippet } from '../../coverage/snippets.ts';
+import type { LinkWriter } from '../../match/write-link.ts';
+import type { Problem } from '../../problems/problem.ts';
+import type { Document } from '../../spec/document.ts';
+import { problemsOn, warnerFor } from '../../spec/messages.ts';
+import { firstLineOf, textOf, type InlineHolder, type Term } from '../../spec/tree.ts';
+import { anchorsOf, Ids } from '../anchors.ts';
+import { nodesOf, type Child } from '../hast.ts';
+import { newSpot, type Spot } from '../index-data.ts';
+import { LinkResolver } from '../links.ts';
+import type { Site } from '../site.ts';
+import { toggles } from '../toggle.ts';
+
+export type Handlers = {
+  [Type in RootContent['type']]?: (node: Extract<RootContent, { type: Type }>, rendering: Rendering) => Child;
+};
+
+export interface RenderTools {
+  handlers: Handlers;
+  writer: LinkWriter;
+
+  /** Present for a document that has HTML in it. */
+  sanitize?: (nodes: ElementContent[], rendering: Rendering, line: number) => ElementContent[];
+}
+
+/** What the handlers share while one document is rendered. */
+export class Rendering {
+  readonly site: Site;
+  readonly document: Document;
+  readonly tools: RenderTools;
+  readonly ids: Ids;
+  readonly links: LinkResolver;
+  /** The levels of the headings above, as they were written. */
+  readonly depths: number[] = [];
+  /** The heading that serves as the page's title, if one does. */
+  titleHeading?: Heading;
+  section?: SectionCoverage;
+  readonly spots: Spot[];
+  isInline = false;
+  private readonly sections: Map<Heading | undefined, SectionCoverage>;
+  private readonly snippetsOn: Map<RootContent | undefined, Snippet[]>;
+
+  private readonly messages = new VFile();
+  readonly warn = warnerFor(this.messages);
+  private nextLine = 1;
+
+  constructor(site: Site, { document, bySection, snippets }: DocumentCoverage, tools: RenderTools) {
+    this.site = site;
+    this.document = document;
+    this.tools = tools;
+    this.ids = new Ids(anchorsOf(document).byNode.values());
+    this.links = new LinkResolver(site.matcher, document);
+    this.sections = new Map(bySection.map((covered) => [covered.section.heading, covered]));
+    this.snippetsOn = groupBy(snippets, ({ place }) =>
+      place.whole ? undefined : (place.paragraph?.block ?? place.section!.heading),
+    );
+    this.spots = [newSpot(document, undefined, '')];
+  }
+
+  get spot(): Spot {
+    return this.spots.at(-1)!;
+  }
+
+  problems(): Problem[] {
+    return problemsOn(this.messages, this.document.file);
+  }
+
+  one(node: RootContent): Child {
+    return node.type === 'text' ? node.value : this.tools.handlers[node.type]?.(node as never, this);
+  }
+
+  all(nodes: readonly RootContent[]): Child[] {
+    return nodes.map((node) => this.one(node));
+  }
+
+  phrasing(node: InlineHolder): PhrasingContent[] {
+    return this.document.markup.phrasing(node, this.warn);
+  }
+
+  inline(node: InlineHolder, phrasing = this.phrasing(node)): Child {
+    this.spot.texts.push(textOf(phrasing));
+    this.isInline = true;
+    const children = this.all(phrasing);
+    this.isInline = false;
+    const hasHtml = this.tools.sanitize && hasRawHtml(phrasing);
+    return hasHtml ? this.tools.sanitize!(nodesOf(children), this, firstLineOf(node)) : children;
+  }
+
+  /** Starts the part of the page that a heading or term leads, and gives its anchor. */
+  enter(node: Heading | Term, phrasing: PhrasingContent[]): string {
+    const anchor = anchorsOf(this.document).byNode.get(node)!;
+    const section = node.type === 'term' ? (this.spot.section ?? this.spot) : undefined;
+    this.spots.push(newSpot(this.document, anchor, textOf(phrasing), section));
+    if (node.type === 'heading') this.section = this.sections.get(node);
+    return anchor;
+  }
+
+  coverageOf(heading: Heading): SectionCoverage {
+    return this.sections.get(heading)!;
+  }
+
+  /** The snippets under a block; with none given, those for the whole document. */
+  snippetsOf(block?: RootContent): Snippet[] {
+    return this.snippetsOn.get(block) ?? [];
+  }
+
+  toggles(snippets: Snippet[]): Child {
+    return snippets.length > 0 && toggles(snippets, this.site, this.ids);
+  }
+
+  /** The margin mark of a block, or of some lines of it, and the link that its button copies. */
+  marks(block: RootContent, snippets = this.snippetsOf(block), from = 0, to = Infinity): Properties {
+    const { document, tools } = this;
+    const section = this.section?.section;
+    if (block.type === 'heading') return { dataLink: tools.writer.linkTo({ document, section }) };
+    const dataLink = section && tools.writer.linkToBlock(document, section, block, from, to);
+    const state = snippets.length > 0 ? stateOf(snippets) : 'untested';
+    return { class: state === 'untested' ? undefined : `sl-marked sl-${state}`, dataLink };
+  }
+
+  /** The anchors of all source lines up to `line` that have none yet. They hold only numbers, so one raw node has them all. */
+  lineAnchors(line: number): Child {
+    let value = '';
+    for (; this.site.lineAnchors && this.nextLine <= line; this.nextLine++) {
+      const id = `line_${this.nextLine}`;
+      if (!this.ids.has(id)) value += `<span id="${id}"></span>`;
+    }
+    return value !== '' && { type: 'raw', value };
+  }
+}
+
+export function hasRawHtml(nodes: PhrasingContent[]): boolean {
+  return nodes.some((node) => node.type === 'html' || ('children' in node && hasRawHtml(node.children)));
+}

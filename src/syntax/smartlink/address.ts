@@ -1,0 +1,63 @@
+import { LIMITS } from '../../problems/limits.ts';
+import type { Address } from '../link.ts';
+
+const BARE_KEYPHRASE = /\S+/g;
+const QUOTE = /["'“„‘]/;
+const ONE_QUOTED = /^"[^"]+"$/;
+const SECTION_MARK = /["'“‘</]|$/;
+const KEYPHRASE = /"([^"]+)"|'([^']+)'|[“„"](.+?)[”“"]|‘(.+?)’(?!\w)|(\S+)/g;
+const IN_QUOTES = /^["“].*["”]$/;
+const QUOTED_SECTION = /^\s*(?:"[^"]+"|'[^']+'|“[^”]+”|‘[^’]+’)\s*(?=\/|$)/;
+
+export function splitKeyphrases(pattern: string): string[] {
+  if (!QUOTE.test(pattern)) return pattern.match(BARE_KEYPHRASE) ?? [];
+  if (ONE_QUOTED.test(pattern)) return [pattern.slice(1, -1)];
+  const keyphrases: string[] = [];
+  for (let match; (match = KEYPHRASE.exec(pattern));)
+    keyphrases.push(match[1] ?? match[2] ?? match[3] ?? match[4] ?? match[5]);
+  return keyphrases;
+}
+
+/** The offset of the slash that ends a section: the first outside quotes and formatting codes. */
+function sectionEnd(text: string): number {
+  const firstMark = text.search(SECTION_MARK);
+  if (firstMark === text.length || text[firstMark] === '/') return firstMark;
+  const quoted = QUOTED_SECTION.exec(text);
+  if (quoted) return quoted[0].length;
+  let depth = 0;
+  for (let at = firstMark; at < text.length; at++) {
+    if (text[at] === '<' && (depth > 0 || /[A-Z]/.test(text[at - 1] ?? ''))) depth++;
+    else if (text[at] === '>' && depth > 0) depth--;
+    else if (text[at] === '/' && depth === 0) return at;
+  }
+  const slash = depth > 0 ? text.indexOf('/') : -1;
+  return slash < 0 ? text.length : slash;
+}
+
+/** The document, section and pattern of a link's body as they are written; fewer where it has fewer. */
+export function splitBody(body: string): string[] {
+  const slash = body.indexOf('/');
+  if (slash < 0) return [body];
+  const rest = body.slice(slash + 1);
+  const end = sectionEnd(rest);
+  const document = body.slice(0, slash);
+  return end < rest.length ? [document, rest.slice(0, end), rest.slice(end + 1)] : [document, rest];
+}
+
+function withoutQuotes(section: string): string {
+  return IN_QUOTES.test(section) ? section.slice(1, -1) : section;
+}
+
+/** Reads the text between a link's brackets. */
+export function parseAddress(body: string): Address & { malformed?: string } {
+  const parts = splitBody(body);
+  const document = parts[0].trim();
+  const section = parts.length > 1 ? withoutQuotes(parts[1].trim()) : null;
+  const pattern = parts.length > 2 ? parts[2].trim() : '';
+  let malformed: string | undefined;
+  if (document === '') malformed = 'it names no document';
+  else if (section === '') malformed = 'its section is empty';
+  else if (pattern.length > LIMITS.keyphrases && splitKeyphrases(pattern).length > LIMITS.keyphrases)
+    malformed = `it has more keyphrases than the limit of ${LIMITS.keyphrases}`;
+  return { document, section, pattern, malformed };
+}

@@ -1,0 +1,71 @@
+import { closeSync, constants, fstatSync, openSync, readSync, statSync, type Stats } from 'node:fs';
+import { resolve } from 'node:path';
+import { LIMITS } from '../problems/limits.ts';
+import { InputError } from '../problems/problem.ts';
+import { decode, detectUtf16 } from '../text/decode.ts';
+import { walk } from './walk.ts';
+import type { Workspace } from './workspace.ts';
+
+// Opening a named pipe would otherwise wait for a writer for ever.
+const WITHOUT_BLOCKING = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0);
+
+/** Touching new memory costs more than reading into it, so text that is decoded at once is read into the same. */
+const ROOM = Buffer.allocUnsafeSlow(2 ** 20);
+
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+const versionIn = ({ ino, size, mtimeMs, ctimeMs }: Stats): string => `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+
+/** Synchronous, which takes a fraction of the time for the small files of a suite. */
+function load(path: string, limit: number, room?: Buffer): { bytes: Buffer; stats: Stats } {
+  const descriptor = openSync(path, WITHOUT_BLOCKING);
+  try {
+    const stats = fstatSync(descriptor);
+    if (!stats.isFile()) throw new InputError('it is not a regular file');
+    if (stats.size > limit) throw new InputError(`it is larger than the limit of ${limit / 2 ** 20} MiB`);
+    const buffer = room && stats.size <= room.length ? room : Buffer.allocUnsafe(stats.size);
+    let length = 0;
+    for (let got = -1; got !== 0 && length < stats.size; length += got)
+      got = readSync(descriptor, buffer, length, stats.size - length, length);
+    return { bytes: buffer.subarray(0, length), stats };
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function readBytes(path: string, limit: number = LIMITS.fileBytes): Buffer {
+  return load(path, limit).bytes;
+}
+
+export const disk: Workspace = {
+  absolute: (path) => resolve(path),
+  list: walk,
+  readBytes: async (path, limit) => readBytes(path, limit),
+
+  kindOf(path) {
+    const stats = statOf(path);
+    return stats && (stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : 'other');
+  },
+
+  versionOf(path) {
+    const stats = statOf(path);
+    return stats && versionIn(stats);
+  },
+
+  async read(path, decoder) {
+    const { bytes, stats } = load(path, LIMITS.fileBytes, ROOM);
+    return { path, version: versionIn(stats), ...(decoder?.(bytes) ?? { text: decode(bytes) }) };
+  },
+
+  async readIfMarked(path, marks) {
+    const { bytes, stats } = load(path, LIMITS.fileBytes, ROOM);
+    const isMarked = marks.some((mark) => bytes.includes(mark)) || detectUtf16(bytes);
+    return isMarked ? { path, version: versionIn(stats), text: decode(bytes) } : undefined;
+  },
+};

@@ -1,0 +1,63 @@
+import { join, resolve } from 'node:path';
+import { InputError } from '../problems/problem.ts';
+import { decode } from '../text/decode.ts';
+import { pathBelow } from '../text/paths.ts';
+import { git, type BlobReader } from './git.ts';
+import { listAmong, type Decoder, type FileFilter, type Listing, type TextFile, type Workspace } from './workspace.ts';
+
+/** Files as git has them. It holds a process until its `BlobReader` is closed. */
+export class RevisionWorkspace implements Workspace {
+  private readonly blobs: BlobReader;
+  /** By absolute path. */
+  private readonly blobIds: Map<string, string>;
+
+  constructor(blobs: BlobReader, blobIds: Iterable<[path: string, id: string]>) {
+    this.blobs = blobs;
+    this.blobIds = new Map([...blobIds].map(([path, id]) => [this.absolute(path), id]));
+  }
+
+  /** The files below a folder at a revision; undefined if the folder is in no checkout that has it. */
+  static async at(revision: string, folder: string, blobs: BlobReader): Promise<RevisionWorkspace | undefined> {
+    const commit = await git(folder, 'rev-parse', '--verify', '--quiet', '--end-of-options', `${revision}^{commit}`);
+    const listing = commit && (await git(folder, 'ls-tree', '-r', '-z', commit.trim()));
+    if (listing === undefined) return undefined;
+    const rows = [...listing.matchAll(/\d+ blob (\w+)\t([^\0]+)/g)];
+    return new RevisionWorkspace(
+      blobs,
+      rows.map(([, id, path]) => [join(folder, path), id]),
+    );
+  }
+
+  absolute(path: string): string {
+    return resolve(path);
+  }
+
+  kindOf(path: string): ReturnType<Workspace['kindOf']> {
+    if (this.versionOf(path)) return 'file';
+    return [...this.blobIds.keys()].some((file) => pathBelow(path, file)) ? 'folder' : undefined;
+  }
+
+  versionOf(path: string): string | undefined {
+    return this.blobIds.get(this.absolute(path));
+  }
+
+  list(folder: string, filter: FileFilter): Listing {
+    return { files: listAmong(this.blobIds.keys(), this, folder, filter), problems: [] };
+  }
+
+  async read(path: string, decoder?: Decoder): Promise<TextFile> {
+    const bytes = await this.readBytes(path);
+    return { path, version: this.versionOf(path)!, ...(decoder?.(bytes) ?? { text: decode(bytes) }) };
+  }
+
+  readIfMarked(path: string): Promise<TextFile> {
+    return this.read(path);
+  }
+
+  async readBytes(path: string): Promise<Buffer> {
+    const id = this.versionOf(path);
+    const bytes = id && (await this.blobs.read(id));
+    if (!bytes) throw new InputError(id ? 'git lacks its text, or that is too large' : 'no such file or folder');
+    return bytes;
+  }
+}

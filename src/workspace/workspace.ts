@@ -1,0 +1,73 @@
+import type { Problem } from '../problems/problem.ts';
+import type { Decoded } from '../text/decode.ts';
+import { pathBelow, prefixOf } from '../text/paths.ts';
+
+export interface TextFile extends Decoded {
+  path: string;
+  /** It differs whenever the text may. */
+  version: string;
+}
+
+export interface FoundFile {
+  /** As the user would write it: relative to the working folder, or absolute. */
+  file: string;
+  /** Below the folder that was listed. */
+  relative: string;
+  /** Why it cannot be opened, for a dangling link, a pipe or a device. */
+  fault?: string;
+}
+
+export interface FileFilter {
+  wants: (relative: string) => boolean;
+  /** Is asked about folders too, which are then not entered. */
+  excludes?: (file: string, relative: string) => boolean;
+  outDir?: string;
+}
+
+export interface Listing {
+  files: FoundFile[];
+  /** The folders that could not be listed. */
+  problems: Problem[];
+}
+
+export type Decoder = (bytes: Buffer) => Decoded;
+
+/** Where files come from. A read that fails throws, with a cause that `causeOf` can word. */
+export interface Workspace {
+  /** The absolute path, by which two spellings of one file are known. */
+  absolute(path: string): string;
+  kindOf(path: string): 'file' | 'folder' | 'other' | undefined;
+  versionOf(path: string): string | undefined;
+  list(folder: string, filter: FileFilter): Listing;
+  read(path: string, decoder?: Decoder): Promise<TextFile>;
+  /** As `read`, but it may give nothing for a file that has none of the ASCII `marks`. */
+  readIfMarked(path: string, marks: readonly string[]): Promise<TextFile | undefined>;
+  readBytes(path: string, limit?: number): Promise<Uint8Array>;
+}
+
+export function isNeverListed(name: string): boolean {
+  return name === '.git' || name === 'node_modules';
+}
+
+/** `Workspace.list`, for a workspace that knows the absolute paths of all its files. */
+export function listAmong(
+  paths: Iterable<string>,
+  workspace: Workspace,
+  folder: string,
+  filter: FileFilter,
+): FoundFile[] {
+  const prefix = prefixOf(folder);
+  const outDir = filter.outDir === undefined ? undefined : workspace.absolute(filter.outDir);
+  const isSkipped = (name: string, index: number, names: string[]): boolean => {
+    const way = names.slice(0, index + 1).join('/');
+    return (
+      isNeverListed(name) ||
+      workspace.absolute(prefix + way) === outDir ||
+      Boolean(filter.excludes?.(prefix + way, way))
+    );
+  };
+  return [...paths]
+    .flatMap((path) => pathBelow(workspace.absolute(folder), path) ?? [])
+    .filter((below) => filter.wants(below) && !below.split('/').some(isSkipped))
+    .map((below) => ({ file: prefix + below, relative: below }));
+}
