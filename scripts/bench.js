@@ -1,12 +1,18 @@
 // Times smartlinks and a peer in turn on the same folders. See docs/figures.md.
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import yargs from 'yargs';
 import { SMARTLINKS } from './tools.js';
 
 const GNU_TIME = '/usr/bin/time';
+
+const RESULT_LINES = {
+  xml: (name, isOk) =>
+    `<testcase classname="${name}" name="${name}" time="0.001">${isOk ? '' : '<failure>no</failure>'}</testcase>\n`,
+  tap: (name, isOk) => `${isOk ? '' : 'not '}ok - ${name}\n  ---\n  duration_ms: 0.1\n  ...\n`,
+};
 
 const options = yargs(process.argv.slice(2))
   .usage('npm run bench -- --specs DIR --tests DIR [--peer COMMAND]')
@@ -48,6 +54,24 @@ function firstLinkedTest() {
     .find((file) => /^\s*#\s*L<\w+\//m.test(readFileSync(file, 'latin1')));
 }
 
+/** 1,000 linked files of 100 tests, and their results in a format that names no file. One in a hundred fails. */
+function manyResults(format) {
+  const folder = join(scratch, format);
+  const numbers = (count) => Array.from({ length: count }, (_, index) => index + 1);
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'D.md'), '# A\n\nText.\n');
+  const results = numbers(1000).map((file) => {
+    const tests = numbers(100).map(
+      (test) => `${test % 10 === 1 ? '  // L<D/A>\n' : ''}  it('case ${test}', () => {});\n`,
+    );
+    writeFileSync(join(folder, `${file}.test.js`), `describe('file ${file}', () => {\n${tests.join('')}});\n`);
+    return numbers(100).map((test) => RESULT_LINES[format](`file ${file} case ${test}`, test < 100));
+  });
+  const [start, end] = format === 'xml' ? ['<testsuite>\n', '</testsuite>\n'] : ['1..100000\n', ''];
+  writeFileSync(join(folder, 'results'), start + results.flat().join('') + end);
+  return ['--coverage', ...check(folder, '--ext', 'js', '--dir', folder, '--test-res', join(folder, 'results'))];
+}
+
 const check = (podDir, ...input) => ['--check', '--pod-dir', podDir, ...input];
 const site = (podDir, dir) => ['--index', '--line-anchor', '--pod-dir', podDir, '--dir', dir];
 const WORK = {
@@ -58,6 +82,8 @@ const WORK = {
   'site, many tests': () => site(specs, copiesOf(tests, 'tests')),
   'check, many specs': () => check(copiesOf(specs, 'specs'), '--dir', tests),
   'site, many specs': () => site(copiesOf(specs, 'specs'), tests),
+  '100,000 results in XML': () => manyResults('xml'),
+  '100,000 results in TAP': () => manyResults('tap'),
 };
 
 /** Gives the seconds that a run took. */
@@ -87,7 +113,8 @@ function medianOf(samples) {
 }
 
 function compare(args) {
-  const commands = [`"${process.execPath}" "${SMARTLINKS}"`, ...(options.peer ? [options.peer] : [])];
+  const peerCan = options.peer && !args.some((arg) => /^--(test-res|propose|duvet)$/.test(arg));
+  const commands = [`"${process.execPath}" "${SMARTLINKS}"`, ...(peerCan ? [options.peer] : [])];
   const peaks = commands.map((command) => peakMegabytes(command, args));
   const rounds = Array.from({ length: options.runs }, () => commands.map((command) => run(command, args)));
   const [ours, peer] = peaks.map((peak, index) => ({ peak, median: medianOf(rounds.map((round) => round[index])) }));

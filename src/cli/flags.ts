@@ -34,6 +34,12 @@ export const FLAGS = {
   },
   ext: { type: 'list', group: INPUT, describe: 'Extensions of the tests in folders (default: t,rakutest)' },
   exclude: { type: 'list', group: INPUT, describe: 'Skip the tests and specs that this glob matches' },
+  snippets: {
+    type: 'string',
+    group: INPUT,
+    choices: ['link', 'test'],
+    describe: 'End a snippet at the next link, or with its test',
+  },
   config: {
     type: 'string',
     group: INPUT,
@@ -88,10 +94,10 @@ export const FLAGS = {
   'fail-under': { type: 'number', group: COVERAGE, describe: 'Fail if a smaller percentage of sections is tested' },
   'ignore-section': { type: 'list', group: COVERAGE, describe: 'Leave out sections by this title, or DOCUMENT/TITLE' },
   'test-res': {
-    type: 'string',
+    type: 'list',
     group: COVERAGE,
     isPath: true,
-    describe: 'Results: a smoke.yml, or TAP in a file, folder or archive',
+    describe: "Test results: JUnit XML, TAP, or a runner's output",
   },
   impl: { type: 'string', group: COVERAGE, describe: "Count only this implementation's todo and skip marks" },
 
@@ -111,8 +117,12 @@ interface ValueTypes {
   number: number;
 }
 
+type ValueOf<Described extends Flag> = Described extends { choices: readonly (infer Choice)[] }
+  ? Choice
+  : ValueTypes[Described['type']];
+
 export type Settings = {
-  -readonly [Name in keyof typeof FLAGS as CamelCase<Name>]?: ValueTypes[(typeof FLAGS)[Name]['type']];
+  -readonly [Name in keyof typeof FLAGS as CamelCase<Name>]?: ValueOf<(typeof FLAGS)[Name]>;
 } & { tests?: string[] };
 
 export function needsCoverage({ coverage, failUnder }: Settings): boolean {

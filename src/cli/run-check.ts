@@ -1,7 +1,6 @@
 import { checkProject } from '../jobs/check.ts';
 import { openProject } from '../jobs/open.ts';
 import { isError } from '../problems/problem.ts';
-import type { ReportFormat } from '../report/formats.ts';
 import type { Report } from '../report/report.ts';
 import { baselineLines, driftLines, findingLines, summaryLine, type Line } from '../report/text.ts';
 import { coverageShortfall, listings } from './extras.ts';
@@ -44,7 +43,7 @@ export async function tellReport(report: Report, settings: Settings, terminal: T
       ...hints,
     ]);
   } else {
-    terminal.write((await import('../report/formats.ts')).formatReport(report, format as ReportFormat));
+    terminal.write((await import('../report/formats.ts')).formatReport(report, format));
     const errors = findingLines(problems.filter(isError));
     terminal.tell([
       ...lists.map((text) => ({ text })),

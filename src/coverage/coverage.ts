@@ -12,7 +12,7 @@ export interface Ratio {
   total: number;
 }
 
-export type State = 'ignored' | 'untested' | 'tested' | 'pending' | 'passing' | 'failing';
+export type State = 'ignored' | 'untested' | 'tested' | 'pending' | 'passing' | 'failing' | 'unsure' | 'unrun';
 
 export interface Standing {
   results: Tally;
@@ -66,6 +66,9 @@ export function standingOf(snippets: Snippet[]): Standing {
 export function stateOf(snippets: Snippet[], { results, marks }: Standing = standingOf(snippets)): State {
   if (!snippets.some(({ link }) => link.live)) return 'untested';
   if (results.failed > 0) return 'failing';
+  const doubts = new Set(snippets.map(({ link, doubt }) => link.live && doubt));
+  if (doubts.has('unsure')) return 'unsure';
+  if (doubts.has('unrun')) return 'unrun';
   if (results.todo + results.skipped > 0) return 'pending';
   if (results.passed > 0) return 'passing';
   return marks.todo + marks.skip > 0 ? 'pending' : 'tested';

@@ -1,41 +1,52 @@
-import { firstIndex, memoize } from '../collections.ts';
-import { languageOf } from '../language/languages.ts';
+import { addTo, firstIndex, memoize } from '../collections.ts';
+import { languageOf, type Language } from '../language/languages.ts';
 import type { Place, Verdict } from '../match/verdict.ts';
 import { findMarks, type Mark } from '../results/marks.ts';
-import type { FileResults } from '../results/outcome.ts';
+import { isFailed, type FileResults, type Placed } from '../results/outcome.ts';
 import type { Link, TestFile } from '../syntax/link.ts';
-import { lineEndAt, lineStartFinder } from '../text/strings.ts';
 
 /** The tests under a resolved link, with what is known of how they do. */
 export interface Snippet {
   link: Link;
   place: Place;
-  language: string;
+  language: Language;
   /** Only pages need it, so it is cut out on demand. */
   code: () => string;
   marks: Mark[];
-  results: FileResults['placed'];
+  results: Placed[];
   /** The whole file's results, where it was run. */
   run?: FileResults;
+  /** Why it cannot be called passing: a failure may be its own, or its file ended before it. */
+  doubt?: 'unsure' | 'unrun';
 }
 
 function within<Item extends { line: number }>(items: Item[], link: Link): Item[] {
   return items.slice(
-    firstIndex(items, ({ line }) => line >= link.line),
+    firstIndex(items, ({ line }) => line >= link.snippetStart),
     firstIndex(items, ({ line }) => line > link.snippetEnd),
   );
 }
 
-/** For the links of one file, in order. */
-function codeCutter(text: string): (link: Link) => Snippet['code'] {
-  const [firstLineAt, lastLineAt] = [lineStartFinder(text), lineStartFinder(text)];
-  return ({ line, snippetEnd }) => {
-    const [from, lastStart] = [firstLineAt(line), lastLineAt(snippetEnd)];
-    return () => text.slice(from, lineEndAt(text, lastStart));
+const factsOf = memoize(({ placed, unplaced, troubles }: FileResults) => {
+  const byLink = new Map<number, Placed[]>();
+  for (const result of placed) for (const line of result.links ?? []) addTo(byLink, line, result);
+  const hasEndedEarly = troubles.some(({ kind }) => kind === 'early' || kind === 'explained');
+  return {
+    byLink,
+    hasEndedEarly,
+    hasLostFailure: unplaced.some(isFailed),
+    isAllPlaced: unplaced.every(({ isTrouble }) => isTrouble),
   };
+});
+
+function outcomeAt(link: Link, run: FileResults): Pick<Snippet, 'results' | 'doubt'> {
+  const { byLink, hasEndedEarly, hasLostFailure, isAllPlaced } = factsOf(run);
+  const results = [...new Set([...within(run.placed, link), ...(byLink.get(link.line) ?? [])])];
+  if (results.length === 0 && hasEndedEarly) return { results, doubt: isAllPlaced ? 'unrun' : 'unsure' };
+  return { results, doubt: hasLostFailure || run.doubted.has(link.line) ? 'unsure' : undefined };
 }
 
-/** In the verdicts' order. Links that share both their code and their place are one snippet. */
+/** In the verdicts' order, one for each link that resolves. */
 export function collectSnippets(
   verdicts: Verdict[],
   tests: TestFile[],
@@ -43,21 +54,39 @@ export function collectSnippets(
   implementation?: string,
 ): Snippet[] {
   const testsByFile = new Map(tests.map((test) => [test.file, test]));
+  const linesOf = memoize(({ text = '' }: TestFile) => text.split('\n'));
   const describe = memoize(({ file, text = '' }: TestFile) => {
     const language = languageOf(file, text);
-    return { language, marks: findMarks(text, language, implementation), codeOf: codeCutter(text) };
+    return { language, marks: findMarks(text, language, implementation) };
   });
-  const latest = new Map<object, Link>();
-
   return verdicts.flatMap(({ link, place }) => {
     if (!place) return [];
-    const key = place.paragraph ?? (place.whole ? place.document : place.section!);
-    if (latest.get(key)?.file === link.file && latest.get(key)?.snippetEnd === link.snippetEnd) return [];
-    latest.set(key, link);
     const test = testsByFile.get(link.file)!;
-    const { language, marks, codeOf } = describe(test);
+    const { language, marks } = describe(test);
     const run = runs?.get(link.file);
-    const code = codeOf(link);
-    return { link, place, language, code, marks: within(marks, link), results: within(run?.placed ?? [], link), run };
+    const code = (): string =>
+      linesOf(test)
+        .slice(link.snippetStart - 1, link.snippetEnd)
+        .join('\n');
+    return {
+      link,
+      place,
+      language,
+      code,
+      marks: within(marks, link),
+      run,
+      ...(run ? outcomeAt(link, run) : { results: [] }),
+    };
+  });
+}
+
+/** Links that share both their code and their place are one snippet. */
+export function withoutRepeats(snippets: Snippet[]): Snippet[] {
+  const latest = new Map<object, Link>();
+  return snippets.filter(({ link, place }) => {
+    const key = place.paragraph ?? (place.whole ? place.document : place.section!);
+    const isRepeat = latest.get(key)?.file === link.file && latest.get(key)?.snippetEnd === link.snippetEnd;
+    latest.set(key, link);
+    return !isRepeat;
   });
 }

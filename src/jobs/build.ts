@@ -3,7 +3,6 @@ import { InputError, type Problem } from '../problems/problem.ts';
 import { findSpecFolder } from '../project/find-specs.ts';
 import { DEFAULT_OUT_DIR, type BuildOptions } from '../project/options.ts';
 import type { Project, Snapshot } from '../project/project.ts';
-import { coverageReport } from '../report/coverage.ts';
 import type { Report } from '../report/report.ts';
 import { OutputFolder } from '../site/output/folder.ts';
 import { choosePageNames, renderSite } from '../site/publish.ts';
@@ -11,7 +10,7 @@ import type { Site } from '../site/site.ts';
 import { sourceUrl } from '../site/urls.ts';
 import { revisionOf } from '../workspace/checkout.ts';
 import { disk, statOf } from '../workspace/disk.ts';
-import { measure } from './measure.ts';
+import { measure, withCoverage, type Measured } from './measure.ts';
 import { openProject } from './open.ts';
 import { findRepairs, reportOn } from './report.ts';
 import { TestPaths } from './test-paths.ts';
@@ -45,14 +44,15 @@ function revisionsOf({ podDir, tests = [], version }: BuildOptions): Promise<(st
 export async function prepareSite(
   project: Project,
   options: BuildOptions,
-): Promise<{ site: Omit<Site, 'pages'>; snapshot: Snapshot; problems: Problem[] }> {
+): Promise<{ site: Omit<Site, 'pages'>; snapshot: Snapshot; measured: Measured; problems: Problem[] }> {
   const { sourceUrl: template } = options;
   const time = buildTime();
   if (template !== undefined) sourceUrl(template, '', 1, 1);
   const revisions = revisionsOf(options);
   const snapshot = await project.snapshot('all');
   const { matcher, tests, verdicts, unreadable } = snapshot;
-  const { coverage, results, problems } = await measure(snapshot, options);
+  const measured = await measure(snapshot, options);
+  const { coverage, results, problems } = measured;
   const [specsRevision, testsRevision] = await revisions;
   const paths = new TestPaths(options.tests);
   const site: Omit<Site, 'pages'> = {
@@ -70,12 +70,12 @@ export async function prepareSite(
     lineAnchors: options.lineAnchor ?? false,
     stamp: options.version,
   };
-  return { site, snapshot, problems: [...snapshot.otherProblems, ...problems] };
+  return { site, snapshot, measured, problems: [...snapshot.otherProblems, ...problems] };
 }
 
 export async function buildProject(project: Project, options: BuildOptions): Promise<BuildReport> {
   const { outDir = DEFAULT_OUT_DIR, index: claimsIndex = false } = options;
-  const { site, snapshot, problems } = await prepareSite(project, options);
+  const { site, snapshot, measured, problems } = await prepareSite(project, options);
   const { entries, isWhole } = snapshot.library;
   const folder = new OutputFolder(outDir);
   const pages = choosePageNames((name) => folder.mayWrite(name), entries, claimsIndex);
@@ -92,7 +92,7 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
     [...problems, ...rendered.problems, ...folder.problems],
     site.repairs,
   );
-  return { ...report, coverage: coverageReport(site.coverage), overview: join(outDir, pages.overview), ...output };
+  return { ...withCoverage(report, snapshot.verdicts, measured), overview: join(outDir, pages.overview), ...output };
 }
 
 /** Publishes the specs as HTML, with each snippet under its paragraph. */

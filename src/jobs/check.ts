@@ -19,8 +19,8 @@ export async function checkProject(
   const repairs = suggest ? await findRepairs(snapshot, options) : undefined;
   const problems = [...(options.coverage ? snapshot.otherProblems : []), ...(measured?.problems ?? [])];
 
-  const report = await reportOn(snapshot, options, problems, repairs);
-  if (measured) report.coverage = (await import('../report/coverage.ts')).coverageReport(measured.coverage);
+  let report = await reportOn(snapshot, options, problems, repairs);
+  if (measured) report = (await import('./measure.ts')).withCoverage(report, snapshot.verdicts, measured);
   if (since !== undefined)
     report.drift = await (await import('../repair/drift.ts')).findDrift(snapshot, since, options.signal);
   return report;

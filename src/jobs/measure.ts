@@ -1,12 +1,18 @@
-import { measureCoverage, type Coverage } from '../coverage/coverage.ts';
-import { collectSnippets } from '../coverage/snippets.ts';
+import { measureCoverage, stateOf, type Coverage } from '../coverage/coverage.ts';
+import { collectSnippets, withoutRepeats, type Snippet } from '../coverage/snippets.ts';
+import type { Verdict } from '../match/verdict.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { CheckOptions } from '../project/options.ts';
 import type { Snapshot } from '../project/project.ts';
+import { coverageReport } from '../report/coverage.ts';
+import type { Report } from '../report/report.ts';
 import type { Results } from '../results/index.ts';
+import { tally } from '../results/outcome.ts';
 
 export interface Measured {
   coverage: Coverage;
+  /** One for each link that resolves. */
+  snippets: Snippet[];
   results?: Results;
   problems: Problem[];
 }
@@ -15,11 +21,24 @@ export async function measure(
   { workspace, tests, verdicts, matcher }: Snapshot,
   options: CheckOptions,
 ): Promise<Measured> {
+  const paths = [options.testRes ?? []].flat();
   const results =
-    options.testRes === undefined
-      ? undefined
-      : await (await import('../results/index.ts')).readResults(workspace, options.testRes, tests);
+    paths.length === 0 ? undefined : await (await import('../results/index.ts')).readResults(workspace, paths, tests);
   const snippets = collectSnippets(verdicts, tests, results?.byFile, options.impl);
-  const coverage = measureCoverage(matcher, verdicts, snippets, options.ignoreSection);
-  return { coverage, results, problems: results?.problems ?? [] };
+  const coverage = measureCoverage(matcher, verdicts, withoutRepeats(snippets), options.ignoreSection);
+  return { coverage, snippets, results, problems: results?.problems ?? [] };
+}
+
+/** A report with the figures of coverage and, where there are results, each link's state. */
+export function withCoverage<Some extends Report>(
+  report: Some,
+  verdicts: Verdict[],
+  { coverage, snippets, results }: Measured,
+): Some {
+  const byLink = new Map(snippets.map((snippet) => [snippet.link, snippet]));
+  const links = report.links.map((link, index) => {
+    const snippet = results && byLink.get(verdicts[index].link);
+    return snippet ? { ...link, state: stateOf([snippet]), results: tally(snippet.results) } : link;
+  });
+  return { ...report, links, coverage: coverageReport(coverage, results) };
 }

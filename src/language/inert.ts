@@ -1,9 +1,9 @@
 import { firstIndex } from '../collections.ts';
 import { LIMITS } from '../problems/limits.ts';
 import { bracketed } from '../text/brackets.ts';
-import { lineEndAt } from '../text/strings.ts';
+import { blankOut, lineEndAt } from '../text/strings.ts';
 import { commentStart, type Marker } from './comments.ts';
-import { hasPod } from './languages.ts';
+import type { Language } from './languages.ts';
 
 /** Offsets of text that is never run and that can span lines: Pod, block comments, and what follows the code. */
 interface InertRange {
@@ -52,13 +52,13 @@ function opensHere(text: string, at: number, after: number, marker: Marker): boo
 /** The inert parts of a test file. It is searched only as far as is asked, which is often its first lines. */
 export class InertText {
   private readonly text: string;
-  private readonly language: string;
+  private readonly language: Language;
   private readonly ranges: InertRange[] = [];
   private searched = 0;
   private lastCut?: number;
   private neverClosed?: Set<string>;
 
-  constructor(text: string, language: string) {
+  constructor(text: string, language: Language) {
     this.text = text;
     this.language = language;
   }
@@ -86,20 +86,13 @@ export class InertText {
 
   /** The text with its inert ranges blanked out, and every line where it was. */
   blanked(): string {
-    const { text } = this;
-    this.searchUpTo(text.length);
-    let done = '';
-    let at = 0;
-    for (const { from, to } of this.ranges) {
-      done += text.slice(at, from) + text.slice(from, to).replace(/[^\n]+/g, ' ');
-      at = to;
-    }
-    return done + text.slice(at);
+    this.searchUpTo(this.text.length);
+    return blankOut(this.text, this.ranges);
   }
 
   private searchUpTo(lineEnd: number): void {
     const head = this.text.slice(0, lineEnd);
-    const openers = hasPod(this.language) ? PERL_OPENERS : BLOCK_COMMENT;
+    const openers = this.language.hasPod ? PERL_OPENERS : BLOCK_COMMENT;
     openers.lastIndex = this.searched;
     this.searched = Math.max(this.searched, lineEnd);
     for (let match; (match = openers.exec(head));) {
@@ -119,7 +112,8 @@ export class InertText {
     if (opener === '/*') return opensHere(text, at, after, '/*') ? text.indexOf('*/', next) + 2 : undefined;
     if (opener[0] === '#') {
       const bracket = text[next];
-      if (language !== 'raku' || this.neverClosed?.has(bracket) || !opensHere(text, at, after, '#')) return undefined;
+      if (language.name !== 'raku' || this.neverClosed?.has(bracket) || !opensHere(text, at, after, '#'))
+        return undefined;
       const end = bracketed(text, next)?.end;
       if (end === undefined) (this.neverClosed ??= new Set()).add(bracket);
       return end;
@@ -127,7 +121,7 @@ export class InertText {
     if (!directive) return text.length;
     const lineBreak = Math.max(0, at - 1);
     const isPod5 =
-      language === 'perl' ||
+      language.name === 'perl' ||
       (directive !== 'begin' && directive !== 'finish' && (this.lastCut ??= text.lastIndexOf('\n=cut')) >= lineBreak);
     if (!isPod5) return pod6End(text, directive, next);
     return text[at] === '=' ? endOfMatchingLine(text, /\n=cut\b/g, lineBreak) : undefined;

@@ -1,36 +1,245 @@
 import { extensionOf } from '../text/paths.ts';
 
-/** The names are those of the grammars that highlight snippets. */
-export const EXTENSIONS_BY_LANGUAGE = {
-  raku: 'rakutest raku rakumod t6 p6 pm6',
-  perl: 'pl pm',
-  typescript: 'ts tsx mts cts js jsx mjs cjs',
-  python: 'py',
-  c: 'c h cc cpp hpp java cs',
-  go: 'go',
-  rust: 'rs',
-  lua: 'lua',
-  sql: 'sql',
-  shellscript: 'sh bash bats',
-  scheme: 'scm lisp el clj rkt',
-};
-
-const LANGUAGES = new Map(
-  Object.entries(EXTENSIONS_BY_LANGUAGE).flatMap(([language, extensions]) =>
-    extensions.split(' ').map((extension) => [extension, language] as const),
-  ),
-);
-
-const FIRST_SIGN_OF_DIALECT = /\buse (?:(v6|Test;)|strict;|warnings|v?5\b|Test::(?:More|Most|Simple)|Test2\b)/;
-
-/** Perl and Raku share `.t`, so there the file's first telling `use` decides. */
-export function languageOf(file: string, text: string): string {
-  const extension = extensionOf(file);
-  if (extension !== 't') return LANGUAGES.get(extension) ?? 'text';
-  const sign = FIRST_SIGN_OF_DIALECT.exec(text);
-  return sign && !sign[1] ? 'perl' : 'raku';
+/** How the named tests and groups of a language are found. The patterns see code whose strings and comments are blank. */
+export interface TestShape {
+  /** It has the group `name` for a name in the code, or else ends where a string or an expression gives the name. */
+  start: RegExp;
+  ends: 'brackets' | 'indent';
+  /** The lines above a test that belong to it, such as decorators. */
+  lead?: RegExp;
+  /** What makes a function a test, in its lead or its first line. Without it, any that `start` finds is one. */
+  sign?: RegExp;
+  /** What interpolates a value into a name. */
+  hole?: RegExp;
 }
 
-export function hasPod(language: string): boolean {
-  return language === 'perl' || language === 'raku';
+export interface Language {
+  name: string;
+  /** The grammar that highlights it. */
+  grammar?: string;
+  extensions: string[];
+  /** The program in a `#!` line. */
+  interpreter?: RegExp;
+  lineComments: string[];
+  blockComments?: [open: string, close: string][];
+  /** Patterns of its literals, with the longer openers first. */
+  strings?: RegExp[];
+  hasPod?: boolean;
+  hasDocstrings?: boolean;
+  tests?: TestShape;
+}
+
+const DOUBLE = /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"/;
+const SINGLE = /'(?<![\w$]')[^'\\\n]*(?:\\.[^'\\\n]*)*'/;
+const CHARACTER = /'(?:[^'\\\n]|\\.[^'\n]{0,8})'/;
+const TRIPLE = /"""[^]*?(?:(?<!\\)"""|$)|'''[^]*?(?:(?<!\\)'''|$)/;
+const TEMPLATE = /`[^`\\]*(?:\\[^][^`\\]*)*`/;
+const SLASHED = /\/(?<=(?:[(,=:[!&|?{;~>]|return) ?\/)(?![*/])(?:[^/\\\n[]|\\.|\[[^\]\n]{0,200}\]){1,500}\//;
+const PERL_HOLE = /\$?\{[^}]*\}|[$@%&][*!.^?]?[\w-]+(?:->)?(?:\[[^\]]*\]|<[^>]*>|\{[^}]*\}|\.[\w^-]+\([^)]*\))*|\$[/!]/;
+
+const HASH = { lineComments: ['#'] };
+const SLASHES = { lineComments: ['//'], blockComments: [['/*', '*/']] } satisfies Partial<Language>;
+const PERLISH = {
+  ...HASH,
+  hasPod: true,
+  strings: [DOUBLE, SINGLE, /｢[^｣\n]*｣/, SLASHED],
+  tests: { start: /(?<![\w$>-])subtest\b\s*\(?\s*/g, ends: 'brackets', hole: PERL_HOLE },
+} satisfies Partial<Language>;
+
+export const LANGUAGES: Language[] = [
+  {
+    name: 'raku',
+    grammar: 'raku',
+    extensions: ['rakutest', 'raku', 'rakumod', 't6', 'p6', 'pm6'],
+    interpreter: /raku|perl6/,
+    ...PERLISH,
+  },
+  { name: 'perl', grammar: 'perl', extensions: ['pl', 'pm'], interpreter: /perl/, ...PERLISH },
+  {
+    name: 'javascript',
+    grammar: 'typescript',
+    extensions: ['ts', 'tsx', 'mts', 'cts', 'js', 'jsx', 'mjs', 'cjs'],
+    interpreter: /node|deno|bun|tsx/,
+    ...SLASHES,
+    strings: [DOUBLE, SINGLE, TEMPLATE, SLASHED],
+    tests: {
+      start:
+        /(?:(?<![\w$.])(?<!function )|(?<=\b(?:s?t|ctx|tap|Deno|QUnit)\.))(?:[xf]?(?:describe|it|test)|suite|context|specify)(?:\.\w+)*(?:<[^()\n]*>)?(?:\s*`[^`]*`)?\s*\(\s*/g,
+      ends: 'brackets',
+      hole: /\$\{[^}]*\}/,
+    },
+  },
+  {
+    name: 'python',
+    grammar: 'python',
+    extensions: ['py', 'pyi'],
+    interpreter: /python/,
+    ...HASH,
+    hasDocstrings: true,
+    strings: [TRIPLE, DOUBLE, /'[^'\\\n]*(?:\\[^][^'\\\n]*)*'/],
+    tests: {
+      start: /(?<=^[ \t]*)(?:class (?<group>\w+)|(?:async )?def (?<name>test\w*))/gm,
+      ends: 'indent',
+      lead: /^@/,
+    },
+  },
+  {
+    name: 'go',
+    grammar: 'go',
+    extensions: ['go'],
+    ...SLASHES,
+    strings: [DOUBLE, CHARACTER, /`[^`]*`/],
+    tests: {
+      start: /^func (?:\([^)\n]*\) )?(?<name>(?:Test|Example|Fuzz|Benchmark)\w*)|\b(?:t\w?|s|b|suite)\.Run\(\s*/gm,
+      ends: 'brackets',
+    },
+  },
+  {
+    name: 'rust',
+    grammar: 'rust',
+    extensions: ['rs'],
+    ...SLASHES,
+    strings: [/\bb?r(?<hashes>#*)"[^]*?(?:"\k<hashes>|$)/, /"[^"\\]*(?:\\[^][^"\\]*)*"/, CHARACTER],
+    tests: {
+      start: /\bmod (?<group>\w+)(?=\s*\{)|\bfn (?<name>\w+)/g,
+      ends: 'brackets',
+      lead: /^#\[/,
+      sign: /#\[[\w:]*(?:test|quickcheck)/,
+    },
+  },
+  {
+    name: 'java',
+    grammar: 'java',
+    extensions: ['java', 'kt', 'scala', 'groovy'],
+    ...SLASHES,
+    strings: [TRIPLE, DOUBLE, CHARACTER],
+    tests: {
+      start: /(?<!\.)\bclass (?<group>\w+)|\b(?:void|fun) (?<name>\w+)(?=\s*\()/g,
+      ends: 'brackets',
+      lead: /^@[\w.]+(?![\w.]|.*[;{}]$)/,
+      sign: /@[\w.]*(?:Test|Theory|Property)|\bvoid test/,
+    },
+  },
+  {
+    name: 'ruby',
+    grammar: 'ruby',
+    extensions: ['rb'],
+    interpreter: /ruby/,
+    ...HASH,
+    blockComments: [['\n=begin', '\n=end']],
+    strings: [DOUBLE, SINGLE, SLASHED],
+    tests: {
+      start:
+        /(?<=^[ \t]*)(?:class (?:\w+::)*(?<group>\w+)|def (?<name>test_\w*[?!]?)|(?:RSpec\.)?[xf]?(?:describe|context|it|specify|test|scenario)(?:\(\s*| +(?![=.])))/gm,
+      ends: 'indent',
+      hole: /#\{[^}]*\}/,
+    },
+  },
+  {
+    name: 'shell',
+    grammar: 'shellscript',
+    extensions: ['sh', 'bash', 'bats', 'zsh'],
+    interpreter: /\b(?:ba|da|z|k)?sh\b|bats/,
+    ...HASH,
+    strings: [DOUBLE, SINGLE],
+    tests: { start: /(?<=^[ \t]*)@test +/gm, ends: 'brackets', hole: /\$\{[^}]*\}|\$\w+/ },
+  },
+  {
+    name: 'c',
+    grammar: 'c',
+    extensions: ['c', 'h', 'cc', 'cpp', 'cxx', 'hpp', 'cs', 'swift', 'dart', 'zig', 'dfy'],
+    ...SLASHES,
+    strings: [DOUBLE, CHARACTER],
+  },
+  {
+    name: 'php',
+    grammar: 'c',
+    extensions: ['php'],
+    interpreter: /php/,
+    ...SLASHES,
+    lineComments: ['//', '#'],
+    strings: [DOUBLE, SINGLE],
+  },
+  {
+    name: 'lua',
+    grammar: 'lua',
+    extensions: ['lua'],
+    interpreter: /lua/,
+    lineComments: ['--'],
+    blockComments: [['--[[', ']]']],
+    strings: [/\[\[[^]*?(?:\]\]|$)/, DOUBLE, SINGLE],
+  },
+  { name: 'sql', grammar: 'sql', extensions: ['sql'], ...SLASHES, lineComments: ['--'], strings: [/'[^']*'/, DOUBLE] },
+  {
+    name: 'lisp',
+    grammar: 'scheme',
+    extensions: ['scm', 'lisp', 'el', 'clj', 'rkt'],
+    lineComments: [';'],
+    strings: [/"[^"\\]*(?:\\[^][^"\\]*)*"/],
+  },
+  {
+    name: 'haskell',
+    extensions: ['hs', 'elm', 'purs'],
+    lineComments: ['--'],
+    blockComments: [['{-', '-}']],
+    strings: [DOUBLE],
+  },
+  {
+    name: 'ocaml',
+    extensions: ['ml', 'mli', 'sml'],
+    lineComments: [],
+    blockComments: [['(*', '*)']],
+    strings: [DOUBLE],
+  },
+  {
+    name: 'erlang',
+    extensions: ['erl', 'hrl', 'tex', 'pro'],
+    interpreter: /escript/,
+    lineComments: ['%'],
+    strings: [DOUBLE],
+  },
+  { name: 'elixir', extensions: ['ex', 'exs', 'jl'], ...HASH, hasDocstrings: true, strings: [TRIPLE, DOUBLE] },
+  {
+    name: 'xml',
+    extensions: ['xml', 'html', 'xhtml', 'svg', 'xsl', 'md'],
+    lineComments: [],
+    blockComments: [['<!--', '-->']],
+  },
+  {
+    name: 'data',
+    extensions: ['toml', 'yaml', 'yml', 'feature', 'r', 'tcl', 'cmake'],
+    ...HASH,
+    strings: [TRIPLE, DOUBLE, SINGLE],
+  },
+];
+
+/** For a file that the table lacks, the commonest marks count. */
+const UNKNOWN: Language = {
+  name: 'text',
+  extensions: [],
+  lineComments: ['#', '//', '--', ';'],
+  blockComments: [['/*', '*/']],
+  strings: [DOUBLE, SINGLE],
+};
+
+const BY_EXTENSION = new Map(
+  LANGUAGES.flatMap((language) => language.extensions.map((extension) => [extension, language] as const)),
+);
+const FIRST_SIGN_OF_DIALECT = /\buse (?:(v6|Test;)|strict;|warnings|v?5\b|Test::(?:More|Most|Simple)|Test2\b)/;
+
+/** Whether a name in a run is a test file's, rather than a title or a module's. */
+export function isTestPath(name: string): boolean {
+  const isLikeOne = /^(?:\w:)?[\\/]|^\S*(?:[\\/]|\.(?:test|spec)\.)\S*$|^[\w-]+\.t$/.test(name);
+  return isLikeOne && (extensionOf(name) === 't' || BY_EXTENSION.has(extensionOf(name)));
+}
+
+/** By extension, or else by the `#!` line. Perl and Raku share `.t`, so there the file's first telling `use` decides. */
+export function languageOf(file: string, text: string): Language {
+  const extension = extensionOf(file);
+  if (BY_EXTENSION.has(extension)) return BY_EXTENSION.get(extension)!;
+  const program = /^#!(?:\S*\/)?(?:env +(?:-\S+ +)*)?(\S+)/.exec(text)?.[1];
+  const named = program === undefined ? undefined : LANGUAGES.find(({ interpreter }) => interpreter?.test(program));
+  if (extension !== 't' || (named && !named.hasPod)) return named ?? UNKNOWN;
+  const sign = FIRST_SIGN_OF_DIALECT.exec(text);
+  return sign ? BY_EXTENSION.get(sign[1] ? 'raku' : 'pl')! : (named ?? BY_EXTENSION.get('raku')!);
 }

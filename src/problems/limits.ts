@@ -4,6 +4,7 @@ import { InputError } from './problem.ts';
 export const LIMITS = {
   fileBytes: 16 * 1024 * 1024,
   resultBytes: 128 * 1024 * 1024,
+  xmlElements: 2_000_000,
   testLines: 1_000_000,
   testLinks: 100_000,
   documentLines: 200_000,

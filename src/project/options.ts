@@ -1,3 +1,5 @@
+import type { SnippetRule } from '../syntax/scan.ts';
+
 /** Which tests and specs to read. Paths are relative to the working folder. */
 export interface InputOptions {
   /** Files, folders and globs. Default: `t`. */
@@ -9,6 +11,8 @@ export interface InputOptions {
   /** The extensions of the tests in folders. Default: `t` and `rakutest`. */
   ext?: string[];
   exclude?: string[];
+  /** Where a snippet ends: at the next `link`, which is the default, or with the `test` that its link stands at. */
+  snippets?: SnippetRule;
   onProgress?: (step: 'reading tests' | 'writing pages', done: number, total: number) => void;
   /** Stops the work, which then rejects with the signal's reason. */
   signal?: AbortSignal;
@@ -23,8 +27,8 @@ export interface CheckOptions extends InputOptions {
   ignoreSection?: string[];
   /** The implementation whose todo and skip marks count. */
   impl?: string;
-  /** A smoke.yml, or TAP in a file, folder or archive. */
-  testRes?: string;
+  /** Files, folders, archives and globs of test results. */
+  testRes?: string | string[];
   /** A file of known failures. */
   baseline?: string;
   updateBaseline?: boolean;

@@ -146,7 +146,9 @@ export class Project {
 
   private async readTest(file: string): Promise<Made<TestFile>> {
     const source = await this.workspace.readIfMarked(file, LINK_MARKS);
-    const { links, problems } = source ? scanTest(file, source.text) : { links: [], problems: [] };
+    const { links, problems } = source
+      ? scanTest(file, source.text, this.options.snippets)
+      : { links: [], problems: [] };
     return {
       value: { file, links, text: links.length > 0 ? source!.text : undefined },
       version: source?.version,

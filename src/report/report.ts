@@ -1,8 +1,10 @@
-import type { Ratio, Totals } from '../coverage/coverage.ts';
+import type { Ratio, State, Totals } from '../coverage/coverage.ts';
 import type { Status, Target } from '../match/verdict.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Drift } from '../repair/drift.ts';
 import type { Suggestion } from '../repair/suggest.ts';
+import type { Tally } from '../results/outcome.ts';
+import type { Unmatched } from '../results/place/placement.ts';
 import type { BaselineEntry } from './baseline.ts';
 
 export interface LinkReport {
@@ -22,6 +24,9 @@ export interface LinkReport {
   message?: string;
   /** Set where the baseline lets the failure pass. */
   known?: true;
+  /** With test results, for a link that resolves. */
+  state?: State;
+  results?: Tally;
   explanation?: string;
   suggestions?: Suggestion[];
 }
@@ -43,8 +48,20 @@ export interface CoverageFigures extends Totals {
   paragraphs: Ratio & { percent: number };
 }
 
+export interface RunReport {
+  file: string;
+  failed: boolean;
+  results: Tally;
+  unplaced: Tally;
+  /** Why the file did not end as it should. */
+  trouble?: string;
+}
+
 export interface CoverageReport extends CoverageFigures {
   documents: (CoverageFigures & { document: string; file: string })[];
+  /** With test results: each test file that has any, whether or not they are in a snippet. */
+  runs?: RunReport[];
+  unmatched?: Unmatched[];
 }
 
 /** What a check finds. `--format json` prints exactly this. */

@@ -1,5 +1,6 @@
 import { withoutComment } from '../language/comments.ts';
 import { InertText } from '../language/inert.ts';
+import type { Language } from '../language/languages.ts';
 import { countOf, lineEndAt, lineStartAt } from '../text/strings.ts';
 
 /** A todo or skip in a test's source, and how many tests or blocks it says that it is for. */
@@ -29,7 +30,7 @@ function callMark(code: string): Omit<Mark, 'line'> | undefined {
   return OTHER_TODO.test(code) ? { kind: 'todo', count: 1 } : undefined;
 }
 
-function eachLikelyLine(text: string, language: string, visit: (start: string, line: number) => void): void {
+function eachLikelyLine(text: string, language: Language, visit: (start: string, line: number) => void): void {
   const hints = /todo|skip|TODO|SKIP|#[?!]/g;
   const inert = new InertText(text, language);
   for (let line = 1, counted = 0, hint; (hint = hints.exec(text)); counted = hint.index) {
@@ -40,7 +41,7 @@ function eachLikelyLine(text: string, language: string, visit: (start: string, l
   }
 }
 
-export function findMarks(text: string, language: string, implementation?: string): Mark[] {
+export function findMarks(text: string, language: Language, implementation?: string): Mark[] {
   const marks: Mark[] = [];
   // A labelled block and the call that it starts with are one mark.
   let labelled: Mark | undefined;
@@ -53,7 +54,7 @@ export function findMarks(text: string, language: string, implementation?: strin
       if (mark && appliesTo(implementation, sign, name)) marks.push({ line, ...mark });
       return;
     }
-    const code = withoutComment(start, language === 'typescript' ? '//' : '#').replace(STRING, '""');
+    const code = withoutComment(start, language.name === 'javascript' ? '//' : '#').replace(STRING, '""');
     const label = LABEL.exec(code)?.[1];
     if (label) marks.push((labelled = { line, kind: label === 'TODO' ? 'todo' : 'skip', count: 1 }));
     const call = callMark(code);

@@ -4,25 +4,56 @@ export const OUTCOMES = ['passed', 'failed', 'todo', 'skipped'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 export type Tally = Record<Outcome, number>;
 
-/** One test as a run reports it. */
+/** A line that a run names, in its own words for the file. */
+export interface Stated {
+  file?: string;
+  line: number;
+}
+
+/** What a run says of the file that a test is in. */
+export type Origin =
+  | { kind: 'file'; path: string }
+  /** A dotted name, as Python and Java have. It may also be only a group's title. */
+  | { kind: 'module'; names: string[] }
+  | { kind: 'package'; path: string }
+  | { kind: 'crate'; name?: string; target?: string };
+
+/** One test or group as a run reports it. */
 export interface TestPoint {
   outcome: Outcome;
   description: string;
-  /** Where the run says that the test stands. */
-  stated?: { file?: string; line: number };
+  /** The nearest to the failure first. */
+  stated?: Stated[];
   subtests?: TestPoint[];
+  origin?: Origin;
+  /** Set for a group whose title is no part of its tests' names. */
+  isUnnamed?: boolean;
 }
 
-export interface FileRun {
-  name: string;
-  points: TestPoint[];
-  /** Why the file did not run to its end. */
-  trouble?: string;
+/** Why a run did not end as it should. */
+export interface Trouble {
+  /** It goes on from "This file". */
+  message: string;
+  /** `early`: tests were left to run. `explained`: so too, but a failed result tells the cause. `skipped` is no failure. */
+  kind: 'early' | 'explained' | 'late' | 'skipped';
+  stated?: Stated[];
+  /** Words that the source may have where it happened. */
+  clue?: string;
 }
 
+/** The output of one process: a test file, a package or a whole suite. */
 export interface Run {
-  files: FileRun[];
+  /** Without one, the name of the results file may be that of its test. */
+  origin?: Origin;
+  points: TestPoint[];
+  trouble?: Trouble;
   revision?: string;
+}
+
+export interface ResultFormat {
+  name: string;
+  claims(text: string): boolean;
+  parse(text: string): Run[];
 }
 
 export interface Result {
@@ -32,24 +63,46 @@ export interface Result {
   line?: number;
   /** False where only the snippet is known: `line` is then some line of it. */
   exact?: boolean;
+  /** The lines of the links inside its test, whose snippets it counts for wherever `line` is. */
+  links?: number[];
+  /** Set where it stands for the end of its file, and for no test. */
+  isTrouble?: boolean;
 }
+
+export type Placed = Result & { line: number };
 
 export interface FileResults {
   /** Sorted by line. */
-  placed: (Result & { line: number })[];
+  placed: Placed[];
   unplaced: Result[];
-  trouble?: string;
+  troubles: Trouble[];
+  /** The lines of the links whose snippets a failure elsewhere may concern. */
+  doubted: Set<number>;
+}
+
+export const isFailed = ({ outcome }: { outcome: Outcome }): boolean => outcome === 'failed';
+
+/** Whether the runner calls the file failed. */
+export function hasFailed({ placed, unplaced }: FileResults): boolean {
+  return placed.some(isFailed) || unplaced.some(isFailed);
 }
 
 /** A todo test that passes is implemented, so it counts as passed. */
 export function outcomeOf(test: { ok: boolean; todo: boolean; skip: boolean }): Outcome {
   if (test.ok) return test.skip ? 'skipped' : 'passed';
-  return test.todo ? 'todo' : test.skip ? 'skipped' : 'failed';
+  return test.todo ? 'todo' : 'failed';
 }
 
-/** The trouble of a file that ran fewer tests than it planned. */
-export function earlyDeath(ran: number, planned: number): string | undefined {
-  return ran < planned ? `died after ${ran} of ${plural(planned, 'planned test')}` : undefined;
+export function planTrouble(ran: number, planned: number): Trouble | undefined {
+  if (ran < planned) return { kind: 'early', message: `died after ${ran} of ${plural(planned, 'planned test')}` };
+  return ran > planned ? { kind: 'late', message: `ran ${plural(ran, 'test')}, but planned ${planned}` } : undefined;
+}
+
+/** Test libraries exit with 1, or with the number of failures, so only another status says something new. */
+export function exitTrouble(status: number, points: TestPoint[]): Trouble | undefined {
+  const failures = points.filter(isFailed).length;
+  const isExplained = status === 0 || (failures > 0 && (status === 1 || status === Math.min(failures, 254)));
+  return isExplained ? undefined : { kind: 'late', message: `exited with status ${status}` };
 }
 
 export function tally(results: Iterable<{ outcome: Outcome }>): Tally {
@@ -58,10 +111,34 @@ export function tally(results: Iterable<{ outcome: Outcome }>): Tally {
   return counts;
 }
 
-/** Reads `t/a.t line 5`, as positions and failure diagnostics give it. */
-export function statedPlace(text: string): TestPoint['stated'] {
-  const match = /^(.*?)\bline (\d+)/.exec(text.slice(0, 1000));
-  if (!match) return undefined;
-  const file = match[1].trim().replace(/^(?:at|file) |"|,$| at$/g, '');
-  return { file: file || undefined, line: Number(match[2]) };
+export function describeTally(counts: Tally): string {
+  return OUTCOMES.filter((outcome) => counts[outcome] > 0)
+    .map((outcome) => `${counts[outcome]} ${outcome}`)
+    .join(', ');
+}
+
+/** A group stands for the tests inside it, and for itself too where they do not explain its outcome or it names a line. */
+export function standsForItself({ outcome, subtests = [], stated }: TestPoint): boolean {
+  return subtests.length === 0 || (outcome === 'failed' && (!subtests.some(isFailed) || Boolean(stated?.length)));
+}
+
+export function groupOf(description: string, subtests: TestPoint[]): TestPoint {
+  return { description, subtests, outcome: subtests.some(isFailed) ? 'failed' : 'passed' };
+}
+
+export function leavesOf(points: TestPoint[]): Result[] {
+  return points.flatMap((point) => {
+    const { outcome, description, subtests = [] } = point;
+    const inner = leavesOf(subtests).map((leaf) =>
+      outcome === 'todo' && isFailed(leaf) ? { ...leaf, outcome } : leaf,
+    );
+    return standsForItself({ ...point, stated: [] }) ? [...inner, { outcome, description }] : inner;
+  });
+}
+
+/** The failure that a trouble is, unless a result tells of it already. */
+export function troubleResult(trouble: Trouble | undefined): Result[] {
+  return trouble?.kind === 'early' || trouble?.kind === 'late'
+    ? [{ outcome: 'failed', description: `This file ${trouble.message}`, isTrouble: true }]
+    : [];
 }

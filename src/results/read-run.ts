@@ -3,49 +3,90 @@ import { unpackTar } from 'modern-tar';
 import { LIMITS } from '../problems/limits.ts';
 import { InputError, unreadable, type Problem } from '../problems/problem.ts';
 import { decode } from '../text/decode.ts';
-import { tidyPath } from '../text/paths.ts';
-import type { Workspace } from '../workspace/workspace.ts';
-import { RESULT_FORMATS } from './formats.ts';
-import type { FileRun, Run } from './outcome.ts';
-import { parseTap } from './tap.ts';
+import { extensionOf, tidyPath } from '../text/paths.ts';
+import { withoutColours } from '../text/strings.ts';
+import { globWalk } from '../workspace/globs.ts';
+import type { Listing, Workspace } from '../workspace/workspace.ts';
+import { parseResults, unknownFormat } from './formats/index.ts';
+import { parseTap } from './formats/tap.ts';
+import type { Run } from './outcome.ts';
 
-const isTapName = (name: string): boolean => !/(^|\/)(meta\.yml|\.[^/]*)$/.test(name);
-
-// Tests print any bytes, so a stray NUL must not make their output count as binary.
-const tapText = (bytes: Uint8Array): string => decode(Buffer.from(bytes[0] === 0xff ? bytes : bytes.filter(Boolean)));
-
-async function readFolder(workspace: Workspace, folder: string): Promise<Run & { problems: Problem[] }> {
-  const { files: found, problems } = workspace.list(folder, { wants: isTapName });
-  const files: FileRun[] = [];
-  for (const { file, relative } of found) {
-    try {
-      files.push(parseTap(relative, tapText(await workspace.readBytes(file))));
-    } catch (error) {
-      problems.push(unreadable(file, error));
-    }
-  }
-  return { files, problems };
+/** The runs in one results file, or in one member of a folder or archive. */
+export interface ResultsFile {
+  /** The path that was given, for messages. */
+  source: string;
+  /** Below the folder or archive. TAP is often named after its test. */
+  name: string;
+  runs: Run[];
 }
 
-async function readFile(workspace: Workspace, file: string): Promise<Run> {
-  let bytes = await workspace.readBytes(file, LIMITS.resultBytes);
+const isResultsName = (name: string): boolean => !/(^|\/)(meta\.yml|\.[^/]*)$/.test(name);
+
+function textIn(bytes: Uint8Array): string {
+  // Tests print any bytes, so a stray NUL must not make their output count as binary.
+  const keepsZeros = bytes[0] >= 0xfe || !bytes.includes(0);
+  const plain = keepsZeros
+    ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+    : Buffer.from(bytes.filter(Boolean));
+  return withoutColours(decode(plain));
+}
+
+/** A test that dies at once leaves a file with no TAP in it. Runners also leave notes beside their results. */
+function member(source: string, name: string, bytes: Uint8Array): ResultsFile {
+  const text = textIn(bytes);
+  const isOutput = /\.(?:t|tap|rakutest|rakudo(?:\.\w+)*)$/.test(name);
+  return { source, name, runs: parseResults(text) ?? (isOutput ? [parseTap(text)] : []) };
+}
+
+async function readFile(workspace: Workspace, source: string, name: string, isAlone: boolean): Promise<ResultsFile[]> {
+  let bytes = await workspace.readBytes(source, LIMITS.resultBytes);
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = gunzipSync(bytes, { maxOutputLength: LIMITS.resultBytes });
   if (String.fromCharCode(...bytes.subarray(257, 262)) === 'ustar') {
-    const members = (await unpackTar(bytes)).filter(({ header }) => header.type === 'file' && isTapName(header.name));
-    return { files: members.map(({ header, data }) => parseTap(header.name, tapText(data ?? new Uint8Array()))) };
+    const members = (await unpackTar(bytes)).filter(
+      ({ header }) => header.type === 'file' && isResultsName(header.name),
+    );
+    return members.map(({ header, data }) => member(source, header.name, data ?? new Uint8Array()));
   }
-  const text = tapText(bytes);
-  return RESULT_FORMATS.find((format) => format.claims(text))!.parse(file, text);
+  if (!isAlone || extensionOf(name) === 'tap') return [member(source, name, bytes)];
+  const runs = parseResults(textIn(bytes));
+  if (!runs) throw unknownFormat();
+  return [{ source, name, runs }];
 }
 
-/** Reads a smoke.yml, a folder or archive of TAP files, or one TAP file. */
-export async function readRun(workspace: Workspace, path: string): Promise<Run & { problems: Problem[] }> {
-  try {
-    const read = workspace.kindOf(path) === 'folder' ? readFolder : readFile;
-    const run = { problems: [], ...(await read(workspace, tidyPath(path))) };
-    if (run.files.length + run.problems.length === 0) throw new InputError('it holds no test results');
-    return run;
-  } catch (error) {
-    return { files: [], problems: [unreadable(path, error)] };
+function filesNamed(workspace: Workspace, path: string): Listing {
+  const kind = workspace.kindOf(path);
+  if (kind === 'folder') return workspace.list(path, { wants: isResultsName });
+  const glob = kind ? undefined : globWalk(path, isResultsName);
+  if (!glob) return { files: [{ file: path, relative: path }], problems: [] };
+  const listing = workspace.kindOf(glob.root) && workspace.list(glob.root, glob);
+  return listing?.files.length
+    ? listing
+    : { files: [], problems: [unreadable(path, new InputError('the glob finds nothing'))] };
+}
+
+/** Reads files, folders, archives and globs of results, each file once. */
+export async function readRuns(
+  workspace: Workspace,
+  paths: string[],
+): Promise<{ files: ResultsFile[]; problems: Problem[] }> {
+  const read = new Map<string, ResultsFile[]>();
+  const problems: Problem[] = [];
+  for (const path of paths.map(tidyPath)) {
+    const listing = filesNamed(workspace, path);
+    const faults = [...listing.problems];
+    let hasRuns = false;
+    for (const { file, relative } of listing.files) {
+      try {
+        const key = workspace.absolute(file);
+        if (!read.has(key)) read.set(key, await readFile(workspace, file, relative, file === path));
+        hasRuns ||= read.get(key)!.some(({ runs }) => runs.length > 0);
+      } catch (error) {
+        faults.push(unreadable(file, error));
+      }
+    }
+    if (!hasRuns && faults.length === 0)
+      faults.push(unreadable(path, new InputError(`it holds no test results, or ${unknownFormat().message}`)));
+    problems.push(...faults);
   }
+  return { files: [...read.values()].flat(), problems };
 }

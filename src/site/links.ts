@@ -3,8 +3,9 @@ import { groupBy, memoize } from '../collections.ts';
 import type { Matcher } from '../match/match.ts';
 import type { Document } from '../spec/document.ts';
 import type { CrossReference } from '../spec/tree.ts';
+import { decodeOrKeep } from '../text/paths.ts';
 import { anchorsOf } from './anchors.ts';
-import { decodeOrKeep, externalUrl, hrefFrom } from './urls.ts';
+import { externalUrl, hrefFrom } from './urls.ts';
 
 const pathKey = (path: string): string =>
   path

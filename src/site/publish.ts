@@ -73,7 +73,9 @@ async function renderDocument(site: Site, covered: DocumentCoverage, writer: Lin
 
 export async function renderSite(site: Site, { onProgress, signal }: InputOptions): Promise<RenderedSite> {
   const { documents } = site.coverage;
-  const files = assetFiles(documents.flatMap(({ snippets }) => snippets.map(({ language }) => language)));
+  const files = assetFiles(
+    documents.flatMap(({ snippets }) => snippets.flatMap(({ language }) => language.grammar ?? [])),
+  );
   const writer = new LinkWriter(site.matcher);
   const pace = pacer(signal);
   const rendered: RenderedDocument[] = [];

@@ -2,14 +2,20 @@ import type { Element } from 'hast';
 import { groupBy } from '../collections.ts';
 import { standingOf } from '../coverage/coverage.ts';
 import type { Snippet } from '../coverage/snippets.ts';
-import type { Outcome } from '../results/outcome.ts';
+import { isFailed, type Outcome } from '../results/outcome.ts';
 import { plural, shorten, squeeze } from '../text/strings.ts';
 import type { Ids } from './anchors.ts';
 import { h, spoken, type Child } from './hast.ts';
 import type { Site } from './site.ts';
 import { fragment } from './urls.ts';
-import { badges, OUTCOME_SIGNS } from './widgets.ts';
+import { badges, OUTCOME_SIGNS, STATE_NAMES } from './widgets.ts';
 
+const TROUBLE_FLAGS = {
+  early: 'file ended early',
+  explained: 'file ended early',
+  late: 'file failed',
+  skipped: 'file skipped',
+};
 const WORST_FIRST: Outcome[] = ['failed', 'todo', 'skipped', 'passed'];
 
 function numbers(from: number, to: number): string {
@@ -19,11 +25,11 @@ function numbers(from: number, to: number): string {
 /** Line numbers and results stand in a column of their own, so that the code stays one text, quick to load and to copy. */
 function gutter({ link, results }: Snippet): Element {
   const byLine = groupBy(
-    results.filter(({ exact }) => exact),
+    results.filter(({ exact, line }) => exact && line >= link.snippetStart && line <= link.snippetEnd),
     ({ line }) => line,
   );
   const parts: Child[] = [];
-  let next = link.line;
+  let next = link.snippetStart;
   for (const [line, onLine] of byLine) {
     const worst = WORST_FIRST.find((outcome) => onLine.some((result) => result.outcome === outcome))!;
     const sign = h('span', { class: `sl-is-${worst}`, title: worst }, OUTCOME_SIGNS[worst], spoken(worst), ` ${line}`);
@@ -34,21 +40,23 @@ function gutter({ link, results }: Snippet): Element {
   return h('pre', { class: 'sl-gutter', ariaHidden: byLine.size === 0 ? 'true' : undefined }, parts);
 }
 
-function notes({ results, run }: Snippet): string[] {
+function notes({ results, run, doubt }: Snippet): string[] {
   const lineless = results.filter(({ exact }) => !exact).length;
   return [
     lineless > 0 && `${plural(lineless, 'result')} of this snippet could not be tied to a line.`,
     run && run.unplaced.length > 0 && `${plural(run.unplaced.length, 'result')} of this file could not be placed.`,
-    run?.trouble && `This file ${run.trouble}.`,
+    ...(run?.troubles ?? []).map(({ message }) => `This file ${message}.`),
+    doubt === 'unsure' && !results.some(isFailed) && 'A failure that has no certain place may be in this snippet.',
   ].filter((note) => typeof note === 'string');
 }
 
 function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
-  const { link, place, run } = snippet;
+  const { link, place, run, doubt, results } = snippet;
+  const { snippetStart: start, snippetEnd: end } = link;
   const label = site.labelOf(link.file);
   const id = ids.claim(`snippet-${label.replace(/[^\w./-]/g, '_')}-${link.line}`);
-  const extent = `the snippet from ${label} (line ${link.line} ~ line ${link.snippetEnd}, ${plural(link.snippetEnd - link.line + 1, 'line')})`;
-  const source = site.sourceUrlOf(link.file, link.line, link.snippetEnd);
+  const extent = `the snippet from ${label} (line ${start} ~ line ${end}, ${plural(end - start + 1, 'line')})`;
+  const source = site.sourceUrlOf(link.file, start, end);
   const flag = (text: string): Child => [' ', h('span', { class: 'sl-badge' }, text)];
   const isOneOfSeveralLines =
     place.paragraph && (place.paragraph.block.type === 'code' || place.paragraph.block.type === 'table');
@@ -60,8 +68,9 @@ function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
     h('span', { class: 'sl-opened', hidden: true }, `Hide ${extent}`),
     badges(standingOf([snippet])),
     !link.live && flag('no live code'),
-    run?.trouble?.startsWith('skipped') ? flag('file skipped') : run?.trouble && flag('file ended early'),
-    site.results && link.live && snippet.results.length === 0 && flag('no results'),
+    doubt && !results.some(isFailed) && [' ', h('span', { class: 'sl-badge sl-is-failed' }, STATE_NAMES[doubt])],
+    run?.troubles.slice(0, 1).map(({ kind }) => flag(TROUBLE_FLAGS[kind])),
+    site.results && link.live && !doubt && results.length === 0 && flag('no results'),
     isOneOfSeveralLines && [' ', h('code', { class: 'sl-row' }, shorten(squeeze(place.paragraph!.source), 40))],
   );
   const about = h(
@@ -71,7 +80,7 @@ function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
     source !== undefined && h('a', { href: source }, 'Source'),
     notes(snippet).map((note) => h('span', null, note)),
   );
-  const code = h('pre', null, h('code', { dataLanguage: snippet.language }, snippet.code(), '\n'));
+  const code = h('pre', null, h('code', { dataLanguage: snippet.language.grammar ?? 'text' }, snippet.code(), '\n'));
   return h(
     'details',
     { class: 'sl-snippet', id },

@@ -23,14 +23,6 @@ export function fragment(anchor: string | undefined): string {
   return `#${PLAIN_FRAGMENT.test(anchor) ? anchor : encodeURI(wellFormed(anchor)).replaceAll('#', '%23')}`;
 }
 
-export function decodeOrKeep(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 /** The way from a page up to the site's root. */
 export function rootFrom(page: string): string {
   return '../'.repeat(page.split('/').length - 1);

@@ -9,6 +9,8 @@ export const STATE_NAMES: Record<State, string> = {
   pending: 'has todo or skip',
   passing: 'passing',
   failing: 'failing',
+  unsure: 'may have failed',
+  unrun: 'not run',
   ignored: 'not counted',
 };
 

@@ -1,5 +1,6 @@
 import type { Marker } from '../language/comments.ts';
 import type { InertText } from '../language/inert.ts';
+import type { Language } from '../language/languages.ts';
 
 /** What a link names. */
 export interface Address {
@@ -27,6 +28,8 @@ export interface Link extends Wording {
   line: number;
   /** The offset of `L<` in its line. */
   column: number;
+  /** The link's own line, or the first line of the test that it stands in and covers. */
+  snippetStart: number;
   snippetEnd: number;
   /** Whether the snippet has any code that runs. */
   live: boolean;
@@ -55,7 +58,7 @@ export interface TestFile {
 /** A test as a link syntax sees it. */
 export interface TestSource {
   text: string;
-  language: string;
+  language: Language;
   inert: InertText;
 }
 
@@ -72,6 +75,8 @@ export interface Sighting {
   afterCode: boolean;
   /** Whether it stands in no comment. */
   isBare: boolean;
+  /** Whether it is no link, but only ends the snippet above. */
+  isEnd?: boolean;
 }
 
 export interface LinkSyntax {

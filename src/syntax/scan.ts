@@ -1,5 +1,7 @@
 import { InertText } from '../language/inert.ts';
-import { languageOf } from '../language/languages.ts';
+import { languageOf, type Language } from '../language/languages.ts';
+import { mask } from '../language/mask.ts';
+import { findNamedTests, testAtComment } from '../language/named-tests.ts';
 import { checkCount, LIMITS } from '../problems/limits.ts';
 import { warning, type Problem } from '../problems/problem.ts';
 import { countLines, shorten } from '../text/strings.ts';
@@ -19,8 +21,29 @@ function warningsOn({ file, line, live, malformed }: Link, remark: string | unde
   return malformed ? [] : found.filter((problem) => typeof problem === 'object');
 }
 
+/** Where a snippet ends: before the next link, or with the test that its link stands at. */
+export type SnippetRule = 'link' | 'test';
+
+/** Gives each link that stands at a named test that test's lines, unless an end mark comes first. */
+function coverTests(links: Link[], sightings: Sighting[], text: string, language: Language): void {
+  const tests = findNamedTests(text, language);
+  const lines = mask(text, language).code.split('\n');
+  const ends = new Set(sightings.filter(({ isEnd }) => isEnd).map(({ line }) => line));
+  for (const link of links) {
+    const test = testAtComment(tests, lines, link.line);
+    if (!test) continue;
+    const isCut = ends.has(link.snippetEnd + 1) && link.snippetEnd < test.end;
+    link.snippetStart = Math.min(link.line, test.line);
+    if (!isCut) Object.assign(link, { snippetEnd: test.end, live: true });
+  }
+}
+
 /** The links of every syntax in a test, each with the extent of its snippet. */
-export function scanTest(file: string, text: string): { links: Link[]; problems: Problem[] } {
+export function scanTest(
+  file: string,
+  text: string,
+  snippets: SnippetRule = 'link',
+): { links: Link[]; problems: Problem[] } {
   const lineCount = countLines(text);
   checkCount(lineCount, LIMITS.testLines, 'lines');
   const language = languageOf(file, text);
@@ -33,12 +56,18 @@ export function scanTest(file: string, text: string): { links: Link[]; problems:
   for (let index = sightings.length - 1, next: Sighting | undefined; index >= 0; next = sightings[index--]) {
     const { wording, line, column, from, to, marker, isBare } = sightings[index];
     const below =
-      next && !next.afterCode && /^[ \t\n]*$/.test(text.slice(to, next.from)) ? links[index + 1] : undefined;
+      next && !next.afterCode && !next.isEnd && /^[ \t\n]*$/.test(text.slice(to, next.from))
+        ? links[index + 1]
+        : undefined;
     const snippetEnd = below?.snippetEnd ?? (next ? next.line - 1 : lineCount);
     const live = below?.live || inert.hasLiveCode(isBare ? to : from, next?.from ?? text.length, marker);
-    links[index] = { file, line, column, snippetEnd, live, ...wording };
+    links[index] = { file, line, column, snippetStart: line, snippetEnd, live, ...wording };
   }
-  return { links, problems: links.flatMap((link, index) => warningsOn(link, sightings[index].remark)) };
+  if (snippets === 'test' && links.length > 0) coverTests(links, sightings, text, language);
+  return {
+    links: links.filter((_, index) => !sightings[index].isEnd),
+    problems: sightings.flatMap(({ isEnd, remark }, index) => (isEnd ? [] : warningsOn(links[index], remark))),
+  };
 }
 
 /** The links in a test file's text, each with the extent of its snippet. */

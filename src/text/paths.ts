@@ -19,3 +19,11 @@ export function pathBelow(folder: string, file: string): string | undefined {
   const path = tidyPath(relative(folder, file));
   return path === '..' || path.startsWith('../') || isAbsolute(path) ? undefined : path;
 }
+
+export function decodeOrKeep(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

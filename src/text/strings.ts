@@ -85,3 +85,30 @@ export function expandTabs(line: string): string {
   if (!line.includes('\t')) return line;
   return line.split('\t').reduce((done, part) => done + ' '.repeat(8 - (done.length % 8)) + part);
 }
+
+/** A text with spaces in some ranges of it, and every offset and line as it was. */
+export function blankOut(text: string, ranges: { from: number; to: number }[]): string {
+  let done = '';
+  let at = 0;
+  for (const { from, to } of ranges) {
+    done += text.slice(at, from) + text.slice(from, to).replace(/[^\n]+/g, (line) => ' '.repeat(line.length));
+    at = to;
+  }
+  return done + text.slice(at);
+}
+
+/** Whether a text is some fixed parts in order, with anything between each two. */
+export function fitsTemplate(text: string, parts: string[]): boolean {
+  let at = 0;
+  for (const [index, part] of parts.entries()) {
+    const found = index === parts.length - 1 ? text.lastIndexOf(part) : text.indexOf(part, at);
+    if (found < at || (index === 0 && found > 0)) return false;
+    at = found + part.length;
+  }
+  return at === text.length;
+}
+
+export function withoutColours(text: string): string {
+  // eslint-disable-next-line no-control-regex -- control characters are what is looked for
+  return text.replace(/\x1b(?:\[[\d;?]*[a-zA-Z]|\(B)/g, '');
+}

@@ -7,17 +7,27 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** Throws an `InputError` that names the file, and the line where the parser tells it. */
-export function readJson(file: string): unknown {
-  let text = '';
+/** Throws an `InputError`, with the line where the parser tells it. */
+export function parseJson(text: string): unknown {
   try {
-    text = decode(readBytes(file));
     return JSON.parse(text);
   } catch (error) {
-    if (!(error instanceof SyntaxError)) throw new InputError(`${file}: cannot be read: ${causeOf(error)}`);
-    const offset = /position (\d+)/.exec(error.message)?.[1];
-    const place = offset === undefined ? file : `${file}: line ${countOf('\n', text, 0, Number(offset)) + 1}`;
-    throw new InputError(`${place}: not valid JSON: ${error.message}`);
+    const offset = /position (\d+)/.exec(causeOf(error))?.[1];
+    throw new InputError(
+      `not valid JSON: ${causeOf(error)}`,
+      offset === undefined ? undefined : countOf('\n', text, 0, Number(offset)) + 1,
+    );
+  }
+}
+
+/** Throws an `InputError` that names the file. */
+export function readJson(file: string): unknown {
+  let text: string | undefined;
+  try {
+    return parseJson((text = decode(readBytes(file))));
+  } catch (error) {
+    const line = error instanceof InputError && error.line ? `line ${error.line}: ` : '';
+    throw new InputError(`${file}: ${line}${text === undefined ? 'cannot be read: ' : ''}${causeOf(error)}`);
   }
 }
 

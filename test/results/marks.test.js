@@ -1,7 +1,8 @@
+import { languageOf } from '../../src/language/languages.ts';
 import { findMarks } from '../../src/results/marks.ts';
 
 const marks = (text, implementation) =>
-  findMarks(text, 'raku', implementation)
+  findMarks(text, languageOf('a.raku', text), implementation)
     .map(({ kind, count }) => `${count} ${kind}`)
     .join(', ');
 

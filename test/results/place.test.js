@@ -1,14 +1,14 @@
-import { placeResults } from '../../src/results/place.ts';
-import { parseTap } from '../../src/results/tap.ts';
+import { parseTap } from '../../src/results/formats/tap.ts';
+import { AssertionPlacer } from '../../src/results/place/by-assertion.ts';
 import { scanLinks } from '../../src/syntax/scan.ts';
 import { lines } from '../support/documents.js';
 
 /** Each result's line: `~3` where only the snippet is known, `?` where nothing is. */
 function place(source, tap) {
   const text = lines(...source);
-  const run = parseTap('a.t', lines(...tap, `1..${tap.filter((line) => /^(not )?ok/.test(line)).length}`));
-  const { placed, unplaced } = placeResults({ file: 'a.t', text, links: scanLinks('a.t', text).links }, run);
-  return [...placed.map(({ line, exact }) => `${exact ? '' : '~'}${line}`), ...unplaced.map(() => '?')].join(' ');
+  const run = parseTap(lines(...tap, `1..${tap.filter((line) => /^(not )?ok/.test(line)).length}`));
+  const results = new AssertionPlacer({ file: 'a.t', links: scanLinks('a.t', text).links }, text).placeRun(run);
+  return results.map(({ line, exact }) => (line ? `${exact ? '' : '~'}${line}` : '?')).join(' ');
 }
 
 test('by description, at the line where the call starts', () => {
@@ -79,4 +79,40 @@ test('a subtest stands for its tests, which a helper may make', () => {
     'ok 2 - dies',
   ];
   expect(place(source, tap)).toBe('3 6 6');
+});
+
+test("a failure in a helper is its caller's, wherever the helper stands", () => {
+  const helper = "sub check { is $_[0], 1, 'inner' }";
+  const tap = ['not ok 1 - inner', '#   at t/a.t line 2.'];
+  expect(place(['# L<A>', helper, '# L<B>', 'check(2);'], tap)).toBe('~4');
+  expect(place(['# L<A>', helper, '# L<B>', 'check($_) for @a;', '# L<C>', 'check($_) for @b;'], tap)).toBe('?');
+});
+
+test('order places a failure among plain calls, and not beside a loop or an unknown function', () => {
+  const tap = ['ok 1', 'not ok 2'];
+  expect(place(['# L<A>', 'ok 1;', '# L<B>', 'ok 0;'], tap)).toBe('2 4');
+  expect(place(['# L<A>', 'ok $_ for 1, 0;', '# L<B>', 'ok 1 if $never;'], tap)).toBe('? ?');
+  expect(place(['# L<A>', 'ok 1;', 'imported();', '# L<B>', 'ok 1 if $never;'], tap)).toBe('? ?');
+});
+
+test.each([
+  ['a bail-out by its reason', ['ok 1 - a', 'Bail out! no disk'], '2 ~4'],
+  ['a death by its message', ['ok 1 - a', 'careful at t/a.t line 2.', 'boom at t/a.t line 4.', '1..3'], '2 4'],
+  ['a death inside a subtest', ['ok 1 - a', '# Subtest: last', '    ok 1 - b'], '2 7 ~6'],
+  ['no death that leaves no trace', ['ok 1 - a'], '2 ?'],
+])('%s is placed', (_, tap, expected) => {
+  const text = lines(
+    '# L<A>',
+    "ok 1, 'a';",
+    '# L<B>',
+    "BAIL_OUT('no disk');",
+    '# L<C>',
+    'subtest last => sub {',
+    "  ok 1, 'b';",
+    '};',
+  );
+  const results = new AssertionPlacer({ file: 't/a.t', links: scanLinks('a.t', text).links }, text).placeRun(
+    parseTap(lines(...tap)),
+  );
+  expect(results.map(({ line, exact }) => (line ? `${exact ? '' : '~'}${line}` : '?')).join(' ')).toBe(expected);
 });

@@ -19,13 +19,17 @@ const scratch = () =>
     'run.tar.gz': gzipSync(TAR),
     'smoke.yml':
       'meat:\n  test_files:\n  - file: /old/t/a.t\n    events:\n    - {type: test, actual_ok: 1, pos: line 2}\n    - {type: test, actual_ok: 0, pos: line 3}\n',
-    'bad.yml': 'a: 1\nb: [\n',
+    'bad.yml': 'meat: 1\nb: [\n',
+    'cut.xml': '<testsuite>\n<testcase name="a">\n',
+    'deep.xml': '<testsuite>'.repeat(200),
+    'entity.xml': '<!DOCTYPE a [<!ENTITY b "c">]>\n<testsuite><testcase name="&b;"/></testsuite>',
+    'dump2/t/other.t': 'not ok 1\n1..1\n',
   });
 
 test.each(['dump', 'any name.txt', 'run.tar', 'run.tar.gz', 'smoke.yml'])('%s is read', (path) => {
   const { coverage, problems } = scratch().report('--test-res', path);
   expect(coverage.results).toEqual({ passed: 1, failed: 1, todo: 0, skipped: 0 });
-  expect(problems).toEqual([]);
+  expect(problems.map(({ rule }) => rule)).toEqual(path === 'smoke.yml' ? [] : ['unplaced-failure']);
 });
 
 test('pages show results on lines and toggles, and a file that died', () => {
@@ -38,7 +42,25 @@ test('pages show results on lines and toggles, and a file that died', () => {
 test.each([
   ['bad.yml', /bad\.yml: line \d: cannot be read: it is not valid YAML/],
   ['none.yml', /none\.yml: cannot be read: no such file/],
-  ['specs/Doc.pod', /neither TAP nor a smoke\.yml/],
+  ['specs/Doc.pod', /format is unknown; these are read: JUnit XML, .*TAP/],
+  ['specs', /holds no test results/],
+  ['none/*.xml', /the glob finds nothing/],
+  ['cut.xml', /cut\.xml: line 3: .*not well-formed XML/],
+  ['deep.xml', /limit of 100/],
+  ['entity.xml', /line 2: .*undefined entity/],
 ])('%s is refused', (path, message) => {
   expect(scratch().run('--test-res', path)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+});
+
+test('results for no test are named everywhere, and a path that is given twice is read once', () => {
+  const site = scratch();
+  const flags = ['--test-res', 'dump', '--test-res', 'dump*/**/*.t'];
+  expect(site.report(...flags).coverage).toMatchObject({
+    results: { passed: 1 },
+    unmatched: [{ name: 'dump2/t/other.t', failed: true }],
+  });
+  expect(site.run('--coverage', '--out-dir', 'html', ...flags).stdout).toContain(
+    'failed, and matches no test file: dump2/t/other.t',
+  );
+  expect(site.read('html/index.html')).toMatch(/match no test file \(1 failed\).*other\.t.*--ext/);
 });

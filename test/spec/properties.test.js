@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { plainParagraph, plainTitle } from '../../src/spec/plain.ts';
 import { visitBlocks } from '../../src/spec/tree.ts';
+import { countLines } from '../../src/text/strings.ts';
 import { FUZZ, parse, textFrom } from '../support/documents.js';
 import { MARKUP_PIECES } from '../support/markup.js';
 
@@ -14,7 +15,7 @@ test.each(Object.keys(MARKUP_PIECES))('any %s parses, with every position inside
         ({ position }) =>
           void lines.push([
             position.start.line,
-            Math.min(position.end.line, position.end.column > 1 ? Infinity : document.lineCount),
+            Math.min(position.end.line, position.end.column > 1 ? Infinity : countLines(document.text)),
           ]),
       );
       for (const section of document.sections) {
@@ -24,7 +25,7 @@ test.each(Object.keys(MARKUP_PIECES))('any %s parses, with every position inside
           lines.push([paragraph.from, paragraph.to]);
         }
       }
-      expect(lines.filter(([from, to]) => !(from >= 1 && from <= to && to <= document.lineCount))).toEqual([]);
+      expect(lines.filter(([from, to]) => !(from >= 1 && from <= to && to <= countLines(document.text)))).toEqual([]);
     }),
     FUZZ,
   );

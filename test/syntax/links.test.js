@@ -74,7 +74,7 @@ test.each([
   ['# L<A/The C<for> loop', "no closing '>'"],
   ['# L<A/long\n# title/x>', 'only keyphrases may run on'],
   ['# L<A/B/one\n# two\n# three>', "no closing '>'"],
-  ['# L<>', 'names no document'],
+  ['# L</A>', 'names no document'],
   ['# L<A//x>', 'section is empty'],
   [`# L<A/B/${'x'.repeat(2000)}>`, 'limit of 2000 characters'],
   [`# L<A/B/${'x '.repeat(101)}>`, 'limit of 100'],

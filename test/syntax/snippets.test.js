@@ -1,4 +1,5 @@
-import { scanLinks } from '../../src/syntax/scan.ts';
+import { scanLinks, scanTest } from '../../src/syntax/scan.ts';
+import { lines } from '../support/documents.js';
 
 const extents = (text) => scanLinks('a.t', text).links.map(({ line, snippetEnd }) => `${line}-${snippetEnd}`);
 const isLive = (text, file = 'a.t') => scanLinks(file, text).links[0].live;
@@ -60,4 +61,29 @@ test('a link with no comment mark is no code, whatever blank indents it', () => 
 test('other languages have their own comments', () => {
   expect(isLive('// L<A>\n/* a();\n b(); */\n// c();\n', 'a.ts')).toBe(false);
   expect(isLive('glob("/*");\n// L<A>\n#a = 1;\n/* b */', 'a.ts')).toBe(true);
+});
+
+const SUITE = lines(
+  '// L<A>',
+  "describe('a', () => {",
+  '  // L<B>',
+  "  it('b', f);",
+  "  it('c', () => {",
+  '    // L<C>',
+  '    f();',
+  '  });',
+  '});',
+  '// L<D>',
+  'f();',
+  '// L<>',
+  'g();',
+);
+
+test.each([
+  ['link', ['1-2', '3-5', '6-9', '10-11']],
+  ['test', ['1-9', '3-4', '5-8', '10-11']],
+])('snippets by %s, where an empty link only ends one', (rule, expected) => {
+  const { links, problems } = scanTest('a.js', SUITE, rule);
+  expect(links.map(({ snippetStart, snippetEnd }) => `${snippetStart}-${snippetEnd}`)).toEqual(expected);
+  expect(problems).toEqual([]);
 });

@@ -1,5 +1,6 @@
 import { sum } from '../../collections.ts';
 import { percent, type DocumentCoverage, type Ratio, type SectionCoverage } from '../../coverage/coverage.ts';
+import { isFailed } from '../../results/outcome.ts';
 import type { Document } from '../../spec/document.ts';
 import { documentTitle } from '../../spec/plain.ts';
 import { plural, shorten } from '../../text/strings.ts';
@@ -9,6 +10,7 @@ import type { Site } from '../site.ts';
 import { hrefFrom } from '../urls.ts';
 import { badges, coverageBar, legend, scrolling, STATE_NAMES } from '../widgets.ts';
 import type { Page } from './layout.ts';
+import { runNotices } from './runs.ts';
 
 const LARGEST_SHOWN = 15;
 
@@ -22,7 +24,9 @@ function totals({ coverage, tests, pages, results }: Site): Child {
   const ratioCard = (label: string, ratio: Ratio): Child =>
     card(label, `${percent(ratio)}%`, `${ratio.tested} of ${ratio.total}`);
   const standing = nodesOf(badges(coverage));
-  const ran = sum(Object.values(coverage.results), (count) => count);
+  // A failure that has no place may be a linked test's, so it keeps the figure under 100%.
+  const lost = sum(results?.byFile.values() ?? [], (file) => file.unplaced.filter(isFailed).length);
+  const ran = sum(Object.values(coverage.results), Number) + lost;
   const unplaced = sum(results?.byFile.values() ?? [], (file) => file.unplaced.length);
   const toUnplaced = unplaced > 0 && [
     ' ',
@@ -128,6 +132,7 @@ export function overviewPage(site: Site): Page {
       Object.entries(revisions).map(([of, revision]) => revision && [` · ${of} at `, h('code', null, revision)]),
     ),
     totals(site),
+    runNotices(site),
     unreadable.length > 0 &&
       h(
         'p',

@@ -2,21 +2,14 @@ import { groupBy } from '../../collections.ts';
 import { causeOfVerdict } from '../../match/messages.ts';
 import type { Place, Verdict } from '../../match/verdict.ts';
 import type { Repair } from '../../repair/suggest.ts';
-import { OUTCOMES, tally } from '../../results/outcome.ts';
 import { plainParagraph, plainTitle } from '../../spec/plain.ts';
 import { plural, shorten } from '../../text/strings.ts';
 import { nearestAnchor } from '../anchors.ts';
 import { h, muted, type Child } from '../hast.ts';
-import { linkOrText } from '../render/inline.ts';
 import type { Site } from '../site.ts';
 import { hrefFrom } from '../urls.ts';
 import type { Page } from './layout.ts';
-
-const FAILURES_NAMED = 20;
-
-function testName(site: Site, file: string, line?: number, end = line): Child {
-  return linkOrText(site.sourceUrlOf(file, line ?? 1, end ?? 1), site.labelOf(file) + (line ? `:${line}` : ''));
-}
+import { resultParts, testName } from './runs.ts';
 
 function suggestions({ explanation, suggestions }: Repair): Child {
   const items = suggestions.map(({ link, safe, reason, excerpt }) =>
@@ -48,31 +41,6 @@ function brokenLinks(site: Site): Child[] {
     });
 }
 
-function unplacedResults(site: Site): Child[] {
-  return [...(site.results?.byFile ?? [])]
-    .filter(([, { unplaced, trouble }]) => unplaced.length > 0 || trouble)
-    .map(([file, { unplaced, trouble }]) => {
-      const counts = tally(unplaced);
-      const parts = OUTCOMES.filter((outcome) => counts[outcome] > 0).map((outcome) => `${counts[outcome]} ${outcome}`);
-      const failures = unplaced
-        .filter(({ outcome, description }) => outcome === 'failed' && description)
-        .slice(0, FAILURES_NAMED);
-      return h(
-        'li',
-        null,
-        h('b', null, testName(site, file)),
-        trouble && ` ${trouble}.`,
-        parts.length > 0 && ` Not placed: ${parts.join(', ')}.`,
-        failures.length > 0 &&
-          h(
-            'ul',
-            null,
-            failures.map(({ description }) => h('li', null, `failed: ${description}`)),
-          ),
-      );
-    });
-}
-
 function placeLink(place: Place): Child {
   const { document, section, paragraph, whole } = place;
   if (whole || !section) return h('a', { href: hrefFrom('', document.page) }, document.id);
@@ -99,16 +67,7 @@ export function statsPage(site: Site): Page {
     .map(({ file }) => h('li', null, testName(site, file)));
   const parts = [
     { id: 'broken', title: 'Broken links', items: brokenLinks(site), className: 'sl-entries' },
-    ...(site.results
-      ? [
-          {
-            id: 'unplaced',
-            title: 'Files with unplaced results or an early end',
-            items: unplacedResults(site),
-            className: 'sl-entries',
-          },
-        ]
-      : []),
+    ...resultParts(site),
     { id: 'unlinked', title: 'Test files without links', items: unlinked, className: 'sl-files' },
     { id: 'covered', title: 'What each test file covers', items: coveredByFile(site), className: 'sl-entries' },
   ];

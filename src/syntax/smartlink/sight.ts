@@ -1,4 +1,3 @@
-import { hasPod } from '../../language/languages.ts';
 import { checkCount, LIMITS } from '../../problems/limits.ts';
 import { startsWithSynopsisName } from '../../spec/synopses.ts';
 import { countOf, lineEndAt, lineStartAt } from '../../text/strings.ts';
@@ -26,7 +25,7 @@ function sightLink({ text, language, inert }: TestSource, from: number, end: num
     let comment = commentOpenedBefore(line, column);
     if (!comment) {
       const prefix = line.slice(0, column).trim();
-      if ((prefix === '' || prefix === '*') && !hasPod(language) && inert.rangeAt(from + column))
+      if ((prefix === '' || prefix === '*') && !language.hasPod && inert.rangeAt(from + column))
         comment = IN_BLOCK_COMMENT;
       else if (prefix !== '' || !startsWithSynopsisName(rest.replace(/^L<+\s*/, ''))) continue;
     }
@@ -40,7 +39,18 @@ function sightLink({ text, language, inert }: TestSource, from: number, end: num
     // With no comment mark, anything more or less than one whole link is prose.
     if (!comment && (wording.malformed || remark)) return undefined;
     const to = wording.runOn ? lineEndAt(text, end + 1) : end;
-    return { wording, remark, line: 0, column, from, to, marker, afterCode, isBare: !comment };
+    return {
+      wording,
+      remark,
+      line: 0,
+      column,
+      from,
+      to,
+      marker,
+      afterCode,
+      isBare: !comment,
+      isEnd: /^L<\s*>$/.test(wording.text),
+    };
   }
   return undefined;
 }

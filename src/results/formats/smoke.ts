@@ -1,6 +1,16 @@
 import { LineCounter, parseDocument } from 'yaml';
-import { InputError } from '../problems/problem.ts';
-import { earlyDeath, outcomeOf, statedPlace, type FileRun, type Run, type TestPoint } from './outcome.ts';
+import { InputError } from '../../problems/problem.ts';
+import {
+  exitTrouble,
+  isFailed,
+  outcomeOf,
+  planTrouble,
+  type ResultFormat,
+  type Run,
+  type TestPoint,
+  type Trouble,
+} from '../outcome.ts';
+import { statedPlace } from './stated.ts';
 
 type Fields = Record<string, unknown>;
 
@@ -17,28 +27,34 @@ function toPoint(event: Fields): TestPoint {
   };
 }
 
-function toFileRun(file: Fields): FileRun {
+function toRun(file: Fields): Run {
   const events = Array.isArray(file.events) ? file.events.map(fieldsOf) : [];
   const points = events.filter(({ type }) => type === 'test').map(toPoint);
-  const planned = Number(fieldsOf(file.results).max);
-  return {
-    name: textOf(file.file),
-    points,
-    trouble: events.some(({ type }) => type === 'bailout') ? 'bailed out' : earlyDeath(points.length, planned),
-  };
+  const { max, exit, passing } = fieldsOf(file.results);
+  const hasFailed = passing !== undefined && !isTrue(passing) && !points.some(isFailed);
+  const trouble: Trouble | undefined = events.some(({ type }) => type === 'bailout')
+    ? { kind: 'early', message: 'bailed out' }
+    : (planTrouble(points.length, Number(max) || NaN) ??
+      exitTrouble(Number(exit) || 0, points) ??
+      (hasFailed ? { kind: 'late', message: 'failed' } : undefined));
+  return { origin: { kind: 'file', path: textOf(file.file) }, points, trouble };
 }
 
 /** Test::TAP::Model's structure. Every value is read as text, and Perl's object tags are ignored. */
-export function parseSmoke(text: string): Run {
+export function parseSmoke(text: string): Run[] {
   const lineCounter = new LineCounter();
   const yaml = parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, lineCounter });
   const [error] = yaml.errors;
   if (error) throw new InputError(`it is not valid YAML: ${error.message}`, lineCounter.linePos(error.pos[0]).line);
   const data = fieldsOf(yaml.toJS());
   const files = fieldsOf(data.meat ?? data).test_files;
-  if (!Array.isArray(files)) throw new InputError('it is neither TAP nor a smoke.yml with meat.test_files');
-  return {
-    files: files.map(fieldsOf).map(toFileRun),
-    revision: isTrue(data.revision) ? textOf(data.revision) : undefined,
-  };
+  if (!Array.isArray(files)) throw new InputError('it has no list meat.test_files');
+  const revision = isTrue(data.revision) ? textOf(data.revision) : undefined;
+  return files.map((file) => ({ ...toRun(fieldsOf(file)), revision }));
 }
+
+export const smoke: ResultFormat = {
+  name: "Pugs' smoke.yml",
+  claims: (text) => /^ *(?:test_files|meat):/m.test(text),
+  parse: parseSmoke,
+};
