@@ -39,4 +39,8 @@ is_deeply coverage($fudged, '--impl', 'rakudo.moar')->{marks}, { todo => 1, skip
 my $results = coverage("ok 1, 'good';\n# L<Doc/One>\nok 0, 'bad';\n", '--test-res', 'a.tap')->{results};
 is_deeply [@$results{qw(passed failed)}], [0, 1], 'only the result in the snippet is summed';
 
+# L<Coverage/Never a false green/"none of its snippets is passing">
+project('specs/Doc.pod' => $pod, 't/a.t' => "# L<Doc/One>\nok 1, 'good';\n", 'a.tap' => "1..2\nok 1 - good\n");
+is report('--test-res', 'a.tap')->{links}[0]{state}, 'unsure', 'a file that died has no passing snippet';
+
 done_testing;
