@@ -13,6 +13,7 @@ const asksForFormat = ({ format = 'text' }: Settings): boolean => format !== 'te
 function refuseConflicts(flags: Settings): void {
   if ((flags.dryRun || flags.interactive) && !flags.fix)
     throw new InputError(`--${flags.dryRun ? 'dry-run' : 'interactive'} goes with --fix`);
+  if (flags.failOnDrift && flags.since === undefined) throw new InputError('--fail-on-drift goes with --since');
   const asksForReport = flags.updateBaseline || flags.since !== undefined || asksForFormat(flags);
   if ([flags.fix, flags.resolve !== undefined, asksForReport].filter(Boolean).length > 1) {
     throw new InputError(

@@ -63,6 +63,7 @@ export const FLAGS = {
     once: true,
     describe: 'List linked paragraphs that changed since this git revision',
   },
+  'fail-on-drift': { type: 'boolean', group: CHECK, describe: 'With --since: fail if a linked paragraph changed' },
   missing: { type: 'boolean', group: CHECK, describe: 'List the test files with no link' },
   count: { type: 'boolean', group: CHECK, describe: 'List the number of links in each test file' },
   wiki: { type: 'boolean', group: CHECK, describe: 'List the test files with no link as "path"<URL>' },
@@ -75,6 +76,7 @@ export const FLAGS = {
   'out-dir': { type: 'string', group: SITE, isPath: true, describe: 'Where the pages go (default: html)' },
   css: { type: 'string', group: SITE, describe: 'The URL of a further stylesheet' },
   index: { type: 'boolean', group: SITE, describe: 'Replace index.html even if smartlinks did not write it' },
+  prune: { type: 'boolean', group: SITE, once: true, describe: 'Build even if that removes most pages' },
   'line-anchor': { type: 'boolean', group: SITE, describe: 'Add #line_N for every line of a spec' },
   'source-url': { type: 'string', group: SITE, describe: 'Link snippets to a URL with {file}, {from} and {to}' },
   version: {

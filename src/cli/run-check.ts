@@ -2,7 +2,7 @@ import { checkProject } from '../jobs/check.ts';
 import { openProject } from '../jobs/open.ts';
 import { isError } from '../problems/problem.ts';
 import type { Report } from '../report/report.ts';
-import { baselineLines, driftLines, findingLines, summaryLine, type Line } from '../report/text.ts';
+import { baselineLines, driftLines, findingLines, summaryLine, uncomparedIn, type Line } from '../report/text.ts';
 import { coverageShortfall, listings } from './extras.ts';
 import { needsCoverage, type Settings } from './flags.ts';
 import { exitStatus } from './status.ts';
@@ -25,7 +25,7 @@ export async function tellReport(report: Report, settings: Settings, terminal: T
   const lists = await listings(report, settings);
 
   if (format === 'text') {
-    terminal.print(drift ? lists.concat(driftLines(drift, since!)) : lists);
+    terminal.print(drift ? lists.concat(driftLines(report, since!)) : lists);
     const hints: Line[] = [];
     if (settings.updateBaseline && report.mended) hints.push({ label: 'info', text: `wrote ${settings.baseline}.` });
     if (settings.check && summary.failures > 0 && !settings.suggest)
@@ -52,5 +52,7 @@ export async function tellReport(report: Report, settings: Settings, terminal: T
       ...(format === 'json' ? [] : [summaryLine(summary), ...baselineLines(report)]),
     ]);
   }
-  return exitStatus(problems, shortfall.length > 0 || (Boolean(settings.check) && summary.failures > 0));
+  // Drift that cannot be known is no pass.
+  const hasDrifted = Boolean(settings.failOnDrift && (drift?.length || uncomparedIn(report)));
+  return exitStatus(problems, shortfall.length > 0 || hasDrifted || (Boolean(settings.check) && summary.failures > 0));
 }

@@ -2,14 +2,13 @@ import { writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { errorCode } from '../problems/problem.ts';
 import type { Line } from '../report/text.ts';
+import { printable } from '../text/printable.ts';
+import { splitLines } from '../text/strings.ts';
 
 const [STDOUT, STDERR] = [1, 2];
 const COLOURS = { ERROR: '1;31', WARNING: '1;33', info: '36', hint: '2' };
 const CLEAR_LINE = '\r\x1b[K';
 const FIRST_PROGRESS_MS = 700;
-// eslint-disable-next-line no-control-regex -- control characters are what is looked for
-const CONTROLS = /[\0-\x08\n-\x1f\x7f-\x9f]/g;
-
 /** Writes all of it before returning, into a pipe too. A reader that has gone is no error. */
 function writeAll(descriptor: number, data: string | Uint8Array): void {
   const bytes = typeof data === 'string' ? Buffer.from(data) : data;
@@ -24,16 +23,10 @@ function writeAll(descriptor: number, data: string | Uint8Array): void {
   }
 }
 
-/** Keeps text from tests and specs from steering the terminal, or from starting a line of its own. */
-function printable(text: string): string {
-  return text.search(CONTROLS) < 0
-    ? text
-    : text.replace(CONTROLS, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
-}
-
 export class Terminal {
   quiet = false;
   private readonly isInteractive = isatty(STDERR) && process.env.TERM !== 'dumb';
+  readonly coloured = this.isInteractive && !process.env.NO_COLOR;
   private nextProgress = Date.now() + FIRST_PROGRESS_MS;
   private showsProgress = false;
 
@@ -43,13 +36,23 @@ export class Terminal {
     writeAll(STDOUT, data);
   }
 
+  /** A patch must keep its bytes in a file or pipe. `git apply` skips the lines that keep a CI runner from obeying it. */
+  writePatch(patch: Uint8Array): void {
+    const lines = splitLines(Buffer.from(patch).toString());
+    if (isatty(STDOUT)) return this.print(lines.map((line) => line.replace(/\r$/, '')));
+    const token = process.env.GITHUB_ACTIONS && lines.some((line) => /^\s*::|##\[/.test(line)) && crypto.randomUUID();
+    if (token) this.write(`::stop-commands::${token}\n`);
+    this.write(patch);
+    if (token) this.write(`::${token}::\n`);
+  }
+
   print(lines: string[]): void {
     this.write(lines.map((line) => `${printable(line)}\n`).join(''));
   }
 
   /** Messages, on standard error. */
   tell(lines: Line[]): void {
-    const coloured = this.isInteractive && !process.env.NO_COLOR;
+    const { coloured } = this;
     const shown = this.quiet ? lines.filter(({ label }) => label === 'ERROR' || label === undefined) : lines;
     const labelled = ({ label, text }: Line): string =>
       (label ? (coloured ? `\x1b[${COLOURS[label]}m${label}:\x1b[0m ` : `${label}: `) : '') + printable(text);

@@ -1,8 +1,9 @@
 import { dirname, relative, resolve } from 'node:path';
 import { InputError, isError } from '../problems/problem.ts';
-import { baselineText, holdAgainstBaseline, parseBaseline } from '../report/baseline.ts';
+import { baselineText, findRenames, holdAgainstBaseline, parseBaseline } from '../report/baseline.ts';
 import type { Report } from '../report/report.ts';
 import { tidyPath } from '../text/paths.ts';
+import { normalized } from '../text/strings.ts';
 import { statOf } from '../workspace/disk.ts';
 import { readJson } from '../workspace/json.ts';
 import { saveFile } from '../workspace/write.ts';
@@ -17,15 +18,21 @@ export async function applyBaseline(report: Report, file: string, update: boolea
   // Paths are relative to the baseline, so that it means the same from any working folder.
   const folder = dirname(resolve(file));
   const nameOf = (path: string): string => tidyPath(relative(folder, path));
-  const read = new Set(report.files.map((test) => nameOf(test.file)));
+  const read = new Set(report.files.map((test) => normalized(nameOf(test.file))));
+  const wasRead = (name: string): boolean => read.has(normalized(name));
+  const exists = (name: string): boolean =>
+    [name, name.normalize('NFC'), name.normalize('NFD')].some((form) => statOf(resolve(folder, form)));
   // A run on some of the tests says nothing about the others.
-  const elsewhere = new Set(entries.filter((entry) => !read.has(entry.file) && statOf(resolve(folder, entry.file))));
+  const elsewhere = new Set(entries.filter((entry) => !wasRead(entry.file) && exists(entry.file)));
   const failures = report.links
     .filter(({ message }) => message !== undefined)
     .map((link) => ({ file: nameOf(link.file), link: link.text, report: link }));
+  const renames = findRenames(failures, entries, (name) => !wasRead(name) && !exists(name));
   const { known, mended } = holdAgainstBaseline(
     failures,
-    entries.filter((entry) => !elsewhere.has(entry)),
+    entries
+      .filter((entry) => !elsewhere.has(entry))
+      .map((entry) => ({ ...entry, file: renames.get(entry.file) ?? entry.file })),
   );
 
   if (update) {
@@ -36,4 +43,5 @@ export async function applyBaseline(report: Report, file: string, update: boolea
   report.summary.known = (update ? failures : known).length;
   report.summary.failures = failures.length - report.summary.known;
   report.mended = update ? [] : mended;
+  if (renames.size > 0 && !update) report.renamed = [...renames].map(([from, to]) => ({ from, to }));
 }

@@ -1,13 +1,15 @@
 import { dirname, join } from 'node:path';
 import { InputError, type Problem } from '../problems/problem.ts';
-import { findSpecFolder } from '../project/find-specs.ts';
+import { findSpecRoots } from '../project/find-specs.ts';
 import { DEFAULT_OUT_DIR, type BuildOptions } from '../project/options.ts';
 import type { Project, Snapshot } from '../project/project.ts';
+import type { Repairs } from '../repair/index.ts';
 import type { Report } from '../report/report.ts';
 import { OutputFolder } from '../site/output/folder.ts';
 import { choosePageNames, renderSite } from '../site/publish.ts';
-import type { Site } from '../site/site.ts';
+import type { PageNames, Site } from '../site/site.ts';
 import { sourceUrl } from '../site/urls.ts';
+import { plural } from '../text/strings.ts';
 import { revisionOf } from '../workspace/checkout.ts';
 import { disk, statOf } from '../workspace/disk.ts';
 import { measure, withCoverage, type Measured } from './measure.ts';
@@ -35,7 +37,7 @@ function revisionsOf({ podDir, tests = [], version }: BuildOptions): Promise<(st
   const [first = 't'] = tests;
   const testFolder = statOf(first)?.isDirectory() ? first : dirname(first.replace(/[*?[{].*/, 'x'));
   return Promise.all([
-    version === undefined ? revisionOf(findSpecFolder(disk, podDir)) : Promise.resolve(version),
+    version === undefined ? revisionOf(findSpecRoots(disk, podDir)[0].folder) : Promise.resolve(version),
     revisionOf(testFolder),
   ]);
 }
@@ -44,7 +46,13 @@ function revisionsOf({ podDir, tests = [], version }: BuildOptions): Promise<(st
 export async function prepareSite(
   project: Project,
   options: BuildOptions,
-): Promise<{ site: Omit<Site, 'pages'>; snapshot: Snapshot; measured: Measured; problems: Problem[] }> {
+): Promise<{
+  site: Omit<Site, 'pages'>;
+  snapshot: Snapshot;
+  measured: Measured;
+  repairs?: Repairs;
+  problems: Problem[];
+}> {
   const { sourceUrl: template } = options;
   const time = buildTime();
   if (template !== undefined) sourceUrl(template, '', 1, 1);
@@ -55,13 +63,14 @@ export async function prepareSite(
   const { coverage, results, problems } = measured;
   const [specsRevision, testsRevision] = await revisions;
   const paths = new TestPaths(options.tests);
+  const repairs = options.suggest ? await findRepairs(snapshot, options) : undefined;
   const site: Omit<Site, 'pages'> = {
     matcher,
     tests,
     verdicts,
     coverage,
     results,
-    repairs: options.suggest ? await findRepairs(snapshot, options) : undefined,
+    repairs: repairs?.byLink,
     unreadable,
     facts: { time, revisions: { specs: specsRevision, tests: testsRevision, results: results?.revision } },
     labelOf: (file) => paths.label(file),
@@ -70,15 +79,28 @@ export async function prepareSite(
     lineAnchors: options.lineAnchor ?? false,
     stamp: options.version,
   };
-  return { site, snapshot, measured, problems: [...snapshot.otherProblems, ...problems] };
+  return { site, snapshot, measured, repairs, problems: [...snapshot.otherProblems, ...problems] };
+}
+
+/** The wrong folder of specs would otherwise take down a site that is being served. */
+function refuseWipe(folder: OutputFolder, { library, verdicts }: Snapshot, own: PageNames, outDir: string): void {
+  const earlier = folder.earlierPages().filter((page) => !Object.values(own).includes(page));
+  const today = new Set(library.entries.map(({ page }) => page));
+  const lost = earlier.filter((page) => !today.has(page)).length;
+  const unknown = verdicts.filter(({ status }) => status === 'unknown-document').length;
+  if (2 * lost <= earlier.length || 2 * unknown <= verdicts.length) return;
+  throw new InputError(
+    `nothing was changed: this build would remove ${lost} of ${plural(earlier.length, 'page')} of specs from ${outDir}, and ${unknown} of ${plural(verdicts.length, 'link')} name unknown documents. Is --pod-dir right? If it is, give --prune`,
+  );
 }
 
 export async function buildProject(project: Project, options: BuildOptions): Promise<BuildReport> {
   const { outDir = DEFAULT_OUT_DIR, index: claimsIndex = false } = options;
-  const { site, snapshot, measured, problems } = await prepareSite(project, options);
+  const { site, snapshot, measured, repairs, problems } = await prepareSite(project, options);
   const { entries, isWhole } = snapshot.library;
   const folder = new OutputFolder(outDir);
   const pages = choosePageNames((name) => folder.mayWrite(name), entries, claimsIndex);
+  if (!options.prune) refuseWipe(folder, snapshot, pages, outDir);
   const rendered = await renderSite({ ...site, pages }, options);
   const output = await folder.publish(rendered, {
     removesStale: isWhole,
@@ -90,7 +112,7 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
     snapshot,
     { strict: options.strict },
     [...problems, ...rendered.problems, ...folder.problems],
-    site.repairs,
+    repairs,
   );
   return { ...withCoverage(report, snapshot.verdicts, measured), overview: join(outDir, pages.overview), ...output };
 }

@@ -14,16 +14,20 @@ export async function checkProject(
   const { updateBaseline, baseline, suggest, since } = options;
   if (updateBaseline && baseline === undefined) throw new InputError('--update-baseline needs --baseline FILE');
   const measures = options.coverage || coverageIfPossible;
-  const snapshot = await project.snapshot(measures || suggest ? 'all' : 'named');
+  const snapshot = await project.snapshot(measures || suggest || since !== undefined ? 'all' : 'named');
   const measured = measures ? await (await import('./measure.ts')).measure(snapshot, options) : undefined;
   const repairs = suggest ? await findRepairs(snapshot, options) : undefined;
-  const problems = [...(options.coverage ? snapshot.otherProblems : []), ...(measured?.problems ?? [])];
+  const drifted =
+    since === undefined ? undefined : await (await import('../repair/drift.ts')).findDrift(snapshot, since, options);
+  const problems = [
+    options.coverage ? snapshot.otherProblems : [],
+    measured?.problems ?? [],
+    drifted?.problems ?? [],
+  ].flat();
 
   let report = await reportOn(snapshot, options, problems, repairs);
   if (measured) report = (await import('./measure.ts')).withCoverage(report, snapshot.verdicts, measured);
-  if (since !== undefined)
-    report.drift = await (await import('../repair/drift.ts')).findDrift(snapshot, since, options.signal);
-  return report;
+  return drifted ? { ...report, drift: drifted.drift } : report;
 }
 
 /** Resolves every link in the tests. It writes no file, unless `updateBaseline` is set. */

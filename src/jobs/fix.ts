@@ -1,20 +1,20 @@
 import { groupBy } from '../collections.ts';
 import type { Matcher } from '../match/match.ts';
-import { causeOf, InputError, unwritable, type Problem } from '../problems/problem.ts';
+import { warning, type Problem } from '../problems/problem.ts';
 import type { CheckOptions, InputOptions } from '../project/options.ts';
+import type { Project } from '../project/project.ts';
 import { applyEdits, type Edit } from '../repair/edit.ts';
-import { patchFor } from '../repair/patch.ts';
+import { hazardsIn } from '../repair/index.ts';
 import type { Suggestion } from '../repair/suggest.ts';
 import type { LinkReport } from '../report/report.ts';
-import type { TestFile } from '../syntax/link.ts';
+import type { Link } from '../syntax/link.ts';
 import { scanTest } from '../syntax/scan.ts';
 import { decode } from '../text/decode.ts';
-import { readBytes, statOf } from '../workspace/disk.ts';
-import { realPathOf } from '../workspace/walk.ts';
-import { writeAtomically } from '../workspace/write.ts';
+import { comparePlaces } from '../text/strings.ts';
 import { openProject } from './open.ts';
+import { faultInLink, type Asker, type Question } from './questions.ts';
 import { findRepairs, reportOn } from './report.ts';
-import { TestPaths } from './test-paths.ts';
+import { TestEditor } from './test-editor.ts';
 
 export interface FixOptions extends InputOptions, Pick<CheckOptions, 'strict' | 'baseline'> {
   /** Change no file, and only make the patch. */
@@ -33,73 +33,84 @@ export interface FixReport {
 }
 
 /** The edits that read back as they were meant, in their real surroundings. */
-function soundEdits(test: TestFile, bytes: Buffer, edits: Edit[], matcher: Matcher): Edit[] {
-  const byLine = new Map(scanTest(test.file, decode(applyEdits(bytes, edits))).links.map((link) => [link.line, link]));
+function soundEdits(file: string, bytes: Buffer, edits: Edit[], matcher: Matcher): Edit[] {
+  const byLine = new Map(scanTest(file, decode(applyEdits(bytes, edits))).links.map((link) => [link.line, link]));
   return edits.filter(
     ({ link }) => byLine.has(link.line) && matcher.verdictOn(byLine.get(link.line)!).match === 'exact',
   );
 }
 
-async function mendFile(
-  test: TestFile,
-  real: string,
-  wanted: Edit[],
-  matcher: Matcher,
-  dryRun: boolean,
-): Promise<{ edits: Edit[]; before: Buffer; after: Buffer }> {
-  const changed = new InputError('it changed while smartlinks was running');
-  const before = readBytes(real);
-  if (decode(before) !== test.text) throw changed;
-  const edits = soundEdits(test, before, wanted, matcher);
-  const after = applyEdits(before, edits);
-  const isUnchanged = (): boolean => readBytes(real).equals(before);
-  if (!dryRun && edits.length > 0 && !(await writeAtomically(real, after, statOf(real), isUnchanged))) throw changed;
-  return { edits, before, after };
+/** `fix`, for a caller that asks a person about all the unsure links together. */
+export async function fixProject(project: Project, options: FixOptions, ask?: Asker): Promise<FixReport> {
+  const snapshot = await project.snapshot('all');
+  const { tests, verdicts, matcher, unreadable, library } = snapshot;
+  const repairs = await findRepairs(snapshot, options);
+  const { links, problems } = await reportOn(snapshot, options, snapshot.otherProblems, repairs);
+  for (const [{ file, line }, { isWithheld, explanation }] of repairs.byLink)
+    if (isWithheld)
+      problems.push(
+        warning(
+          'not-repaired',
+          explanation.replace(/^It|\.$/g, (end) => (end === '.' ? '' : 'the link')),
+          file,
+          line,
+        ),
+      );
+
+  const hazardsOf = hazardsIn(tests);
+  const textOf = new Map(tests.map(({ file, text }) => [file, text]));
+  const wanted: Edit[] = [];
+  const unsure: (Question & { link: Link })[] = [];
+  // Text may have moved to the document that is missing, and a twin of it would then be taken for it.
+  const isComplete = unreadable.length === 0 && library.isWhole;
+  for (const [index, report] of isComplete ? links.entries() : []) {
+    const { link } = verdicts[index];
+    if (!report.suggestions || repairs.byLink.get(link)!.isWithheld) continue;
+    const [first] = report.suggestions;
+    const chosen = first && (first.safe ? first : await options.choose?.(report));
+    const faultIn = (text: string): string | undefined => faultInLink(text, matcher, hazardsOf(link));
+    if (chosen && !faultIn(chosen.link)) wanted.push({ link, replacement: chosen.link });
+    else if (ask) {
+      const code = textOf
+        .get(link.file)!
+        .split('\n')
+        .slice(link.line + Number(Boolean(link.runOn)), link.snippetEnd);
+      unsure.push({
+        link,
+        file: link.file,
+        line: link.line,
+        text: link.text,
+        note: report.explanation!,
+        suggestions: report.suggestions,
+        code,
+        faultIn,
+      });
+    }
+  }
+  if (!isComplete && repairs.byLink.size > 0)
+    problems.push(warning('not-repaired', 'no link is repaired while a document cannot be read'));
+  for (const [index, replacement] of (await ask?.(unsure))?.entries() ?? [])
+    if (replacement !== undefined) wanted.push({ link: unsure[index].link, replacement });
+
+  const editor = new TestEditor(tests, options);
+  const done: Edit[] = [];
+  for (const [file, own] of groupBy(wanted, ({ link }) => link.file)) {
+    let edits = own;
+    const change = (before: Buffer): Buffer => applyEdits(before, (edits = soundEdits(file, before, own, matcher)));
+    if (await editor.edit(file, textOf.get(file)!, change)) done.push(...edits);
+  }
+  const mendedLinks = new Set(done.map(({ link }) => link));
+  return {
+    mended: done
+      .map(({ link: { file, line, text }, replacement }) => ({ file, line, from: text, to: replacement }))
+      .sort(comparePlaces),
+    remaining: links.filter(({ message }, index) => message !== undefined && !mendedLinks.has(verdicts[index].link)),
+    patch: editor.patch(),
+    problems: [...problems, ...editor.problems],
+  };
 }
 
 /** Replaces each failing link that has a safe suggestion. */
 export async function fix(options: FixOptions = {}): Promise<FixReport> {
-  const snapshot = await openProject(options).snapshot('all');
-  const { tests, verdicts, matcher, unreadable, library } = snapshot;
-  // With a document missing, its links would look broken and be sent elsewhere.
-  const repairs = unreadable.length > 0 || !library.isWhole ? undefined : await findRepairs(snapshot, options);
-  const { links, problems } = await reportOn(snapshot, options, snapshot.otherProblems, repairs);
-
-  const wanted: Edit[] = [];
-  for (const [index, report] of links.entries()) {
-    const [first] = report.suggestions ?? [];
-    const chosen = first && (first.safe ? first : await options.choose?.(report));
-    if (chosen) wanted.push({ link: verdicts[index].link, replacement: chosen.link });
-  }
-
-  const paths = new TestPaths(options.tests);
-  const editsByFile = groupBy(wanted, ({ link }) => link.file);
-  const patches = new Map<string, Buffer>();
-  const done: Edit[] = [];
-  for (const test of tests.filter(({ file }) => editsByFile.has(file))) {
-    try {
-      const real = realPathOf(test.file);
-      // A file under a second name was mended under its first.
-      const mended = patches.has(real)
-        ? undefined
-        : await mendFile(test, real, editsByFile.get(test.file)!, matcher, options.dryRun ?? false);
-      if (mended?.edits.length) patches.set(real, patchFor(paths.inPatch(real), mended.before, mended.after));
-      for (const edit of mended?.edits ?? editsByFile.get(test.file)!) done.push(edit);
-    } catch (error) {
-      problems.push(unwritable(test.file, `is left alone: ${causeOf(error)}`));
-    }
-  }
-
-  const mendedLinks = new Set(done.map(({ link }) => link));
-  return {
-    mended: done.map(({ link, replacement }) => ({
-      file: link.file,
-      line: link.line,
-      from: link.text,
-      to: replacement,
-    })),
-    remaining: links.filter(({ message }, index) => message !== undefined && !mendedLinks.has(verdicts[index].link)),
-    patch: Buffer.concat([...patches.values()]),
-    problems,
-  };
+  return fixProject(openProject(options), options);
 }

@@ -3,9 +3,10 @@ import { targetOf, type Verdict } from '../match/verdict.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { CheckOptions } from '../project/options.ts';
 import type { Snapshot } from '../project/project.ts';
+import type { Repairs } from '../repair/index.ts';
 import type { Repair } from '../repair/suggest.ts';
 import type { LinkReport, Report, Summary } from '../report/report.ts';
-import type { Link, TestFile } from '../syntax/link.ts';
+import type { TestFile } from '../syntax/link.ts';
 import { splitKeyphrases } from '../syntax/smartlink/address.ts';
 import { comparePlaces } from '../text/strings.ts';
 
@@ -13,13 +14,9 @@ function isFailure({ match }: Verdict, strict = false): boolean {
   return match === undefined || (strict && match === 'tolerant');
 }
 
-export async function findRepairs(
-  { verdicts, matcher, library }: Snapshot,
-  { strict, signal }: CheckOptions,
-): Promise<Map<Link, Repair>> {
-  const { suggestRepairs } = await import('../repair/suggest.ts');
-  const failing = verdicts.filter((verdict) => isFailure(verdict, strict));
-  return suggestRepairs(failing, matcher, library.folder, signal);
+export async function findRepairs(snapshot: Snapshot, options: CheckOptions): Promise<Repairs> {
+  const failing = snapshot.verdicts.filter((verdict) => isFailure(verdict, options.strict));
+  return (await import('../repair/index.ts')).suggestRepairs(failing, snapshot, options);
 }
 
 export function linkReport(verdict: Verdict, strict?: boolean, repair?: Repair): LinkReport {
@@ -41,7 +38,7 @@ export function linkReport(verdict: Verdict, strict?: boolean, repair?: Repair):
     live,
   };
   if (isFailure(verdict, strict)) report.message = causeOfVerdict(verdict);
-  return { ...report, ...repair };
+  return repair ? { ...report, explanation: repair.explanation, suggestions: repair.suggestions } : report;
 }
 
 function summaryOf(tests: TestFile[], links: LinkReport[]): Summary {
@@ -63,15 +60,15 @@ export async function reportOn(
   { tests, verdicts, problems }: Snapshot,
   options: CheckOptions,
   more: Problem[],
-  repairs?: Map<Link, Repair>,
+  repairs?: Repairs,
 ): Promise<Report> {
-  const links = verdicts.map((verdict) => linkReport(verdict, options.strict, repairs?.get(verdict.link)));
+  const links = verdicts.map((verdict) => linkReport(verdict, options.strict, repairs?.byLink.get(verdict.link)));
   const report: Report = {
     version: 1,
     summary: summaryOf(tests, links),
     links,
     files: tests.map((test) => ({ file: test.file, links: test.links.length })),
-    problems: [...problems, ...more].sort(comparePlaces),
+    problems: [...problems, ...more, ...(repairs?.problems ?? [])].sort(comparePlaces),
   };
   if (options.baseline !== undefined)
     await (await import('./baseline.ts')).applyBaseline(report, options.baseline, options.updateBaseline ?? false);

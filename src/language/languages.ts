@@ -22,6 +22,8 @@ export interface Language {
   interpreter?: RegExp;
   lineComments: string[];
   blockComments?: [open: string, close: string][];
+  /** What has a meaning even inside a comment. */
+  commentHazards?: string[];
   /** Patterns of its literals, with the longer openers first. */
   strings?: RegExp[];
   hasPod?: boolean;
@@ -111,6 +113,7 @@ export const LANGUAGES: Language[] = [
     name: 'java',
     grammar: 'java',
     extensions: ['java', 'kt', 'scala', 'groovy'],
+    commentHazards: ['\\u'],
     ...SLASHES,
     strings: [TRIPLE, DOUBLE, CHARACTER],
     tests: {
@@ -156,6 +159,7 @@ export const LANGUAGES: Language[] = [
     grammar: 'c',
     extensions: ['php'],
     interpreter: /php/,
+    commentHazards: ['?>'],
     ...SLASHES,
     lineComments: ['//', '#'],
     strings: [DOUBLE, SINGLE],
@@ -204,6 +208,7 @@ export const LANGUAGES: Language[] = [
     extensions: ['xml', 'html', 'xhtml', 'svg', 'xsl', 'md'],
     lineComments: [],
     blockComments: [['<!--', '-->']],
+    commentHazards: ['--'],
   },
   {
     name: 'data',

@@ -3,12 +3,13 @@ import { LIMITS } from '../problems/limits.ts';
 import type { Document, Section } from '../spec/document.ts';
 import { printLink, quoteKeyphrase, sectionSpellings } from '../syntax/smartlink/print.ts';
 import { readLink } from '../syntax/smartlink/read-link.ts';
+import { wholePhrase } from '../text/phrases.ts';
 import type { Matcher } from './match.ts';
 import { Rivals } from './rivals.ts';
 import { textsOf } from './texts.ts';
 import { samePlace, type Place } from './verdict.ts';
 
-const PHRASE_LENGTHS = [3, 5, 8, 13];
+const PHRASE_LENGTHS = [4, 8, 13];
 const WORDS_TRIED = 60;
 const PLAIN_NAME = /^\w(?:[\w ,.:()-]{0,200}[\w)])?$/;
 
@@ -39,7 +40,7 @@ interface Opening {
   rivals: Rivals;
 }
 
-const FIRST_WORDS = /^\s*((?:[^ \t]{1,200} +){2}[^ \t]{1,200}) /;
+const FIRST_WORDS = /^\s*(?:[^ \t]{1,200} +){0,3}[^ \t]{1,200}/;
 
 /** Short runs of a text's words, from its start on, and last all of them apart. */
 function* candidateKeyphrases(text: string): Generator<string[]> {
@@ -53,7 +54,8 @@ function* candidateKeyphrases(text: string): Generator<string[]> {
   if (ends.length < starts.length) ends.push(opening.length);
   for (const length of PHRASE_LENGTHS) {
     for (let first = 0; first === 0 || first + length <= ends.length; first++) {
-      yield [opening.slice(starts[first], ends[Math.min(first + length, ends.length) - 1])];
+      const to = ends[Math.min(first + length, ends.length) - 1];
+      yield [wholePhrase(opening, starts[first], to)];
     }
     if (length >= ends.length) break;
   }
@@ -105,7 +107,7 @@ export class LinkWriter {
 
   private linkToParagraph(opening: Opening, section: Section, number: number): string | undefined {
     const text = opening.rivals.textOf(number);
-    const firstWords = FIRST_WORDS.exec(text)?.[1];
+    const firstWords = wholePhrase(text, 0, FIRST_WORDS.exec(text)?.[0].length ?? 0);
     const usual = firstWords && this.linkWith([firstWords], opening, section, number);
     if (usual) return usual;
     for (const keyphrases of candidateKeyphrases(text)) {

@@ -56,3 +56,8 @@ export function warning(rule: string, message: string, file?: string, line?: num
 export function unwritable(file: string, message: string): Problem {
   return { severity: 'error', rule: 'unwritable', file, message };
 }
+
+/** For a `catch` that does without what cannot be read, and lets any other error through. */
+export function ifReadable(error: unknown): undefined {
+  if (!(error instanceof InputError)) throw error;
+}

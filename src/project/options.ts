@@ -40,6 +40,8 @@ export interface BuildOptions extends Omit<CheckOptions, 'coverage' | 'baseline'
   css?: string;
   /** Replace `index.html` even if smartlinks did not write it. */
   index?: boolean;
+  /** Go on even if most pages would be removed and most links name unknown documents. */
+  prune?: boolean;
   lineAnchor?: boolean;
   /** A URL with `{file}`, `{from}` and `{to}`. */
   sourceUrl?: string;

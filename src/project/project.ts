@@ -100,14 +100,6 @@ export class Project {
     };
   }
 
-  /** A matcher for links from elsewhere, which use these names of documents. */
-  async matcherOn(names: string[]): Promise<Matcher> {
-    const { library } = await this.listing();
-    return this.matcherFor(
-      await this.readDocuments([...entriesNamed(library.entries, names)], pacer(this.options.signal)),
-    );
-  }
-
   private async readDocuments(
     entries: DocumentEntry[],
     pace: () => Promise<void>,

@@ -1,7 +1,9 @@
-import { firstIndex, sum } from '../collections.ts';
+import { firstIndex, memoize, sum } from '../collections.ts';
+import type { Matcher } from '../match/match.ts';
 import { textsOf } from '../match/texts.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
 import { plainTitle } from '../spec/plain.ts';
+import { FUNCTION_WORDS } from '../text/phrases.ts';
 import { wordsIn } from './words.ts';
 
 /** A paragraph or a heading of today's specs, as a repair may choose it. */
@@ -13,10 +15,7 @@ export interface Entry {
 }
 
 const RAREST_WEIGHT = 10;
-// A small spec has too few paragraphs to show that these are common.
-const FUNCTION_WORDS = new Set(
-  wordsIn('a an and are as at be by can for if in is it may not of on or that the this to with you'),
-);
+// A small spec has too few paragraphs to show that function words are common.
 const FUNCTION_WORD_WEIGHT = 2.5;
 
 export function paragraphWords(document: Document, paragraph: Paragraph): string[] {
@@ -77,6 +76,11 @@ export class Corpus {
     return weight;
   }
 
+  /** Whether any paragraph has a word. */
+  has(word: string): boolean {
+    return wordsIn(word).every((stem) => this.byWord.has(stem));
+  }
+
   weighAll(words: Iterable<string>): number {
     return sum(words, (word) => this.weigh(word));
   }
@@ -121,3 +125,5 @@ export class Corpus {
     return total === 0 ? 0 : (2 * sum(first, (word) => (second.has(word) ? this.weigh(word) : 0))) / total;
   }
 }
+
+export const corpusOf = memoize(({ documents }: Matcher) => new Corpus(documents));

@@ -1,8 +1,11 @@
+import { textsOf } from '../match/texts.ts';
 import type { Verdict } from '../match/verdict.ts';
 import type { Link } from '../syntax/link.ts';
 import { shorten } from '../text/strings.ts';
+import { wordDiff } from '../text/word-diff.ts';
 import type { Trail } from './history.ts';
 import type { Candidate } from './rank.ts';
+import { counterpart, quotedIn } from './rewrite.ts';
 import type { Commit } from './versions.ts';
 
 const CAUSES = {
@@ -32,15 +35,30 @@ export function explain(
   return seemsGone ? `${CAUSES[status]} Nothing else is like it, so the text seems to be gone.` : CAUSES[status];
 }
 
-export function reasonFor({ entry, wording, intact, lineage, inDocument, drawback }: Candidate, link: Link): string {
+/** How the words that the author quoted differ from those of a paragraph, if they do. */
+export function changeIn({ entry: { document, paragraph }, address, survival }: Candidate): string | undefined {
+  if (survival || !paragraph) return undefined;
+  const quoted = quotedIn(address.pattern, document);
+  const [text] = textsOf(document).exact(paragraph);
+  const stretch = counterpart(quoted, text);
+  return wordDiff(quoted, stretch ? text.slice(stretch.from, stretch.to) : shorten(text, 80));
+}
+
+export function reasonFor(found: Candidate, link: Link): string {
+  const { entry, wording, survival, lineage, inDocument, inSection, drawback, isTerm } = found;
+  const intact = survival !== undefined;
   if (drawback === 'stub') return 'only a pointer to text elsewhere';
   if (drawback) return `the text stands in ${entry.document.id}, which seems to be superseded`;
   const sameSection = inDocument && entry.section.title === link.section;
   const where = sameSection ? 'in the same section' : inDocument ? 'under another heading' : `in ${entry.document.id}`;
   if (entry.paragraph) {
-    if (lineage >= 0.5) return `history leads to this paragraph, ${intact ? 'now' : 'reworded'} ${where}`;
-    return `${intact ? 'the same' : 'similar'} words stand ${where}`;
+    const renaming = survival?.swaps.map(({ was, now }) => `, with "${was}" as "${now}" throughout`).join('') ?? '';
+    if (!intact && (lineage >= 0.5 || inSection >= 0.9 || wording >= 0.7))
+      return `the rule changed${sameSection ? '' : `, and stands ${where}`}`;
+    if (lineage >= 0.5) return `history leads to this paragraph, now ${where}${renaming}`;
+    return `${intact ? 'the same' : 'similar'} words stand ${where}${renaming}`;
   }
+  if (isTerm) return `the term is a heading now${inDocument ? '' : ` ${where}`}`;
   if (wording === 0 && link.pattern !== '') return ONLY_SECTION;
   if (lineage >= 0.5) return `history leads to this section${inDocument ? '' : `, now ${where}`}`;
   return `a heading with ${intact ? 'the same' : 'similar'} words${inDocument ? '' : ` stands ${where}`}`;

@@ -1,15 +1,16 @@
-import { groupBy, memoize } from '../collections.ts';
+import { memoize } from '../collections.ts';
 import type { Matcher } from '../match/match.ts';
 import type { Place } from '../match/verdict.ts';
 import { catalog, NameIndex } from '../spec/catalog.ts';
 import type { DocumentEntry } from '../spec/document.ts';
+import { plainParagraph } from '../spec/plain.ts';
 import type { Address } from '../syntax/link.ts';
 import { squeeze } from '../text/strings.ts';
 import { BlobReader } from '../workspace/git.ts';
 import type { Corpus, Entry } from './corpus.ts';
 import { follow, type Successors } from './follow.ts';
 import { withPattern } from './readings.ts';
-import { FileHistory, listVersions, type Commit, type LastSeen, type Search } from './versions.ts';
+import { FileHistory, type Commit, type LastSeen, type Search, type Version } from './versions.ts';
 
 /** What git history says of a broken link. */
 export interface Trail {
@@ -21,6 +22,10 @@ export interface Trail {
   heirs: Set<Entry>;
   /** The commit that broke the link or, where the text is gone, that removed it. */
   commit?: Commit;
+  /** The words of the paragraph that the link last landed on. */
+  oldText?: string;
+  /** All the specs as they were then. */
+  textsThen: () => Promise<string[]>;
 }
 
 /** Below this, no text of today is what the old one became. */
@@ -60,15 +65,20 @@ function signatureOf({ section, paragraph }: Omit<Place, 'document'>): string {
 }
 
 async function heirsOf(past: LastSeen<Place>, successors: Successors, textThen: TextThen): Promise<Set<Entry>> {
+  const { document, section } = past.found;
   const old = signatureOf(past.found);
   const likely = [...successors].filter(([, lineage]) => lineage >= LEAST_LINEAGE).sort((a, b) => b[1] - a[1]);
   const heirs = new Set<Entry>();
   for (const [entry, lineage] of likely.slice(0, MOST_HEIRS)) {
     const signature = signatureOf(entry);
     // Text is often copied to its new document some commits before it leaves the old one.
-    const isCopy = signature === old || (lineage >= COPY_LINEAGE && entry.document.id !== past.found.document.id);
-    const then = isCopy ? '' : await textThen(entry.document.id, past.lastAge);
-    if (isCopy || !signature.split('\n').every((text) => then.includes(text))) heirs.add(entry);
+    const isCopy = entry.document.id !== document.id && (signature === old || lineage >= COPY_LINEAGE);
+    const isSameDocument = entry.document.id === document.id;
+    let then = isCopy ? '' : await textThen(entry.document.id, past.lastAge);
+    // What is left of the old text itself is no twin of it.
+    if (isSameDocument) for (const part of old.split('\n')) then = then.replace(part, '');
+    const staysPut = isSameDocument && entry.section.title === section!.title && signature === old;
+    if (isCopy || staysPut || !signature.split('\n').every((text) => then.includes(text))) heirs.add(entry);
   }
   return heirs;
 }
@@ -78,6 +88,7 @@ async function trailOf(
   files: FileHistory[],
   corpus: Corpus,
   textThen: TextThen,
+  allThen: (age: number) => Promise<string[]>,
 ): Promise<Trail | undefined> {
   const lastResolved = (some: Address): Promise<LastSeen<Place> | undefined> =>
     newestIn(files, {
@@ -103,42 +114,45 @@ async function trailOf(
     successors,
     heirs,
     commit: (last && last.lastAge < past.lastAge ? last : past).endedBy,
+    oldText: whole?.found.paragraph && plainParagraph(whole.found.document, whole.found.paragraph),
+    textsThen: () => allThen(past.lastAge),
   };
 }
 
-/** Finds where each address last resolved in the git history of `folder`, and follows that text to today. */
-export async function findTrails(
-  folder: string,
-  addresses: Address[],
-  corpus: Corpus,
-  signal?: AbortSignal,
-): Promise<Map<Address, Trail | undefined>> {
-  const trails = new Map<Address, Trail | undefined>();
-  const versions = addresses.length > 0 ? await listVersions(folder) : undefined;
-  if (!versions?.size) return trails;
+/** The git history of a folder of specs. It holds a process until it is closed. */
+export class History {
+  private readonly entries: DocumentEntry[];
+  private readonly names: NameIndex<DocumentEntry>;
+  private readonly blobs: BlobReader;
+  private readonly historyOf: (entry: DocumentEntry) => FileHistory;
+  private readonly keptHistoryOf: (entry: DocumentEntry) => FileHistory;
+  /** Parsed versions take much memory, so only those of one document are kept. */
+  private latest?: { name: string; files: FileHistory[] };
 
-  // Each path is catalogued alone, since files that claim one id need not have existed together.
-  const names = new NameIndex(
-    [...versions.keys()].flatMap((relative) => catalog([{ file: relative, relative }]).entries),
-  );
-  const blobs = new BlobReader(folder);
-  const historyOf = (entry: DocumentEntry): FileHistory => new FileHistory(entry, versions.get(entry.relative)!, blobs);
-  const keptHistoryOf = memoize(historyOf);
-  const textThen: TextThen = async (document, age) => {
-    let text = '';
-    for (const entry of names.find(document).entries) text += await keptHistoryOf(entry).textAt(age);
-    return text;
-  };
-  try {
-    for (const [name, group] of groupBy(addresses, ({ document }) => document)) {
-      const files = names.find(name).entries.map(historyOf);
-      for (const address of group) {
-        signal?.throwIfAborted();
-        trails.set(address, await trailOf(address, files, corpus, textThen));
-      }
-    }
-  } finally {
-    blobs.close();
+  constructor(folder: string, versions: Map<string, Version[]>) {
+    // Each path is catalogued alone, since files that claim one id need not have existed together.
+    this.entries = [...versions.keys()].flatMap((relative) => catalog([{ file: relative, relative }]).entries);
+    this.names = new NameIndex(this.entries);
+    this.blobs = new BlobReader(folder);
+    this.historyOf = (entry) => new FileHistory(entry, versions.get(entry.relative)!, this.blobs);
+    this.keptHistoryOf = memoize(this.historyOf);
   }
-  return trails;
+
+  /** Finds where an address last resolved, and follows that text to today. */
+  trailOf(address: Address, corpus: Corpus): Promise<Trail | undefined> {
+    const name = address.document;
+    if (this.latest?.name !== name) this.latest = { name, files: this.names.find(name).entries.map(this.historyOf) };
+    const textThen: TextThen = async (id, age) => (await this.textsAt(this.names.find(id).entries, age)).join('');
+    return trailOf(address, this.latest.files, corpus, textThen, (age) => this.textsAt(this.entries, age));
+  }
+
+  close(): void {
+    this.blobs.close();
+  }
+
+  private async textsAt(entries: DocumentEntry[], age: number): Promise<string[]> {
+    const texts: string[] = [];
+    for (const entry of entries) texts.push(await this.keptHistoryOf(entry).textAt(age));
+    return texts;
+  }
 }

@@ -4,13 +4,18 @@ import { holdsKeyphrases } from '../match/search.ts';
 import { textsOf } from '../match/texts.ts';
 import { foldTitle, tolerantKeyphrases } from '../match/tolerance.ts';
 import type { Document, Markup } from '../spec/document.ts';
+import { sectionsAbove } from '../spec/outline.ts';
+import { plainTitle } from '../spec/plain.ts';
 import type { Address } from '../syntax/link.ts';
 import { splitKeyphrases } from '../syntax/smartlink/address.ts';
 import { align } from './align.ts';
 import type { Corpus, Entry } from './corpus.ts';
 import type { Successors } from './follow.ts';
+import type { Trail } from './history.ts';
 import { sectionAsKeyphrase, withPattern } from './readings.ts';
+import { quotedPhrases } from './rewrite.ts';
 import { isSuperseded, pointedTo } from './stubs.ts';
+import { survivals, type Survival, type Swap } from './survival.ts';
 import type { Titles } from './titles.ts';
 import { wordsIn } from './words.ts';
 
@@ -23,6 +28,10 @@ export interface Candidate {
   wording: number;
   /** Whether it has every keyphrase as it is written. */
   intact: boolean;
+  /** Set where the words that the author quoted stand there, but for spelling, markup or a renaming. */
+  survival?: Survival;
+  /** Whether it is a heading or a list term that names just what the link quotes. */
+  isTerm?: boolean;
   /** From 0 to 1: how surely history leads here. */
   lineage: number;
   inDocument: boolean;
@@ -45,6 +54,7 @@ const POINTS = {
   family: 0.7,
   section: 2,
   pointer: 2,
+  term: 2,
   stub: -5,
   superseded: -3,
 };
@@ -71,33 +81,41 @@ export class Ranker {
   private readonly address: Address;
   private readonly successors: Successors;
   private readonly named: Document[];
+  private readonly trail?: Trail;
   private readonly titles: Titles;
   /** The headings that are like the link's section. */
   private readonly likeSection: Map<Entry, number>;
   /** The parts of the link's address that another document's id may share. */
   private readonly nameParts: string[];
 
-  constructor({ corpus, titles, matcher }: Specs, address: Address, successors: Successors = new Map()) {
+  constructor({ corpus, titles, matcher }: Specs, address: Address, trail?: Trail) {
     this.corpus = corpus;
     this.titles = titles;
     this.matcher = matcher;
     this.address = address;
-    this.successors = successors;
+    this.trail = trail;
+    this.successors = trail?.successors ?? new Map<Entry, number>();
     this.named = matcher.names.find(address.document).entries;
     this.likeSection = titles.like(this.plain(address.section ?? ''));
     this.nameParts = [...address.document.toLowerCase().split('::'), foldTitle(address.section ?? '')];
   }
 
-  /** Best first. */
-  rank(): Candidate[] {
+  /** Best first. `isRenaming` is asked about each name that another has replaced. */
+  async rank(isRenaming: (swap: Swap) => Promise<boolean>): Promise<Candidate[]> {
     const { address } = this;
     if (address.section === null) return [];
     const headings = this.headings();
+    const asHeadings = address.pattern === '' ? [] : this.keyphrasesAsHeading();
+    // Of course the text under a heading has that heading's word.
+    const isUnderTerm = ({ entry, lineage }: Candidate): boolean =>
+      lineage < 0.5 &&
+      entry.paragraph!.node.type !== 'term' &&
+      asHeadings.some((found) => found.isTerm && found.entry.section === entry.section);
     const candidates =
       address.pattern !== ''
         ? [
-            ...this.paragraphs(address),
-            ...this.keyphrasesAsHeading(),
+            ...this.paragraphs(address).filter((found) => !isUnderTerm(found)),
+            ...asHeadings,
             ...headings.map((heading) => this.asLastResort(heading)),
           ]
         : [
@@ -107,7 +125,35 @@ export class Ranker {
               score: found.score + (this.successors.size > 0 ? LEFT_OUT_SECTION.traced : LEFT_OUT_SECTION.untraced),
             })),
           ];
-    return bestFirst(this.weighDrawbacks(bestFirst(candidates).slice(0, 30)));
+    const best = bestFirst(candidates).slice(0, 30);
+    for (const found of best.filter(({ wording, survival }) => wording >= 0.3 && !survival))
+      await this.findSurvival(found, isRenaming);
+    return bestFirst(this.weighDrawbacks(best));
+  }
+
+  private async findSurvival(found: Candidate, isRenaming: (swap: Swap) => Promise<boolean>): Promise<void> {
+    const { document, section, paragraph } = found.entry;
+    const isInUse = (word: string): boolean => this.corpus.has(word);
+    const written = paragraph ? quotedPhrases(found.address.pattern, document) : [this.plain(this.address.section!)];
+    let quoted = written;
+    // Bare words that stood together were one phrase, which a word between them changes.
+    const [then] = survivals(quoted, this.trail?.oldText ?? '', () => true);
+    const wasOnePhrase = quoted.length > 1 && then?.stretch;
+    if (wasOnePhrase) quoted = [quoted.join(' ')];
+    const text = paragraph ? textsOf(document).exact(paragraph)[0] : plainTitle(document, section);
+    // In one word alone, as in `qq:`, every character counts.
+    const isOneWord = paragraph && !/\s/.test(quoted.join(' ').trim()) && /\W/.test(quoted[0]);
+    for (const survival of isOneWord && !found.intact ? [] : survivals(quoted, text, isInUse)) {
+      if (!paragraph && survival.phrases[0].length < text.replace(/\W+$/, '').length - 1) continue;
+      if (survival.swaps.length > 0 && !(await isRenaming(survival.swaps[0]))) continue;
+      found.survival = survival;
+      if (found.intact || !survival.stretch) return;
+      const wording = Math.max(found.wording, 0.95);
+      found.score += POINTS.wording * (wording - found.wording) + POINTS.intact;
+      found.wording = wording;
+      return;
+    }
+    if (found.intact && !wasOnePhrase) found.survival = { phrases: written, swaps: [] };
   }
 
   private plain(text: string): string {
@@ -182,13 +228,29 @@ export class Ranker {
 
   /** A list item may have become a section of its own. */
   private keyphrasesAsHeading(): Candidate[] {
-    const phrase = this.plain(splitKeyphrases(this.address.pattern).join(' ').replace(ITEM, ''));
-    const weight = this.corpus.weighAll(wordsIn(phrase));
-    return this.titles
-      .spelledAs(phrase)
-      .map((heading) =>
-        this.candidate(heading, withPattern(this.address, ''), { wording: 0.95, intact: false, weight }),
-      );
+    const { corpus, titles } = this;
+    const phrase = this.plain(splitKeyphrases(this.address.pattern).join(' ').replace(ITEM, '')).trim();
+    const weight = corpus.weighAll(wordsIn(phrase));
+    const address = withPattern(this.address, '');
+    const named = titles.naming(phrase);
+    const alike = titles.spelledAs(phrase).filter((heading) => !named.includes(heading));
+    return [
+      ...alike.map((heading) => this.candidate(heading, address, { wording: 0.9, intact: false, weight })),
+      ...named.map((heading): Candidate => {
+        const found = this.candidate(heading, address, { wording: 1, intact: true, weight });
+        const above = sectionsAbove(heading.document, heading.section).flatMap(
+          (section) => corpus.entryOf(section) ?? [],
+        );
+        const inSection = Math.max(0, ...above.map((entry) => this.likeSection.get(entry) ?? 0));
+        return {
+          ...found,
+          inSection,
+          score: found.score + POINTS.section * inSection + (found.inDocument ? POINTS.term : 0),
+          isTerm: true,
+          survival: { phrases: [phrase], swaps: [], stretch: { from: 0, to: phrase.length } },
+        };
+      }),
+    ];
   }
 
   private paragraphs(address: Address): Candidate[] {
@@ -228,12 +290,17 @@ export class Ranker {
       const fit =
         intact || (quality > 0.3 && isTolerated()) ? 0.6 + 0.4 * (words.length > 0 ? quality : 1) : 0.92 * quality;
       const isTerm = entry.paragraph!.node.type === 'term';
-      const wording = wantsTerm && !isTerm && !intact ? 0.6 * fit : fit;
+      const wording = wantsTerm && !isTerm && !intact ? 0.5 * fit : fit;
       // Of the terms that have the words, the one that has no others is meant.
       const names = isTerm ? corpus.similarity([...words, ...wordsIn('=item')], entry.words) : 0;
       const found = this.candidate(entry, address, { wording, intact, weight });
-      found.score += names;
-      return found;
+      // A term defines a word, where other paragraphs only use it.
+      const defines = isTerm && intact && !wantsTerm && entry.words.slice(2).join(' ') === words.join(' ');
+      return {
+        ...found,
+        isTerm: defines,
+        score: found.score + names + (defines && found.inDocument ? POINTS.term : 0),
+      };
     });
   }
 
@@ -250,7 +317,7 @@ export class Ranker {
       const { document } = found.entry;
       const drawback = pointers.get(found)
         ? 'stub'
-        : !found.inDocument && isSuperseded(document)
+        : isSuperseded(document) && !(found.inDocument && this.named.every(isSuperseded))
           ? 'superseded'
           : undefined;
       return {

@@ -12,7 +12,10 @@ export function withPattern(address: Address, pattern: string): Address {
 function documentsSpelledLike(name: string, matcher: Matcher): string[] {
   const plain = (text: string): string =>
     withoutSynopsisZero(text.toLowerCase().replace(/\.(pod6?|pm|md|html)$/, '')).replace(/\W/g, '');
-  const typos = (other: string): number => distance(plain(name), plain(other));
+  const digits = (text: string): string => plain(text).replace(/\D/g, '');
+  // Another number is another document.
+  const typos = (other: string): number =>
+    digits(name) === digits(other) ? distance(plain(name), plain(other)) : Infinity;
   const near = (most: number): string[] =>
     matcher.documents.filter(({ names }) => names.some((other) => typos(other) <= most)).map(({ id }) => id);
   const same = near(0);
@@ -36,7 +39,10 @@ export function readingsOf(link: Link, matcher: Matcher): Address[] {
     const [more, ...pattern] = rest[1].split('/');
     const section = `${rest[0]}/${more}`.trim();
     const slashed = withPattern({ ...written, section }, pattern.join('/'));
+    // Or the link may give the way down to a subsection.
+    const nested = withPattern({ ...readings.at(-1)!, section: more.trim() }, pattern.join('/'));
     if (matcher.resolve(withPattern(slashed, '')).place) readings.push(slashed);
+    else if (pattern.join('') !== '' && matcher.resolve(withPattern(nested, '')).place) readings.push(nested);
   }
   return readings;
 }

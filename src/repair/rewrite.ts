@@ -1,13 +1,17 @@
+import { hazardIn } from '../language/hazards.ts';
 import type { Matcher } from '../match/match.ts';
-import { findKeyphrase } from '../match/search.ts';
 import { textsOf } from '../match/texts.ts';
 import { patternReadings } from '../match/tolerance.ts';
 import type { Place } from '../match/verdict.ts';
 import { LinkWriter, resolvesTo } from '../match/write-link.ts';
+import type { Document } from '../spec/document.ts';
 import type { Address, Link } from '../syntax/link.ts';
 import { splitBody, splitKeyphrases } from '../syntax/smartlink/address.ts';
 import { bodyOf, printLink, quoteKeyphrase, sectionSpellings } from '../syntax/smartlink/print.ts';
+import { strayBracketIn, wholePhrase, withoutStrayBrackets } from '../text/phrases.ts';
+import { squeeze } from '../text/strings.ts';
 import { align } from './align.ts';
+import type { Survival } from './survival.ts';
 import { wordsIn, wordSpans } from './words.ts';
 
 const LONGEST_INSERT = 4;
@@ -19,69 +23,74 @@ function longestRun(hits: number[]): number[] {
   return runs.reduce((longest, run) => (run.length > longest.length ? run : longest), []);
 }
 
-/** The stretch of a text that a phrase became, with `margin` more words on each side. */
-function counterpart(phrase: string, text: string, margin: number): string | undefined {
+/** The stretch of a text that a phrase became, with the words that took the place of its first and last. */
+export function counterpart(phrase: string, text: string): { from: number; to: number } | undefined {
   const wanted = wordsIn(phrase);
-  const { found, quality } = align(
-    wanted,
-    wanted.map((word) => 2 + word.length),
-    wordsIn(text),
-  );
-  const hits = longestRun(found.filter((at) => at >= 0));
+  const weights = wanted.map((word) => 2 + word.length);
+  const { found, quality } = align(wanted, weights, wordsIn(text));
   if (quality < 0.3) return undefined;
+  const hits = longestRun(found.filter((at) => at >= 0));
   const spans = wordSpans(text);
-  // Where the phrase's first or last word changed, the word that took its place comes along, within the clause.
-  const widen = (start: number, step: 1 | -1, changed: boolean): number => {
+  const widen = (start: number, step: 1 | -1, lost: number): number => {
     let at = start;
-    const isNumber = (index: number): boolean =>
-      /\d/.test(text[spans[index].from]) || text[spans[index].from - 1] === "'";
-    for (
-      let more = margin + Number(changed);
-      spans[at + step] && (more > 0 || (changed && step < 0 && isNumber(at)));
-      more--
-    ) {
-      const between = text.slice(spans[Math.min(at, at + step)].to, spans[Math.max(at, at + step)].from);
-      if (margin === 0 && /[.,;:()]/.test(between)) break;
-      at += step;
-    }
+    for (let more = Math.min(lost, LONGEST_INSERT); more > 0 && spans[at + step]; more--, at += step)
+      if (/[.,;:()]\s/.test(text.slice(spans[Math.min(at, at + step)].to, spans[Math.max(at, at + step)].from))) break;
     return at;
   };
-  let { from } = spans[widen(hits[0], -1, found[0] < 0)];
-  let { to } = spans[widen(hits.at(-1)!, 1, found.at(-1)! < 0)];
+  const first = widen(hits[0], -1, found.indexOf(hits[0]));
+  // A version goes with the name before it.
+  let { from } = spans[first < hits[0] && first > 0 && /\d/.test(text[spans[first].from]) ? first - 1 : first];
+  let { to } = spans[widen(hits.at(-1)!, 1, found.length - 1 - found.indexOf(hits.at(-1)!))];
   // A phrase that stops inside `foo()` or `Order::Less` would be hard to read.
   while (from > 0 && /\S/.test(text[from - 1])) from--;
   while (to < text.length && /\S/.test(text[to]) && !/^[.,;:](\s|$)/.test(text.slice(to, to + 2))) to++;
-  return text.slice(from, to);
+  return { from, to };
 }
 
 /** Patterns for a paragraph, from the author's own down to those with the least of it. */
-function* patternsFor({ pattern }: Address, text: string, plain: (source: string) => string): Generator<string> {
-  yield* patternReadings(pattern);
-  const keyphrases = splitKeyphrases(pattern);
-  if (/^".*\\".*"$/.test(pattern)) yield quoteKeyphrase(pattern.slice(1, -1).replaceAll('\\"', '"')) ?? '';
+function* patternsFor({ pattern }: Address, { document, paragraph }: Place, survival?: Survival): Generator<string> {
+  const [text] = textsOf(document).exact(paragraph!);
   const isQuoted = /^["'“‘]/.test(pattern);
   const spell = (phrase: string): string => {
-    const words = phrase.split(/\s+/).join(' ');
-    const staysBare = !isQuoted && splitKeyphrases(phrase).join(' ') === words && !/[<>]/.test(phrase);
-    return staysBare ? words : (quoteKeyphrase(phrase) ?? phrase);
+    const staysBare =
+      (!isQuoted || /^\w+$/.test(phrase)) &&
+      splitKeyphrases(phrase).join(' ') === squeeze(phrase) &&
+      !/[<>]/.test(phrase);
+    return staysBare ? squeeze(phrase) : (quoteKeyphrase(phrase) ?? phrase);
   };
-  const isHeld = (keyphrase: string): boolean => findKeyphrase(text, keyphrase, 0) >= 0;
-  if (keyphrases.length > 1 && keyphrases.some((keyphrase) => keyphrase.includes(' '))) {
-    const mended = keyphrases.flatMap((keyphrase) =>
-      isHeld(keyphrase) ? keyphrase : (counterpart(plain(keyphrase), text, 0) ?? []),
-    );
-    yield mended
-      .map((keyphrase) => (/^\w+$/.test(keyphrase) ? keyphrase : (quoteKeyphrase(keyphrase) ?? keyphrase)))
-      .join(' ');
+  if (survival) {
+    yield* patternReadings(pattern);
+    if (/^".*\\".*"$/.test(pattern)) yield quoteKeyphrase(pattern.slice(1, -1).replaceAll('\\"', '"')) ?? '';
+    const swapped = survival.swaps.reduce((written, { was, now }) => written.replaceAll(was, now), pattern);
+    yield* patternReadings(swapped);
+    if (survival.stretch) {
+      const { from, to } = survival.stretch;
+      const stretch = text.slice(from, to);
+      yield spell(strayBracketIn(stretch) < 0 ? stretch : wholePhrase(text, from, to));
+    }
+    const phrases = survival.phrases.map(withoutStrayBrackets).filter(Boolean);
+    yield phrases.map((phrase) => (/\s/.test(phrase) ? (quoteKeyphrase(phrase) ?? phrase) : spell(phrase))).join(' ');
   }
-  const whole = plain(splitKeyphrases(patternReadings(pattern).at(-1)!).join(' '));
-  for (const margin of [0, 1, 2]) {
-    const phrase = counterpart(whole, text, margin);
-    // One or two words that happen to be left would make a link that breaks, or moves, at the next edit.
-    if (phrase && (wordsIn(phrase).length >= Math.min(3, wordsIn(whole).length) || margin === 2)) yield spell(phrase);
-  }
-  const kept = keyphrases.filter(isHeld);
-  if (kept.length >= 3) yield kept.map(spell).join(' ');
+  const stretch = counterpart(quotedIn(pattern, document), text);
+  const phrase = stretch && wholePhrase(text, stretch.from, stretch.to);
+  // One or two words that happen to be left would make a link that breaks, or moves, at the next edit.
+  if (phrase && (phrase.split(' ').length >= 3 || phrase === text.trim())) yield spell(phrase);
+}
+
+/** The keyphrases of a pattern, without markup or escapes. */
+export function quotedPhrases(pattern: string, { markup }: Document): string[] {
+  const keyphrases = splitKeyphrases(patternReadings(pattern).at(-1)!.replaceAll('\\"', '\0'));
+  return keyphrases.map((keyphrase) => markup.plain(keyphrase.replaceAll('\0', '"')));
+}
+
+export function quotedIn(pattern: string, document: Document): string {
+  return quotedPhrases(pattern, document).join(' ');
+}
+
+export interface Rewriting {
+  text: string;
+  /** What it has that cannot stand in the link's comment, where no spelling does without. */
+  hazard?: string;
 }
 
 /** Writes a broken link anew, so that it resolves exactly to a place, with as much of its wording as can stay. */
@@ -94,26 +103,33 @@ export class Rewriter {
     this.writer = new LinkWriter(matcher);
   }
 
-  rewrite(link: Link, address: Address, place: Place): string | undefined {
+  rewrite(link: Link, hazards: string[], address: Address, place: Place, survival?: Survival): Rewriting | undefined {
+    let first: Rewriting | undefined;
+    for (const text of this.spellings(link, address, place, survival)) {
+      if (!text || !resolvesTo(this.matcher, text, place)) continue;
+      const hazard = hazardIn(text, hazards);
+      if (hazard === undefined) return { text };
+      first ??= { text, hazard };
+    }
+    return first;
+  }
+
+  private *spellings(link: Link, address: Address, place: Place, survival?: Survival): Generator<string | undefined> {
     const { document, section, paragraph } = place;
     const [writtenDocument, writtenSection = '', writtenPattern] = splitBody(bodyOf(link.text));
     const name =
       this.matcher.names.find(link.document).entries[0] === document && document.names.includes(link.document)
         ? writtenDocument
         : document.id;
-    if (place.whole || !section) return printLink(name);
+    if (place.whole || !section) return yield printLink(name);
 
     const spellings = sectionSpellings(section.title);
     const titles = [writtenSection, ...(/^\s*"/.test(writtenSection) ? spellings.toReversed() : spellings)];
-    const endings = paragraph
-      ? [
-          writtenPattern ?? '',
-          ...patternsFor(address, textsOf(document).exact(paragraph)[0], (text) => document.markup.plain(text)),
-        ]
-          .filter((pattern) => pattern.trim() !== '')
-          .map((pattern) => [pattern])
-      : [writtenPattern?.trim() === '' ? [''] : []];
-    const texts = endings.flatMap((ending) => titles.map((title) => printLink(name, title, ...ending)));
-    return texts.find((text) => resolvesTo(this.matcher, text, place)) ?? this.writer.linkTo(place);
+    const patterns = paragraph
+      ? [...patternsFor(address, place, survival)].filter((pattern) => pattern.trim() !== '')
+      : [];
+    const endings = paragraph ? patterns.map((pattern) => [pattern]) : [writtenPattern?.trim() === '' ? [''] : []];
+    for (const ending of endings) for (const title of titles) yield printLink(name, title, ...ending);
+    yield this.writer.linkTo(place);
   }
 }

@@ -1,18 +1,23 @@
-import { groupBy } from '../collections.ts';
 import type { Matcher } from '../match/match.ts';
+import { textsOf } from '../match/texts.ts';
 import { targetOf, type Place, type Target, type Verdict } from '../match/verdict.ts';
-import { pacer } from '../project/pace.ts';
+import { warning, type Problem } from '../problems/problem.ts';
+import type { SpecRoot } from '../project/find-specs.ts';
 import { plainParagraph } from '../spec/plain.ts';
-import type { Address, Link } from '../syntax/link.ts';
+import type { Address } from '../syntax/link.ts';
 import { shorten } from '../text/strings.ts';
-import { Corpus } from './corpus.ts';
-import { explain, reasonFor } from './explain.ts';
-import { findTrails, type Trail } from './history.ts';
+import { historyGapOf, type HistoryGap } from '../workspace/depth.ts';
+import { corpusOf, type Corpus } from './corpus.ts';
+import { changeIn, explain, reasonFor } from './explain.ts';
+import { History, type Trail } from './history.ts';
 import { Ranker, type Candidate, type Specs } from './rank.ts';
-import { readingsOf } from './readings.ts';
-import { Rewriter } from './rewrite.ts';
-import { isPlausible, isSafe } from './safety.ts';
+import { readingsOf, withPattern } from './readings.ts';
+import { Renames } from './renames.ts';
+import { quotedPhrases, Rewriter, type Rewriting } from './rewrite.ts';
+import { isPlausible, safetyOf } from './safety.ts';
+import { survivals, type Swap } from './survival.ts';
 import { Titles } from './titles.ts';
+import { listVersions } from './versions.ts';
 
 export interface Suggestion {
   link: string;
@@ -22,118 +27,160 @@ export interface Suggestion {
   reason: string;
   /** The target's first words. */
   excerpt: string;
+  /** Where the quoted words changed: they, with `[-removed-]` and `{+added+}` ones marked. */
+  diff?: string;
 }
 
 export interface Repair {
   explanation: string;
   suggestions: Suggestion[];
+  /** Set where the link's document exists, but was not read. */
+  isWithheld?: boolean;
+}
+
+/** Failing links that read the same, in comments that can hold the same. */
+interface Case {
+  verdict: Verdict;
+  readings: Address[];
+  hazards: string[];
 }
 
 const MOST_SUGGESTIONS = 3;
 /** A candidate with this much less score than the first is noise. */
 const FAR_BEHIND = 6;
 
-function excerptOf({ document, section, paragraph }: Place): string {
+export function excerptOf({ document, section, paragraph }: Place): string {
   const shown = paragraph ?? section?.paragraphs.find(({ node }) => node.type !== 'directive');
   return shown ? shorten(plainParagraph(document, shown), 80) : '';
 }
 
-class Repairer implements Specs {
+function suggestionFor(place: Place, { text, hazard }: Rewriting, safe: boolean, reason: string): Suggestion {
+  return {
+    link: text,
+    target: targetOf(place),
+    safe: safe && hazard === undefined,
+    reason: hazard === undefined ? reason : `${reason}, but ${hazard} cannot stand in this comment`,
+    excerpt: excerptOf(place),
+  };
+}
+
+/** Finds replacements for failing links. It holds git processes until it is closed. */
+export class Repairer implements Specs {
   readonly titles: Titles;
   readonly corpus: Corpus;
   readonly matcher: Matcher;
+  /** At most one for each folder of specs whose history was wanted and is missing. */
+  readonly problems: Problem[] = [];
   private readonly rewriter: Rewriter;
+  private readonly renames: Renames;
+  private readonly roots: SpecRoot[];
+  private opened?: Promise<{ histories: History[]; gap?: HistoryGap }>;
 
-  constructor(matcher: Matcher) {
+  constructor(matcher: Matcher, roots: SpecRoot[] = []) {
     this.matcher = matcher;
-    this.corpus = new Corpus(matcher.documents);
+    this.roots = roots;
+    this.corpus = corpusOf(matcher);
     this.titles = new Titles(this.corpus);
     this.rewriter = new Rewriter(matcher);
+    this.renames = new Renames(matcher.documents);
   }
 
-  repair(verdict: Verdict, readings: Address[], trail: Trail | undefined): Repair {
-    const suggestions = this.mendSpelling(verdict, readings) ?? this.search(verdict.link, readings, trail);
+  async repair(verdict: Verdict, hazards: string[] = []): Promise<Repair> {
+    const one = { verdict, hazards, readings: readingsOf(verdict.link, this.matcher) };
+    const respelled = this.mendSpelling(one);
+    if (respelled) return { explanation: explain(verdict, undefined, respelled), suggestions: respelled };
+    const { histories, gap } = await (this.opened ??= this.openHistories());
+    let trail: Trail | undefined;
+    for (const history of histories) trail ??= await history.trailOf(one.readings.at(-1)!, this.corpus);
+    const suggestions = await this.search(one, trail, gap);
     return { explanation: explain(verdict, trail, suggestions), suggestions };
   }
 
+  async close(): Promise<void> {
+    for (const history of (await this.opened)?.histories ?? []) history.close();
+  }
+
+  private async openHistories(): Promise<{ histories: History[]; gap?: HistoryGap }> {
+    const histories: History[] = [];
+    let gap: HistoryGap | undefined = this.roots.length === 0 ? { exists: false, cause: '' } : undefined;
+    for (const root of this.roots) {
+      const own = await historyGapOf(root.folder);
+      const message = `only repairs that need no history are safe, since that of ${root.folder} is missing: ${own?.cause}`;
+      if (own && !gap) this.problems.push(warning('no-history', message));
+      gap ??= own;
+      const versions = await listVersions(root);
+      if (versions.size > 0) histories.push(new History(root.folder, versions));
+    }
+    return { histories, gap };
+  }
+
   /** A link that resolves once a slip in its form is put right needs no search. */
-  private mendSpelling({ link }: Verdict, readings: Address[]): Suggestion[] | undefined {
+  private mendSpelling({ verdict: { link }, readings, hazards }: Case): Suggestion[] | undefined {
     for (const address of readings) {
       const { place } = this.matcher.resolve(address);
-      const text = place && this.rewriter.rewrite(link, address, place);
-      if (!text) continue;
+      if (!place) continue;
+      const quoted = quotedPhrases(address.pattern, place.document);
+      const text = place.paragraph ? textsOf(place.document).exact(place.paragraph)[0] : '';
+      const [survival = { phrases: quoted, swaps: [] }] = survivals(quoted, text, () => true);
+      const rewriting = this.rewriter.rewrite(link, hazards, address, place, survival);
       // A link that is cut short may have meant more than is left of it.
       const safe = !link.malformed || link.text.endsWith('>');
-      return [
-        {
-          link: text,
-          target: targetOf(place),
-          safe,
-          reason: 'the same place, spelled exactly',
-          excerpt: excerptOf(place),
-        },
-      ];
+      if (rewriting) return [suggestionFor(place, rewriting, safe, 'the same place, spelled exactly')];
     }
     return undefined;
   }
 
-  private search(link: Link, readings: Address[], trail: Trail | undefined): Suggestion[] {
-    const ranked = new Ranker(this, readings.at(-1)!, trail?.successors).rank();
-    const answers: { found: Candidate; text: string }[] = [];
-    for (const found of ranked) {
+  private async search(
+    { verdict: { link }, readings, hazards }: Case,
+    trail?: Trail,
+    gap?: HistoryGap,
+  ): Promise<Suggestion[]> {
+    const address = readings.at(-1)!;
+    const isRenaming = async (swap: Swap): Promise<boolean> =>
+      trail?.isWhole ? this.renames.isThroughout(swap, trail.textsThen) : !gap && this.renames.isThroughout(swap);
+    const ranked = (await new Ranker(this, address, trail).rank(isRenaming)).filter((found) =>
+      isPlausible(found, trail),
+    );
+    // Any live text that has the link's words comes before a superseded document.
+    const lastLive = ranked.findLastIndex(
+      (found) => !found.drawback && found.survival && (found.inDocument || found.isRelated),
+    );
+    const stepsBack = (found: Candidate): number =>
+      Number(found.drawback === 'superseded' || ranked.indexOf(found) > lastLive);
+    const answers: { found: Candidate; rewriting: Rewriting }[] = [];
+    for (const found of ranked.toSorted((a, b) => stepsBack(a) - stepsBack(b))) {
       if (answers.length === MOST_SUGGESTIONS) break;
-      // Lines of one code block are one answer, and no rivals.
-      const block = found.entry.paragraph?.block;
-      if (
-        !isPlausible(found) ||
-        answers.some(({ found: { entry } }) => entry === found.entry || (block && entry.paragraph?.block === block))
-      )
-        continue;
-      const text = this.rewriter.rewrite(link, found.address, found.entry);
-      if (text) answers.push({ found, text });
+      // Lines of one code block are one answer, and no rivals. Nor is a term's own text a rival of the term.
+      const { section, paragraph } = found.entry;
+      const isRepeat = ({ found: { entry, isTerm } }: (typeof answers)[number]): boolean =>
+        entry === found.entry ||
+        (paragraph !== undefined &&
+          (entry.paragraph?.block === paragraph.block ||
+            (isTerm === true && entry.section === section && paragraph.node.type !== 'term')));
+      const rewriting = answers.some(isRepeat)
+        ? undefined
+        : this.rewriter.rewrite(link, hazards, found.address, found.entry, found.survival);
+      if (rewriting) answers.push({ found, rewriting });
     }
-    const safe =
-      answers.length > 0 &&
-      !link.malformed &&
-      isSafe(
-        answers.map(({ found }) => found),
-        trail,
-      );
+    if (answers.length === 0) return [];
+    const hasSection = this.matcher.resolve(withPattern(address, '')).status === 'ok';
+    const safety = link.malformed
+      ? 'unsafe'
+      : safetyOf(
+          answers.map(({ found }) => found),
+          { trail, gap, hasSection },
+        );
     const contenders = answers.filter(({ found }) => found.score > answers[0].found.score - FAR_BEHIND);
-    return contenders.map(({ found, text }, rank) => ({
-      link: text,
-      target: targetOf(found.entry),
-      safe: safe && rank === 0,
-      reason: reasonFor(found, link),
-      excerpt: excerptOf(found.entry),
-    }));
+    return contenders.map(({ found, rewriting }, rank) => {
+      const doubt = safety === 'unknown' && rank === 0 ? ', but only history could tell that they moved there' : '';
+      const suggestion = suggestionFor(
+        found.entry,
+        rewriting,
+        safety === 'safe' && rank === 0,
+        reasonFor(found, link) + doubt,
+      );
+      const diff = changeIn(found);
+      return diff === undefined ? suggestion : { ...suggestion, diff };
+    });
   }
-}
-
-/** Explains failing links and finds replacements, with the git history of `folder` if it is given and has one. */
-export async function suggestRepairs(
-  failing: Verdict[],
-  matcher: Matcher,
-  folder?: string,
-  signal?: AbortSignal,
-): Promise<Map<Link, Repair>> {
-  const repairs = new Map<Link, Repair>();
-  if (failing.length === 0) return repairs;
-  const repairer = new Repairer(matcher);
-  const cases = [...groupBy(failing, ({ link }) => link.text).values()].map((verdicts) => ({
-    verdicts,
-    readings: readingsOf(verdicts[0].link, matcher),
-  }));
-
-  const unsolved = cases.filter(({ readings }) => !readings.some((address) => matcher.resolve(address).place));
-  const addresses = unsolved.map(({ readings }) => readings.at(-1)!);
-  const trails = folder === undefined ? undefined : await findTrails(folder, addresses, repairer.corpus, signal);
-  const pace = pacer(signal);
-
-  for (const { verdicts, readings } of cases) {
-    await pace();
-    const repair = repairer.repair(verdicts[0], readings, trails?.get(readings.at(-1)!));
-    for (const { link } of verdicts) repairs.set(link, repair);
-  }
-  return repairs;
 }

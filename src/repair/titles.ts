@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { addTo, getOrAdd } from '../collections.ts';
 import { foldTitle } from '../match/tolerance.ts';
+import { plainTitle } from '../spec/plain.ts';
 import { align } from './align.ts';
 import type { Corpus, Entry } from './corpus.ts';
 import { wordsIn } from './words.ts';
@@ -8,6 +9,11 @@ import { wordsIn } from './words.ts';
 /** A word's start and end, of which a typo leaves one. */
 function keysOf(word: string): string[] {
   return [word.slice(0, 3), `-${word.slice(-3)}`];
+}
+
+/** A routine's name without what declares or calls it. */
+function bareName(term: string): string {
+  return term.trim().replace(/^(?:(?:multi|method|sub|routine|function|func|fn|def|class|role) +)*\.?|\s*\(.*\)$/g, '');
 }
 
 /** Finds the headings that are like a title. */
@@ -32,6 +38,16 @@ export class Titles {
       const headings = new Set(keys.flatMap((key) => this.byKey.get(key) ?? []));
       return new Map([...headings].map((heading) => [heading, this.likeness(words, heading.words)]));
     });
+  }
+
+  /** The headings that name a term, as `.slurp`, `slurp($path)`, `method slurp` and `slurp and spurt` do. */
+  naming(term: string): Entry[] {
+    const name = bareName(term);
+    return (this.byKey.get(keysOf(wordsIn(name)[0] ?? '')[0]) ?? []).filter(({ document, section }) =>
+      [plainTitle(document, section)]
+        .flatMap((title) => [title, ...(/[^\w ,]/.test(title) ? title.split(/ and |, /) : [])])
+        .some((part) => bareName(part) === name),
+    );
   }
 
   /** The headings that have the words of a phrase, but for a typo. */

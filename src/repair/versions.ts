@@ -1,6 +1,7 @@
 import { addTo, firstIndex, getOrAdd } from '../collections.ts';
 import { Matcher } from '../match/match.ts';
-import { InputError } from '../problems/problem.ts';
+import { ifReadable } from '../problems/problem.ts';
+import type { SpecRoot } from '../project/find-specs.ts';
 import type { DocumentEntry } from '../spec/document.ts';
 import { decoderFor, isSpecFile } from '../spec/formats.ts';
 import { parseDocument } from '../spec/parse.ts';
@@ -15,7 +16,7 @@ export interface Commit {
   subject: string;
 }
 
-interface Version {
+export interface Version {
   commit: Commit;
   /** Counts commits back from today. */
   age: number;
@@ -40,7 +41,7 @@ export interface Search<Found> {
 const SAMPLES_PER_FILE = 24;
 
 /** Every version of every spec file that was ever below the folder, newest first. */
-export async function listVersions(folder: string): Promise<Map<string, Version[]>> {
+export async function listVersions({ folder, only = '.' }: SpecRoot): Promise<Map<string, Version[]>> {
   const format = '--format=%x01%h%x01%as%x01%s';
   const flags = [
     '--raw',
@@ -52,7 +53,7 @@ export async function listVersions(folder: string): Promise<Map<string, Version[
     '--relative',
     '--root',
   ];
-  const fields = ((await git(folder, 'log', ...flags, format, '--', '.')) ?? '').split('\0');
+  const fields = ((await git(folder, 'log', ...flags, format, '--', only)) ?? '').split('\0');
   const versions = new Map<string, Version[]>();
   let commit: Commit | undefined;
   let age = 0;
@@ -84,10 +85,6 @@ interface Loaded {
   lowerCase: string;
   has: Map<string, boolean>;
   matcher?: Matcher;
-}
-
-function ifReadable(error: unknown): undefined {
-  if (!(error instanceof InputError)) throw error;
 }
 
 /** One file's versions, each read and parsed at most once. */

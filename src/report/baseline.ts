@@ -1,6 +1,7 @@
+import { basename } from 'node:path';
 import { groupBy } from '../collections.ts';
 import { InputError } from '../problems/problem.ts';
-import { compareText, squeeze } from '../text/strings.ts';
+import { compareText, normalized, squeeze } from '../text/strings.ts';
 import { checkFormatVersion, isRecord } from '../workspace/json.ts';
 
 /** A failing link that is known. It has no line, so that it survives edits around it. */
@@ -11,7 +12,7 @@ export interface BaselineEntry {
 
 const VERSION = 1;
 
-const keyOf = ({ file, link }: BaselineEntry): string => `${file}\n${squeeze(link)}`;
+const keyOf = ({ file, link }: BaselineEntry): string => normalized(`${file}\n${squeeze(link)}`);
 
 export function parseBaseline(file: string, data: unknown): BaselineEntry[] {
   if (isRecord(data)) checkFormatVersion(file, data.version, VERSION);
@@ -41,4 +42,34 @@ export function holdAgainstBaseline<Failure extends BaselineEntry>(
   const unused = groupBy(entries, keyOf);
   const known = failures.filter((failure) => unused.get(keyOf(failure))?.pop());
   return { known, mended: [...unused.values()].flat() };
+}
+
+/** For each file that is gone, the file without entries that has most of its failures, if one has at least half. */
+export function findRenames(
+  failures: BaselineEntry[],
+  entries: BaselineEntry[],
+  isGone: (file: string) => boolean,
+): Map<string, string> {
+  const byFile = groupBy(entries, ({ file }) => file);
+  const listed = new Set([...byFile.keys()].map(normalized));
+  const candidates = groupBy(
+    failures.filter(({ file }) => !listed.has(normalized(file))),
+    ({ file }) => file,
+  );
+  const renames = new Map<string, string>();
+  for (const [from, own] of [...byFile].filter(([file]) => isGone(file))) {
+    const [best] = [...candidates]
+      .map(([file, failing]) => {
+        const shared = holdAgainstBaseline(
+          failing,
+          own.map(({ link }) => ({ file, link })),
+        ).known.length;
+        return { file, shared, keepsName: Number(basename(file) === basename(from)) };
+      })
+      .sort((a, b) => b.shared - a.shared || b.keepsName - a.keepsName);
+    if (!best || 2 * best.shared < own.length) continue;
+    renames.set(from, best.file);
+    candidates.delete(best.file);
+  }
+  return renames;
 }

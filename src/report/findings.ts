@@ -11,12 +11,20 @@ export function fails(link: LinkReport): boolean {
 }
 
 export function messageOf({ message = '', suggestions }: LinkReport): string {
-  return suggestions?.[0] ? `${message} Did you mean ${suggestions[0].link}?` : message;
+  const [first] = suggestions ?? [];
+  if (!first) return message;
+  return `${message} Did you mean ${first.link}?${first.diff ? ` There ${first.reason}: ${first.diff}` : ''}`;
+}
+
+export interface Finding extends Problem {
+  /** What it is about, in words that stay the same when lines move. */
+  subject?: string;
 }
 
 /** All that a report has to say, in one shape, for the formats that CI systems read. */
-export function findingsOf({ links, problems, drift = [] }: Report): Problem[] {
-  const failures = links.filter(fails).map((link): Problem => ({
+export function findingsOf({ links, problems, drift = [] }: Report): Finding[] {
+  const failures = links.filter(fails).map((link): Finding => ({
+    subject: link.text,
     severity: 'error',
     rule: ruleOf(link),
     message: messageOf(link),
@@ -24,9 +32,9 @@ export function findingsOf({ links, problems, drift = [] }: Report): Problem[] {
     line: link.line,
   }));
   const drifted = drift.flatMap(({ kind, target, diff, tests }) =>
-    tests.map(({ file, line }): Problem => {
+    tests.map(({ file, line }): Finding => {
       const message = `${kind === 'moved' ? 'the link now lands on another paragraph' : 'the linked paragraph changed'}, ${target.file}:${target.from}: ${diff}`;
-      return { severity: 'warning', rule: `paragraph-${kind}`, message, file, line };
+      return { severity: 'warning', rule: `paragraph-${kind}`, message, file, line, subject: diff };
     }),
   );
   return [...failures, ...drifted, ...problems].sort(comparePlaces);

@@ -1,11 +1,11 @@
-import { findingsOf } from './findings.ts';
-import type { Report } from './report.ts';
+import { printable } from '../text/printable.ts';
+import type { Finding } from './findings.ts';
 
-const escape = (text: string, unsafe: RegExp): string => text.replace(unsafe, encodeURIComponent);
+const escape = (text: string, unsafe: RegExp): string => printable(text.replace(unsafe, encodeURIComponent));
 
 /** Workflow commands, which GitHub Actions shows as annotations. */
-export function githubAnnotations(report: Report): string {
-  return findingsOf(report)
+export function githubAnnotations(findings: Finding[]): string {
+  return findings
     .map(({ severity, rule, message, file, line }) => {
       const properties = Object.entries({ file, line, title: rule })
         .filter(([, value]) => value !== undefined)

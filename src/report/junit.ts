@@ -18,11 +18,15 @@ const ENTITIES: Record<string, string> = {
   '\n': '&#10;',
   '\r': '&#13;',
   '\t': '&#9;',
+  '#': '&#35;',
 };
 
 /** XML 1.0 cannot hold control characters at all, not even as references. */
 function escape(value: string | number): string {
-  return String(value).replace(/[&<>"\p{Cc}\p{Surrogate}\ufffe\uffff]/gu, (char) => ENTITIES[char] ?? '\ufffd');
+  return String(value).replace(
+    /[&<>"\p{Cc}\p{Surrogate}\ufffe\uffff]|#(?=#\w*\[)/gu,
+    (char) => ENTITIES[char] ?? '\ufffd',
+  );
 }
 
 function tag(name: string, attributes: Record<string, string | number | undefined>, content?: string): string {

@@ -74,5 +74,7 @@ export interface Report {
   coverage?: CoverageReport;
   /** Entries of the baseline that no longer fail. */
   mended?: BaselineEntry[];
+  /** Files of the baseline that are gone, and whose known failures stand in another. */
+  renamed?: { from: string; to: string }[];
   drift?: Drift[];
 }

@@ -1,5 +1,4 @@
 import type { Problem } from '../problems/problem.ts';
-import type { Drift } from '../repair/drift.ts';
 import type { Suggestion } from '../repair/suggest.ts';
 import { comparePlaces, plural } from '../text/strings.ts';
 import { fails } from './findings.ts';
@@ -18,9 +17,9 @@ function placed({ file, line }: { file?: string; line?: number }, message: strin
 }
 
 function suggestionLines(suggestions: Suggestion[]): Line[] {
-  return suggestions.flatMap(({ link, safe, reason, target, excerpt }, index) => [
+  return suggestions.flatMap(({ link, safe, reason, target, excerpt, diff }, index) => [
     { text: `    ${index + 1}. ${link}${safe ? '  (safe)' : ''}` },
-    { text: `       ${reason}; ${target.file}:${target.from}${excerpt && `: ${excerpt}`}` },
+    { text: `       ${reason}; ${target.file}:${target.from}${excerpt && `: ${diff ?? excerpt}`}` },
   ]);
 }
 
@@ -59,12 +58,14 @@ export function summaryLine({ links, broken, files, filesWithoutLinks }: Summary
   };
 }
 
-export function baselineLines({ mended, summary }: Report): Line[] {
+export function baselineLines({ mended, renamed = [], summary }: Report): Line[] {
   if (!mended) return [];
   const lines = mended.map(({ file, link }): Line => ({
     label: 'info',
     text: `${file}: ${link} is in the baseline, but is mended or gone.`,
   }));
+  for (const { from, to } of renamed)
+    lines.push({ label: 'info', text: `the baseline's ${from} is taken as renamed to ${to}.` });
   lines.push({
     label: 'info',
     text: `the baseline lets ${plural(summary.known, 'known failure')} pass; ${summary.failures} new.`,
@@ -73,12 +74,20 @@ export function baselineLines({ mended, summary }: Report): Line[] {
   return lines;
 }
 
-export function driftLines(drifts: Drift[], revision: string): string[] {
+export function uncomparedIn({ problems }: Report): number {
+  return problems.filter(({ rule }) => rule === 'no-earlier-version').length;
+}
+
+export function driftLines(report: Report, revision: string): string[] {
+  const { drift: drifts = [] } = report;
   const lines = drifts.flatMap(({ kind, target, was, diff, tests }) => [
     `${target.file}:${target.from}: ${kind === 'changed' ? 'the words changed' : `links now land here, on another paragraph than before (then line ${was.from})`}`,
     `    ${diff}`,
     ...tests.map(({ file, line, snippetEnd }) => `    re-read ${file}:${line}-${snippetEnd}`),
     '',
   ]);
-  return [...lines, `${plural(drifts.length, 'linked paragraph')} changed since ${revision}.`];
+  const count = `${plural(drifts.length, 'linked paragraph')} changed since ${revision}.`;
+  if (uncomparedIn(report) === 0) return [...lines, count];
+  const doubt = `Changes since ${revision} are unknown in ${plural(uncomparedIn(report), 'linked document')}.`;
+  return [...lines, ...(drifts.length > 0 ? [count] : []), doubt];
 }

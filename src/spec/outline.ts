@@ -1,5 +1,5 @@
 import type { Heading, Root, RootContent } from 'mdast';
-import type { Paragraph, Section } from './document.ts';
+import type { Document, Paragraph, Section } from './document.ts';
 import { firstLineOf, lastLineOf, textLineOf, visitBlocks } from './tree.ts';
 
 /** A paragraph's text with its markup, or that of all the lines of a code block. A table has none of its own. */
@@ -57,4 +57,13 @@ export function outline(tree: Root): Section[] {
     return false;
   });
   return sections[0].paragraphs.length > 0 ? sections : sections.slice(1);
+}
+
+/** The sections whose headings a section stands under, nearest first. */
+export function sectionsAbove({ sections }: Document, section: Section): Section[] {
+  let depth = section.heading?.depth ?? 0;
+  return sections
+    .slice(0, sections.indexOf(section))
+    .reverse()
+    .filter(({ heading }) => heading && heading.depth < depth && (depth = heading.depth));
 }

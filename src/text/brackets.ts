@@ -2,7 +2,7 @@ const ASCII_PAIRS = '(){}[]<>';
 const IRREGULAR_PAIRS = '«»‹›“”‘’［］｛｝⦍⦐⦏⦎〝〞';
 
 /** The closer of any bracket that Raku pairs. */
-function closingBracket(opener: string): string | undefined {
+export function closingBracket(opener: string): string | undefined {
   const pairs = ASCII_PAIRS + IRREGULAR_PAIRS;
   const known = pairs.indexOf(opener);
   if (known >= 0) return known % 2 === 0 ? pairs[known + 1] : undefined;

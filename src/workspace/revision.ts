@@ -1,8 +1,8 @@
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { InputError } from '../problems/problem.ts';
 import { decode } from '../text/decode.ts';
 import { pathBelow } from '../text/paths.ts';
-import { git, type BlobReader } from './git.ts';
+import type { BlobReader } from './git.ts';
 import { listAmong, type Decoder, type FileFilter, type Listing, type TextFile, type Workspace } from './workspace.ts';
 
 /** Files as git has them. It holds a process until its `BlobReader` is closed. */
@@ -14,18 +14,6 @@ export class RevisionWorkspace implements Workspace {
   constructor(blobs: BlobReader, blobIds: Iterable<[path: string, id: string]>) {
     this.blobs = blobs;
     this.blobIds = new Map([...blobIds].map(([path, id]) => [this.absolute(path), id]));
-  }
-
-  /** The files below a folder at a revision; undefined if the folder is in no checkout that has it. */
-  static async at(revision: string, folder: string, blobs: BlobReader): Promise<RevisionWorkspace | undefined> {
-    const commit = await git(folder, 'rev-parse', '--verify', '--quiet', '--end-of-options', `${revision}^{commit}`);
-    const listing = commit && (await git(folder, 'ls-tree', '-r', '-z', commit.trim()));
-    if (listing === undefined) return undefined;
-    const rows = [...listing.matchAll(/\d+ blob (\w+)\t([^\0]+)/g)];
-    return new RevisionWorkspace(
-      blobs,
-      rows.map(([, id, path]) => [join(folder, path), id]),
-    );
   }
 
   absolute(path: string): string {

@@ -17,9 +17,13 @@ function isRunning(pid: number): boolean {
 
 /** Removes the temporary files that killed runs have left in a folder. */
 export function removeLeftovers(folder: string): void {
-  for (const name of readdirSync(folder)) {
-    const owner = Number(TEMPORARY.exec(name)?.[1]);
-    if (owner && !isRunning(owner)) rmSync(join(folder, name), { force: true });
+  try {
+    for (const name of readdirSync(folder)) {
+      const owner = Number(TEMPORARY.exec(name)?.[1]);
+      if (owner && !isRunning(owner)) rmSync(join(folder, name), { force: true });
+    }
+  } catch (error) {
+    if (!/^E(?:ACCES|PERM|ROFS)$/.test(errorCode(error) ?? '')) throw error;
   }
 }
 
@@ -53,6 +57,7 @@ export async function writeAtomically(
 export async function saveFile(file: string, text: string): Promise<void> {
   try {
     mkdirSync(dirname(file), { recursive: true });
+    removeLeftovers(dirname(realPathOf(file)));
     await writeAtomically(realPathOf(file), text, statOf(file));
   } catch (error) {
     throw new InputError(`${file}: cannot be written: ${causeOf(error)}`);

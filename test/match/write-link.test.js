@@ -21,8 +21,8 @@ test('links are short, and there is none for a paragraph that an earlier one con
   });
   expect(linksFor(matcher).map(({ link }) => link)).toEqual([
     'L<Doc/"I/O">',
-    'L<Doc/"I/O"/"It reads a">',
-    `L<Doc/"I/O"/'reads a "pipe"'>`,
+    'L<Doc/"I/O"/"It reads a file now">',
+    `L<Doc/"I/O"/'It reads a "pipe" too'>`,
     undefined,
   ]);
 });

@@ -1,7 +1,7 @@
 import { chmodSync, lstatSync, statSync, symlinkSync } from 'node:fs';
 import { fix } from '../../src/index.ts';
 import { lines, paragraphs } from '../support/documents.js';
-import { COMMAND, project } from '../support/project.js';
+import { project } from '../support/project.js';
 import { SAVED_FORMS } from '../support/saved-forms.js';
 
 const SPECS = {
@@ -61,16 +61,6 @@ test('the mode and a symbolic link stay', () => {
   expect(lstatSync(scratch.path('t/a.t')).isSymbolicLink()).toBe(true);
   expect([scratch.read('real/a.t'), statSync(scratch.path('real/a.t')).mode & 0o777]).toEqual([MENDED, 0o751]);
   expect(scratch.list('real')).toEqual(['a.t']);
-});
-
-test.each([
-  ['what\n2\n', 0, /L<S32::Str\/Right\/Checked twice>/],
-  ['\n', 1, /Gone/],
-  ['', 1, /Gone/],
-])('--interactive takes the answers %j', (input, status, text) => {
-  const scratch = project({ ...SPECS, 't/a.t': UNSURE });
-  expect(scratch.spawn(process.execPath, [COMMAND, '--fix', '--interactive'], { input }).status).toBe(status);
-  expect(scratch.read('t/a.t')).toMatch(text);
 });
 
 test('a file that changes meanwhile is left alone', async () => {

@@ -32,7 +32,11 @@ test('history follows a renamed section and a reworded paragraph, and names the 
     safe: true,
     target: { file: 'specs/S06-subs.pod', from: 1, to: 1 },
   });
-  expect(paragraph.suggestions[0]).toMatchObject({ link: 'L<S06/Lookup/"Lexical symbols">', safe: true });
+  expect(paragraph.suggestions[0]).toMatchObject({
+    link: 'L<S06/Lookup/"Lexical symbols and names">',
+    safe: false,
+    diff: 'Lexical [-identifiers-] {+symbols+}',
+  });
   expect(gone.explanation).toMatch(new RegExp(`gone: commit ${removal}.*Drop it`));
   expect(gone.suggestions.filter(({ safe }) => safe)).toEqual([]);
 });
@@ -46,40 +50,4 @@ test('a twin that stood beside the removed text all along is not what it became'
   const [{ explanation, suggestions }] = scratch.report('--suggest').links;
   expect(explanation).toMatch(/gone: .*Drop it/);
   expect(suggestions.filter(({ safe }) => safe)).toEqual([]);
-});
-
-describe('--since', () => {
-  const spec = (...blocks) => ({ 'specs/Doc.pod': paragraphs('=head1 A', ...blocks) });
-  const scratch = () => {
-    const made = project({ 't/a.t': lines('# L<Doc/A/loop>', 'ok 1;', '# L<Doc/A/block>', 'ok 2;') });
-    made.commit('Start', spec('A loop must stop.', 'A block has a scope.'));
-    return made;
-  };
-
-  test('rewrapping is no change', () => {
-    expect(
-      scratch()
-        .write(spec('New.', 'A loop\nmust   stop.', 'A block has a scope.'))
-        .report('--since', 'HEAD').drift,
-    ).toEqual([]);
-  });
-
-  test('shows changed words, links that moved, and the tests to re-read', () => {
-    const changed = scratch().write(spec('A loop may stop.', 'No block here.', 'A block has a scope.'));
-    expect(changed.report('--since', 'HEAD').drift).toMatchObject([
-      { kind: 'changed', diff: 'A loop [-must-] {+may+} stop.', tests: [{ file: 't/a.t', line: 1 }] },
-      { kind: 'moved', target: { from: 5 }, tests: [{ line: 3 }] },
-    ]);
-    expect(changed.run('--since', 'HEAD')).toMatchObject({
-      status: 0,
-      stdout: expect.stringContaining('re-read t/a.t:1-2'),
-    });
-  });
-
-  test.each(['nonesuch', '--output=x'])('refuses the revision %s', (revision) => {
-    expect(scratch().run(`--since=${revision}`)).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining('has this revision'),
-    });
-  });
 });

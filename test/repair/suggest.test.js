@@ -1,4 +1,4 @@
-import { suggestRepairs } from '../../src/repair/suggest.ts';
+import { Repairer } from '../../src/repair/suggest.ts';
 import { matcherFor, paragraphs, verdictOn } from '../support/documents.js';
 
 const FILLER = paragraphs(
@@ -24,7 +24,10 @@ const matcher = await matcherFor({
     '=head1 I/O',
     'Handles buffer their output.',
     'A file (whether opened by name, by number or in any other way) is closed at the end of its scope.',
+    '=head2 slurp($path)',
+    'Gives the whole file.',
   ),
+  'S02-terms.pod': paragraphs('=head1 Terms', 'A substring runs from $start-end to its length.'),
   'S32-lib/Str.pod': paragraphs(
     '=head1 Methods',
     '=over',
@@ -37,27 +40,28 @@ const matcher = await matcherFor({
 });
 
 async function repair(link) {
-  const verdict = verdictOn(matcher, link);
-  return (await suggestRepairs([verdict], matcher)).get(verdict.link);
+  return new Repairer(matcher).repair(verdictOn(matcher, link));
 }
 
 test.each([
   [
     'a moved paragraph',
-    'L<S01/Blocks/INIT "before the mainline">',
-    'L<S01/Phasers and timing/INIT "before the mainline">',
+    'L<S01/Blocks/INIT "phaser runs before the mainline">',
+    'L<S01/Phasers and timing/INIT "phaser runs before the mainline">',
   ],
   ['a renamed heading', 'L<S01/"Phasers and timings">', 'L<S01/"Phasers and timing">'],
   [
-    'a changed word',
-    'L<S01/Blocks/"Alternately you can declare several named blocks">',
+    'a misspelled word',
+    'L<S01/Blocks/"Alternativly you can declare several named blocks">',
     'L<S01/Blocks/"Alternatively you can declare several named blocks">',
   ],
   [
-    'a long insertion',
-    'L<S01/"I/O"/"A file is closed at the end of its scope">',
-    'L<S01/"I/O"/"is closed at the end of its scope">',
+    'a hyphen',
+    'L<S01/Phasers and timing/"before the main-line code">',
+    'L<S01/Phasers and timing/"before the mainline code">',
   ],
+  ['a list term that became a heading', 'L<S01/Files/=item slurp>', 'L<S01/slurp($path)>'],
+  ['the way down to a subsection', 'L<S01/"I/O"/slurp($path)/"whole file">', 'L<S01/"slurp($path)"/"whole file">'],
   ['a slash for ::', 'L<S32/Str/Methods/=item chomp>', 'L<S32::Str/Methods/=item chomp>'],
   ['a typo in the id', 'L<SO1/Blocks>', 'L<S01/Blocks>'],
   ['an unquoted slash', 'L<S01/I/O/buffer>', 'L<S01/"I/O"/buffer>'],
@@ -92,4 +96,31 @@ test('text that is gone is called so', async () => {
   const { explanation, suggestions } = await repair('L<S01/Blocks/"quantum superpositions collapse lazily">');
   expect(explanation).toContain('seems to be gone');
   expect(suggestions.filter(({ safe }) => safe)).toEqual([]);
+});
+
+test.each([
+  [
+    'Blocks/"Every block is no closure that captures"',
+    '[-no-] {+a+}',
+    'Blocks/"Every block is a closure that captures its scope"',
+  ],
+  [
+    'Blocks/"you can declare several unnamed blocks"',
+    '[-unnamed-] {+named+}',
+    'Blocks/"Alternatively you can declare several named blocks at once"',
+  ],
+  [
+    '"I/O"/"in no other way) is closed at the end of its scope"',
+    '[-no-] {+any+}',
+    '"I/O"/"is closed at the end of its scope"',
+  ],
+])('%s is a changed rule, and is offered as a whole phrase', async (link, change, offer) => {
+  const [first] = (await repair(`L<S01/${link}>`)).suggestions;
+  expect(first).toMatchObject({ safe: false, reason: 'the rule changed', link: `L<S01/${offer}>` });
+  expect(first.diff).toContain(change);
+});
+
+test('a term that is gone is offered only its section', async () => {
+  const { suggestions } = await repair('L<S32::Str/Methods/=item starts-with>');
+  expect(suggestions.map(({ link }) => link)).toEqual(['L<S32::Str/Methods>']);
 });

@@ -17,7 +17,7 @@ const output = (format) => {
 
 test('GitHub annotations', () => {
   expect(output('github')).toBe(
-    "::error file=t/a%2C b%3A<c>&%25.t,line=3,title=unknown-section::section ``<b>&\"100%25\x01]]>'' not found in Doc.\n",
+    "::error file=t/a%2C b%3A<c>&%25.t,line=3,title=unknown-section::section ``<b>&\"100%25\\x01]]>'' not found in Doc.\n",
   );
 });
 

@@ -27,9 +27,16 @@ test('a revision has the files of its day', async () => {
   const first = made.commit('one');
   made.commit('two', { 'd/sub/b.t': 'later', 'd/later.t': '' });
   const blobs = new BlobReader(made.root);
-  const workspace = await RevisionWorkspace.at(first, made.path('d'), blobs);
-  expect(listed(workspace)).toEqual(['a.t', 'sub/b.t']);
-  expect((await workspace.read(made.path('d/sub/b.t'))).text).toBe('b');
-  expect(await RevisionWorkspace.at('nonesuch', made.path('d'), blobs)).toBeUndefined();
-  blobs.close();
+  const names = ['d/a.t', 'd/sub/b.t', 'd/skipped/c.t', 'd/later.t'];
+  const workspace = new RevisionWorkspace(
+    blobs,
+    names.map((name) => [made.path(name), `${first}:${name}`]),
+  );
+  try {
+    expect(listed(workspace)).toEqual(['a.t', 'later.t', 'sub/b.t']);
+    expect((await workspace.read(made.path('d/sub/b.t'))).text).toBe('b');
+    await expect(workspace.read(made.path('d/later.t'))).rejects.toThrow('git lacks its text');
+  } finally {
+    blobs.close();
+  }
 });

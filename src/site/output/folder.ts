@@ -41,6 +41,10 @@ export class OutputFolder {
     this.earlier = earlier ?? [];
   }
 
+  earlierPages(): string[] {
+    return this.earlier.filter((name) => name.endsWith('.html') && statOf(join(this.path, name)));
+  }
+
   mayWrite(name: string): boolean {
     const owner = ownerOf(join(this.path, name));
     // The original never signed its index, so one that names it was made by hand.

@@ -1,0 +1,55 @@
+/** English words that only tie others together, so that a phrase which ends in one is cut short. */
+export const FUNCTION_WORDS = new Set(
+  'a an and are as at be by can for if in is it may not of on or that the this to with you'.split(' '),
+);
+const LOOSE_ENDS = new Set([
+  ...FUNCTION_WORDS,
+  ...'but from has have into its must no shall should than their was when which will'.split(' '),
+]);
+
+const PARTNERS = new Map([...'()[]{}'].map((bracket, index, all) => [bracket, all[index ^ 1]]));
+const CLAUSE_END = /\w[)"']?[.,;:!?]$|^(?:--|—|–)$/;
+/** How many words a phrase may grow by at each end. */
+const REACH = 6;
+
+/** The offset of the first bracket that has no partner, or -1. */
+export function strayBracketIn(text: string): number {
+  const open: number[] = [];
+  for (const { 0: bracket, index } of text.matchAll(/[()[\]{}]/g)) {
+    if ('([{'.includes(bracket)) open.push(index);
+    else if (text[open.pop() ?? -1] !== PARTNERS.get(bracket)) return index;
+  }
+  return open[0] ?? -1;
+}
+
+/** The longest part of a phrase that has no stray bracket. */
+export function withoutStrayBrackets(phrase: string): string {
+  let kept = phrase;
+  for (let at; (at = strayBracketIn(kept)) >= 0;) kept = at > kept.length / 2 ? kept.slice(0, at) : kept.slice(at + 1);
+  return kept.trim();
+}
+
+/** A stretch of a text as a person would quote it: from its clause's start, and not ending in mid-air. */
+export function wholePhrase(text: string, from: number, to: number): string {
+  const start = Math.max(0, from - 200);
+  const spans = [...text.slice(start, to + 200).matchAll(/\S+/g)].map(({ 0: word, index }) => ({
+    word,
+    from: start + index,
+    to: start + index + word.length,
+  }));
+  let first = spans.findIndex((span) => span.to > from);
+  let last = spans.findLastIndex((span) => span.from < to);
+  if (first < 0 || last < first) return '';
+  const endsClause = (index: number): boolean => index === spans.length - 1 || CLAUSE_END.test(spans[index].word);
+  const opensClause = (index: number): boolean => index === 0 || endsClause(index - 1) || spans[index].word[0] === '(';
+  const steps = Array.from({ length: REACH + 1 }, (_, step) => step);
+
+  first -= steps.find((step) => opensClause(first - step)) ?? 0;
+  last +=
+    steps.slice(0, REACH / 2 + 1).find((step) => endsClause(last + step)) ??
+    steps.find((step) => endsClause(last + step) || !LOOSE_ENDS.has(spans[last + step].word.toLowerCase())) ??
+    0;
+  const upTo = (index: number): string => text.slice(spans[first].from, spans[index].to);
+  last += steps.find((step) => last + step < spans.length && strayBracketIn(upTo(last + step)) < 0) ?? 0;
+  return withoutStrayBrackets(upTo(last)).replace(/(?<=[\w)"'])[.,;:]$/, '');
+}
