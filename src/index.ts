@@ -9,6 +9,7 @@ export type { Drift } from './repair/drift.ts';
 export type { Suggestion } from './repair/suggest.ts';
 export { formatReport, type ReportFormat } from './report/formats.ts';
 export type { CoverageReport, LinkReport, Report, Summary } from './report/report.ts';
+export type { RequirementReport } from './report/requirements.ts';
 export { scanLinks, type ScannedLink as Link } from './syntax/scan.ts';
 export { pod5Parse, pod6Parse } from './spec/plugins.ts';
 export type { CrossReference, Directive, Division, IndexTerm, Styled, Term, TermItem, TermList } from './spec/tree.ts';

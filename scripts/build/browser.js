@@ -14,8 +14,8 @@ export async function buildBrowser() {
     target: ['chrome110', 'firefox115', 'safari16'],
     metafile: true,
   });
-  const { LANGUAGES } = await import('../../dist/language/languages.js');
-  for (const language of new Set(LANGUAGES.flatMap(({ grammar }) => grammar ?? []))) {
+  const { GRAMMARS } = await import('../../dist/language/languages.js');
+  for (const language of GRAMMARS) {
     // A grammar comes last after those that it can embed, such as HTML in a Perl here-document.
     const grammar = (await import(`shiki/langs/${language}.mjs`)).default.at(-1);
     const own = JSON.stringify([{ ...grammar, embeddedLangs: [] }]);

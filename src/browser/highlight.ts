@@ -1,5 +1,6 @@
 import { createCssVariablesTheme, createHighlighterCoreSync, type GrammarState, type ThemedToken } from 'shiki/core';
 import { createJavaScriptRegexEngine } from 'shiki/engine/javascript';
+import { wrapRanges, type TextRange } from './ranges.ts';
 
 const LINES_AT_ONCE = 100;
 const MOST_LINES = 5000;
@@ -11,26 +12,30 @@ const highlighter = createHighlighterCoreSync({
   engine: createJavaScriptRegexEngine({ forgiving: true }),
 });
 
-function toNode({ content, color }: ThemedToken): Node | string {
-  if (color === 'var(--sl-foreground)') return content;
-  const span = Object.assign(document.createElement('span'), { textContent: content });
-  span.style.color = color ?? '';
-  return span;
+function rangeOf({ content, color, offset }: ThemedToken, start: number): TextRange {
+  const make = (): HTMLElement => {
+    const span = document.createElement('span');
+    span.style.color = color ?? '';
+    return span;
+  };
+  return { from: start + offset, to: start + offset + content.length, make };
 }
 
-/** Works down a snippet in steps, so that a long one never holds up the page. */
+/** Works down the code in steps, so that a long snippet never holds up the page. */
 window.smartlinksHighlight = async (code, lang) => {
   if (!highlighter.getLoadedLanguages().includes(lang)) highlighter.loadLanguageSync(window.smartlinksGrammars![lang]);
   const lines = code.textContent.split('\n');
-  const rest = new Text(code.textContent);
-  code.replaceChildren(rest);
   let grammarState: GrammarState | undefined;
-  for (let from = 0; from < Math.min(lines.length - 1, MOST_LINES); from += LINES_AT_ONCE) {
-    const text = lines.slice(from, Math.min(from + LINES_AT_ONCE, lines.length - 1)).join('\n');
+  for (let from = 0, start = 0; from < Math.min(lines.length, MOST_LINES); from += LINES_AT_ONCE) {
+    const text = lines.slice(from, from + LINES_AT_ONCE).join('\n');
     const result = highlighter.codeToTokens(text, { lang, theme: 'page', grammarState, tokenizeMaxLineLength: 2000 });
     grammarState = result.grammarState;
-    rest.before(...result.tokens.flatMap((tokens) => [...tokens.map(toNode), '\n']));
-    rest.deleteData(0, text.length + 1);
+    const coloured = result.tokens.flat().filter(({ color }) => color !== 'var(--sl-foreground)');
+    wrapRanges(
+      code,
+      coloured.map((token) => rangeOf(token, start)),
+    );
+    start += text.length + 1;
     await new Promise((resolve) => setTimeout(resolve));
   }
 };

@@ -1,9 +1,10 @@
-import { setUpContents } from './contents.ts';
+import { setUpContents, setUpDocumentList } from './contents.ts';
 import { setUpCopyButtons } from './copy.ts';
 import { all, create } from './dom.ts';
 import { setUpFilter } from './filter.ts';
+import { setUpRequirements } from './requirements.ts';
 import { setUpSearch } from './search-dialog.ts';
-import { setUpSnippets } from './snippets.ts';
+import { setUpCodeBlocks, setUpSnippets } from './snippets.ts';
 import { makeSortable } from './sort.ts';
 import { setUpTheme } from './theme.ts';
 
@@ -14,10 +15,13 @@ document.documentElement.classList.add('sl-scripted');
 setUpContents(header);
 setUpSearch(header);
 setUpTheme(header);
+setUpDocumentList(header);
 all<HTMLTableElement>('.sl-sortable').forEach(makeSortable);
+all<HTMLTableElement>('.sl-requirements').forEach(setUpRequirements);
 if (summary) {
   const tools = summary.appendChild(create('p', { className: 'sl-tools' }));
   setUpSnippets(tools);
+  setUpCodeBlocks();
   setUpFilter(tools);
   setUpCopyButtons();
 }

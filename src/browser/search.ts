@@ -19,12 +19,14 @@ function toHit(id: number, needles: string[]): SearchHit {
   const lowerCase = text.toLowerCase();
   const needle = needles.find((candidate) => lowerCase.includes(candidate)) ?? '';
   const at = lowerCase.indexOf(needle);
-  const before = at > 50 ? `…${text.slice(at - 50, at)}` : text.slice(0, at);
+  const before = at > 50 ? `…${text.slice(at - 50, at).replace(/^\S* /, '')}` : text.slice(0, at);
+  const rest = text.slice(at + needle.length);
+  const after = rest.length > 130 ? `${rest.slice(0, 131).replace(/ \S*$/, '')}…` : rest;
   return {
     href,
     place,
     title,
-    excerpt: [before, text.slice(at, at + needle.length), text.slice(at + needle.length, at + needle.length + 130)],
+    excerpt: [before, text.slice(at, at + needle.length), after],
   };
 }
 

@@ -21,5 +21,4 @@ export function makeSortable(table: HTMLTableElement): void {
   headers.forEach((header, column) =>
     header.replaceChildren(button(header.textContent, () => sortBy(column), 'sl-sort')),
   );
-  headers[0].ariaSort = 'ascending';
 }

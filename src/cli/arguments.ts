@@ -5,12 +5,12 @@ import { camelCase, faultIn, FLAGS, type Flag, type Settings } from './flags.ts'
 const ALL_FLAGS: [string, Flag][] = Object.entries(FLAGS);
 
 const EXAMPLES: [string, string][] = [
-  ['$0', 'Build html/ from specs/ and t/'],
+  ['$0 --init', 'Set up this project'],
+  ['$0', 'Build the pages in html/'],
   ["$0 --check 't/**/*.t'", 'Report broken links, as in CI'],
   ['$0 --check --suggest', 'Offer a replacement for each'],
   ['$0 --fix --dry-run', 'Show the safe repairs as a diff'],
-  ['$0 --pod-dir syn --dir roast', 'Publish another project'],
-  ['$0 --ext ts --pod-dir docs test', 'Markdown specs and TypeScript tests'],
+  ['$0 --specs docs --ext ts test', 'Markdown specs and TypeScript tests'],
 ];
 
 /** Values are taken as text, and checked as those of a config file are. */
@@ -75,7 +75,8 @@ export function parseArguments(args: string[]): Settings {
       flag.type === 'number' && typeof last === 'string' && last !== '' ? Number(last.replace(/%$/, '')) : last;
     const value = flag.type === 'list' && given.length > 0 ? given : single;
     const fault = name === 'version' && value === '' ? undefined : faultIn(value, flag);
-    if (fault) throw new InputError(`--${name} ${fault}`);
+    const written = [flag.alias ?? []].flat().find((alias) => args.some((arg) => arg.split('=')[0] === `--${alias}`));
+    if (fault) throw new InputError(`--${written ?? name} ${fault}`);
     settings[camelCase(name)] = value;
   }
   return settings;

@@ -28,7 +28,10 @@ function modeOf(flags: Settings, settings: Settings): Mode {
   if (flags.fix) return 'fix';
   if (settings.check || flags.updateBaseline || asksForFormat(flags) || flags.baseline !== undefined) return 'check';
 
-  return flags.since !== undefined || (needsCoverage(flags) && flags.outDir === undefined) ? 'measure' : 'build';
+  return flags.since !== undefined ||
+    ((needsCoverage(flags) || flags.requirements || flags.require) && flags.outDir === undefined)
+    ? 'measure'
+    : 'build';
 }
 
 /** Each mode's code is loaded only when it is asked for. */
@@ -52,6 +55,7 @@ async function run(args: string[], terminal: Terminal): Promise<number> {
     return CLEAN;
   }
   refuseConflicts(flags);
+  if (flags.init) return (await import('./run-init.ts')).runInit(flags, terminal);
   const configured = withConfig(flags);
   terminal.quiet = configured.quiet ?? false;
   const settings = { ...configured, onProgress: terminal.showProgress.bind(terminal) };

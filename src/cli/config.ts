@@ -4,11 +4,11 @@ import { statOf } from '../workspace/disk.ts';
 import { isRecord, readJson } from '../workspace/json.ts';
 import { camelCase, faultIn, FLAGS, type Flag, type Settings } from './flags.ts';
 
-const CONFIG_FILE = 'smartlinks.config.json';
+export const CONFIG_FILE = 'smartlinks.config.json';
 
 /** The setting that a key of a config file stands for, and the flag that says what it takes. */
 function settingFor(key: string): { name: string; flag: Omit<Flag, 'group' | 'describe'> } | undefined {
-  const name = camelCase(key) === 'synDir' ? 'podDir' : camelCase(key);
+  const name = /^(?:syn|pod)Dir$/.test(camelCase(key)) ? 'specs' : camelCase(key);
   if (name === 'tests') return { name, flag: { type: 'list', isPath: true } };
   const flag = Object.entries(FLAGS).find(([written]) => camelCase(written) === name)?.[1];
   return flag && { name, flag };
@@ -31,7 +31,7 @@ function settingsFrom(data: unknown, file: string): Settings {
   return settings;
 }
 
-function fromPackage(): Settings {
+export function fromPackage(): Settings {
   if (!statOf('package.json')) return {};
   const data = readJson('package.json');
   return isRecord(data) && data.smartlinks !== undefined ? settingsFrom(data.smartlinks, 'package.json') : {};

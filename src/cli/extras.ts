@@ -1,7 +1,10 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { commentIn, languageOf } from '../language/languages.ts';
+import { gapsIn } from '../report/findings.ts';
 import type { Report } from '../report/report.ts';
-import type { Line } from '../report/text.ts';
+import { findingLines, type Line } from '../report/text.ts';
+import { plural } from '../text/strings.ts';
 import type { Settings } from './flags.ts';
 
 async function urlFinder({ sourceUrl: template, tests }: Settings): Promise<(file: string) => string> {
@@ -12,7 +15,7 @@ async function urlFinder({ sourceUrl: template, tests }: Settings): Promise<(fil
 }
 
 /** The lists and the table that flags ask for beside a check or a build. */
-export async function listings({ files, coverage }: Report, settings: Settings): Promise<string[]> {
+export async function listings({ files, coverage, requirements }: Report, settings: Settings): Promise<string[]> {
   const urlOf = settings.wiki ? await urlFinder(settings) : undefined;
   const lines: string[] = [];
   const listed = settings.count || settings.missing || urlOf ? files : [];
@@ -21,12 +24,31 @@ export async function listings({ files, coverage }: Report, settings: Settings):
     if (links === 0 && settings.missing) lines.push(`No smartlink found in <${file}>`);
     if (links === 0 && urlOf) lines.push(`"${file}"<${urlOf(file)}>`);
   }
-  return settings.coverage && coverage
-    ? lines.concat((await import('../report/coverage.ts')).coverageTable(coverage))
-    : lines;
+  const tables = [
+    settings.coverage && coverage ? (await import('../report/coverage.ts')).coverageTable(coverage) : [],
+    settings.requirements && requirements && settings.format !== 'json'
+      ? (await import('../report/requirements.ts')).requirementLines(requirements)
+      : [],
+  ];
+  return lines.concat(...tables);
 }
 
-export function coverageShortfall({ coverage }: Report, { failUnder }: Settings): Line[] {
+/** What `--fail-under` and `--require` find wanting. */
+export function shortfalls(report: Report, settings: Settings): Line[] {
+  const gaps = gapsIn(report);
+  const known = report.requirements?.filter((one) => one.known).length;
+  const count: Line = {
+    label: 'ERROR',
+    text: `${plural(gaps.length, 'requirement')} with no test or exception${known ? `, beside ${known} in the baseline` : ''}.`,
+  };
+  const isListed = (settings.format ?? 'text') === 'text';
+  return [
+    ...(gaps.length > 0 ? [...(isListed ? findingLines(gaps) : []), count] : []),
+    ...coverageShortfall(report, settings),
+  ];
+}
+
+function coverageShortfall({ coverage }: Report, { failUnder }: Settings): Line[] {
   if (!coverage || !failUnder) return [];
   const { tested, total, percent } = coverage.sections;
   if (total > 0 && tested * 100 >= failUnder * total) return [];
@@ -35,5 +57,17 @@ export function coverageShortfall({ coverage }: Report, { failUnder }: Settings)
       label: 'ERROR',
       text: `${percent}% of the sections are tested (${tested} of ${total}), which is under ${failUnder}%.`,
     },
+  ];
+}
+
+export function firstLinkHints({ summary, files }: Report): Line[] {
+  if (summary.links > 0) return [];
+  const example = commentIn(
+    languageOf(files[0]?.file ?? 'a.t', ''),
+    'L<document/Section title/"a few words of a paragraph">',
+  );
+  return [
+    { label: 'hint', text: `no test has a link yet. Write one above a test: ${example}` },
+    { label: 'hint', text: 'on the pages, the L<> button beside each paragraph copies its link.' },
   ];
 }

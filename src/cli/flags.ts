@@ -5,7 +5,7 @@ export interface Flag {
   type: 'boolean' | 'string' | 'list' | 'number';
   group: string;
   describe: string;
-  alias?: string;
+  alias?: string | readonly string[];
   choices?: readonly string[];
   isPath?: boolean;
   /** An action for one run, which a config file may not ask for. */
@@ -24,13 +24,14 @@ const [INPUT, CHECK, MEND, SITE, COVERAGE, OTHER] = [
 
 /** Every option, for the command line, the help and the config file alike. */
 export const FLAGS = {
+  init: { type: 'boolean', group: INPUT, once: true, describe: 'Find the specs and tests, and write a config file' },
   dir: { type: 'list', group: INPUT, isPath: true, describe: 'A folder of tests' },
-  'pod-dir': {
-    type: 'string',
+  specs: {
+    type: 'list',
     group: INPUT,
     isPath: true,
-    alias: 'syn-dir',
-    describe: 'The folder of specs (default: specs, docs/Perl6/Spec, lib or docs)',
+    alias: ['pod-dir', 'syn-dir'],
+    describe: 'A spec, or a folder of them (default: specs, docs/Perl6/Spec, lib or docs)',
   },
   ext: { type: 'list', group: INPUT, describe: 'Extensions of the tests in folders (default: t,rakutest)' },
   exclude: { type: 'list', group: INPUT, describe: 'Skip the tests and specs that this glob matches' },
@@ -39,6 +40,11 @@ export const FLAGS = {
     group: INPUT,
     choices: ['link', 'test'],
     describe: 'End a snippet at the next link, or with its test',
+  },
+  duvet: {
+    type: 'boolean',
+    group: INPUT,
+    describe: "Read duvet's annotations too (default: if .duvet/config.toml exists)",
   },
   config: {
     type: 'string',
@@ -93,6 +99,17 @@ export const FLAGS = {
   'base-url': { type: 'string', group: SITE, describe: 'Where the site is served, for --resolve' },
 
   coverage: { type: 'boolean', group: COVERAGE, describe: 'Print the coverage table' },
+  requirements: {
+    type: 'boolean',
+    group: COVERAGE,
+    describe: 'Count the MUSTs, SHOULDs and MAYs, and list the untested MUSTs',
+  },
+  require: {
+    type: 'string',
+    group: COVERAGE,
+    choices: ['must', 'should', 'may'],
+    describe: 'Fail on an untested requirement of this level or above',
+  },
   'fail-under': { type: 'number', group: COVERAGE, describe: 'Fail if a smaller percentage of sections is tested' },
   'ignore-section': { type: 'list', group: COVERAGE, describe: 'Leave out sections by this title, or DOCUMENT/TITLE' },
   'test-res': {

@@ -100,12 +100,13 @@ class Interview {
 }
 
 /** A link's parts as words, so that a diff marks only those that differ. */
-const spaced = (link: string): string => splitBody(bodyOf(link)).join(' / ');
+const spaced = (link: string): string => (link.startsWith('L<') ? splitBody(bodyOf(link)).join(' / ') : link);
 
-function linkIn(answer: string, { suggestions }: Question): string | undefined {
+function linkIn(answer: string, { suggestions, text }: Question): string | undefined {
   const typed = answer.replace(/\s*!$/, '');
   if (/^(?:\d+|y)$/.test(typed)) return suggestions[typed === 'y' ? 0 : Number(typed) - 1]?.link;
-  return /^(?:#\s*)?L<|\w[/#]/.test(typed) ? asLink(typed) : undefined;
+  if (!/^(?:#\s*)?L<|\w[/#]/.test(typed)) return undefined;
+  return text === undefined || text.startsWith('L<') ? asLink(typed) : typed;
 }
 
 export function interviewer(terminal: Terminal): Asker {

@@ -1,6 +1,6 @@
 import { buildSite } from '../jobs/build.ts';
 import { findingLines, summaryLine, type Line } from '../report/text.ts';
-import { coverageShortfall, listings } from './extras.ts';
+import { firstLinkHints, listings, shortfalls } from './extras.ts';
 import type { Settings } from './flags.ts';
 import { exitStatus } from './status.ts';
 import type { Terminal } from './terminal.ts';
@@ -8,7 +8,7 @@ import type { Terminal } from './terminal.ts';
 export async function runBuild(settings: Settings, terminal: Terminal): Promise<number> {
   const report = await buildSite(settings);
   const { problems, summary, overview, written, unchanged, removed } = report;
-  const shortfall = coverageShortfall(report, settings);
+  const shortfall = shortfalls(report, settings);
   const closing: Line[] = [
     summaryLine(summary),
     {
@@ -18,6 +18,6 @@ export async function runBuild(settings: Settings, terminal: Terminal): Promise<
   ];
   if (summary.broken > 0) closing.push({ label: 'hint', text: 'run with --check to list the broken links.' });
   terminal.print(await listings(report, settings));
-  terminal.tell([...findingLines(problems), ...shortfall, ...closing]);
+  terminal.tell([...findingLines(problems), ...shortfall, ...closing, ...firstLinkHints(report)]);
   return exitStatus(problems, shortfall.length > 0);
 }

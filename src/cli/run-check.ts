@@ -3,7 +3,7 @@ import { openProject } from '../jobs/open.ts';
 import { isError } from '../problems/problem.ts';
 import type { Report } from '../report/report.ts';
 import { baselineLines, driftLines, findingLines, summaryLine, uncomparedIn, type Line } from '../report/text.ts';
-import { coverageShortfall, listings } from './extras.ts';
+import { firstLinkHints, listings, shortfalls } from './extras.ts';
 import { needsCoverage, type Settings } from './flags.ts';
 import { exitStatus } from './status.ts';
 import type { Terminal } from './terminal.ts';
@@ -12,7 +12,7 @@ export async function runCheck(settings: Settings, terminal: Terminal): Promise<
   const report = await checkProject(
     openProject(settings),
     { ...settings, coverage: needsCoverage(settings) },
-    settings.format === 'json',
+    settings.format === 'json' ? { coverageIfPossible: true, laterFits: true } : {},
   );
   return tellReport(report, settings, terminal);
 }
@@ -21,7 +21,7 @@ export async function runCheck(settings: Settings, terminal: Terminal): Promise<
 export async function tellReport(report: Report, settings: Settings, terminal: Terminal): Promise<number> {
   const { format = 'text', since } = settings;
   const { summary, problems, links, drift } = report;
-  const shortfall = coverageShortfall(report, settings);
+  const shortfall = shortfalls(report, settings);
   const lists = await listings(report, settings);
 
   if (format === 'text') {
@@ -41,6 +41,7 @@ export async function tellReport(report: Report, settings: Settings, terminal: T
       summaryLine(summary),
       ...baselineLines(report),
       ...hints,
+      ...firstLinkHints(report),
     ]);
   } else {
     terminal.write((await import('../report/formats.ts')).formatReport(report, format));

@@ -1,7 +1,7 @@
 import { groupBy, sum } from '../collections.ts';
 import type { Matcher } from '../match/match.ts';
 import { foldTitle } from '../match/tolerance.ts';
-import type { Verdict } from '../match/verdict.ts';
+import { paragraphsAt, type Verdict } from '../match/verdict.ts';
 import { tally, type Tally } from '../results/outcome.ts';
 import type { Document, Section } from '../spec/document.ts';
 import { plainTitle } from '../spec/plain.ts';
@@ -96,11 +96,14 @@ function coverSection(
   const isIgnored =
     !section.heading ||
     (blocks.length === 0 && state === 'untested') ||
+    section.heading.data?.isBoilerplate ||
     BOILERPLATE_IN_CAPITALS.test(title) ||
     BOILERPLATE.test(title) ||
     (ignored.size > 0 &&
       [title, section.title, `${document.id}/${title}`].some((name) => ignored.has(foldTitle(name))));
-  const linked = new Set(snippets.filter(({ link }) => link.live).map(({ place }) => place.paragraph?.block));
+  const linked = new Set(
+    snippets.filter(({ link }) => link.live).flatMap(({ place }) => paragraphsAt(place).map(({ block }) => block)),
+  );
   const paragraphs = isIgnored
     ? { tested: 0, total: 0 }
     : { tested: blocks.filter((block) => linked.has(block)).length, total: blocks.length };

@@ -1,6 +1,6 @@
 import { addTo, firstIndex, memoize } from '../collections.ts';
 import { languageOf, type Language } from '../language/languages.ts';
-import type { Place, Verdict } from '../match/verdict.ts';
+import { paragraphsAt, type Place, type Verdict } from '../match/verdict.ts';
 import { findMarks, type Mark } from '../results/marks.ts';
 import { isFailed, type FileResults, type Placed } from '../results/outcome.ts';
 import type { Link, TestFile } from '../syntax/link.ts';
@@ -63,7 +63,8 @@ export function collectSnippets(
     if (!place) return [];
     const test = testsByFile.get(link.file)!;
     const { language, marks } = describe(test);
-    const run = runs?.get(link.file);
+    const isTest = link.kind === 'test';
+    const run = isTest ? runs?.get(link.file) : undefined;
     const code = (): string =>
       linesOf(test)
         .slice(link.snippetStart - 1, link.snippetEnd)
@@ -73,7 +74,7 @@ export function collectSnippets(
       place,
       language,
       code,
-      marks: within(marks, link),
+      marks: isTest ? within(marks, link) : [],
       run,
       ...(run ? outcomeAt(link, run) : { results: [] }),
     };
@@ -85,7 +86,9 @@ export function withoutRepeats(snippets: Snippet[]): Snippet[] {
   const latest = new Map<object, Link>();
   return snippets.filter(({ link, place }) => {
     const key = place.paragraph ?? (place.whole ? place.document : place.section!);
-    const isRepeat = latest.get(key)?.file === link.file && latest.get(key)?.snippetEnd === link.snippetEnd;
+    const { file, snippetEnd, kind } = latest.get(key) ?? {};
+    const isRepeat =
+      file === link.file && snippetEnd === link.snippetEnd && kind === link.kind && paragraphsAt(place).length <= 1;
     latest.set(key, link);
     return !isRepeat;
   });

@@ -1,6 +1,7 @@
 import { dirname, relative, resolve } from 'node:path';
 import { InputError, isError } from '../problems/problem.ts';
-import { baselineText, findRenames, holdAgainstBaseline, parseBaseline } from '../report/baseline.ts';
+import type { CheckOptions } from '../project/options.ts';
+import { asEntry, baselineText, findRenames, holdAgainstBaseline, parseBaseline } from '../report/baseline.ts';
 import type { Report } from '../report/report.ts';
 import { tidyPath } from '../text/paths.ts';
 import { normalized } from '../text/strings.ts';
@@ -9,11 +10,17 @@ import { readJson } from '../workspace/json.ts';
 import { saveFile } from '../workspace/write.ts';
 
 /** Marks the report's known failures, and lists the entries that are mended. With `update`, all failures become known. */
-export async function applyBaseline(report: Report, file: string, update: boolean): Promise<void> {
+export async function applyBaseline(
+  report: Report,
+  file: string,
+  { updateBaseline: update = false, require }: CheckOptions,
+): Promise<void> {
   const size = statOf(file)?.size;
   if (size === undefined && !update)
     throw new InputError(`the baseline ${file} does not exist; make it with --update-baseline`);
-  const entries = size || !update ? parseBaseline(file, readJson(file)) : [];
+  const { broken: entries, gaps: knownGaps } =
+    size || !update ? parseBaseline(file, readJson(file)) : { broken: [], gaps: [] };
+  const gaps = (report.requirements ?? []).filter(({ gap }) => gap).map((gap) => ({ ...asEntry(gap), gap }));
 
   // Paths are relative to the baseline, so that it means the same from any working folder.
   const folder = dirname(resolve(file));
@@ -37,8 +44,12 @@ export async function applyBaseline(report: Report, file: string, update: boolea
 
   if (update) {
     if (report.problems.some(isError)) return;
-    await saveFile(file, baselineText([...elsewhere, ...failures]));
+    await saveFile(
+      file,
+      baselineText({ broken: [...elsewhere, ...failures], gaps: require ? gaps.map(({ gap }) => gap) : knownGaps }),
+    );
   }
+  for (const { gap } of update ? gaps : holdAgainstBaseline(gaps, knownGaps.map(asEntry)).known) gap.known = true;
   for (const failure of update ? failures : known) failure.report.known = true;
   report.summary.known = (update ? failures : known).length;
   report.summary.failures = failures.length - report.summary.known;

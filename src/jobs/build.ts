@@ -1,18 +1,19 @@
 import { dirname, join } from 'node:path';
 import { InputError, type Problem } from '../problems/problem.ts';
-import { findSpecRoots } from '../project/find-specs.ts';
-import { DEFAULT_OUT_DIR, type BuildOptions } from '../project/options.ts';
+import type { Library } from '../project/find-specs.ts';
+import { DEFAULT_OUT_DIR, type BuildOptions, type CheckOptions } from '../project/options.ts';
 import type { Project, Snapshot } from '../project/project.ts';
 import type { Repairs } from '../repair/index.ts';
 import type { Report } from '../report/report.ts';
+import { readOrder } from '../site/order.ts';
 import { OutputFolder } from '../site/output/folder.ts';
 import { choosePageNames, renderSite } from '../site/publish.ts';
 import type { PageNames, Site } from '../site/site.ts';
 import { sourceUrl } from '../site/urls.ts';
 import { plural } from '../text/strings.ts';
 import { revisionOf } from '../workspace/checkout.ts';
-import { disk, statOf } from '../workspace/disk.ts';
-import { measure, withCoverage, type Measured } from './measure.ts';
+import { statOf } from '../workspace/disk.ts';
+import { measure, requirementsAsked, withCoverage, type Measured } from './measure.ts';
 import { openProject } from './open.ts';
 import { findRepairs, reportOn } from './report.ts';
 import { TestPaths } from './test-paths.ts';
@@ -33,11 +34,12 @@ function buildTime(): Date {
   return new Date(Number(epoch) * 1000);
 }
 
-function revisionsOf({ podDir, tests = [], version }: BuildOptions): Promise<(string | undefined)[]> {
+function revisionsOf(options: BuildOptions, { roots }: Library): Promise<(string | undefined)[]> {
+  const { tests = [], version } = options;
   const [first = 't'] = tests;
   const testFolder = statOf(first)?.isDirectory() ? first : dirname(first.replace(/[*?[{].*/, 'x'));
   return Promise.all([
-    version === undefined ? revisionOf(findSpecRoots(disk, podDir)[0].folder) : Promise.resolve(version),
+    version === undefined ? revisionOf(roots[0]?.folder ?? '.') : Promise.resolve(version),
     revisionOf(testFolder),
   ]);
 }
@@ -56,8 +58,8 @@ export async function prepareSite(
   const { sourceUrl: template } = options;
   const time = buildTime();
   if (template !== undefined) sourceUrl(template, '', 1, 1);
-  const revisions = revisionsOf(options);
   const snapshot = await project.snapshot('all');
+  const revisions = revisionsOf(options, snapshot.library);
   const { matcher, tests, verdicts, unreadable } = snapshot;
   const measured = await measure(snapshot, options);
   const { coverage, results, problems } = measured;
@@ -65,10 +67,13 @@ export async function prepareSite(
   const paths = new TestPaths(options.tests);
   const repairs = options.suggest ? await findRepairs(snapshot, options) : undefined;
   const site: Omit<Site, 'pages'> = {
+    workspace: snapshot.workspace,
+    chapters: await readOrder(snapshot.workspace, snapshot.library.roots, matcher.documents),
     matcher,
     tests,
     verdicts,
     coverage,
+    requirements: measured.requirements,
     results,
     repairs: repairs?.byLink,
     unreadable,
@@ -90,7 +95,7 @@ function refuseWipe(folder: OutputFolder, { library, verdicts }: Snapshot, own: 
   const unknown = verdicts.filter(({ status }) => status === 'unknown-document').length;
   if (2 * lost <= earlier.length || 2 * unknown <= verdicts.length) return;
   throw new InputError(
-    `nothing was changed: this build would remove ${lost} of ${plural(earlier.length, 'page')} of specs from ${outDir}, and ${unknown} of ${plural(verdicts.length, 'link')} name unknown documents. Is --pod-dir right? If it is, give --prune`,
+    `nothing was changed: this build would remove ${lost} of ${plural(earlier.length, 'page')} of specs from ${outDir}, and ${unknown} of ${plural(verdicts.length, 'link')} name unknown documents. Is --specs (--pod-dir) right? If it is, give --prune`,
   );
 }
 
@@ -113,7 +118,14 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
     { strict: options.strict },
     [...problems, ...rendered.problems, ...folder.problems],
     repairs,
+    requirementsAsked(measured, options),
   );
+  // Known gaps must not fail a build that a config asks to `require`.
+  const { baseline, require } = options as CheckOptions;
+  if (baseline !== undefined && require) {
+    const { applyBaseline } = await import('./baseline.ts');
+    await applyBaseline({ ...report, summary: { ...report.summary }, links: [] }, baseline, { require });
+  }
   return { ...withCoverage(report, snapshot.verdicts, measured), overview: join(outDir, pages.overview), ...output };
 }
 

@@ -1,14 +1,14 @@
 import { groupBy } from '../collections.ts';
-import type { Matcher } from '../match/match.ts';
 import { warning, type Problem } from '../problems/problem.ts';
 import type { CheckOptions, InputOptions } from '../project/options.ts';
-import type { Project } from '../project/project.ts';
-import { applyEdits, type Edit } from '../repair/edit.ts';
+import type { Project, Snapshot } from '../project/project.ts';
+import { applyChanges, changesFor, type Edit } from '../repair/edit.ts';
 import { hazardsIn } from '../repair/index.ts';
 import type { Suggestion } from '../repair/suggest.ts';
 import type { LinkReport } from '../report/report.ts';
-import type { Link } from '../syntax/link.ts';
+import { spansOf, type Link } from '../syntax/link.ts';
 import { scanTest } from '../syntax/scan.ts';
+import { syntaxOf } from '../syntax/syntaxes.ts';
 import { decode } from '../text/decode.ts';
 import { comparePlaces } from '../text/strings.ts';
 import { openProject } from './open.ts';
@@ -33,11 +33,12 @@ export interface FixReport {
 }
 
 /** The edits that read back as they were meant, in their real surroundings. */
-function soundEdits(file: string, bytes: Buffer, edits: Edit[], matcher: Matcher): Edit[] {
-  const byLine = new Map(scanTest(file, decode(applyEdits(bytes, edits))).links.map((link) => [link.line, link]));
-  return edits.filter(
-    ({ link }) => byLine.has(link.line) && matcher.verdictOn(byLine.get(link.line)!).match === 'exact',
-  );
+function soundEdits(file: string, bytes: Buffer, edits: Edit[], { tests, matcher, scanOptionsFor }: Snapshot): Edit[] {
+  const before = new Map(tests.find((test) => test.file === file)!.links.map((link, index) => [link, index]));
+  const { links } = scanTest(file, decode(applyChanges(bytes, changesFor(edits))), scanOptionsFor(file));
+  return links.length === before.size
+    ? edits.filter(({ link }) => matcher.verdictOn(links[before.get(link)!]).match === 'exact')
+    : [];
 }
 
 /** `fix`, for a caller that asks a person about all the unsure links together. */
@@ -68,13 +69,13 @@ export async function fixProject(project: Project, options: FixOptions, ask?: As
     if (!report.suggestions || repairs.byLink.get(link)!.isWithheld) continue;
     const [first] = report.suggestions;
     const chosen = first && (first.safe ? first : await options.choose?.(report));
-    const faultIn = (text: string): string | undefined => faultInLink(text, matcher, hazardsOf(link));
+    const faultIn = (text: string): string | undefined =>
+      syntaxOf(text) === syntaxOf(link.text)
+        ? faultInLink(text, matcher, hazardsOf(link))
+        : 'That is written in another syntax than the link.';
     if (chosen && !faultIn(chosen.link)) wanted.push({ link, replacement: chosen.link });
     else if (ask) {
-      const code = textOf
-        .get(link.file)!
-        .split('\n')
-        .slice(link.line + Number(Boolean(link.runOn)), link.snippetEnd);
+      const code = textOf.get(link.file)!.split('\n').slice(spansOf(link).at(-1)!.line, link.snippetEnd);
       unsure.push({
         link,
         file: link.file,
@@ -96,7 +97,8 @@ export async function fixProject(project: Project, options: FixOptions, ask?: As
   const done: Edit[] = [];
   for (const [file, own] of groupBy(wanted, ({ link }) => link.file)) {
     let edits = own;
-    const change = (before: Buffer): Buffer => applyEdits(before, (edits = soundEdits(file, before, own, matcher)));
+    const change = (before: Buffer): Buffer =>
+      applyChanges(before, changesFor((edits = soundEdits(file, before, own, snapshot))));
     if (await editor.edit(file, textOf.get(file)!, change)) done.push(...edits);
   }
   const mendedLinks = new Set(done.map(({ link }) => link));

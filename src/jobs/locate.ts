@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { anchorsOf, nearestAnchor } from '../match/anchors.ts';
 import type { Matcher } from '../match/match.ts';
 import { targetOf, type Place, type Target } from '../match/verdict.ts';
 import { InputError, type Problem } from '../problems/problem.ts';
 import { DEFAULT_OUT_DIR, type InputOptions } from '../project/options.ts';
 import { Project } from '../project/project.ts';
-import { anchorsOf, nearestAnchor } from '../site/anchors.ts';
 import { hrefFrom } from '../site/urls.ts';
 import type { Document } from '../spec/document.ts';
 import { firstLineOf, lastLineOf } from '../spec/tree.ts';

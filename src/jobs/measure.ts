@@ -1,4 +1,5 @@
 import { measureCoverage, stateOf, type Coverage } from '../coverage/coverage.ts';
+import { findRequirements, type Requirement } from '../coverage/requirements.ts';
 import { collectSnippets, withoutRepeats, type Snippet } from '../coverage/snippets.ts';
 import type { Verdict } from '../match/verdict.ts';
 import type { Problem } from '../problems/problem.ts';
@@ -6,6 +7,7 @@ import type { CheckOptions } from '../project/options.ts';
 import type { Snapshot } from '../project/project.ts';
 import { coverageReport } from '../report/coverage.ts';
 import type { Report } from '../report/report.ts';
+import { requirementReports, type RequirementReport } from '../report/requirements.ts';
 import type { Results } from '../results/index.ts';
 import { tally } from '../results/outcome.ts';
 
@@ -13,6 +15,7 @@ export interface Measured {
   coverage: Coverage;
   /** One for each link that resolves. */
   snippets: Snippet[];
+  requirements: Requirement[];
   results?: Results;
   problems: Problem[];
 }
@@ -22,11 +25,24 @@ export async function measure(
   options: CheckOptions,
 ): Promise<Measured> {
   const paths = [options.testRes ?? []].flat();
+  const onlyTests = tests.map((test) => ({ ...test, links: test.links.filter(({ kind }) => kind === 'test') }));
   const results =
-    paths.length === 0 ? undefined : await (await import('../results/index.ts')).readResults(workspace, paths, tests);
+    paths.length === 0
+      ? undefined
+      : await (await import('../results/index.ts')).readResults(workspace, paths, onlyTests);
   const snippets = collectSnippets(verdicts, tests, results?.byFile, options.impl);
   const coverage = measureCoverage(matcher, verdicts, withoutRepeats(snippets), options.ignoreSection);
-  return { coverage, snippets, results, problems: results?.problems ?? [] };
+  return {
+    coverage,
+    snippets,
+    requirements: findRequirements(coverage, snippets),
+    results,
+    problems: results?.problems ?? [],
+  };
+}
+
+export function requirementsAsked({ requirements }: Measured, options: CheckOptions): RequirementReport[] | undefined {
+  return options.requirements || options.require ? requirementReports(requirements, options.require) : undefined;
 }
 
 /** A report with the figures of coverage and, where there are results, each link's state. */
@@ -38,7 +54,9 @@ export function withCoverage<Some extends Report>(
   const byLink = new Map(snippets.map((snippet) => [snippet.link, snippet]));
   const links = report.links.map((link, index) => {
     const snippet = results && byLink.get(verdicts[index].link);
-    return snippet ? { ...link, state: stateOf([snippet]), results: tally(snippet.results) } : link;
+    return snippet?.link.kind === 'test'
+      ? { ...link, state: stateOf([snippet]), results: tally(snippet.results) }
+      : link;
   });
   return { ...report, links, coverage: coverageReport(coverage, results) };
 }

@@ -1,9 +1,8 @@
-export type Marker = '#' | '//' | '/*' | '--' | ';';
-
-function opensComment(line: string, at: number, marker: Marker): boolean {
+function opensComment(line: string, at: number, marker: string): boolean {
   if (!line.startsWith(marker, at)) return false;
   const before = line[at - 1] ?? ' ';
   if (marker === '#') return before !== '$';
+  if (marker === '<!--') return true;
   // `;`, `--` and `//` are also code, in `a;`, `a--` and `http://`.
   return marker === '/*'
     ? !/[\w*.]/.test(before)
@@ -11,7 +10,7 @@ function opensComment(line: string, at: number, marker: Marker): boolean {
 }
 
 /** The offset of the first `marker` in a line that is outside its strings, or -1. */
-export function commentStart(line: string, marker: Marker): number {
+export function commentStart(line: string, marker: string): number {
   const unclosed = new Set<string>();
   for (let at = 0; at < line.length; at++) {
     if (opensComment(line, at, marker)) return at;
@@ -28,7 +27,7 @@ export function commentStart(line: string, marker: Marker): number {
   return -1;
 }
 
-export function withoutComment(line: string, marker: Marker): string {
+export function withoutComment(line: string, marker: string): string {
   const start = commentStart(line, marker);
   return start < 0 ? line : line.slice(0, start);
 }

@@ -2,7 +2,7 @@ import { firstIndex } from '../collections.ts';
 import { closingBracket } from '../text/brackets.ts';
 import { InertText } from './inert.ts';
 import { languageOf, type Language } from './languages.ts';
-import { tokensOf, type Token } from './mask.ts';
+import { tokensOf, type Token } from './tokens.ts';
 
 /** What would end the comment or docstring at an offset, or change the code, if it were written there. */
 function hazardsAt(tokens: Token[], offset: number, text: string, language: Language): string[] {

@@ -183,6 +183,7 @@ export const LANGUAGES: Language[] = [
   },
   {
     name: 'haskell',
+    grammar: 'haskell',
     extensions: ['hs', 'elm', 'purs'],
     lineComments: ['--'],
     blockComments: [['{-', '-}']],
@@ -205,6 +206,7 @@ export const LANGUAGES: Language[] = [
   { name: 'elixir', extensions: ['ex', 'exs', 'jl'], ...HASH, hasDocstrings: true, strings: [TRIPLE, DOUBLE] },
   {
     name: 'xml',
+    grammar: 'xml',
     extensions: ['xml', 'html', 'xhtml', 'svg', 'xsl', 'md'],
     lineComments: [],
     blockComments: [['<!--', '-->']],
@@ -232,10 +234,38 @@ const BY_EXTENSION = new Map(
 );
 const FIRST_SIGN_OF_DIALECT = /\buse (?:(v6|Test;)|strict;|warnings|v?5\b|Test::(?:More|Most|Simple)|Test2\b)/;
 
+/** Grammars for the code in specs, beside those of tests, by the names that fences use. */
+const FENCE_GRAMMARS: Record<string, string> = {
+  ...Object.fromEntries(['json', 'toml', 'yaml', 'graphql', 'css', 'ini', 'diff'].map((name) => [name, name])),
+  ...{ jsonc: 'json', json5: 'json', yml: 'yaml', pycon: 'python', console: 'shellscript', perl6: 'raku', 'c++': 'c' },
+};
+
+export const GRAMMARS = new Set([
+  ...LANGUAGES.flatMap(({ grammar }) => grammar ?? []),
+  ...Object.values(FENCE_GRAMMARS),
+]);
+
+/** The grammar for what follows a code fence, such as `rust,ignore`. */
+export function grammarNamed(info: string): string | undefined {
+  const name = /[\w+]+/.exec(info.toLowerCase())?.[0] ?? '';
+  if (Object.hasOwn(FENCE_GRAMMARS, name)) return FENCE_GRAMMARS[name];
+  return GRAMMARS.has(name) ? name : (LANGUAGES.find((one) => one.name === name) ?? BY_EXTENSION.get(name))?.grammar;
+}
+
+/** A comment of one line, in a language's first style. */
+export function commentIn({ lineComments: [mark], blockComments }: Language, text: string): string {
+  return mark ? `${mark} ${text}` : blockComments![0].join(` ${text} `);
+}
+
 /** Whether a name in a run is a test file's, rather than a title or a module's. */
 export function isTestPath(name: string): boolean {
   const isLikeOne = /^(?:\w:)?[\\/]|^\S*(?:[\\/]|\.(?:test|spec)\.)\S*$|^[\w-]+\.t$/.test(name);
   return isLikeOne && (extensionOf(name) === 't' || BY_EXTENSION.has(extensionOf(name)));
+}
+
+export function isCodeFile(file: string): boolean {
+  const extension = extensionOf(file);
+  return extension === 't' || !/^(?:xml|data)$/.test(BY_EXTENSION.get(extension)?.name ?? 'data');
 }
 
 /** By extension, or else by the `#!` line. Perl and Raku share `.t`, so there the file's first telling `use` decides. */

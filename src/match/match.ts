@@ -1,8 +1,11 @@
 import { getOrAdd } from '../collections.ts';
 import { NameIndex } from '../spec/catalog.ts';
-import type { Document, Section } from '../spec/document.ts';
+import type { Document, Paragraph, Section } from '../spec/document.ts';
 import type { Address, Link } from '../syntax/link.ts';
 import { splitKeyphrases } from '../syntax/smartlink/address.ts';
+import { decodeOrKeep } from '../text/paths.ts';
+import { anchorsOf } from './anchors.ts';
+import { findQuote } from './quote.ts';
 import { holdsKeyphrases } from './search.ts';
 import { textsOf } from './texts.ts';
 import { tolerantKeyphrases } from './tolerance.ts';
@@ -12,6 +15,8 @@ import type { Place, Resolution, Verdict } from './verdict.ts';
 interface Scope {
   document: Document;
   section: Section;
+  /** The part of it that an anchor on a block leads to. */
+  paragraphs?: Paragraph[];
 }
 
 const MALFORMED: Resolution = { status: 'malformed' };
@@ -32,27 +37,61 @@ function scopesOf(documents: Document[], title: string, exactly: boolean): Scope
   });
 }
 
-function findExactly(scopes: Scope[], { pattern }: Address): Place | undefined {
-  if (pattern === '') return scopes.at(0);
-  const keyphrases = splitKeyphrases(pattern);
+function anchoredScopes(documents: Document[], name: string, exactly: boolean): Scope[] {
+  return documents.flatMap((document) => {
+    const anchors = anchorsOf(document);
+    const extent = anchors.extentOf(exactly ? decodeOrKeep(name) : (anchors.find(decodeOrKeep(name)) ?? ''));
+    return extent ? { document, ...extent } : [];
+  });
+}
+
+/** The paragraphs that have some keyphrases exactly, in the order of the search. */
+function* exactFits(scopes: Scope[], keyphrases: string[]): Generator<Place, undefined> {
   const holds = (text: string): boolean => holdsKeyphrases(text, keyphrases);
-  for (const { document, section } of scopes) {
+  for (const { document, section, paragraphs = section.paragraphs } of scopes) {
     const texts = textsOf(document);
-    const paragraph = section.paragraphs.find((one) => texts.exact(one).some(holds));
+    for (const paragraph of paragraphs) if (texts.exact(paragraph).some(holds)) yield { document, section, paragraph };
+  }
+}
+
+/** The rule that a keyphrase is the whole id of, if it stands in one of the scopes. */
+function ruleNamed(scopes: Scope[], keyphrase: string): Scope | undefined {
+  const id = keyphrase.replace(/^r\[(.*)\]$/, '$1');
+  for (const { document, section } of scopes.filter((scope) => scope.document.text.includes(`r[${id}`))) {
+    const anchors = anchorsOf(document);
+    const extent = anchors.nodes.get(id)?.data?.rules?.includes(id) ? anchors.extentOf(id) : undefined;
+    if (extent?.section === section) return { document, ...extent };
+  }
+  return undefined;
+}
+
+function findExactly(scopes: Scope[], keyphrases: string[]): Place | undefined {
+  if (scopes.length === 0) return undefined;
+  const [{ document, section, paragraphs }] = scopes;
+  if (keyphrases.length === 0)
+    return paragraphs ? { document, section, paragraph: paragraphs[0] } : { document, section };
+  const rule = /^(?:r\[|\w+[.-]\w)/.test(keyphrases[0]) ? ruleNamed(scopes, keyphrases[0]) : undefined;
+  return rule ? findExactly([rule], keyphrases.slice(1)) : exactFits(scopes, keyphrases).next().value;
+}
+
+function findTolerantly(scopes: Scope[], { pattern }: Address): Place | undefined {
+  for (const { document, section, paragraphs = section.paragraphs } of scopes) {
+    const texts = textsOf(document);
+    const readings = tolerantKeyphrases(pattern, document.markup);
+    const holds = (text: string): boolean => readings.some((keyphrases) => holdsKeyphrases(text, keyphrases));
+    const paragraph = paragraphs.find((one) => texts.tolerant(one).some(holds));
     if (paragraph) return { document, section, paragraph };
   }
   return undefined;
 }
 
-function findTolerantly(scopes: Scope[], { pattern }: Address): Place | undefined {
-  for (const { document, section } of scopes) {
-    const texts = textsOf(document);
-    const readings = tolerantKeyphrases(pattern, document.markup);
-    const holds = (text: string): boolean => readings.some((keyphrases) => holdsKeyphrases(text, keyphrases));
-    const paragraph = section.paragraphs.find((one) => texts.tolerant(one).some(holds));
-    if (paragraph) return { document, section, paragraph };
-  }
-  return undefined;
+function searchQuote(document: Document, { section: name, pattern }: Address): Resolution {
+  const anchors = anchorsOf(document);
+  const section = anchors.extentOf(anchors.findCited(name!) ?? '')?.section;
+  if (!section) return { status: 'unknown-section' };
+  const exact = pattern === '' ? { document, section } : findQuote(document, section, pattern);
+  const place = exact ?? findQuote(document, section, pattern, true);
+  return place ? found(place, exact !== undefined) : { status: 'no-paragraph' };
 }
 
 /** Finds the places that links name, in a set of documents. */
@@ -71,8 +110,20 @@ export class Matcher {
   }
 
   resolve(address: Address): Resolution {
-    const key = `${address.document}\n${address.section ?? ''}\n${address.pattern}`;
+    const key = `${address.document}\n${address.isQuote ? '\n\n' : address.byAnchor ? '\n' : ''}${address.section ?? ''}\n${address.pattern}`;
     return getOrAdd(this.known, key, () => this.search(address));
+  }
+
+  /** The paragraphs after its own that a link's keyphrases fit too, and where it would land if its own went. */
+  laterFits({ link, place, match }: Verdict): Place[] {
+    if (!place?.paragraph || link.pattern === '' || link.isQuote || match !== 'exact') return [];
+    const scopes = (link.byAnchor ? anchoredScopes : scopesOf)(
+      this.names.find(link.document).entries,
+      link.section!,
+      true,
+    );
+    const keyphrases = splitKeyphrases(link.pattern);
+    return ruleNamed(scopes, keyphrases[0]) ? [] : [...exactFits(scopes, keyphrases)].slice(1);
   }
 
   private search(address: Address): Resolution {
@@ -81,15 +132,18 @@ export class Matcher {
     const title = address.section;
     if (title === null) return found(wholeOf(documents[0]), exact);
 
-    const titled = scopesOf(documents, title, true);
-    const exactPlace = findExactly(titled, address);
+    if (address.isQuote) return searchQuote(documents[0], address);
+    const scopesFor = address.byAnchor ? anchoredScopes : scopesOf;
+    const keyphrases = splitKeyphrases(address.pattern);
+    const titled = scopesFor(documents, title, true);
+    const exactPlace = findExactly(titled, keyphrases);
     if (exactPlace) return found(exactPlace, exact);
 
-    const others = scopesOf(documents, title, false).filter(
+    const others = scopesFor(documents, title, false).filter(
       ({ section }) => !titled.some((scope) => scope.section === section),
     );
     if (titled.length + others.length === 0) return { status: 'unknown-section' };
-    const place = findExactly(others, address) ?? findTolerantly(titled.concat(others), address);
+    const place = findExactly(others, keyphrases) ?? findTolerantly(titled.concat(others), address);
     return place ? found(place, false) : { status: 'no-paragraph' };
   }
 }

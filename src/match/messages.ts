@@ -1,17 +1,47 @@
-import { printLink } from '../syntax/smartlink/print.ts';
+import { LIMITS } from '../problems/limits.ts';
+import { splitCitation } from '../syntax/duvet/citation.ts';
+import type { Link } from '../syntax/link.ts';
+import { printLink, withAnchor } from '../syntax/smartlink/print.ts';
+import { prefixOf } from '../text/paths.ts';
+import { shorten } from '../text/strings.ts';
+import { wordDiff } from '../text/word-diff.ts';
+import { quotedText } from './quote.ts';
 import type { Verdict } from './verdict.ts';
 
+/** Nothing is ever downloaded, so a missing RFC says where it belongs. */
+function adviceOn({ document, text, isQuote }: Link, folder: string): string {
+  const { location } = splitCitation(text);
+  const rfc = /(?:^|[:/])(rfc\d+)(?:\.txt)?$/i.exec(document)?.[1].toLowerCase();
+  const url = rfc ? `https://www.rfc-editor.org/rfc/${rfc}.txt` : isQuote && location.includes('://') && location;
+  return url ? ` Save ${url} as ${prefixOf(folder)}${isQuote ? document : `${rfc}.txt`}.` : '';
+}
+
+function causeOfQuote({ link, place }: Verdict, quote: (text: string) => string): string {
+  if (!place)
+    return `the quote ${quote(shorten(link.pattern, 100))} is not in section ${link.section} of ${link.document}.`;
+  return `the quote is one edit off the spec: ${wordDiff(link.pattern, quotedText(place, link.pattern))}`;
+}
+
 /** Why a link is broken, or is matched only tolerantly. The wording is the original's where it has one. */
-export function causeOfVerdict({ status, link }: Verdict): string {
+export function causeOfVerdict(
+  verdict: Verdict,
+  { folder = 'specs', quote = (text: string): string => `\`\`${text}''` } = {},
+): string {
+  const { status, link } = verdict;
+  if (link.isQuote && (status === 'ok' || status === 'no-paragraph')) return causeOfQuote(verdict, quote);
   switch (status) {
-    case 'no-paragraph':
-      return `pattern \`\`${link.pattern}'' failed to match any paragraph in ${printLink(link.document, link.section!)}.`;
+    case 'no-paragraph': {
+      const section = link.byAnchor
+        ? printLink(withAnchor(link.document, link.section!))
+        : printLink(link.document, link.section!);
+      return `pattern ${quote(link.pattern)} failed to match any paragraph in ${section}.`;
+    }
     case 'unknown-section':
-      return `section \`\`${link.section}'' not found in ${link.document}.`;
+      return `${link.byAnchor && !link.isQuote ? 'anchor' : 'section'} ${quote(link.section!)} not found in ${link.document}.`;
     case 'unknown-document':
-      return `document \`\`${link.document}'' not found.`;
+      return `document ${quote(link.document)} not found.${adviceOn(link, folder)}`;
     case 'malformed':
-      return `malformed link \`\`${link.text}'': ${link.malformed}.`;
+      return `malformed link ${quote(shorten(link.text, LIMITS.linkLength))}: ${link.malformed}.`;
     case 'ok':
       return `${link.text} matches only when case, spacing, quotes or formatting codes are ignored.`;
   }

@@ -54,7 +54,10 @@ class DocumentTexts {
     };
     for (const section of this.document.sections) {
       add(section.title, section);
-      add(section.heading?.data?.alias, section);
+    }
+    for (const section of this.document.sections) {
+      const { alias, aliases = [] } = section.heading?.data ?? {};
+      for (const name of [alias, ...aliases]) if (name !== section.title) add(name, section);
     }
     return index;
   }

@@ -1,4 +1,5 @@
-import type { Markup } from '../spec/document.ts';
+import type { Document, Markup } from '../spec/document.ts';
+import type { Address } from '../syntax/link.ts';
 import { splitKeyphrases } from '../syntax/smartlink/address.ts';
 import { isAsciiText, squeeze } from '../text/strings.ts';
 
@@ -42,4 +43,11 @@ export function tolerantKeyphrases(pattern: string, markup: Markup): string[][] 
     }
   }
   return [...readings.values()];
+}
+
+/** The keyphrases of a pattern, without markup or escapes. */
+export function quotedPhrases({ pattern, isQuote }: Address, { markup }: Document): string[] {
+  if (isQuote) return [pattern];
+  const keyphrases = splitKeyphrases(patternReadings(pattern).at(-1)!.replaceAll('\\"', ESCAPED_QUOTE));
+  return keyphrases.map((keyphrase) => markup.plain(keyphrase.replaceAll(ESCAPED_QUOTE, '"')));
 }

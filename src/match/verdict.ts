@@ -9,6 +9,8 @@ export interface Place {
   section?: Section;
   paragraph?: Paragraph;
   whole?: boolean;
+  /** The lines of a quote, and what it has of each paragraph. `paragraph` is the first. */
+  quoted?: { from: number; to: number; parts: Map<Paragraph, string> };
 }
 
 export type Resolution =
@@ -23,7 +25,13 @@ export interface Target {
   to: number;
 }
 
-export function targetOf({ document, section, paragraph }: Place): Target {
+/** All the paragraphs that a link names. */
+export function paragraphsAt({ paragraph, quoted }: Place): Paragraph[] {
+  return quoted ? [...quoted.parts.keys()] : paragraph ? [paragraph] : [];
+}
+
+export function targetOf({ document, section, paragraph, quoted }: Place): Target {
+  if (quoted) return { file: document.file, from: quoted.from, to: quoted.to };
   const line = section?.from ?? 1;
   return { file: document.file, from: paragraph?.from ?? line, to: paragraph?.to ?? line };
 }

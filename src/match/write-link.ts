@@ -1,9 +1,13 @@
 import type { RootContent } from 'mdast';
 import { LIMITS } from '../problems/limits.ts';
+import { nameOf } from '../spec/catalog.ts';
 import type { Document, Section } from '../spec/document.ts';
-import { printLink, quoteKeyphrase, sectionSpellings } from '../syntax/smartlink/print.ts';
+import { textLineOf } from '../spec/tree.ts';
+import { printLink, quoteKeyphrase, sectionSpellings, withAnchor } from '../syntax/smartlink/print.ts';
 import { readLink } from '../syntax/smartlink/read-link.ts';
+import { syntaxOf } from '../syntax/syntaxes.ts';
 import { wholePhrase } from '../text/phrases.ts';
+import { anchorsOf, sectionAnchor } from './anchors.ts';
 import type { Matcher } from './match.ts';
 import { Rivals } from './rivals.ts';
 import { textsOf } from './texts.ts';
@@ -11,11 +15,12 @@ import { samePlace, type Place } from './verdict.ts';
 
 const PHRASE_LENGTHS = [4, 8, 13];
 const WORDS_TRIED = 60;
+const MOST_UNTITLED = 50;
 const PLAIN_NAME = /^\w(?:[\w ,.:()-]{0,200}[\w)])?$/;
 
 /** Whether a link, read as a test file's comment would be, lands exactly on a place. */
 export function resolvesTo(matcher: Matcher, text: string, place: Place): boolean {
-  const reading = readLink(text);
+  const reading = syntaxOf(text).read(text);
   if (reading.malformed || reading.remark) return false;
   const resolution = matcher.resolve(reading);
   return resolution.match === 'exact' && samePlace(resolution.place, place);
@@ -81,26 +86,44 @@ export class LinkWriter {
   /** Undefined where no link can single the place out, as for the second of two equal paragraphs. */
   linkTo(place: Place): string | undefined {
     const { document, section, paragraph } = place;
-    if (!section?.title || place.whole) return place.whole ? printLink(document.id) : undefined;
+    if (!section || place.whole) return place.whole ? printLink(nameOf(document)) : undefined;
     if (paragraph) return this.linkToBlock(document, section, paragraph.block, paragraph.from, paragraph.from);
+    const byAnchor = printLink(withAnchor(nameOf(document), sectionAnchor(document, section)));
     const { spelling, isSelfContained } = this.openingOf(document, section);
-    if (spelling === undefined) return undefined;
-    const link = printLink(document.id, spelling);
     const isFirst =
-      this.matcher.names.find(document.id).entries[0] === document &&
+      this.matcher.names.find(nameOf(document)).entries[0] === document &&
       textsOf(document).sectionsTitled(section.title)[0] === section;
-    return (isSelfContained ? isFirst : resolvesTo(this.matcher, link, place)) ? link : undefined;
+    const link = printLink(nameOf(document), spelling ?? '');
+    if (spelling !== undefined && (isSelfContained ? isFirst : resolvesTo(this.matcher, link, place))) return link;
+    return resolvesTo(this.matcher, byAnchor, place) ? byAnchor : undefined;
   }
 
   /** A link to the first of a block's paragraphs that starts between two lines and can be singled out. */
   linkToBlock(document: Document, section: Section, block: RootContent, from: number, to: number): string | undefined {
-    const opening = section.title ? this.openingOf(document, section) : undefined;
-    if (opening?.spelling === undefined) return undefined;
+    const [rule] = block.data?.rules ?? [];
+    // An id lasts when the words change.
+    if (rule && from <= textLineOf(block) && anchorsOf(document).nodes.get(rule) === block)
+      return printLink(withAnchor(nameOf(document), rule));
+    const opening = this.openingOf(document, section);
+    if (opening.spelling === undefined) return this.linkByAnchor(document, section, block, from);
     const { paragraphs } = opening.rivals;
     for (let number = opening.rivals.numberAt(block, from); number < paragraphs.length; number++) {
       if (paragraphs[number].block !== block || paragraphs[number].from > to) break;
       const link = this.linkToParagraph(opening, section, number);
       if (link) return link;
+    }
+    return undefined;
+  }
+
+  /** For a section that has no title, or one that no link can spell. */
+  private linkByAnchor(document: Document, section: Section, block: RootContent, from: number): string | undefined {
+    const paragraph = section.paragraphs.slice(0, MOST_UNTITLED).find((one) => one.block === block && one.from >= from);
+    for (const keyphrases of paragraph ? candidateKeyphrases(textsOf(document).exact(paragraph)[0]) : []) {
+      const link = printLink(
+        withAnchor(nameOf(document), sectionAnchor(document, section)),
+        keyphrases.map(quoteKeyphrase).join(' '),
+      );
+      if (resolvesTo(this.matcher, link, { document, section, paragraph })) return link;
     }
     return undefined;
   }
@@ -121,7 +144,7 @@ export class LinkWriter {
     const { document, spelling, isSelfContained, rivals } = opening;
     if (!rivals.landsOn(number, keyphrases)) return undefined;
     const quoted = keyphrases.map(quoteKeyphrase);
-    const link = printLink(document.id, spelling!, quoted.join(' '));
+    const link = printLink(nameOf(document), spelling!, quoted.join(' '));
     if (quoted.includes(undefined) || link.length > LIMITS.linkLength) return undefined;
     const paragraph = rivals.paragraphs[number];
     return isSelfContained || resolvesTo(this.matcher, link, { document, section, paragraph }) ? link : undefined;
@@ -130,8 +153,8 @@ export class LinkWriter {
   /** Pages ask for one section after another, so only the latest is kept. */
   private openingOf(document: Document, { title }: Section): Opening {
     if (this.latest?.document !== document || this.latest.title !== title) {
-      const isSelfContained = !/["'“‘<>]/.test(document.id + title.replace(/[A-Z]<[^<>\s"']+>/g, ''));
-      const spelling = spellingOf(document.id, title);
+      const isSelfContained = !/["'“‘<>`#]/.test(document.id + title.replace(/[A-Z]<[^<>\s"']+>/g, ''));
+      const spelling = title === '' ? undefined : spellingOf(nameOf(document), title);
       this.latest = { document, title, spelling, isSelfContained, rivals: this.rivalsOf(document, title) };
     }
     return this.latest;

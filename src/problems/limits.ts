@@ -15,6 +15,7 @@ export const LIMITS = {
   nestingDepth: 100,
   markdownParagraph: 2000,
   linkLength: 2000,
+  quoteLength: 50_000,
   keyphrases: 100,
 } as const;
 

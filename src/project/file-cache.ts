@@ -5,6 +5,8 @@ import type { Workspace } from '../workspace/workspace.ts';
 export interface Made<Value> {
   value?: Value;
   version?: string;
+  /** The other files that went into it, or would have, with their versions. */
+  uses?: Map<string, string | undefined>;
   problems: Problem[];
 }
 
@@ -30,6 +32,12 @@ export class FileCache<Value> {
   drop(file: string): void {
     this.changes++;
     this.made.delete(file);
+  }
+
+  /** Drops what was made with the help of a file that has changed. */
+  dropUsers(): void {
+    for (const [file, { uses = [] }] of this.made)
+      if ([...uses].some(([other, version]) => version !== this.workspace.versionOf(other))) this.drop(file);
   }
 
   /** Drops every file that has another version now, or whose value no longer `stands`. */

@@ -1,12 +1,26 @@
 import { groupBy } from '../collections.ts';
+import { isCodeFile } from '../language/languages.ts';
 import { InputError, isError, unreadable, warning, type Problem } from '../problems/problem.ts';
-import { tidyPath } from '../text/paths.ts';
+import { extensionOf, tidyPath } from '../text/paths.ts';
 import { compareText } from '../text/strings.ts';
-import type { FileFilter, Listing, Workspace } from '../workspace/workspace.ts';
+import { isGenerated, type FileFilter, type FoundFile, type Listing, type Workspace } from '../workspace/workspace.ts';
 
 export type Skips = Pick<FileFilter, 'excludes' | 'outDir'>;
 
 const DEFAULT_EXTENSIONS = ['t', 'rakutest'];
+
+/** The extensions of the code among some files, commonest first. */
+export function codeExtensionsIn(files: FoundFile[]): string[] {
+  const code = files.filter(({ file }) => isCodeFile(file));
+  return [...groupBy(code, ({ file }) => extensionOf(file))]
+    .sort((a, b) => b[1].length - a[1].length)
+    .map(([extension]) => extension);
+}
+
+function adviceOn(workspace: Workspace, folder: string, filter: FileFilter): string {
+  const [extension] = codeExtensionsIn(workspace.list(folder, { ...filter, wants: () => true }).files);
+  return extension ? `it has .${extension} files: give --ext ${extension}, or run --init` : 'see --ext and --exclude';
+}
 
 /** The files that a name stands for. Throws where there are none, unless that is no mistake. */
 async function expand(workspace: Workspace, name: string, filter: FileFilter): Promise<Listing> {
@@ -23,7 +37,7 @@ async function expand(workspace: Workspace, name: string, filter: FileFilter): P
   const listing =
     search && workspace.kindOf(search.root) && workspace.list(search.root, { ...filter, wants: search.wants });
   if (listing?.files.length) return listing;
-  const hint = kind ? 'see --ext and --exclude' : search ? 'the glob finds nothing' : 'no such file or folder';
+  const hint = kind ? adviceOn(workspace, path, filter) : search ? 'the glob finds nothing' : 'no such file or folder';
   throw new InputError(`${name} matches no test file (${hint})`);
 }
 
@@ -38,8 +52,9 @@ export async function findTests(
     (ext) => `.${ext.replace(/^\*?\./, '').toLowerCase()}`,
   );
   const wants = (path: string): boolean => endings.some((ending) => path.toLowerCase().endsWith(ending));
+  const enters = (folder: string): boolean => !isGenerated(workspace, folder);
   const listings: Listing[] = [];
-  for (const name of names) listings.push(await expand(workspace, name, { ...skips, wants }));
+  for (const name of names) listings.push(await expand(workspace, name, { ...skips, wants, enters }));
 
   const found = listings.flatMap(({ files }) => files);
   const problems = [

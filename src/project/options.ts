@@ -1,10 +1,12 @@
-import type { SnippetRule } from '../syntax/scan.ts';
+import type { SnippetRule } from '../syntax/link.ts';
 
 /** Which tests and specs to read. Paths are relative to the working folder. */
 export interface InputOptions {
-  /** Files, folders and globs. Default: `t`. */
+  /** Files, folders and globs. Default: the first of `t`, `tests` and `test` that exists. */
   tests?: string[];
-  /** Default: the first of `specs`, `docs/Perl6/Spec`, `lib` and `docs` that exists. */
+  /** Files and folders. Default: the first of `specs`, `docs/Perl6/Spec`, `lib` and `docs` that exists. */
+  specs?: string[];
+  /** One more of `specs`. */
   podDir?: string;
   /** Default: `html`. It is never searched for tests or specs. */
   outDir?: string;
@@ -13,6 +15,8 @@ export interface InputOptions {
   exclude?: string[];
   /** Where a snippet ends: at the next `link`, which is the default, or with the `test` that its link stands at. */
   snippets?: SnippetRule;
+  /** Read duvet's annotations too. Default: whether `.duvet/config.toml` exists. */
+  duvet?: boolean;
   onProgress?: (step: 'reading tests' | 'writing pages', done: number, total: number) => void;
   /** Stops the work, which then rejects with the signal's reason. */
   signal?: AbortSignal;
@@ -24,6 +28,10 @@ export interface CheckOptions extends InputOptions {
   suggest?: boolean;
   /** Measure coverage, which reads every document. */
   coverage?: boolean;
+  /** List the requirements, which reads every document. */
+  requirements?: boolean;
+  /** Count as a gap each requirement of this level or above that is neither tested nor excused. */
+  require?: 'must' | 'should' | 'may';
   ignoreSection?: string[];
   /** The implementation whose todo and skip marks count. */
   impl?: string;
@@ -50,3 +58,5 @@ export interface BuildOptions extends Omit<CheckOptions, 'coverage' | 'baseline'
 }
 
 export const DEFAULT_OUT_DIR = 'html';
+
+export const DUVET_CONFIG = '.duvet/config.toml';

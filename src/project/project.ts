@@ -1,25 +1,27 @@
 import { groupBy } from '../collections.ts';
 import { Matcher } from '../match/match.ts';
 import type { Verdict } from '../match/verdict.ts';
-import { isError, type Problem } from '../problems/problem.ts';
-import { entriesNamed, hasSameNames } from '../spec/catalog.ts';
+import { isError, warning, type Problem } from '../problems/problem.ts';
+import { entriesNamed, hasSameNames, NameIndex } from '../spec/catalog.ts';
 import type { Document, DocumentEntry } from '../spec/document.ts';
-import type { TestFile } from '../syntax/link.ts';
+import { mayBeNoSpec } from '../spec/formats.ts';
+import type { ScanOptions, TestFile } from '../syntax/link.ts';
 import { scanTest } from '../syntax/scan.ts';
-import { LINK_MARKS } from '../syntax/syntaxes.ts';
+import { linkMarks } from '../syntax/syntaxes.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { FileCache, type Made } from './file-cache.ts';
-import { findSpecs, type Library } from './find-specs.ts';
-import { findTests } from './find-tests.ts';
-import { DEFAULT_OUT_DIR, type InputOptions } from './options.ts';
+import { findFiles, type Files } from './find-files.ts';
+import { noSpecsIn, withSkipped, type Library } from './find-specs.ts';
+import type { InputOptions } from './options.ts';
 import { pacer } from './pace.ts';
-import { readDocument } from './read-document.ts';
+import { readDocument, readIsSpec } from './read-document.ts';
 
 /** A project at one moment. Nothing in it changes afterwards. */
 export interface Snapshot {
   workspace: Workspace;
   library: Library;
   tests: TestFile[];
+  scanOptionsFor: (file: string) => ScanOptions;
   matcher: Matcher;
   verdicts: Verdict[];
   unreadable: DocumentEntry[];
@@ -29,10 +31,14 @@ export interface Snapshot {
   otherProblems: Problem[];
 }
 
-interface Files {
-  tests: string[];
-  library: Library;
-  problems: Problem[];
+function unreadLinks(tests: TestFile[], { entries }: Library): Problem[] {
+  const names = new NameIndex(entries);
+  const message = 'this looks like a link, but is not read as one; a link must be the first thing in a comment';
+  return tests.flatMap(({ file, lookalikes = [] }) =>
+    lookalikes
+      .filter(({ document }) => names.find(document).entries.length > 0)
+      .map(({ line }) => warning('unread-link', message, file, line)),
+  );
 }
 
 /** Tests and specs in a workspace, and the verdicts on their links. Each file is read once, until it changes. */
@@ -41,6 +47,7 @@ export class Project {
   private readonly options: InputOptions;
   private readonly tests: FileCache<TestFile>;
   private readonly documents: FileCache<Document>;
+  private readonly specsByText: FileCache<boolean>;
   private files?: Promise<Files>;
   private listed?: Files;
   private spellings?: Map<string, string[]>;
@@ -51,6 +58,7 @@ export class Project {
     this.options = options;
     this.tests = new FileCache(workspace);
     this.documents = new FileCache(workspace);
+    this.specsByText = new FileCache(workspace);
   }
 
   /** Tells the project that a file or folder has changed, come or gone. */
@@ -62,7 +70,9 @@ export class Project {
     for (const file of known) {
       this.tests.drop(file);
       this.documents.drop(file);
+      this.specsByText.drop(file);
     }
+    this.documents.dropUsers();
     const hadFault = listed?.library.entries.some(({ file, fault }) => fault && known.includes(file));
     if (known.length === 0 || hadFault || workspace.kindOf(path) !== 'file') this.files = undefined;
   }
@@ -70,21 +80,28 @@ export class Project {
   /** The verdicts are the same for `named` and `all` documents: the first only spares reading the others. */
   async snapshot(documents: 'named' | 'all', signal = this.options.signal): Promise<Snapshot> {
     const pace = pacer(signal);
-    const { tests: files, library, problems } = await this.listing();
+    const { tests: files, library: listed, skips, styles, problems } = await this.listing();
+    const scanOptionsFor = (file: string): ScanOptions => ({
+      snippets: this.options.snippets,
+      citations: styles && (styles.get(file) ?? {}),
+    });
     const scanned: Made<TestFile>[] = [];
     for (const file of files) {
       await pace();
-      scanned.push(await this.tests.get(file, () => this.readTest(file)));
+      scanned.push(await this.tests.get(file, () => this.readTest(file, scanOptionsFor(file))));
       this.options.onProgress?.('reading tests', scanned.length, files.length);
     }
     const tests = scanned.flatMap(({ value }) => value ?? []);
     const links = tests.flatMap((test) => test.links);
 
-    const named = entriesNamed(
-      library.entries,
-      links.map(({ document }) => document),
-    );
-    const parsed = await this.readDocuments(documents === 'all' ? library.entries : [...named], pace);
+    const names = [...new Set(links.map(({ document }) => document))];
+    const library = withSkipped(this.workspace, listed, names, skips);
+    const named = entriesNamed(library.entries, names);
+    const wanted: DocumentEntry[] = [];
+    for (const entry of library.entries)
+      if (named.has(entry) || (documents === 'all' && (await this.isSpec(entry)))) wanted.push(entry);
+    if (documents === 'all' && wanted.length === 0 && !styles) throw noSpecsIn(library.roots);
+    const parsed = await this.readDocuments(wanted, pace);
     const problemsIn = (isNamed: boolean): Problem[] =>
       [...parsed].flatMap(([entry, made]) => (named.has(entry) === isNamed ? made.problems : []));
     const matcher = this.matcherFor(parsed);
@@ -92,12 +109,26 @@ export class Project {
       workspace: this.workspace,
       library,
       tests,
+      scanOptionsFor,
       matcher,
       verdicts: links.map((link) => matcher.verdictOn(link)),
       unreadable: [...parsed].flatMap(([entry, made]) => (made.problems.some(isError) ? entry : [])),
-      problems: [...problems, ...library.problems, ...scanned.flatMap((made) => made.problems), ...problemsIn(true)],
+      problems: [
+        ...problems,
+        ...library.problems,
+        ...scanned.flatMap((made) => made.problems),
+        ...unreadLinks(tests, library),
+        ...problemsIn(true),
+      ],
       otherProblems: problemsIn(false),
     };
+  }
+
+  private async isSpec(entry: DocumentEntry): Promise<boolean> {
+    return (
+      !mayBeNoSpec(entry) ||
+      Boolean((await this.specsByText.get(entry.file, () => readIsSpec(this.workspace, entry))).value)
+    );
   }
 
   private async readDocuments(
@@ -114,35 +145,32 @@ export class Project {
 
   /** A search that fails is not kept. */
   private listing(): Promise<Files> {
-    return (this.files ??= this.findFiles().catch((error: unknown) => {
+    return (this.files ??= this.relist().catch((error: unknown) => {
       this.files = undefined;
       throw error;
     }));
   }
 
-  private async findFiles(): Promise<Files> {
-    const { workspace } = this;
-    const { tests: names = [], ext, exclude = [], outDir = DEFAULT_OUT_DIR, podDir } = this.options;
-    const excludes = exclude.length > 0 ? (await import('../workspace/globs.ts')).excluder(exclude) : undefined;
-    const { files: tests, problems } = await findTests(workspace, names, ext, { outDir, excludes });
-    const library = findSpecs(workspace, podDir, { outDir, excludes });
-
-    const isListed = new Set(tests);
-    this.tests.dropOutdated((file) => isListed.has(file));
+  private async relist(): Promise<Files> {
+    const files = await findFiles(this.workspace, this.options);
+    const { library } = files;
+    const isListed = new Set(files.tests);
+    const styleIn = (some: Files | undefined, file: string): string =>
+      JSON.stringify(some?.styles && [some.styles.get(file)]);
+    this.tests.dropOutdated((file) => isListed.has(file) && styleIn(files, file) === styleIn(this.listed, file));
     // A new file can take the name of another, which is then another document.
     const entries = new Map(library.entries.map((entry) => [entry.file, entry]));
     this.documents.dropOutdated((file, document) => hasSameNames(entries.get(file), document));
+    this.specsByText.dropOutdated((file) => entries.has(file));
     this.spellings = undefined;
-    return (this.listed = { tests, library, problems });
+    return (this.listed = files);
   }
 
-  private async readTest(file: string): Promise<Made<TestFile>> {
-    const source = await this.workspace.readIfMarked(file, LINK_MARKS);
-    const { links, problems } = source
-      ? scanTest(file, source.text, this.options.snippets)
-      : { links: [], problems: [] };
+  private async readTest(file: string, options: ScanOptions): Promise<Made<TestFile>> {
+    const source = await this.workspace.readIfMarked(file, linkMarks(options));
+    const { links, lookalikes, problems } = source ? scanTest(file, source.text, options) : { links: [], problems: [] };
     return {
-      value: { file, links, text: links.length > 0 ? source!.text : undefined },
+      value: { file, links, lookalikes, text: links.length > 0 ? source!.text : undefined },
       version: source?.version,
       problems,
     };

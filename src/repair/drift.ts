@@ -1,6 +1,6 @@
 import { getOrAdd, groupBy, memoize } from '../collections.ts';
 import type { Matcher } from '../match/match.ts';
-import { targetOf, type Place, type Target } from '../match/verdict.ts';
+import { paragraphsAt, targetOf, type Place, type Target } from '../match/verdict.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { InputOptions } from '../project/options.ts';
 import { pacer } from '../project/pace.ts';
@@ -32,14 +32,15 @@ type Change = Omit<Drift, 'tests'>;
 const textAt = (place?: Place): string => (place?.paragraph ? plainParagraph(place.document, place.paragraph) : '');
 
 /** The paragraphs that a link vouches for: its own, a term's with its body, or all of its section or document. */
-function watchedBy({ document, section, paragraph, whole }: Place): Place[] {
+function watchedBy(place: Place): Place[] {
+  const { document, section, paragraph, whole } = place;
   const all = paragraphsIn(document);
   if (whole || !section) return all;
-  const own = all.filter((place) => place.section === section);
+  const own = all.filter((one) => one.section === section);
   if (!paragraph) return own;
-  if (paragraph.node.type !== 'term') return [{ document, section, paragraph }];
+  if (paragraph.node.type !== 'term') return paragraphsAt(place).map((one) => ({ document, section, paragraph: one }));
   const bodyEnd = itemEnd(document, paragraph.node);
-  return own.filter((place) => place.paragraph!.from >= paragraph.from && place.paragraph!.from <= bodyEnd);
+  return own.filter((one) => one.paragraph!.from >= paragraph.from && one.paragraph!.from <= bodyEnd);
 }
 
 /** Terms that follow each other share the body below the last. */

@@ -72,13 +72,13 @@ function folderThen(folder: string, entries: DocumentEntry[], { blobs }: Past, w
 }
 
 /** A link that has changed since is shown at the link of today that stands closest to its old line. */
-async function linksThen({ tests }: Snapshot, past: Past, reader: BlobReader): Promise<Link[]> {
+async function linksThen({ tests, scanOptionsFor }: Snapshot, past: Past, reader: BlobReader): Promise<Link[]> {
   const links: Link[] = [];
   for (const test of past.changed.size > 0 ? tests : []) {
     const path = realPathOf(test.file);
     const id = past.changed.has(path) ? past.blobs.get(past.renamedFrom.get(path) ?? path) : undefined;
     const source = id && (await new RevisionWorkspace(reader, [[test.file, id]]).read(test.file).catch(ifReadable));
-    const old = source ? scanTest(test.file, source.text).links : [];
+    const old = source ? scanTest(test.file, source.text, scanOptionsFor(test.file)).links : [];
     const isIn = (some: Link[], { text }: Link): boolean => some.some((link) => link.text === text);
     const fresh = test.links.filter((link) => !isIn(old, link));
     for (const link of old.filter((one) => !isIn(test.links, one))) {
@@ -118,10 +118,11 @@ export async function readEarlier(snapshot: Snapshot, revision: string, { signal
     try {
       if (links.length === 0) links.push(...(await linksThen(snapshot, past, reader)));
       const names = [...verdicts.map(({ link }) => link), ...links].map(({ document }) => document);
-      const source = new RevisionWorkspace(
-        reader,
-        files.map(({ file, relative }) => [file, past.blobs.get(paths.get(relative)!)!]),
-      );
+      const moved = [...paths].map(([below, path]): [string, string] => [
+        prefixOf(folder) + below,
+        past.blobs.get(path)!,
+      ]);
+      const source = new RevisionWorkspace(reader, [...past.blobs, ...moved]);
       for (const entry of entriesNamed(catalog(files).entries, names)) {
         signal?.throwIfAborted();
         const made = await readDocument(source, entry).catch(ifReadable);

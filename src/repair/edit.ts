@@ -1,6 +1,6 @@
 import { InputError } from '../problems/problem.ts';
-import { spansOf, type Link } from '../syntax/link.ts';
-import { LINK_SYNTAXES } from '../syntax/syntaxes.ts';
+import { spansOf, type Link, type Span } from '../syntax/link.ts';
+import { syntaxOf } from '../syntax/syntaxes.ts';
 import { detectUtf16, hasUtf8Mark, wholeLines } from '../text/decode.ts';
 import { guessEightBit } from '../text/eight-bit.ts';
 
@@ -9,17 +9,27 @@ export interface Edit {
   replacement: string;
 }
 
-function splice(line: string, start: number, end: number, part: string): string {
+export interface Change {
+  span: Span;
+  part: string;
+}
+
+/** The changes that put other links in the place of some. */
+export function changesFor(edits: Edit[]): Change[] {
+  return edits.flatMap((edit) =>
+    syntaxOf(edit.link.text)
+      .respell(edit.link, edit.replacement)
+      .flatMap((part, index) => (part === undefined ? [] : { part, span: spansOf(edit.link)[index] })),
+  );
+}
+
+function splice(line: string, start: number, end: number, written: string): string {
+  const part = written.replaceAll('\n', /\r\n?$/.exec(line)?.[0] ?? '\n');
   return (part === '' ? line.slice(0, start).replace(/ $/, '') : line.slice(0, start)) + part + line.slice(end);
 }
 
-/** A file's bytes with links replaced, and every other byte as it was. */
-export function applyEdits(bytes: Buffer, edits: Edit[]): Buffer {
-  const changes = edits.flatMap((edit) =>
-    LINK_SYNTAXES.smartlink
-      .respell(edit.link, edit.replacement)
-      .map((part, index) => ({ part, span: spansOf(edit.link)[index] })),
-  );
+/** A file's bytes with parts of lines replaced, at most one in each line. A new line ends as its neighbour does. */
+export function applyChanges(bytes: Buffer, changes: Change[]): Buffer {
   const utf16 = detectUtf16(bytes);
   const markLength = utf16 ? (bytes[0] >= 0xfe ? 2 : 0) : hasUtf8Mark(bytes) ? 3 : 0;
   const [mark, body] = [bytes.subarray(0, markLength), bytes.subarray(markLength)];

@@ -1,11 +1,11 @@
-import { textsOf } from '../match/texts.ts';
+import { quotedPhrases } from '../match/tolerance.ts';
 import type { Verdict } from '../match/verdict.ts';
 import type { Link } from '../syntax/link.ts';
 import { shorten } from '../text/strings.ts';
 import { wordDiff } from '../text/word-diff.ts';
 import type { Trail } from './history.ts';
 import type { Candidate } from './rank.ts';
-import { counterpart, quotedIn } from './rewrite.ts';
+import { counterpart, textFor } from './rewrite.ts';
 import type { Commit } from './versions.ts';
 
 const CAUSES = {
@@ -36,10 +36,10 @@ export function explain(
 }
 
 /** How the words that the author quoted differ from those of a paragraph, if they do. */
-export function changeIn({ entry: { document, paragraph }, address, survival }: Candidate): string | undefined {
-  if (survival || !paragraph) return undefined;
-  const quoted = quotedIn(address.pattern, document);
-  const [text] = textsOf(document).exact(paragraph);
+export function changeIn({ entry, address, survival }: Candidate): string | undefined {
+  if (survival || !entry.paragraph) return undefined;
+  const quoted = quotedPhrases(address, entry.document).join(' ');
+  const text = textFor(address, entry);
   const stretch = counterpart(quoted, text);
   return wordDiff(quoted, stretch ? text.slice(stretch.from, stretch.to) : shorten(text, 80));
 }
@@ -49,7 +49,7 @@ export function reasonFor(found: Candidate, link: Link): string {
   const intact = survival !== undefined;
   if (drawback === 'stub') return 'only a pointer to text elsewhere';
   if (drawback) return `the text stands in ${entry.document.id}, which seems to be superseded`;
-  const sameSection = inDocument && entry.section.title === link.section;
+  const sameSection = inDocument && (link.byAnchor ? inSection === 1 : entry.section.title === link.section);
   const where = sameSection ? 'in the same section' : inDocument ? 'under another heading' : `in ${entry.document.id}`;
   if (entry.paragraph) {
     const renaming = survival?.swaps.map(({ was, now }) => `, with "${was}" as "${now}" throughout`).join('') ?? '';

@@ -1,10 +1,12 @@
 import { memoize } from '../collections.ts';
+import { sectionAnchor } from '../match/anchors.ts';
 import type { Matcher } from '../match/match.ts';
 import type { Place } from '../match/verdict.ts';
 import { catalog, NameIndex } from '../spec/catalog.ts';
 import type { DocumentEntry } from '../spec/document.ts';
 import { plainParagraph } from '../spec/plain.ts';
 import type { Address } from '../syntax/link.ts';
+import { prefixOf } from '../text/paths.ts';
 import { squeeze } from '../text/strings.ts';
 import { BlobReader } from '../workspace/git.ts';
 import type { Corpus, Entry } from './corpus.ts';
@@ -47,8 +49,12 @@ async function newestIn(files: FileHistory[], search: Search<Place>): Promise<La
 
 /** Where the keyphrases stand, other than in text that is still there today. */
 function inAnySection(matcher: Matcher, address: Address, survivors: Set<string>): Place | undefined {
-  for (const { title } of matcher.documents[0]?.sections ?? []) {
-    const { place } = matcher.resolve({ ...address, section: title });
+  const [document] = matcher.documents;
+  for (const section of document?.sections ?? []) {
+    const { place } = matcher.resolve({
+      ...address,
+      section: address.byAnchor ? sectionAnchor(document, section) : section.title,
+    });
     if (place && !survivors.has(signatureOf(place))) return place;
   }
   return undefined;
@@ -92,7 +98,7 @@ async function trailOf(
 ): Promise<Trail | undefined> {
   const lastResolved = (some: Address): Promise<LastSeen<Place> | undefined> =>
     newestIn(files, {
-      words: `${some.section ?? ''} ${some.pattern}`,
+      words: `${some.byAnchor ? '' : (some.section ?? '')} ${some.pattern}`,
       find: (matcher) => matcher.resolve(some).place,
     });
   const whole = await lastResolved(address);
@@ -131,7 +137,9 @@ export class History {
 
   constructor(folder: string, versions: Map<string, Version[]>) {
     // Each path is catalogued alone, since files that claim one id need not have existed together.
-    this.entries = [...versions.keys()].flatMap((relative) => catalog([{ file: relative, relative }]).entries);
+    this.entries = [...versions.keys()].flatMap(
+      (relative) => catalog([{ file: prefixOf(folder) + relative, relative }]).entries,
+    );
     this.names = new NameIndex(this.entries);
     this.blobs = new BlobReader(folder);
     this.historyOf = (entry) => new FileHistory(entry, versions.get(entry.relative)!, this.blobs);

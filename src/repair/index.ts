@@ -49,5 +49,5 @@ export async function suggestRepairs(
 export function hazardsIn(tests: TestFile[]): (link: Link) => string[] {
   const byFile = new Map(tests.map((test) => [test.file, test]));
   const finderOf = memoize(({ file, text }: TestFile) => hazardFinder(file, text!));
-  return (link) => finderOf(byFile.get(link.file)!)(link);
+  return (link) => link.hazards ?? finderOf(byFile.get(link.file)!)(link);
 }

@@ -1,19 +1,20 @@
 import { memoize, sum } from '../collections.ts';
 import type { Matcher } from '../match/match.ts';
+import { findQuote } from '../match/quote.ts';
 import { holdsKeyphrases } from '../match/search.ts';
 import { textsOf } from '../match/texts.ts';
-import { foldTitle, tolerantKeyphrases } from '../match/tolerance.ts';
+import { foldTitle, quotedPhrases, tolerantKeyphrases } from '../match/tolerance.ts';
 import type { Document, Markup } from '../spec/document.ts';
 import { sectionsAbove } from '../spec/outline.ts';
 import { plainTitle } from '../spec/plain.ts';
-import type { Address } from '../syntax/link.ts';
+import { keyphrasesOf, type Address } from '../syntax/link.ts';
 import { splitKeyphrases } from '../syntax/smartlink/address.ts';
 import { align } from './align.ts';
 import type { Corpus, Entry } from './corpus.ts';
 import type { Successors } from './follow.ts';
 import type { Trail } from './history.ts';
 import { sectionAsKeyphrase, withPattern } from './readings.ts';
-import { quotedPhrases } from './rewrite.ts';
+import { textFor } from './rewrite.ts';
 import { isSuperseded, pointedTo } from './stubs.ts';
 import { survivals, type Survival, type Swap } from './survival.ts';
 import type { Titles } from './titles.ts';
@@ -64,6 +65,9 @@ const LEFT_OUT_SECTION = { untraced: -3, traced: -6 };
 /** One changed word, however rare, must not outweigh the rest of a phrase. */
 const HEAVIEST_WORD = 6.5;
 
+/** The start of a long quote is enough to find its first paragraph. */
+const MOST_WORDS = 40;
+
 const ITEM = /^=item\b/;
 
 export interface Specs {
@@ -96,7 +100,11 @@ export class Ranker {
     this.trail = trail;
     this.successors = trail?.successors ?? new Map<Entry, number>();
     this.named = matcher.names.find(address.document).entries;
-    this.likeSection = titles.like(this.plain(address.section ?? ''));
+    // A number or an anchor says nothing of its section's words.
+    const { section } = matcher.resolve(withPattern(address, '')).place ?? {};
+    const heading = section && corpus.entryOf(section);
+    const alike = titles.like(this.plain(address.section ?? ''));
+    this.likeSection = heading && alike.get(heading) !== 1 ? new Map([...alike, [heading, 1]]) : alike;
     this.nameParts = [...address.document.toLowerCase().split('::'), foldTitle(address.section ?? '')];
   }
 
@@ -105,7 +113,7 @@ export class Ranker {
     const { address } = this;
     if (address.section === null) return [];
     const headings = this.headings();
-    const asHeadings = address.pattern === '' ? [] : this.keyphrasesAsHeading();
+    const asHeadings = address.pattern === '' || address.isQuote ? [] : this.keyphrasesAsHeading();
     // Of course the text under a heading has that heading's word.
     const isUnderTerm = ({ entry, lineage }: Candidate): boolean =>
       lineage < 0.5 &&
@@ -134,13 +142,13 @@ export class Ranker {
   private async findSurvival(found: Candidate, isRenaming: (swap: Swap) => Promise<boolean>): Promise<void> {
     const { document, section, paragraph } = found.entry;
     const isInUse = (word: string): boolean => this.corpus.has(word);
-    const written = paragraph ? quotedPhrases(found.address.pattern, document) : [this.plain(this.address.section!)];
+    const written = paragraph ? quotedPhrases(found.address, document) : [this.plain(this.address.section!)];
     let quoted = written;
     // Bare words that stood together were one phrase, which a word between them changes.
     const [then] = survivals(quoted, this.trail?.oldText ?? '', () => true);
     const wasOnePhrase = quoted.length > 1 && then?.stretch;
     if (wasOnePhrase) quoted = [quoted.join(' ')];
-    const text = paragraph ? textsOf(document).exact(paragraph)[0] : plainTitle(document, section);
+    const text = paragraph ? textFor(found.address, found.entry) : plainTitle(document, section);
     // In one word alone, as in `qq:`, every character counts.
     const isOneWord = paragraph && !/\s/.test(quoted.join(' ').trim()) && /\W/.test(quoted[0]);
     for (const survival of isOneWord && !found.intact ? [] : survivals(quoted, text, isInUse)) {
@@ -255,10 +263,10 @@ export class Ranker {
 
   private paragraphs(address: Address): Candidate[] {
     const { corpus } = this;
-    const keyphrases = splitKeyphrases(address.pattern);
+    const keyphrases = keyphrasesOf(address);
     const phrase = this.plain(keyphrases.join(' ')).replace(/\/$/, '');
     const wantsTerm = ITEM.test(phrase);
-    const words = wordsIn(phrase.replace(ITEM, ''));
+    const words = wordsIn(phrase.replace(ITEM, '')).slice(0, MOST_WORDS);
     const weights = words.map((word) => Math.min(HEAVIEST_WORD, corpus.weigh(word)));
     const weight = sum(weights, (value) => value);
     const nearby = this.likelyHeadings(0.6).filter(
@@ -280,7 +288,9 @@ export class Ranker {
       const { markup } = entry.document;
       const texts = textsOf(entry.document);
 
-      const intact = texts.exact(entry.paragraph!).some((text) => holdsKeyphrases(text, keyphrases));
+      const intact = address.isQuote
+        ? findQuote(entry.document, entry.section, address.pattern)?.paragraph === entry.paragraph
+        : texts.exact(entry.paragraph!).some((text) => holdsKeyphrases(text, keyphrases));
       const isTolerated = (): boolean =>
         texts
           .tolerant(entry.paragraph!)
@@ -288,7 +298,9 @@ export class Ranker {
       const { quality } = align(words, weights, entry.words);
       // Words that stand far apart in a long paragraph can be there by chance.
       const fit =
-        intact || (quality > 0.3 && isTolerated()) ? 0.6 + 0.4 * (words.length > 0 ? quality : 1) : 0.92 * quality;
+        intact || (quality > 0.3 && isTolerated())
+          ? 0.6 + 0.4 * (words.length > 0 && !address.isQuote ? quality : 1)
+          : 0.92 * quality;
       const isTerm = entry.paragraph!.node.type === 'term';
       const wording = wantsTerm && !isTerm && !intact ? 0.5 * fit : fit;
       // Of the terms that have the words, the one that has no others is meant.

@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import type { Matcher } from '../match/match.ts';
+import type { Document } from '../spec/document.ts';
 import { withoutSynopsisZero } from '../spec/synopses.ts';
 import type { Address, Link } from '../syntax/link.ts';
 import { parseAddress, splitBody } from '../syntax/smartlink/address.ts';
@@ -22,19 +23,36 @@ function documentsSpelledLike(name: string, matcher: Matcher): string[] {
   return same.length > 0 || name.length < 5 ? same : near(name.length < 9 ? 1 : 2);
 }
 
+/** A link's first parts as a document's path, which may start with the folder of specs. */
+function pathReadings(body: string, { documents }: Matcher): Address[] {
+  const parts = body.replace(/^\.?\//, '').split('/');
+  return parts.slice(1, 12).flatMap((_, index) => {
+    const [path, rest] = [parts.slice(0, index + 2).join('/'), parts.slice(index + 2)];
+    const [bare] = path.split('#');
+    const isAt = ({ file }: Document): boolean =>
+      [file, file.replace(/\.\w+$/, '')].some((own) => `/${own}`.endsWith(`/${bare}`));
+    const found = documents.filter(isAt);
+    const name = found.length === 1 ? found[0].id + path.slice(bare.length) : path.replaceAll('/', '::');
+    return parseAddress([name, ...rest].join('/'));
+  });
+}
+
 /** What the author may have meant by a link that has a slip in its form. The link as it was read comes first. */
 export function readingsOf(link: Link, matcher: Matcher): Address[] {
+  if (link.isQuote) return [link];
   const body = bodyOf(link.text);
   const [document, ...rest] = splitBody(body);
   const written = link.malformed ? parseAddress(body.replace(/\/\/+/, '/').replace(/\/$/, '')) : link;
   const readings: Address[] = [written];
-  if (matcher.names.find(written.document).entries.length === 0) {
-    const nested = parseAddress(body.replace('/', '::'));
-    const names = documentsSpelledLike(document, matcher);
-    if (matcher.names.find(nested.document).entries.length > 0) readings.push(nested);
-    else if (names.length === 1) readings.push({ ...written, document: names[0] });
-  }
-  if (rest.length === 2) {
+  const isKnown = ({ document: name }: Address): boolean => matcher.names.find(name).entries.length > 0;
+  const asPaths = pathReadings(body, matcher).filter(
+    (address) => isKnown(address) && (!isKnown(written) || matcher.resolve(address).place),
+  );
+  if (asPaths.length > 0)
+    return [...readings, asPaths.find((address) => matcher.resolve(address).place) ?? asPaths.at(-1)!];
+  const names = isKnown(written) ? [] : documentsSpelledLike(document, matcher);
+  if (names.length === 1) readings.push({ ...written, document: names[0] });
+  if (rest.length === 2 && !link.byAnchor) {
     // The section may hold a slash that was not quoted.
     const [more, ...pattern] = rest[1].split('/');
     const section = `${rest[0]}/${more}`.trim();
@@ -50,5 +68,5 @@ export function readingsOf(link: Link, matcher: Matcher): Address[] {
 /** The same link with its section taken as a keyphrase, for one that left its section out. */
 export function sectionAsKeyphrase(address: Address): Address {
   const phrase = address.section ?? '';
-  return withPattern({ ...address, section: null }, quoteKeyphrase(phrase) ?? phrase);
+  return withPattern({ ...address, section: null, isQuote: false }, quoteKeyphrase(phrase) ?? phrase);
 }

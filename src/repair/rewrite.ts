@@ -1,13 +1,16 @@
 import { hazardIn } from '../language/hazards.ts';
+import { sectionAnchor } from '../match/anchors.ts';
 import type { Matcher } from '../match/match.ts';
+import { quotedText, sourceBetween } from '../match/quote.ts';
 import { textsOf } from '../match/texts.ts';
-import { patternReadings } from '../match/tolerance.ts';
+import { patternReadings, quotedPhrases } from '../match/tolerance.ts';
 import type { Place } from '../match/verdict.ts';
 import { LinkWriter, resolvesTo } from '../match/write-link.ts';
-import type { Document } from '../spec/document.ts';
+import { nameOf } from '../spec/catalog.ts';
+import { printCitation, splitCitation } from '../syntax/duvet/citation.ts';
 import type { Address, Link } from '../syntax/link.ts';
 import { splitBody, splitKeyphrases } from '../syntax/smartlink/address.ts';
-import { bodyOf, printLink, quoteKeyphrase, sectionSpellings } from '../syntax/smartlink/print.ts';
+import { bodyOf, printLink, quoteKeyphrase, sectionSpellings, withAnchor } from '../syntax/smartlink/print.ts';
 import { strayBracketIn, wholePhrase, withoutStrayBrackets } from '../text/phrases.ts';
 import { squeeze } from '../text/strings.ts';
 import { align } from './align.ts';
@@ -48,7 +51,8 @@ export function counterpart(phrase: string, text: string): { from: number; to: n
 }
 
 /** Patterns for a paragraph, from the author's own down to those with the least of it. */
-function* patternsFor({ pattern }: Address, { document, paragraph }: Place, survival?: Survival): Generator<string> {
+function* patternsFor(address: Address, { document, paragraph }: Place, survival?: Survival): Generator<string> {
+  const { pattern } = address;
   const [text] = textsOf(document).exact(paragraph!);
   const isQuoted = /^["'“‘]/.test(pattern);
   const spell = (phrase: string): string => {
@@ -71,20 +75,51 @@ function* patternsFor({ pattern }: Address, { document, paragraph }: Place, surv
     const phrases = survival.phrases.map(withoutStrayBrackets).filter(Boolean);
     yield phrases.map((phrase) => (/\s/.test(phrase) ? (quoteKeyphrase(phrase) ?? phrase) : spell(phrase))).join(' ');
   }
-  const stretch = counterpart(quotedIn(pattern, document), text);
+  const stretch = counterpart(quotedPhrases(address, document).join(' '), text);
   const phrase = stretch && wholePhrase(text, stretch.from, stretch.to);
   // One or two words that happen to be left would make a link that breaks, or moves, at the next edit.
   if (phrase && (phrase.split(' ').length >= 3 || phrase === text.trim())) yield spell(phrase);
 }
 
-/** The keyphrases of a pattern, without markup or escapes. */
-export function quotedPhrases(pattern: string, { markup }: Document): string[] {
-  const keyphrases = splitKeyphrases(patternReadings(pattern).at(-1)!.replaceAll('\\"', '\0'));
-  return keyphrases.map((keyphrase) => markup.plain(keyphrase.replaceAll('\0', '"')));
+/** The text that a link's words are held against. A quote's is the source, which may go on below its first paragraph. */
+export function textFor({ pattern, isQuote }: Address, { document, section, paragraph }: Place): string {
+  if (!isQuote) return textsOf(document).exact(paragraph!)[0];
+  const own = sourceBetween(document, paragraph!.from, paragraph!.to);
+  const rest = sourceBetween(
+    document,
+    paragraph!.to + 1,
+    Math.min(paragraph!.to + 200, section!.paragraphs.at(-1)!.to),
+  );
+  return `${own} ${rest.slice(0, pattern.length + 50)}`;
 }
 
-export function quotedIn(pattern: string, document: Document): string {
-  return quotedPhrases(pattern, document).join(' ');
+function* citationsFor(
+  link: Link,
+  address: Address,
+  place: Place,
+  matcher: Matcher,
+  survival?: Survival,
+): Generator<string> {
+  const { document, section, paragraph } = place;
+  const { location, anchor: written = '' } = splitCitation(link.text);
+  const isSame = matcher.names.find(link.document).entries[0] === document;
+  const elsewhere = /^[\w-]+(?:\.[\w-]+)+\//.test(document.relative)
+    ? `https://${document.relative.replace(/\.txt$/, '')}`
+    : document.file;
+  if (!section) return;
+  const anchor = sectionAnchor(document, section);
+  const anchors = [written, /^[\dA-Z]/.test(written) ? anchor.replace(/^(?:section|appendix)-/, '') : anchor];
+  const text = paragraph ? textFor(address, place) : '';
+  const stretch = survival?.stretch ?? counterpart(address.pattern, text);
+  const swapped = survival?.swaps.reduce((quote, { was, now }) => quote.replaceAll(was, now), address.pattern);
+  // The full stop of a quoted sentence stays.
+  const end = stretch && stretch.to + Number(/[.:]$/.test(address.pattern) && /[.:]/.test(text.charAt(stretch.to)));
+  const quotes = paragraph
+    ? [swapped, place.quoted && quotedText(place, address.pattern), stretch && text.slice(stretch.from, end)]
+    : [''];
+  for (const quote of quotes)
+    if (quote !== undefined)
+      for (const one of anchors) yield printCitation(`${isSame ? location : elsewhere}#${one}`, quote);
 }
 
 export interface Rewriting {
@@ -105,7 +140,9 @@ export class Rewriter {
 
   rewrite(link: Link, hazards: string[], address: Address, place: Place, survival?: Survival): Rewriting | undefined {
     let first: Rewriting | undefined;
-    for (const text of this.spellings(link, address, place, survival)) {
+    for (const text of link.isQuote
+      ? citationsFor(link, address, place, this.matcher, survival)
+      : this.spellings(link, address, place, survival)) {
       if (!text || !resolvesTo(this.matcher, text, place)) continue;
       const hazard = hazardIn(text, hazards);
       if (hazard === undefined) return { text };
@@ -120,8 +157,11 @@ export class Rewriter {
     const name =
       this.matcher.names.find(link.document).entries[0] === document && document.names.includes(link.document)
         ? writtenDocument
-        : document.id;
-    if (place.whole || !section) return yield printLink(name);
+        : nameOf(document);
+    if (place.whole || !section) {
+      yield printLink(name);
+      return;
+    }
 
     const spellings = sectionSpellings(section.title);
     const titles = [writtenSection, ...(/^\s*"/.test(writtenSection) ? spellings.toReversed() : spellings)];
@@ -129,7 +169,11 @@ export class Rewriter {
       ? [...patternsFor(address, place, survival)].filter((pattern) => pattern.trim() !== '')
       : [];
     const endings = paragraph ? patterns.map((pattern) => [pattern]) : [writtenPattern?.trim() === '' ? [''] : []];
-    for (const ending of endings) for (const title of titles) yield printLink(name, title, ...ending);
+    const anchors = link.byAnchor || !section.title ? [writtenSection, sectionAnchor(document, section)] : [];
+    for (const ending of endings) {
+      for (const anchor of anchors) yield printLink(withAnchor(name, anchor), ...ending);
+      for (const title of titles) yield printLink(name, title, ...ending);
+    }
     yield this.writer.linkTo(place);
   }
 }

@@ -1,11 +1,14 @@
 import type { Matcher } from '../match/match.ts';
+import { quotedText } from '../match/quote.ts';
 import { textsOf } from '../match/texts.ts';
+import { quotedPhrases } from '../match/tolerance.ts';
 import { targetOf, type Place, type Target, type Verdict } from '../match/verdict.ts';
 import { warning, type Problem } from '../problems/problem.ts';
 import type { SpecRoot } from '../project/find-specs.ts';
 import { plainParagraph } from '../spec/plain.ts';
-import type { Address } from '../syntax/link.ts';
+import type { Address, Link } from '../syntax/link.ts';
 import { shorten } from '../text/strings.ts';
+import { wordDiff } from '../text/word-diff.ts';
 import { historyGapOf, type HistoryGap } from '../workspace/depth.ts';
 import { corpusOf, type Corpus } from './corpus.ts';
 import { changeIn, explain, reasonFor } from './explain.ts';
@@ -13,7 +16,7 @@ import { History, type Trail } from './history.ts';
 import { Ranker, type Candidate, type Specs } from './rank.ts';
 import { readingsOf, withPattern } from './readings.ts';
 import { Renames } from './renames.ts';
-import { quotedPhrases, Rewriter, type Rewriting } from './rewrite.ts';
+import { Rewriter, type Rewriting } from './rewrite.ts';
 import { isPlausible, safetyOf } from './safety.ts';
 import { survivals, type Swap } from './survival.ts';
 import { Titles } from './titles.ts';
@@ -119,7 +122,8 @@ export class Repairer implements Specs {
     for (const address of readings) {
       const { place } = this.matcher.resolve(address);
       if (!place) continue;
-      const quoted = quotedPhrases(address.pattern, place.document);
+      if (link.isQuote) return this.mendQuote(link, hazards, place);
+      const quoted = quotedPhrases(address, place.document);
       const text = place.paragraph ? textsOf(place.document).exact(place.paragraph)[0] : '';
       const [survival = { phrases: quoted, swaps: [] }] = survivals(quoted, text, () => true);
       const rewriting = this.rewriter.rewrite(link, hazards, address, place, survival);
@@ -128,6 +132,23 @@ export class Repairer implements Specs {
       if (rewriting) return [suggestionFor(place, rewriting, safe, 'the same place, spelled exactly')];
     }
     return undefined;
+  }
+
+  /** One edit can make 9.4 of 9.5, so the words must survive here too. */
+  private mendQuote(link: Link, hazards: string[], place: Place): Suggestion[] | undefined {
+    const text = quotedText(place, link.pattern);
+    const [survival] = survivals([link.pattern], text, (word) => this.corpus.has(word));
+    const safe = survival?.swaps.length === 0;
+    const rewriting = this.rewriter.rewrite(link, hazards, link, place);
+    const suggestion =
+      rewriting &&
+      suggestionFor(
+        place,
+        rewriting,
+        safe,
+        safe ? 'the same place, spelled exactly' : 'the rule changed, or is misquoted',
+      );
+    return suggestion && [safe ? suggestion : { ...suggestion, diff: wordDiff(link.pattern, text) }];
   }
 
   private async search(

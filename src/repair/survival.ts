@@ -134,7 +134,10 @@ export function* survivals(
   const search = new Search(text, isInUse);
   const quote = keyphrases.join(' ');
   const unchanged = search.find(keyphrases);
-  if (unchanged) return yield unchanged.stretch ? unchanged : (search.find([quote]) ?? unchanged);
+  if (unchanged) {
+    yield unchanged.stretch ? unchanged : (search.find([quote]) ?? unchanged);
+    return;
+  }
   const [olds, news] = [namesIn(quote), namesIn(text)];
   const gainsVersion = (name: string): boolean => news.some((other) => other.startsWith(`${name} `));
   const lost = olds.filter((name) => (!news.includes(name) || gainsVersion(name)) && name !== quote);

@@ -10,28 +10,62 @@ export interface BaselineEntry {
   link: string;
 }
 
-const VERSION = 1;
+/** A requirement that is known to have no test. */
+export interface GapEntry {
+  document: string;
+  text: string;
+}
+
+export interface Baseline {
+  broken: BaselineEntry[];
+  gaps: GapEntry[];
+}
+
+/** Version 2 adds `gaps`. A baseline that has none stays at version 1, which earlier releases read. */
+const VERSION = 2;
 
 const keyOf = ({ file, link }: BaselineEntry): string => normalized(`${file}\n${squeeze(link)}`);
 
-export function parseBaseline(file: string, data: unknown): BaselineEntry[] {
+export function parseBaseline(file: string, data: unknown): Baseline {
   if (isRecord(data)) checkFormatVersion(file, data.version, VERSION);
-  if (!isRecord(data) || data.version !== VERSION || !Array.isArray(data.broken)) {
-    throw new InputError(`${file} is not a baseline: it needs "version": ${VERSION} and a list "broken"`);
+  if (
+    !isRecord(data) ||
+    ![1, VERSION].includes(data.version as number) ||
+    !Array.isArray(data.broken) ||
+    !Array.isArray(data.gaps ?? [])
+  ) {
+    throw new InputError(`${file} is not a baseline: it needs "version": 1 or ${VERSION}, and a list "broken"`);
   }
-  return data.broken.map((entry: unknown, index) => {
-    if (isRecord(entry) && typeof entry.file === 'string' && typeof entry.link === 'string')
-      return { file: entry.file, link: entry.link };
-    throw new InputError(`${file}: entry ${index + 1} needs a "file" and a "link"`);
-  });
+  const pairsIn = (list: unknown, first: string, second: string): string[][] =>
+    (list as unknown[]).map((entry, index) => {
+      if (isRecord(entry) && typeof entry[first] === 'string' && typeof entry[second] === 'string')
+        return [entry[first], entry[second]];
+      throw new InputError(`${file}: entry ${index + 1} needs a "${first}" and a "${second}"`);
+    });
+  return {
+    broken: pairsIn(data.broken, 'file', 'link').map(([name, link]) => ({ file: name, link })),
+    gaps: pairsIn(data.gaps ?? [], 'document', 'text').map(([document, text]) => ({ document, text })),
+  };
 }
 
 /** One entry on each line, sorted, so that a change is easy to review. */
-export function baselineText(entries: BaselineEntry[]): string {
-  const lines = entries
-    .toSorted((a, b) => compareText(keyOf(a), keyOf(b)))
-    .map(({ file, link }) => `\n    { "file": ${JSON.stringify(file)}, "link": ${JSON.stringify(link)} }`);
-  return `{\n  "version": ${VERSION},\n  "broken": [${lines.join(',')}\n  ]\n}\n`;
+export function baselineText({ broken, gaps }: Baseline): string {
+  const listOf = (name: string, entries: BaselineEntry[], [first, second]: string[]): string => {
+    const lines = entries
+      .toSorted((a, b) => compareText(keyOf(a), keyOf(b)))
+      .map(({ file, link }) => `\n    { "${first}": ${JSON.stringify(file)}, "${second}": ${JSON.stringify(link)} }`);
+    return `  "${name}": [${lines.join(',')}\n  ]`;
+  };
+  const lists = [
+    listOf('broken', broken, ['file', 'link']),
+    ...(gaps.length > 0 ? [listOf('gaps', gaps.map(asEntry), ['document', 'text'])] : []),
+  ];
+  return `{\n  "version": ${gaps.length > 0 ? VERSION : 1},\n${lists.join(',\n')}\n}\n`;
+}
+
+/** A gap is held against the baseline as a failing link is. */
+export function asEntry({ document, text }: GapEntry): BaselineEntry {
+  return { file: document, link: text };
 }
 
 /** Each entry excuses one failure, so a second copy of a known link is new. */

@@ -2,7 +2,7 @@ import { sum } from '../collections.ts';
 import { percent, type Coverage, type Totals } from '../coverage/coverage.ts';
 import type { Results } from '../results/index.ts';
 import { hasFailed, tally } from '../results/outcome.ts';
-import { comparePlaces, plural } from '../text/strings.ts';
+import { alignColumns, comparePlaces, plural } from '../text/strings.ts';
 import type { CoverageFigures, CoverageReport, RunReport } from './report.ts';
 
 function figures({ sections, paragraphs, links, broken, results, marks }: Totals): CoverageFigures {
@@ -81,9 +81,5 @@ export function coverageTable(coverage: CoverageReport): string[] {
     ...coverage.documents.map((covered) => row(covered.document, covered)),
     row('total', coverage),
   ];
-  const widths = rows[0].map((_, column) => rows.reduce((widest, cells) => Math.max(widest, cells[column].length), 0));
-  const table = rows.map((cells) =>
-    cells.map((cell, column) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]))).join('  '),
-  );
-  return [...table, ...runLines(coverage)];
+  return [...alignColumns(rows), ...runLines(coverage)];
 }

@@ -21,8 +21,23 @@ export interface Finding extends Problem {
   subject?: string;
 }
 
+/** The requirements that `require` fails, less those that the baseline knows. */
+export function gapsIn({ requirements = [] }: Report): Finding[] {
+  return requirements
+    .filter(({ gap, known }) => gap && !known)
+    .map(({ level, text, target }) => ({
+      severity: 'error',
+      rule: 'untested-requirement',
+      message: `this ${level} is neither tested nor excused: ${text.replace(/\.$/, '')}`,
+      file: target.file,
+      line: target.from,
+      subject: text,
+    }));
+}
+
 /** All that a report has to say, in one shape, for the formats that CI systems read. */
-export function findingsOf({ links, problems, drift = [] }: Report): Finding[] {
+export function findingsOf(report: Report): Finding[] {
+  const { links, problems, drift = [] } = report;
   const failures = links.filter(fails).map((link): Finding => ({
     subject: link.text,
     severity: 'error',
@@ -37,5 +52,5 @@ export function findingsOf({ links, problems, drift = [] }: Report): Finding[] {
       return { severity: 'warning', rule: `paragraph-${kind}`, message, file, line, subject: diff };
     }),
   );
-  return [...failures, ...drifted, ...problems].sort(comparePlaces);
+  return [...failures, ...gapsIn(report), ...drifted, ...problems].sort(comparePlaces);
 }

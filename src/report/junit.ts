@@ -1,6 +1,6 @@
 import { groupBy } from '../collections.ts';
 import { isError } from '../problems/problem.ts';
-import { messageOf, ruleOf } from './findings.ts';
+import { gapsIn, messageOf, ruleOf } from './findings.ts';
 import type { Report } from './report.ts';
 
 interface Case {
@@ -54,7 +54,8 @@ function testCase({ file, line, name, outcome }: Case): string {
 }
 
 /** A suite for each file and a case for each link. Links that the baseline knows are skipped. */
-export function junitXml({ links, problems }: Report): string {
+export function junitXml(report: Report): string {
+  const { links, problems } = report;
   const cases = [
     ...links.map((link): Case => ({
       file: link.file,
@@ -64,6 +65,12 @@ export function junitXml({ links, problems }: Report): string {
         link.message === undefined
           ? undefined
           : { tag: link.known ? 'skipped' : 'failure', rule: ruleOf(link), message: messageOf(link) },
+    })),
+    ...gapsIn(report).map(({ file, line, rule, message, subject }): Case => ({
+      file: file!,
+      line,
+      name: subject!,
+      outcome: { tag: 'failure', rule, message },
     })),
     ...problems.filter(isError).map(({ file = 'smartlinks', line, rule, message }): Case => ({
       file,

@@ -5,20 +5,30 @@ import type { Drift } from '../repair/drift.ts';
 import type { Suggestion } from '../repair/suggest.ts';
 import type { Tally } from '../results/outcome.ts';
 import type { Unmatched } from '../results/place/placement.ts';
+import type { LinkKind } from '../syntax/link.ts';
 import type { BaselineEntry } from './baseline.ts';
+import type { RequirementReport } from './requirements.ts';
 
 export interface LinkReport {
   file: string;
   line: number;
   snippetEnd: number;
   text: string;
+  kind: LinkKind;
+  /** An exception's reason, and a todo's issue. */
+  reason?: string;
+  issue?: string;
   document: string;
   section: string | null;
+  /** The same as `section`, in a link that names its place by an anchor. */
+  anchor?: string;
   keyphrases: string[];
   status: Status;
   match: 'exact' | 'tolerant' | null;
   target: Target | null;
-  /** Whether the snippet has code that runs. */
+  /** The later paragraphs of the section that the keyphrases fit too. */
+  alsoFits?: Target[];
+  /** Whether it is a test, and its snippet has code that runs. */
   live: boolean;
   /** Why the link fails: it is broken, or under `strict` it needs tolerance. */
   message?: string;
@@ -72,6 +82,7 @@ export interface Report {
   files: { file: string; links: number }[];
   problems: Problem[];
   coverage?: CoverageReport;
+  requirements?: RequirementReport[];
   /** Entries of the baseline that no longer fail. */
   mended?: BaselineEntry[];
   /** Files of the baseline that are gone, and whose known failures stand in another. */

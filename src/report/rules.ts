@@ -11,6 +11,14 @@ const RULES: Record<string, Help> = {
   'tolerant-match': ['The link differs from the spec in case, spacing or markup.', 'Run smartlinks --fix --strict.'],
   'paragraph-changed': ['A paragraph that the test links to has changed.', REREAD],
   'paragraph-moved': ['The link lands on another paragraph than it did.', REREAD],
+  'untested-requirement': [
+    'No test links to this requirement, and no exception excuses it.',
+    'Link a test to its words, or add an exception with a reason.',
+  ],
+  'inexact-quote': [
+    'The quote is one character away from the spec.',
+    'Compare the two, and copy the words of the spec.',
+  ],
   'no-live-code': ['No code that runs stands under the link.', 'Add a test below the link, or remove the link.'],
   'text-after-link': ['Text follows the link in its comment, and is ignored.', 'Move it to a comment of its own.'],
 };

@@ -1,18 +1,22 @@
+import type { PhrasingContent } from 'mdast';
+import { memoize } from '../collections.ts';
 import type { DocumentCoverage } from '../coverage/coverage.ts';
 import { LinkWriter } from '../match/write-link.ts';
-import { LIMITS } from '../problems/limits.ts';
 import { InputError, unreadable, type Problem } from '../problems/problem.ts';
 import type { InputOptions } from '../project/options.ts';
 import { pacer } from '../project/pace.ts';
-import type { DocumentEntry } from '../spec/document.ts';
+import type { Document, DocumentEntry } from '../spec/document.ts';
+import { isTextBlock, visitBlocks } from '../spec/tree.ts';
+import { coverageBadge } from './badge.ts';
 import { usesOf, type Spot } from './index-data.ts';
 import { assetFiles, SEARCH_DATA, searchData } from './output/assets.ts';
-import { layOut, type Page } from './pages/layout.ts';
+import { layOut, type Tabs } from './pages/layout.ts';
 import { overviewPage } from './pages/overview.ts';
+import { requirementsPage } from './pages/requirements.ts';
 import { specPage } from './pages/spec.ts';
 import { statsPage } from './pages/stats.ts';
 import { termsPage } from './pages/terms.ts';
-import { HANDLERS, sanitizerFor } from './render/index.ts';
+import { HANDLERS, toolsFor } from './render/index.ts';
 import { Rendering } from './render/rendering.ts';
 import { serialize } from './serialize.ts';
 import type { PageNames, Site } from './site.ts';
@@ -26,7 +30,9 @@ export interface RenderedSite {
 }
 
 interface RenderedDocument {
-  page?: Uint8Array;
+  /** The page, and the files that it shows or links to. Empty if it cannot be made. */
+  files: Map<string, Uint8Array>;
+  grammars: string[];
   spots: Spot[];
   problems: Problem[];
 }
@@ -38,9 +44,9 @@ export function choosePageNames(
   claimsIndex: boolean,
 ): PageNames {
   const isFree = (name: string): boolean => !documents.some(({ page }) => page === name) && mayWrite(name);
-  const nameFor = (stem: string): string => {
-    let name = `${stem}.html`;
-    for (let number = 2; !isFree(name) && number < 100; number++) name = `${stem}-${number}.html`;
+  const nameFor = (stem: string, extension = 'html'): string => {
+    let name = `${stem}.${extension}`;
+    for (let number = 2; !isFree(name) && number < 100; number++) name = `${stem}-${number}.${extension}`;
     return name;
   };
   return {
@@ -48,54 +54,86 @@ export function choosePageNames(
     stats: nameFor('stats'),
     terms: nameFor('index_X'),
     code: nameFor('index_C'),
+    requirements: nameFor('requirements'),
+    badge: nameFor('coverage', 'svg'),
   };
 }
 
-const bytesOf = (site: Site, page: Page): Uint8Array => serialize(layOut(site, page));
-
-async function renderDocument(site: Site, covered: DocumentCoverage, writer: LinkWriter): Promise<RenderedDocument> {
-  const { document } = covered;
-  try {
-    const rendering = new Rendering(site, covered, {
-      handlers: HANDLERS,
-      writer,
-      sanitize: await sanitizerFor(document),
+/** Whether any document has a term for the index, or a piece of code. */
+const indexedKinds = memoize((document: Document) => {
+  const kinds = { terms: false, code: false };
+  const look = (nodes: PhrasingContent[]): void =>
+    nodes.forEach((node) => {
+      kinds.terms ||= node.type === 'indexTerm';
+      kinds.code ||= node.type === 'inlineCode' || (node.type === 'styled' && node.style === 'code');
+      if ('children' in node) look(node.children);
     });
-    const page = bytesOf(site, specPage(site, covered, rendering));
-    return { page, spots: rendering.spots, problems: rendering.problems() };
+  visitBlocks(document.tree, (node) => {
+    const mayAdd = !kinds.code || (!kinds.terms && /X[<«]/.test(node.data?.source ?? ''));
+    if (isTextBlock(node) && mayAdd) look(document.markup.phrasing(node));
+  });
+  return kinds;
+});
+
+function tabsOf({ pages, requirements, matcher: { documents } }: Site): Tabs {
+  const tabs: Tabs = [
+    [pages.overview, 'Overview'],
+    [pages.stats, 'Links'],
+  ];
+  if (requirements.length > 0) tabs.push([pages.requirements, 'Requirements']);
+  if (documents.some((document) => indexedKinds(document).terms)) tabs.push([pages.terms, 'Terms']);
+  if (documents.some((document) => indexedKinds(document).code)) tabs.push([pages.code, 'Code']);
+  return tabs;
+}
+
+async function renderDocument(
+  site: Site,
+  tabs: Tabs,
+  covered: DocumentCoverage,
+  writer: LinkWriter,
+): Promise<RenderedDocument> {
+  const { document, snippets } = covered;
+  try {
+    const rendering = new Rendering(site, covered, { handlers: HANDLERS, writer, ...(await toolsFor(document)) });
+    const page = specPage(site, covered, rendering);
+    const files = await rendering.attachments.settle(site.workspace, document, rendering.warn);
+    files.set(document.page, serialize(layOut(site, tabs, page)));
+    const grammars = [...rendering.grammars, ...snippets.flatMap(({ language }) => language.grammar ?? [])];
+    return { files, grammars, spots: rendering.spots, problems: rendering.problems() };
   } catch (error) {
-    if (!(error instanceof InputError || error instanceof RangeError)) throw error;
-    // Misnested HTML can make a deeper tree than its tags tell, and so overflow the stack.
-    const tooDeep = new InputError(`its HTML is nested deeper than the limit of ${LIMITS.nestingDepth}`);
-    return { spots: [], problems: [unreadable(document.file, error instanceof RangeError ? tooDeep : error)] };
+    if (!(error instanceof InputError)) throw error;
+    return { files: new Map(), grammars: [], spots: [], problems: [unreadable(document.file, error)] };
   }
 }
 
 export async function renderSite(site: Site, { onProgress, signal }: InputOptions): Promise<RenderedSite> {
   const { documents } = site.coverage;
-  const files = assetFiles(
-    documents.flatMap(({ snippets }) => snippets.flatMap(({ language }) => language.grammar ?? [])),
-  );
+  const tabs = tabsOf(site);
   const writer = new LinkWriter(site.matcher);
   const pace = pacer(signal);
   const rendered: RenderedDocument[] = [];
   const failed = [...site.unreadable];
   for (const covered of documents) {
     await pace();
-    const one = await renderDocument(site, covered, writer);
-    if (one.page) files.set(covered.document.page, one.page);
-    else failed.push(covered.document);
+    const one = await renderDocument(site, tabs, covered, writer);
+    if (one.files.size === 0) failed.push(covered.document);
     onProgress?.('writing pages', rendered.push(one), documents.length);
   }
 
+  const files = new Map([
+    ...assetFiles(rendered.flatMap(({ grammars }) => grammars)),
+    ...rendered.flatMap((one) => [...one.files]),
+  ]);
   const spots = rendered.flatMap((one) => one.spots);
   files.set(SEARCH_DATA, searchData(spots));
+  files.set(site.pages.badge, coverageBadge(site));
   const pages = [
     termsPage(site.pages.terms, 'Index of terms', usesOf(spots, 'terms')),
     termsPage(site.pages.code, 'Index of code', usesOf(spots, 'codes')),
     statsPage(site),
+    ...(site.requirements.length > 0 ? [requirementsPage(site)] : []),
     overviewPage({ ...site, unreadable: failed }),
   ];
-  for (const page of pages) files.set(page.name, bytesOf(site, page));
+  for (const page of pages) files.set(page.name, serialize(layOut(site, tabs, page)));
   return { files, kept: failed.map(({ page }) => page), problems: rendered.flatMap(({ problems }) => problems) };
 }

@@ -1,16 +1,21 @@
 import type { Coverage } from '../coverage/coverage.ts';
+import type { Requirement } from '../coverage/requirements.ts';
 import type { Matcher } from '../match/match.ts';
 import type { Verdict } from '../match/verdict.ts';
 import type { Repair } from '../repair/suggest.ts';
 import type { Results } from '../results/index.ts';
 import type { DocumentEntry } from '../spec/document.ts';
 import type { Link, TestFile } from '../syntax/link.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import type { Chapter } from './order.ts';
 
 export interface PageNames {
   overview: string;
   stats: string;
   terms: string;
   code: string;
+  requirements: string;
+  badge: string;
 }
 
 export interface BuildFacts {
@@ -20,10 +25,13 @@ export interface BuildFacts {
 
 /** Everything that the pages are made from. */
 export interface Site {
+  workspace: Workspace;
+  chapters: Chapter[];
   matcher: Matcher;
   tests: TestFile[];
   verdicts: Verdict[];
   coverage: Coverage;
+  requirements: Requirement[];
   unreadable: DocumentEntry[];
   results?: Results;
   repairs?: Map<Link, Repair>;

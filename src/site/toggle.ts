@@ -2,12 +2,14 @@ import type { Element } from 'hast';
 import { groupBy } from '../collections.ts';
 import { standingOf } from '../coverage/coverage.ts';
 import type { Snippet } from '../coverage/snippets.ts';
+import type { Ids } from '../match/anchors.ts';
+import { quotedPhrases } from '../match/tolerance.ts';
 import { isFailed, type Outcome } from '../results/outcome.ts';
 import { plural, shorten, squeeze } from '../text/strings.ts';
-import type { Ids } from './anchors.ts';
-import { h, spoken, type Child } from './hast.ts';
+import { h, muted, spoken, type Child } from './hast.ts';
+import { linkOrText } from './render/inline.ts';
 import type { Site } from './site.ts';
-import { fragment } from './urls.ts';
+import { externalUrl, fragment } from './urls.ts';
 import { badges, OUTCOME_SIGNS, STATE_NAMES } from './widgets.ts';
 
 const TROUBLE_FLAGS = {
@@ -55,7 +57,7 @@ function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
   const { snippetStart: start, snippetEnd: end } = link;
   const label = site.labelOf(link.file);
   const id = ids.claim(`snippet-${label.replace(/[^\w./-]/g, '_')}-${link.line}`);
-  const extent = `the snippet from ${label} (line ${start} ~ line ${end}, ${plural(end - start + 1, 'line')})`;
+  const extent = `the ${link.kind === 'test' ? 'snippet' : link.kind} from ${label} (line ${start} ~ line ${end}, ${plural(end - start + 1, 'line')})`;
   const source = site.sourceUrlOf(link.file, start, end);
   const flag = (text: string): Child => [' ', h('span', { class: 'sl-badge' }, text)];
   const isOneOfSeveralLines =
@@ -67,7 +69,7 @@ function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
     h('span', { class: 'sl-closed' }, `Show ${extent}`),
     h('span', { class: 'sl-opened', hidden: true }, `Hide ${extent}`),
     badges(standingOf([snippet])),
-    !link.live && flag('no live code'),
+    !link.live && link.kind === 'test' && flag('no live code'),
     doubt && !results.some(isFailed) && [' ', h('span', { class: 'sl-badge sl-is-failed' }, STATE_NAMES[doubt])],
     run?.troubles.slice(0, 1).map(({ kind }) => flag(TROUBLE_FLAGS[kind])),
     site.results && link.live && !doubt && results.length === 0 && flag('no results'),
@@ -80,13 +82,27 @@ function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
     source !== undefined && h('a', { href: source }, 'Source'),
     notes(snippet).map((note) => h('span', null, note)),
   );
+  const quoted = place.quoted?.parts.get(place.paragraph!);
+  const keyphrases = quoted === undefined ? quotedPhrases(link, place.document) : [place.document.markup.plain(quoted)];
   const code = h('pre', null, h('code', { dataLanguage: snippet.language.grammar ?? 'text' }, snippet.code(), '\n'));
   return h(
     'details',
-    { class: 'sl-snippet', id },
+    { class: 'sl-snippet', id, dataKeyphrases: keyphrases.join('\n') || undefined },
     summary,
     about,
     h('div', { class: 'sl-listing', tabIndex: 0 }, gutter(snippet), code),
+  );
+}
+
+/** An exception or a todo has no code to show, only its reason or issue. */
+function remark({ link: { kind, reason, issue, file, line } }: Snippet, site: Site): Element {
+  return h(
+    'p',
+    { class: 'sl-remark' },
+    h('span', { class: `sl-badge sl-is-${kind === 'todo' ? 'todo' : 'skipped'}` }, kind),
+    reason && ` ${reason}`,
+    issue && [' ', linkOrText(externalUrl(issue), /^\d+$/.test(issue) ? `issue ${issue}` : issue)],
+    muted(' ', linkOrText(site.sourceUrlOf(file, line, line), `${site.labelOf(file)}:${line}`)),
   );
 }
 
@@ -94,6 +110,8 @@ export function toggles(snippets: Snippet[], site: Site, ids: Ids): Element {
   return h(
     'div',
     { class: 'sl-snippets' },
-    snippets.map((snippet) => toggle(snippet, site, ids)),
+    snippets.map((snippet) =>
+      /^(?:exception|todo)$/.test(snippet.link.kind) ? remark(snippet, site) : toggle(snippet, site, ids),
+    ),
   );
 }

@@ -1,9 +1,13 @@
 import type { Element } from 'hast';
 import { percent, type Ratio, type Standing, type State } from '../coverage/coverage.ts';
+import type { RequirementState } from '../coverage/requirements.ts';
 import { OUTCOMES, type Outcome } from '../results/outcome.ts';
 import { h, muted, spoken, type Child } from './hast.ts';
 
-export const STATE_NAMES: Record<State, string> = {
+type Shown = State | RequirementState;
+
+export const STATE_NAMES: Record<Shown, string> = {
+  excused: 'excused',
   untested: 'untested',
   tested: 'tested',
   pending: 'has todo or skip',
@@ -17,14 +21,14 @@ export const STATE_NAMES: Record<State, string> = {
 export const OUTCOME_SIGNS: Record<Outcome, string> = { passed: '✓', failed: '✗', todo: '◐', skipped: '→' };
 
 /** Each state has its own shape as well as its colour. */
-export function stateMark(state: State): Element {
+export function stateMark(state: Shown): Element {
   return h('span', { class: `sl-state sl-${state}`, role: 'img', ariaLabel: STATE_NAMES[state] });
 }
 
-export function legend(states: Iterable<State>): Element {
+export function legend(states: Iterable<Shown>): Element {
   const used = new Set(states);
-  const shown = (Object.keys(STATE_NAMES) as State[]).filter((state) => used.has(state) && state !== 'ignored');
-  const item = (state: State): Element =>
+  const shown = (Object.keys(STATE_NAMES) as Shown[]).filter((state) => used.has(state) && state !== 'ignored');
+  const item = (state: Shown): Element =>
     h('span', null, h('span', { class: `sl-state sl-${state}` }), STATE_NAMES[state]);
   return h('p', { class: 'sl-legend' }, shown.map(item));
 }

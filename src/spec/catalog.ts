@@ -1,10 +1,11 @@
-import { getOrAdd } from '../collections.ts';
+import { posix } from 'node:path';
+import { getOrAdd, groupBy } from '../collections.ts';
 import { warning, type Problem } from '../problems/problem.ts';
 import { extensionOf } from '../text/paths.ts';
 import { compareText, normalized } from '../text/strings.ts';
 import type { FoundFile } from '../workspace/workspace.ts';
 import type { DocumentEntry } from './document.ts';
-import { CODE_EXTENSIONS, isPodFile } from './formats.ts';
+import { CODE_EXTENSIONS, isPlainText, isPodFile } from './formats.ts';
 import { withShortSynopsisName } from './synopses.ts';
 
 /** The pages that belong to the site itself. */
@@ -43,19 +44,35 @@ function claim(taken: Set<string>, candidates: string[], fold: (name: string) =>
 export function catalog(files: FoundFile[]): { entries: DocumentEntry[]; problems: Problem[] } {
   const problems: Problem[] = [];
   const ordered = withoutShadowed(files.map(specFile)).sort(
-    (a, b) => a.stem.length - b.stem.length || a.codeRank - b.codeRank || compareText(a.file, b.file),
+    (a, b) =>
+      Number(isPlainText(a.file)) - Number(isPlainText(b.file)) ||
+      a.stem.length - b.stem.length ||
+      a.codeRank - b.codeRank ||
+      compareText(a.file, b.file),
   );
   const ids = new Set<string>();
   const pages = new Set(RESERVED_PAGES);
   const owners = new Map<string, string>();
 
-  const entries = ordered.map(({ file, relative, fault, stem }): DocumentEntry => {
+  const byLastName = groupBy(ordered, ({ stem }) => posix.basename(stem));
+
+  const entries = ordered.map(({ file, relative, fault, isNamed, stem }): DocumentEntry => {
     const shortStem = withShortSynopsisName(stem);
     const [short, full] = [shortStem, stem].map((path) => path.replaceAll('/', '::'));
     const id = claim(ids, [short, full, `${full}.${extensionOf(relative)}`], (name) => name);
     // Pages differ in more than case, since some file systems see no difference there.
     const path = id === short ? shortStem : stem;
     const page = claim(pages, [path, `${path}.${extensionOf(relative)}`], (name) => name.toLowerCase());
+    const withExtension = normalized(relative).replaceAll('/', '::');
+    const entry = { file, relative, fault, isNamed, id, page: `${page}.html` };
+    // Plain text may be no spec at all, so it shares no name. It lies where its URL puts it, so its last name will do.
+    if (isPlainText(file)) {
+      const isUnique = byLastName.get(posix.basename(stem))!.length === 1;
+      return {
+        ...entry,
+        names: [...new Set([id, withExtension, ...(isUnique ? [posix.basename(stem), posix.basename(relative)] : [])])],
+      };
+    }
     if (id === short) owners.set(id, file);
     else
       problems.push(
@@ -65,9 +82,14 @@ export function catalog(files: FoundFile[]): { entries: DocumentEntry[]; problem
           file,
         ),
       );
-    return { file, relative, fault, id, names: [...new Set([id, short, full])], page: `${page}.html` };
+    return { ...entry, names: [...new Set([id, short, full, withExtension])] };
   });
   return { entries: entries.sort((a, b) => compareText(a.id, b.id)), problems };
+}
+
+/** The name to write in a link. */
+export function nameOf({ id, names, file }: DocumentEntry): string {
+  return isPlainText(file) ? names.reduce((shortest, name) => (name.length < shortest.length ? name : shortest)) : id;
 }
 
 export function hasSameNames(a?: DocumentEntry, b?: DocumentEntry): boolean {
@@ -78,10 +100,29 @@ function foldName(name: string): string {
   return normalized(name).toLowerCase().replace(/\s+/g, ' ');
 }
 
+/** A name with a slash is a path. An RFC or a draft is the same wherever it lies. */
+function entriesAt<Entry extends DocumentEntry>(entries: Entry[], name: string): Entry[] {
+  const path = `/${posix.normalize(name).replace(/^(?:\.{0,2}\/)+/, '')}`;
+  const last = posix.basename(path);
+  const tests = [
+    ({ file }: Entry): boolean => `/${file}`.endsWith(path),
+    ({ file }: Entry): boolean => /^(?:rfc\d+|draft-.*)\.txt$/.test(last) && posix.basename(file) === last,
+  ];
+  return (
+    tests
+      .map((passes) => entries.filter(passes))
+      .find(({ length }) => length > 0)
+      ?.slice(0, 1) ?? []
+  );
+}
+
 /** Every entry that one of the names could mean, whichever of them turn out to be documents. */
 export function entriesNamed(entries: DocumentEntry[], names: string[]): Set<DocumentEntry> {
   const wanted = new Set([...new Set(names)].map(foldName));
-  return new Set(entries.filter((entry) => entry.names.some((name) => wanted.has(foldName(name)))));
+  const atPaths = new Set([...new Set(names)].flatMap((name) => (name.includes('/') ? entriesAt(entries, name) : [])));
+  return new Set(
+    entries.filter((entry) => atPaths.has(entry) || entry.names.some((name) => wanted.has(foldName(name)))),
+  );
 }
 
 /** The claimants of a name in the order to search them; `exact` is false where its case differs. */
@@ -93,6 +134,7 @@ interface Claimants<Entry> {
 /** Finds documents, or their entries, by the names in links. */
 export class NameIndex<Entry extends DocumentEntry> {
   private readonly entries: Entry[];
+  private readonly byPath = new Map<string, Claimants<Entry>>();
   private exact?: Map<string, Claimants<Entry>>;
   private folded?: Map<string, Claimants<Entry>>;
 
@@ -101,6 +143,8 @@ export class NameIndex<Entry extends DocumentEntry> {
   }
 
   find(name: string): Claimants<Entry> {
+    if (name.includes('/'))
+      return getOrAdd(this.byPath, name, () => ({ entries: entriesAt(this.entries, name), exact: true }));
     return (
       (this.exact ??= this.index(true)).get(name) ??
       (this.folded ??= this.index(false)).get(foldName(name)) ?? { entries: [], exact: false }

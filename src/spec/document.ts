@@ -1,5 +1,6 @@
 import type { Heading, PhrasingContent, Root, RootContent } from 'mdast';
 import type { Plugin } from 'unified';
+import type { VFile } from 'vfile';
 import type { FoundFile } from '../workspace/workspace.ts';
 import type { InlineHolder, Warn } from './tree.ts';
 
@@ -34,7 +35,15 @@ export interface Markup {
   plain(source: string): string;
 }
 
+/** The other files of a document's project. */
+export interface Surroundings {
+  /** The path starts at the document's folder. It rejects for a file that is missing or out of bounds. */
+  read(path: string): Promise<string>;
+}
+
 export interface SpecParser {
+  /** Reads what the plugin needs from other files, and leaves it in the file's `data`. */
+  prepare?(file: VFile, surroundings: Surroundings): Promise<void>;
   /** A unified plugin that parses the blocks. Its warnings are messages on the file. */
   plugin: Plugin<[], string, Root>;
   markupFor(tree: Root): Promise<Markup> | Markup;

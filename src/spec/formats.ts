@@ -1,7 +1,8 @@
 import { extensionOf } from '../text/paths.ts';
 import { decodePod } from '../text/pod-encoding.ts';
-import type { Decoder } from '../workspace/workspace.ts';
+import type { Decoder, FoundFile } from '../workspace/workspace.ts';
 import type { SpecParser } from './document.ts';
+import { isRfc, looksLikeMarkdown } from './rfc/sign.ts';
 
 interface SpecFormat {
   extensions: string[];
@@ -30,7 +31,13 @@ function usesPod6(text: string): boolean {
 
 /** The first that claims a file reads it. */
 const SPEC_FORMATS: SpecFormat[] = [
-  { extensions: ['md', 'markdown'], load: async () => (await import('./markdown/index.ts')).markdown },
+  { extensions: ['mdx'], load: async () => (await import('./markdown/index.ts')).mdx },
+  {
+    extensions: ['md', 'markdown', 'txt'],
+    claims: (file, text) => !isPlainText(file) || looksLikeMarkdown(text),
+    load: async () => (await import('./markdown/index.ts')).markdown,
+  },
+  { extensions: ['txt'], load: async () => (await import('./rfc/index.ts')).rfc },
   {
     extensions: [...POD6_EXTENSIONS, ...POD5_EXTENSIONS],
     claims: (file, text) => POD6_EXTENSIONS.includes(extensionOf(file)) || usesPod6(text),
@@ -47,6 +54,20 @@ function formatsFor(file: string): SpecFormat[] {
 
 export function isSpecFile(file: string): boolean {
   return formatsFor(file).length > 0;
+}
+
+export function isPlainText(file: string): boolean {
+  return extensionOf(file) === 'txt';
+}
+
+/** Such a file is a document only if its text says so, or a link names it. */
+export function mayBeNoSpec({ relative, isNamed }: FoundFile): boolean {
+  return !isNamed && (isPlainText(relative) || relative === 'SUMMARY.md');
+}
+
+/** A book's summary is a list of links to its chapters. */
+export function isSpecByItsText(file: string, text: string): boolean {
+  return isPlainText(file) ? isRfc(text) : !/^\s*(?:[-*] +)?\[.*\]\(.*\.md\)\s*$/m.test(text);
 }
 
 export function isPodFile(file: string): boolean {

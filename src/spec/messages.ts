@@ -18,8 +18,8 @@ export function problemsOn(file: VFile, path: string): Problem[] {
 }
 
 /** A unified plugin for a parser of ours. Its warnings become messages on the file. */
-export function parserPlugin(parse: (text: string, warn: Warn) => Root): Plugin<[], string, Root> {
+export function parserPlugin(parse: (text: string, warn: Warn, data: VFile['data']) => Root): Plugin<[], string, Root> {
   return function (this: Processor) {
-    this.parser = (text, file) => parse(text, warnerFor(file));
+    this.parser = (text, file) => parse(text, warnerFor(file), file.data);
   };
 }

@@ -1,4 +1,4 @@
-import type { Heading, Root, RootContent } from 'mdast';
+import type { Code, Heading, Root, RootContent } from 'mdast';
 import type { Document, Paragraph, Section } from './document.ts';
 import { firstLineOf, lastLineOf, textLineOf, visitBlocks } from './tree.ts';
 
@@ -7,6 +7,11 @@ function sourceOf(node: RootContent): string | undefined {
   if (node.type === 'code') return node.value;
   const { data } = node;
   return data?.command ? data.command + data.source! : data?.source;
+}
+
+/** Included code has more lines than its block takes in the document. */
+export function lineOfCode(block: Code, index: number): number {
+  return Math.min(textLineOf(block) + index, lastLineOf(block));
 }
 
 function paragraphsOf(block: RootContent): Paragraph[] {
@@ -19,10 +24,16 @@ function paragraphsOf(block: RootContent): Paragraph[] {
   });
   if (block.type === 'table') return block.children.map(whole);
   if (block.type !== 'code') return [whole(block)];
-  const first = textLineOf(block);
+
   return block.value
     .split('\n')
-    .map((source, index) => ({ from: first + index, to: first + index, source, node: block, block }))
+    .map((source, index) => ({
+      from: lineOfCode(block, index),
+      to: lineOfCode(block, index),
+      source,
+      node: block,
+      block,
+    }))
     .filter(({ source }) => source.trim() !== '');
 }
 

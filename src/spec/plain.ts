@@ -18,12 +18,17 @@ export function plainParagraph(document: Document, { node, source }: Paragraph):
 }
 
 export function plainTitle(document: Document, section: Section): string {
-  return section.heading ? plainBlock(document, section.heading) : '';
+  return section.heading ? (section.heading.data?.title ?? plainBlock(document, section.heading)) : '';
+}
+
+/** Pod gives its title in a section of its own. */
+export function titleParagraph({ sections }: Document): Paragraph | undefined {
+  const named = sections.find(({ title }) => title === 'TITLE' || title === 'NAME');
+  return named?.paragraphs.find(({ node }) => node.type !== 'directive');
 }
 
 export function documentTitle(document: Document): string {
-  const named = document.sections.find(({ title }) => title === 'TITLE' || title === 'NAME');
-  const stated = named?.paragraphs.find(({ node }) => node.type !== 'directive');
+  const stated = titleParagraph(document);
   if (stated) return plainParagraph(document, stated);
   const first = document.sections.find(({ heading }) => heading);
   const isOnlyTop = first && document.sections.every((other) => (other.heading?.depth === 1) === (other === first));

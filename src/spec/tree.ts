@@ -32,7 +32,35 @@ export interface Term extends Node {
   children: PhrasingContent[];
 }
 
-export type Style = 'code' | 'file' | 'unbroken' | 'underline' | 'input' | 'output' | 'variable' | 'defined' | 'note';
+/** A sanitised HTML element around blocks. */
+export interface HtmlBlock extends Node {
+  type: 'htmlBlock';
+  tagName: string;
+  properties: Record<string, string | number | boolean>;
+  children: RootContent[];
+}
+
+/** A formula in LaTeX. */
+export interface Formula extends Node {
+  type: 'formula';
+  value: string;
+  isDisplay?: boolean;
+}
+
+export type Style =
+  | 'code'
+  | 'file'
+  | 'unbroken'
+  | 'underline'
+  | 'input'
+  | 'output'
+  | 'variable'
+  | 'defined'
+  | 'note'
+  | 'superscript'
+  | 'subscript'
+  | 'weighty'
+  | 'marked';
 
 export interface Styled extends Node {
   type: 'styled';
@@ -82,20 +110,43 @@ declare module 'mdast' {
     headless?: boolean;
     /** Another name by which links can name a heading. */
     alias?: string;
+    aliases?: string[];
+    /** A heading's words, where it shows badges beside them. */
+    title?: string;
+    /** Further anchors of a block. */
+    ids?: string[];
+    /** The ids of the rules that start at a block. */
+    rules?: string[];
+    /** Whether a text block's children are its inline content, whatever the document's format. */
+    isParsed?: boolean;
+    /** The element that shows a paragraph, if not `p`. */
+    tagName?: 'summary';
+    /** Whether a heading starts text that states no rules, such as a list of references. */
+    isBoilerplate?: boolean;
+    /** The lines of a document's page headers and footers. */
+    furniture?: Set<number>;
+    /** The kind of an alert, such as `warning`. */
+    alert?: string;
+    /** How many columns and rows a cell takes. */
+    span?: [columns: number, rows: number];
     /** A heading's number, a table's caption or a document's title. */
     label?: string;
   }
   interface BlockContentMap {
+    htmlBlock: HtmlBlock;
     directive: Directive;
     division: Division;
     termList: TermList;
   }
   interface PhrasingContentMap {
+    formula: Formula;
     styled: Styled;
     indexTerm: IndexTerm;
     reference: CrossReference;
   }
   interface RootContentMap {
+    htmlBlock: HtmlBlock;
+    formula: Formula;
     directive: Directive;
     division: Division;
     termList: TermList;
@@ -118,11 +169,11 @@ export function linesAt(lines: readonly string[], from: number, to: number): Pos
   return { start, end };
 }
 
-export function firstLineOf(node: Node): number {
+export function firstLineOf(node: Pick<Node, 'position'>): number {
   return node.position?.start.line ?? 1;
 }
 
-export function lastLineOf(node: Node): number {
+export function lastLineOf(node: Pick<Node, 'position'>): number {
   return node.position?.end.line ?? 1;
 }
 
@@ -140,12 +191,16 @@ export function visitBlocks(parent: Root | RootContent, visit: (node: RootConten
   parent.children.forEach((node) => visit(node) === false || visitBlocks(node, visit));
 }
 
+export function addIds(node: Node, kind: 'ids' | 'rules', ids: string[] = []): void {
+  if (ids.length > 0) node.data = { ...node.data, [kind]: [...ids, ...(node.data?.[kind] ?? [])] };
+}
+
 /** What a reader sees of inline content. */
 export function textOf(nodes: readonly PhrasingContent[]): string {
   let text = '';
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index];
-    if (node.type === 'text' || node.type === 'inlineCode') text += node.value;
+    if (node.type === 'text' || node.type === 'inlineCode' || node.type === 'formula') text += node.value;
     else if ('children' in node) text += textOf(node.children);
     else if (node.type === 'break') text += ' ';
     else if ('alt' in node) text += node.alt ?? '';

@@ -1,15 +1,26 @@
-import type { Marker } from '../language/comments.ts';
 import type { InertText } from '../language/inert.ts';
 import type { Language } from '../language/languages.ts';
+import { splitKeyphrases } from './smartlink/address.ts';
 
 /** What a link names. */
 export interface Address {
   document: string;
   /** Null in a link to a whole document. */
   section: string | null;
+  /** Whether `section` is an anchor, and no title. */
+  byAnchor?: boolean;
   /** The keyphrases as written, with their quotes. They are split where they are needed, since lists take memory. */
   pattern: string;
+  /** Whether `pattern` is one stretch of the spec's own text, which may cross paragraphs. */
+  isQuote?: boolean;
 }
+
+export function keyphrasesOf({ pattern, isQuote }: Address): string[] {
+  return isQuote ? [pattern].filter(Boolean) : splitKeyphrases(pattern);
+}
+
+/** What a link says of the text: that a test covers it, that code implements it or cannot but, or why neither does. */
+export type LinkKind = 'test' | 'implementation' | 'implication' | 'exception' | 'todo';
 
 /** A link as it is written. */
 export interface Wording extends Address {
@@ -19,11 +30,21 @@ export interface Wording extends Address {
   length: number;
   /** The offsets of its part of the next line, where it runs on. */
   runOn?: { start: number; end: number };
+  /** The parts of a link that takes many lines. */
+  spans?: Span[];
+  /** What cannot be written in its place, whatever the comment around it. */
+  hazards?: string[];
+  /** Default: `test`. */
+  kind?: LinkKind;
+  /** An exception's reason, and a todo's issue. */
+  reason?: string;
+  issue?: string;
   /** Why the link cannot be read. */
   malformed?: string;
 }
 
 export interface Link extends Wording {
+  kind: LinkKind;
   file: string;
   line: number;
   /** The offset of `L<` in its line. */
@@ -31,7 +52,7 @@ export interface Link extends Wording {
   /** The link's own line, or the first line of the test that it stands in and covers. */
   snippetStart: number;
   snippetEnd: number;
-  /** Whether the snippet has any code that runs. */
+  /** Whether it is a test, and its snippet has any code that runs. */
   live: boolean;
 }
 
@@ -43,7 +64,8 @@ export interface Span {
 }
 
 /** Where a link's own characters stand: one span, or two when it runs on. */
-export function spansOf({ line, column, length, runOn }: Link): Span[] {
+export function spansOf({ line, column, length, runOn, spans }: Link): Span[] {
+  if (spans) return spans;
   const first = { line, start: column, end: column + length };
   return runOn ? [first, { line: line + 1, ...runOn }] : [first];
 }
@@ -51,12 +73,31 @@ export function spansOf({ line, column, length, runOn }: Link): Span[] {
 export interface TestFile {
   file: string;
   links: Link[];
+  /** The lines that look like a link to some document, and are none. */
+  lookalikes?: { line: number; document: string }[];
   /** Kept only for a file with links. */
   text?: string;
 }
 
+/** How duvet's annotations are written in a file. */
+export interface CitationStyle {
+  /** The marks that start the lines of an annotation, and those of its quote. */
+  marks?: [meta: string, content: string];
+  kind?: string;
+}
+
+export interface ScanOptions {
+  snippets?: SnippetRule;
+  /** Without it, duvet's annotations are not read. */
+  citations?: CitationStyle;
+}
+
+/** Where a snippet ends: before the next link, or with the test that its link stands at. */
+export type SnippetRule = 'link' | 'test';
+
 /** A test as a link syntax sees it. */
-export interface TestSource {
+export interface TestSource extends ScanOptions {
+  file: string;
   text: string;
   language: Language;
   inert: InertText;
@@ -71,7 +112,8 @@ export interface Sighting {
   column: number;
   from: number;
   to: number;
-  marker: Marker;
+  /** What opens its comment. */
+  marker: string;
   afterCode: boolean;
   /** Whether it stands in no comment. */
   isBare: boolean;
@@ -81,8 +123,10 @@ export interface Sighting {
 
 export interface LinkSyntax {
   /** A file that has none of these has no link. */
-  marks: string[];
+  marks(options: ScanOptions): string[];
   find(source: TestSource): Sighting[];
-  /** What stands in each of a link's spans once another link replaces it. */
-  respell(link: Link, replacement: string): string[];
+  /** Reads a link's `text`. */
+  read(text: string): Address & { malformed?: string; remark?: string };
+  /** What stands in each of a link's spans once another link replaces it; undefined for one that stays. */
+  respell(link: Link, replacement: string): (string | undefined)[];
 }

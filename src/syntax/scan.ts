@@ -1,71 +1,98 @@
 import { InertText } from '../language/inert.ts';
-import { languageOf, type Language } from '../language/languages.ts';
-import { mask } from '../language/mask.ts';
-import { findNamedTests, testAtComment } from '../language/named-tests.ts';
+import { languageOf } from '../language/languages.ts';
 import { checkCount, LIMITS } from '../problems/limits.ts';
 import { warning, type Problem } from '../problems/problem.ts';
-import { countLines, shorten } from '../text/strings.ts';
-import type { Link, Sighting } from './link.ts';
-import { splitKeyphrases } from './smartlink/address.ts';
+import { countLines, countOf, shorten } from '../text/strings.ts';
+import { SnippetFinder } from './extent.ts';
+import { keyphrasesOf, type Link, type ScanOptions, type Sighting, type TestFile, type TestSource } from './link.ts';
+import { closerOf } from './smartlink/comment.ts';
+import { lookalikesIn } from './smartlink/sight.ts';
 import { LINK_SYNTAXES } from './syntaxes.ts';
 
 export interface ScannedLink extends Link {
   keyphrases: string[];
 }
 
-function warningsOn({ file, line, live, malformed }: Link, remark: string | undefined): Problem[] {
+/** `[exception: reason]` or `[todo: issue]` after a smartlink. */
+const KIND_REMARK = /^\[(exception|todo)(?::\s*(.*))?\]$/;
+
+function kindIn(remark = ''): Pick<Link, 'kind' | 'reason' | 'issue'> {
+  const [, kind, text] = KIND_REMARK.exec(remark) ?? [];
+  return kind === 'todo' ? { kind, issue: text } : kind === 'exception' ? { kind, reason: text } : { kind: 'test' };
+}
+
+function warningsOn({ file, line, live, malformed, kind }: Link, remark: string | undefined): Problem[] {
   const found = [
-    remark && warning('text-after-link', `the text after the link is ignored: ${shorten(remark, 60)}`, file, line),
-    !live && warning('no-live-code', 'the snippet has no live code, so it tests nothing', file, line),
+    remark &&
+      kind === 'test' &&
+      warning('text-after-link', `the text after the link is ignored: ${shorten(remark, 60)}`, file, line),
+    !live &&
+      kind === 'test' &&
+      warning('no-live-code', 'the snippet has no live code, so it tests nothing', file, line),
   ];
   return malformed ? [] : found.filter((problem) => typeof problem === 'object');
 }
 
-/** Where a snippet ends: before the next link, or with the test that its link stands at. */
-export type SnippetRule = 'link' | 'test';
-
-/** Gives each link that stands at a named test that test's lines, unless an end mark comes first. */
-function coverTests(links: Link[], sightings: Sighting[], text: string, language: Language): void {
-  const tests = findNamedTests(text, language);
-  const lines = mask(text, language).code.split('\n');
+/** Gives a link that stands at a named test that test's lines, unless an end mark comes first. A citation else gets its block. */
+function fitSnippets(links: Link[], sightings: Sighting[], source: TestSource): void {
   const ends = new Set(sightings.filter(({ isEnd }) => isEnd).map(({ line }) => line));
-  for (const link of links) {
-    const test = testAtComment(tests, lines, link.line);
-    if (!test) continue;
-    const isCut = ends.has(link.snippetEnd + 1) && link.snippetEnd < test.end;
-    link.snippetStart = Math.min(link.line, test.line);
-    if (!isCut) Object.assign(link, { snippetEnd: test.end, live: true });
-  }
+  let finder: SnippetFinder | undefined;
+  links.forEach((link, index) => {
+    const { from, to } = sightings[index];
+    const lastLine = link.line + countOf('\n', source.text, from, to);
+    if (/^(?:exception|todo)$/.test(link.kind)) return void (link.snippetEnd = lastLine);
+    if (!link.isQuote && source.snippets !== 'test') return;
+    finder ??= new SnippetFinder(source);
+    const test = link.kind === 'test' ? finder.testAt(link.line) : undefined;
+    if (test) {
+      const isCut = ends.has(link.snippetEnd + 1) && link.snippetEnd < test.end;
+      link.snippetStart = Math.min(link.line, test.line);
+      if (!isCut) Object.assign(link, { snippetEnd: test.end, live: true });
+    } else if (link.isQuote) {
+      const end = finder.blockEndBelow(sightings[index]);
+      // At the end of a block, it is about the code above it.
+      Object.assign(link, {
+        snippetEnd: end ?? lastLine,
+        live: link.kind === 'test' && (end !== undefined || link.column > 4),
+      });
+    }
+  });
 }
 
 /** The links of every syntax in a test, each with the extent of its snippet. */
 export function scanTest(
   file: string,
   text: string,
-  snippets: SnippetRule = 'link',
-): { links: Link[]; problems: Problem[] } {
+  options: ScanOptions = {},
+): Pick<TestFile, 'links' | 'lookalikes'> & { problems: Problem[] } {
   const lineCount = countLines(text);
   checkCount(lineCount, LIMITS.testLines, 'lines');
   const language = languageOf(file, text);
   const inert = new InertText(text, language);
+  const source = { ...options, file, text, language, inert };
   const sightings = Object.values(LINK_SYNTAXES)
-    .flatMap((syntax) => syntax.find({ text, language, inert }))
+    .flatMap((syntax) => syntax.find(source))
     .sort((a, b) => a.line - b.line);
   const links = new Array<Link>(sightings.length);
 
   for (let index = sightings.length - 1, next: Sighting | undefined; index >= 0; next = sightings[index--]) {
-    const { wording, line, column, from, to, marker, isBare } = sightings[index];
+    const { wording, remark, line, column, from, to, marker, isBare, afterCode } = sightings[index];
     const below =
       next && !next.afterCode && !next.isEnd && /^[ \t\n]*$/.test(text.slice(to, next.from))
         ? links[index + 1]
         : undefined;
     const snippetEnd = below?.snippetEnd ?? (next ? next.line - 1 : lineCount);
-    const live = below?.live || inert.hasLiveCode(isBare ? to : from, next?.from ?? text.length, marker);
-    links[index] = { file, line, column, snippetStart: line, snippetEnd, live, ...wording };
+    // A block comment of another language is not known to be inert.
+    const skipsLine = isBare || (closerOf(marker) && !afterCode && !inert.rangeAt(from + column));
+    const live =
+      below?.live || (!wording.isQuote && inert.hasLiveCode(skipsLine ? to : from, next?.from ?? text.length, marker));
+    links[index] = { file, line, column, snippetStart: line, snippetEnd, live, ...kindIn(remark), ...wording };
   }
-  if (snippets === 'test' && links.length > 0) coverTests(links, sightings, text, language);
+  for (const link of links) link.live &&= link.kind === 'test';
+  fitSnippets(links, sightings, source);
   return {
     links: links.filter((_, index) => !sightings[index].isEnd),
+    lookalikes: lookalikesIn(text, sightings),
     problems: sightings.flatMap(({ isEnd, remark }, index) => (isEnd ? [] : warningsOn(links[index], remark))),
   };
 }
@@ -73,5 +100,5 @@ export function scanTest(
 /** The links in a test file's text, each with the extent of its snippet. */
 export function scanLinks(file: string, text: string): { links: ScannedLink[]; problems: Problem[] } {
   const { links, problems } = scanTest(file, text);
-  return { links: links.map((link) => ({ ...link, keyphrases: splitKeyphrases(link.pattern) })), problems };
+  return { links: links.map((link) => ({ ...link, keyphrases: keyphrasesOf(link) })), problems };
 }

@@ -1,9 +1,20 @@
-import type { LinkSyntax } from './link.ts';
+import { readCitation, respellCitation } from './duvet/citation.ts';
+import { citationMarks, sightCitations } from './duvet/sight.ts';
+import type { LinkSyntax, ScanOptions } from './link.ts';
 import { respell } from './smartlink/print.ts';
+import { readLink } from './smartlink/read-link.ts';
 import { sightLinks } from './smartlink/sight.ts';
 
 export const LINK_SYNTAXES = {
-  smartlink: { marks: ['L<'], find: sightLinks, respell },
+  smartlink: { marks: () => ['L<'], find: sightLinks, read: (text) => readLink(text), respell },
+  duvet: { marks: citationMarks, find: sightCitations, read: readCitation, respell: respellCitation },
 } satisfies Record<string, LinkSyntax>;
 
-export const LINK_MARKS = Object.values(LINK_SYNTAXES).flatMap(({ marks }) => marks);
+export function linkMarks(options: ScanOptions): string[] {
+  return Object.values(LINK_SYNTAXES).flatMap(({ marks }) => marks(options));
+}
+
+/** The syntax that a link's `text` is in. */
+export function syntaxOf(text: string): LinkSyntax {
+  return text.startsWith('L<') ? LINK_SYNTAXES.smartlink : LINK_SYNTAXES.duvet;
+}

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8, transcode } from 'node:buffer';
 import { InputError } from '../problems/problem.ts';
-import { guessEightBit } from './eight-bit.ts';
+import { guessEightBit, mayFitByChance } from './eight-bit.ts';
 import { countOf } from './strings.ts';
 
 /** A file's text, and what went wrong on the way to it. */
@@ -57,7 +57,8 @@ export function decode(bytes: Buffer): string {
   const body = hasUtf8Mark(bytes) ? bytes.subarray(3) : bytes;
   if (isAscii(body)) return unifyLineEnds(body.toString('latin1'));
   // This is several times as fast as `toString()`.
-  if (isUtf8(body)) return unifyLineEnds(transcode(body, 'utf8', 'utf16le').toString('utf16le'));
+  const utf8 = isUtf8(body) ? transcode(body, 'utf8', 'utf16le').toString('utf16le') : undefined;
+  if (utf8 !== undefined && !mayFitByChance(utf8)) return unifyLineEnds(utf8);
   const undecoded = body.toString('latin1');
   return unifyLineEnds(guessEightBit(undecoded).decode(undecoded));
 }

@@ -41,9 +41,22 @@ const LENIENT_UTF8: EightBit = {
   },
 };
 
-/** A file is CP1252 where more of its non-ASCII bytes stand alone than form UTF-8. */
+/** The end of a word in capitals and then a quote or dash, as in `CAFÉ”`, which UTF-8 would read as a rare letter. */
+const CHANCE_PAIR = /(?<=[A-Z]{2})[\xc7-\xca][\x85\x91-\x94\x96\x97]/g;
+
+/** Whether text that was read as UTF-8 may have such a pair. */
+export function mayFitByChance(text: string): boolean {
+  return /[\u01c5-\u0297](?<=[A-Z]{2}.)/.test(text);
+}
+
+/** A file is CP1252 where more of its non-ASCII bytes stand alone than form UTF-8. Of equals, a pair must be a common one. */
 export function guessEightBit(bytes: string): EightBit {
-  let strays = 0;
-  for (const [piece] of bytes.matchAll(NON_ASCII)) strays += piece.length > 1 ? -1 : 1;
-  return strays > 0 ? CP1252 : LENIENT_UTF8;
+  let strays = 2 * (bytes.match(CHANCE_PAIR)?.length ?? 0);
+  let [isValid, hasCommonPair] = [true, false];
+  for (const [piece] of bytes.matchAll(NON_ASCII)) {
+    strays += piece.length > 1 ? -1 : 1;
+    isValid &&= piece.length > 1;
+    hasCommonPair ||= piece.length > 2 || (piece.length === 2 && piece < '\xc6');
+  }
+  return strays > 0 || (strays === 0 && !isValid && !hasCommonPair) ? CP1252 : LENIENT_UTF8;
 }

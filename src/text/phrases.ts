@@ -46,7 +46,7 @@ export function wholePhrase(text: string, from: number, to: number): string {
 
   first -= steps.find((step) => opensClause(first - step)) ?? 0;
   last +=
-    steps.slice(0, REACH / 2 + 1).find((step) => endsClause(last + step)) ??
+    steps.find((step) => endsClause(last + step)) ??
     steps.find((step) => endsClause(last + step) || !LOOSE_ENDS.has(spans[last + step].word.toLowerCase())) ??
     0;
   const upTo = (index: number): string => text.slice(spans[first].from, spans[index].to);

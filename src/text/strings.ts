@@ -112,3 +112,11 @@ export function withoutColours(text: string): string {
   // eslint-disable-next-line no-control-regex -- control characters are what is looked for
   return text.replace(/\x1b(?:\[[\d;?]*[a-zA-Z]|\(B)/g, '');
 }
+
+/** A table's lines, with the first column to the left and the others to the right. */
+export function alignColumns(rows: string[][]): string[] {
+  const widths = rows[0].map((_, column) => rows.reduce((widest, cells) => Math.max(widest, cells[column].length), 0));
+  return rows.map((cells) =>
+    cells.map((cell, column) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]))).join('  '),
+  );
+}

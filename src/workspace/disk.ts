@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { LIMITS } from '../problems/limits.ts';
 import { InputError } from '../problems/problem.ts';
 import { decode, detectUtf16 } from '../text/decode.ts';
-import { walk } from './walk.ts';
+import { realPathOf, walk } from './walk.ts';
 import type { Workspace } from './workspace.ts';
 
 // Opening a named pipe would otherwise wait for a writer for ever.
@@ -14,7 +14,7 @@ const ROOM = Buffer.allocUnsafeSlow(2 ** 20);
 
 export function statOf(path: string): Stats | undefined {
   try {
-    return statSync(path);
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -45,6 +45,7 @@ export function readBytes(path: string, limit: number = LIMITS.fileBytes): Buffe
 
 export const disk: Workspace = {
   absolute: (path) => resolve(path),
+  real: realPathOf,
   list: walk,
   readBytes: async (path, limit) => readBytes(path, limit),
 

@@ -27,6 +27,10 @@ export class MemoryWorkspace implements Workspace {
     return this.below?.absolute(path) ?? resolve('/', path);
   }
 
+  real(path: string): string {
+    return this.below?.real(path) ?? this.absolute(path);
+  }
+
   kindOf(path: string): ReturnType<Workspace['kindOf']> {
     const absolute = this.absolute(path);
     if (this.buffers.has(absolute)) return 'file';

@@ -20,6 +20,10 @@ export class RevisionWorkspace implements Workspace {
     return resolve(path);
   }
 
+  real(path: string): string {
+    return this.absolute(path);
+  }
+
   kindOf(path: string): ReturnType<Workspace['kindOf']> {
     if (this.versionOf(path)) return 'file';
     return [...this.blobIds.keys()].some((file) => pathBelow(path, file)) ? 'folder' : undefined;

@@ -19,7 +19,7 @@ export function realPathOf(path: string): string {
 }
 
 /** Lists the wanted files below a folder on the disk. Each real folder is entered once, so links cannot loop. */
-export function walk(root: string, { wants, excludes, outDir }: FileFilter): Listing {
+export function walk(root: string, { wants, excludes, enters, outDir }: FileFilter): Listing {
   const listing: Listing = { files: [], problems: [] };
   const prefix = prefixOf(root);
   const entered = new Set(outDir === undefined ? [] : [realPathOf(outDir)]);
@@ -27,7 +27,7 @@ export function walk(root: string, { wants, excludes, outDir }: FileFilter): Lis
   const queue: Folder[] = [{ path: prefix, real: realPathOf(root) }];
 
   function enter(folder: Folder): void {
-    if (folder.path !== prefix && entered.has(folder.real)) return;
+    if (folder.path !== prefix && (entered.has(folder.real) || enters?.(folder.path.slice(0, -1)) === false)) return;
     entered.add(folder.real);
     try {
       for (const entry of readdirSync(folder.real, { withFileTypes: true })) visit(entry, folder);

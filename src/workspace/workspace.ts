@@ -13,6 +13,8 @@ export interface FoundFile {
   file: string;
   /** Below the folder that was listed. */
   relative: string;
+  /** Whether the user named this very file. */
+  isNamed?: boolean;
   /** Why it cannot be opened, for a dangling link, a pipe or a device. */
   fault?: string;
 }
@@ -21,6 +23,7 @@ export interface FileFilter {
   wants: (relative: string) => boolean;
   /** Is asked about folders too, which are then not entered. */
   excludes?: (file: string, relative: string) => boolean;
+  enters?: (folder: string) => boolean;
   outDir?: string;
 }
 
@@ -36,6 +39,8 @@ export type Decoder = (bytes: Buffer) => Decoded;
 export interface Workspace {
   /** The absolute path, by which two spellings of one file are known. */
   absolute(path: string): string;
+  /** The same, with symbolic links followed. */
+  real(path: string): string;
   kindOf(path: string): 'file' | 'folder' | 'other' | undefined;
   versionOf(path: string): string | undefined;
   list(folder: string, filter: FileFilter): Listing;
@@ -47,6 +52,14 @@ export interface Workspace {
 
 export function isNeverListed(name: string): boolean {
   return name === '.git' || name === 'node_modules';
+}
+
+/** Whether a folder is a virtual environment or a cache. */
+export function isGenerated(workspace: Workspace, folder: string): boolean {
+  return (
+    /(?:^|\/)(?:__pycache__|site-packages|\.(?:tox|nox|venv|cache|\w+_cache))$/.test(folder) ||
+    ['pyvenv.cfg', 'CACHEDIR.TAG'].some((mark) => workspace.kindOf(`${folder}/${mark}`))
+  );
 }
 
 /** `Workspace.list`, for a workspace that knows the absolute paths of all its files. */
@@ -62,6 +75,7 @@ export function listAmong(
     const way = names.slice(0, index + 1).join('/');
     return (
       isNeverListed(name) ||
+      (index < names.length - 1 && filter.enters?.(prefix + way) === false) ||
       workspace.absolute(prefix + way) === outDir ||
       Boolean(filter.excludes?.(prefix + way, way))
     );

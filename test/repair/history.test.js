@@ -33,7 +33,7 @@ test('history follows a renamed section and a reworded paragraph, and names the 
     target: { file: 'specs/S06-subs.pod', from: 1, to: 1 },
   });
   expect(paragraph.suggestions[0]).toMatchObject({
-    link: 'L<S06/Lookup/"Lexical symbols and names">',
+    link: 'L<S06/Lookup/"Lexical symbols and names are resolved at compile time">',
     safe: false,
     diff: 'Lexical [-identifiers-] {+symbols+}',
   });

@@ -90,6 +90,7 @@ test('if the runner calls a file failed, the pages, --coverage and the JSON all 
         ...snapshot,
         ...(await measure(snapshot, options)),
         pages,
+        chapters: [],
         labelOf: String,
         facts: { time: new Date(0), revisions: {} },
       };

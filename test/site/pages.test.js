@@ -122,9 +122,7 @@ test('links work, go to a public page, or stay text', () => {
 });
 
 test('HTML is sanitised, and loads nothing', () => {
-  expect(page('S01')).toContain(
-    '<p>kepta<a href="https://example.org/i.png"><span class="sl-image">pic</span></a></p>',
-  );
+  expect(page('S01')).toContain('>kepta<a href="https://example.org/i.png"><span class="sl-image">pic</span></a></p>');
 });
 
 test('toggles stand closed after their paragraph, by file and line', () => {
@@ -143,14 +141,14 @@ test('Pod 6 tables and code have their formatting codes', () => {
 
 test('a Markdown spec shows its TypeScript tests', () => {
   expect(page('guide/Start')).toMatch(
-    /<title>Hidden.*id="getting-started".*Press <kbd>x<\/kbd>, see <a href="\.\.\/Six\.html">six<\/a> or none\..*Show the snippet from t\/start\.test\.ts.*"typescript">.*expect\(press/s,
+    /<title>Hidden.*id="getting-started".*Press <kbd>x<\/kbd>, see <a href="\.\.\/Six\.html">six<\/a> or <span>none<\/span>\..*Show the snippet from t\/start\.test\.ts.*"typescript">.*expect\(press/s,
   );
   expect(site.has('html/smartlinks-assets/language-typescript.js')).toBe(true);
 });
 
 test('the lists of links and terms', () => {
   expect(page('stats')).toMatch(
-    /t\/b\.t:5.*section ``Gone''.*seems to be gone.*t\/none\.t.*t\/a\.t.*href="S32\/Str\.html#chomp"/s,
+    /t\/b\.t:5.*section “Gone”.*seems to be gone.*t\/none\.t.*t\/a\.t.*href="S32\/Str\.html#chomp"/s,
   );
   expect(page('index_X')).toContain('<dt>looping</dt><dd><a href="S01.html#The_do-once_loop_">');
   expect(page('index_C')).toContain('<dt>&lt;=></dt>');

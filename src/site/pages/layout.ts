@@ -1,8 +1,14 @@
+import { posix } from 'node:path';
 import type { RootContent } from 'hast';
-import { Ids } from '../anchors.ts';
-import { h, type Child } from '../hast.ts';
+import { getOrAdd, memoize } from '../../collections.ts';
+import { Ids } from '../../match/anchors.ts';
+import { foldTitle } from '../../match/tolerance.ts';
+import { nameOf } from '../../spec/catalog.ts';
+import { shorten } from '../../text/strings.ts';
+import { h, muted, type Child } from '../hast.ts';
 import { GENERATOR } from '../output/ownership.ts';
-import type { PageNames, Site } from '../site.ts';
+import { htmlOf } from '../serialize.ts';
+import type { Site } from '../site.ts';
 import { ASSETS, fragment, hrefFrom, isAbsoluteUrl, rootFrom } from '../urls.ts';
 
 export interface Page {
@@ -13,14 +19,27 @@ export interface Page {
   ids?: Ids;
 }
 
-const NAVIGATION: [keyof PageNames, string][] = [
-  ['overview', 'Overview'],
-  ['stats', 'Links'],
-  ['terms', 'Terms'],
-  ['code', 'Code'],
-];
+/** The site's own pages that have something to show, with their labels. */
+export type Tabs = [page: string, label: string][];
 
-export function layOut(site: Site, { name, title, main, sidebar, ids = new Ids() }: Page): RootContent[] {
+const listsByFolder = memoize<Site, Map<string, Child>>(() => new Map());
+
+/** It is the same for all pages of a folder, and can be long, so it is serialised once for each. */
+function documentList(site: Site, page: string): Child {
+  return getOrAdd(listsByFolder(site), posix.dirname(page), () => {
+    const items = site.chapters.map(({ document, title, depth }) => {
+      const name = foldTitle(title).includes(foldTitle(nameOf(document))) ? false : muted(` ${nameOf(document)}`);
+      return h(
+        'li',
+        { class: `sl-depth-${Math.min(depth, 5)}` },
+        h('a', { href: hrefFrom(page, document.page) }, shorten(title, 80), name),
+      );
+    });
+    return { type: 'raw', value: htmlOf(h('ul', null, items)) };
+  });
+}
+
+export function layOut(site: Site, tabs: Tabs, { name, title, main, sidebar, ids = new Ids() }: Page): RootContent[] {
   const root = rootFrom(name);
   const mainId = ids.claim('sl-main');
   const head = h(
@@ -34,13 +53,10 @@ export function layOut(site: Site, { name, title, main, sidebar, ids = new Ids()
     site.css && h('link', { rel: ['stylesheet'], href: isAbsoluteUrl(site.css) ? site.css : root + site.css }),
     h('script', { src: `${root}${ASSETS}/page.js`, defer: true }),
   );
-  const links = NAVIGATION.map(([page, label]) =>
-    h(
-      'a',
-      { href: hrefFrom(name, site.pages[page]), ariaCurrent: site.pages[page] === name ? 'page' : undefined },
-      label,
-    ),
+  const links = tabs.map(([page, label]) =>
+    h('a', { href: hrefFrom(name, page), ariaCurrent: page === name ? 'page' : undefined }, label),
   );
+  const documents = h('details', { class: 'sl-documents' }, h('summary', null, 'Documents'), documentList(site, name));
   const body = h(
     'body',
     { class: 'sl-page', id: ids.claim('__top') },
@@ -48,7 +64,7 @@ export function layOut(site: Site, { name, title, main, sidebar, ids = new Ids()
       'header',
       { class: 'sl-header' },
       h('a', { class: 'sl-skip', href: fragment(mainId) }, 'Skip to the text'),
-      h('nav', { ariaLabel: 'Site' }, links),
+      h('nav', { ariaLabel: 'Site' }, links[0], documents, links.slice(1)),
     ),
     h('div', { class: sidebar ? 'sl-columns' : 'sl-wide' }, sidebar, h('main', { id: mainId }, main)),
     h('footer', { class: 'sl-footer' }, 'Made with smartlinks', site.stamp && `. Revision ${site.stamp}`, '.'),

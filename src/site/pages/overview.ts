@@ -1,10 +1,12 @@
 import { sum } from '../../collections.ts';
 import { percent, type DocumentCoverage, type Ratio, type SectionCoverage } from '../../coverage/coverage.ts';
+import { anchorsOf } from '../../match/anchors.ts';
+import { foldTitle } from '../../match/tolerance.ts';
 import { isFailed } from '../../results/outcome.ts';
+import { nameOf } from '../../spec/catalog.ts';
 import type { Document } from '../../spec/document.ts';
 import { documentTitle } from '../../spec/plain.ts';
 import { plural, shorten } from '../../text/strings.ts';
-import { anchorsOf } from '../anchors.ts';
 import { h, muted, nodesOf, type Child } from '../hast.ts';
 import type { Site } from '../site.ts';
 import { hrefFrom } from '../urls.ts';
@@ -76,8 +78,8 @@ function documentRow(covered: DocumentCoverage): Child {
     h(
       'th',
       { scope: 'row' },
-      h('a', { href: hrefFrom('', document.page) }, document.id),
-      title !== document.id && muted(` ${shorten(title, 80)}`),
+      h('a', { href: hrefFrom('', document.page) }, nameOf(document)),
+      foldTitle(title) !== foldTitle(document.id) && muted(` ${shorten(title, 80)}`),
     ),
     cell(percent(sections), coverageBar(sections)),
     cell(percent(paragraphs), coverageBar(paragraphs)),
@@ -121,6 +123,7 @@ export function overviewPage(site: Site): Page {
     site.results ? 'Results' : 'Marks',
     'Map of sections',
   ];
+  const byDocument = new Map(coverage.documents.map((covered) => [covered.document, covered]));
   const built = time.toISOString().replace(/\.\d+Z$/, 'Z');
   const main = [
     h('h1', null, 'Test coverage of the specs'),
@@ -154,7 +157,11 @@ export function overviewPage(site: Site): Page {
             columns.map((column) => h('th', { scope: 'col' }, column)),
           ),
         ),
-        h('tbody', null, coverage.documents.map(documentRow)),
+        h(
+          'tbody',
+          null,
+          site.chapters.map(({ document }) => documentRow(byDocument.get(document)!)),
+        ),
       ),
     ),
     largestUntested(site),

@@ -1,14 +1,19 @@
 import type { DocumentCoverage } from '../../coverage/coverage.ts';
-import { documentTitle } from '../../spec/plain.ts';
-import { plural } from '../../text/strings.ts';
-import { anchorsOf } from '../anchors.ts';
-import { h, type Child } from '../hast.ts';
+import { anchorsOf } from '../../match/anchors.ts';
+import { foldTitle } from '../../match/tolerance.ts';
+import { nameOf } from '../../spec/catalog.ts';
+import type { Document } from '../../spec/document.ts';
+import { documentTitle, titleParagraph } from '../../spec/plain.ts';
+import { plural, shorten } from '../../text/strings.ts';
+import { h, muted, type Child } from '../hast.ts';
+import type { Chapter } from '../order.ts';
 import { renderSections } from '../render/index.ts';
 import type { Rendering } from '../render/rendering.ts';
 import type { Site } from '../site.ts';
 import { fragment, hrefFrom } from '../urls.ts';
 import { badges, coverageBar, legend, stateMark } from '../widgets.ts';
 import type { Page } from './layout.ts';
+import { requirementsByDocument } from './requirements.ts';
 
 function contents({ document, bySection }: DocumentCoverage): Child {
   const headed = bySection.filter(({ section, title }) => section.heading && title !== '');
@@ -17,7 +22,13 @@ function contents({ document, bySection }: DocumentCoverage): Child {
     h(
       'li',
       { class: `sl-depth-${heading!.depth - top}`, dataState: state },
-      h('a', { href: fragment(anchorsOf(document).byNode.get(heading!)) }, stateMark(state), title),
+      h(
+        'a',
+        { href: fragment(anchorsOf(document).byNode.get(heading!)) },
+        stateMark(state),
+        heading!.data?.label && `${heading!.data.label} `,
+        title,
+      ),
     ),
   );
   return h(
@@ -44,23 +55,51 @@ function summary(site: Site, covered: DocumentCoverage): Child {
       h('span', null, 'Paragraphs ', coverageBar(paragraphs)),
     ),
     h('p', null, h('span', null, plural(links, 'link'), brokenLink), h('span', null, badges(covered))),
-    legend(bySection.map(({ state }) => state)),
+    legend(
+      [...bySection, ...(requirementsByDocument(site.requirements).get(document) ?? [])].map(({ state }) => state),
+    ),
+  );
+}
+
+function neighbours({ chapters }: Site, document: Document): Child {
+  const at = chapters.findIndex((chapter) => chapter.document === document);
+  const link = (chapter: Chapter | undefined, rel: string, label: string): Child =>
+    chapter &&
+    h(
+      'a',
+      { href: hrefFrom(document.page, chapter.document.page), rel: [rel] },
+      muted(label),
+      ' ',
+      shorten(chapter.title, 60),
+    );
+  return (
+    chapters.length > 1 &&
+    h(
+      'nav',
+      { class: 'sl-neighbours', ariaLabel: 'Previous and next' },
+      link(chapters[at - 1], 'prev', 'Previous'),
+      link(chapters[at + 1], 'next', 'Next'),
+    )
   );
 }
 
 export function specPage(site: Site, covered: DocumentCoverage, rendering: Rendering): Page {
   const { document, bySection } = covered;
-  const title = documentTitle(document) || document.id;
+  const own = documentTitle(document) || document.id;
+  const title = own === document.id ? site.chapters.find((chapter) => chapter.document === document)!.title : own;
 
-  const [first] = bySection;
-  if (first?.section.heading && first.title === title) rendering.titleHeading = first.section.heading;
+  const first = bySection.find(({ section }) => section.heading);
+  if (first?.title === title) rendering.titleHeading = first.section.heading;
+  const stated = titleParagraph(document)?.node;
+  if (!rendering.titleHeading && stated?.type === 'paragraph') rendering.shownTitle = stated;
 
   const main = [
-    h('p', { class: 'sl-label' }, document.id),
+    foldTitle(title) !== foldTitle(document.id) && h('p', { class: 'sl-label' }, nameOf(document)),
     !rendering.titleHeading && h('h1', null, title),
     summary(site, covered),
     rendering.toggles(rendering.snippetsOf()),
     renderSections(rendering),
+    neighbours(site, document),
   ];
   const pageTitle = title.includes(document.id) ? title : `${title} (${document.id})`;
   return { name: document.page, title: pageTitle, main, sidebar: contents(covered), ids: rendering.ids };

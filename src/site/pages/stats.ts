@@ -1,10 +1,10 @@
 import { groupBy } from '../../collections.ts';
+import { nearestAnchor } from '../../match/anchors.ts';
 import { causeOfVerdict } from '../../match/messages.ts';
 import type { Place, Verdict } from '../../match/verdict.ts';
 import type { Repair } from '../../repair/suggest.ts';
 import { plainParagraph, plainTitle } from '../../spec/plain.ts';
 import { plural, shorten } from '../../text/strings.ts';
-import { nearestAnchor } from '../anchors.ts';
 import { h, muted, type Child } from '../hast.ts';
 import type { Site } from '../site.ts';
 import { hrefFrom } from '../urls.ts';
@@ -12,14 +12,14 @@ import type { Page } from './layout.ts';
 import { resultParts, testName } from './runs.ts';
 
 function suggestions({ explanation, suggestions }: Repair): Child {
-  const items = suggestions.map(({ link, safe, reason, excerpt }) =>
+  const items = suggestions.map(({ link, safe, reason, excerpt, diff }) =>
     h(
       'li',
       null,
       h('code', null, link),
       safe && [' ', h('span', { class: 'sl-badge sl-is-passed' }, 'safe')],
       ' ',
-      muted(reason, excerpt && `: “${excerpt}”`),
+      muted(reason, excerpt && `: “${diff ?? excerpt}”`),
     ),
   );
   return [h('p', null, explanation), items.length > 0 && h('ol', null, items)];
@@ -34,8 +34,8 @@ function brokenLinks(site: Site): Child[] {
       return h(
         'li',
         null,
-        h('p', null, h('b', null, testName(site, link.file, link.line)), ' ', h('code', null, link.text)),
-        h('p', null, causeOfVerdict(verdict)),
+        h('p', null, h('b', null, testName(site, link.file, link.line)), ' ', h('code', null, shorten(link.text, 300))),
+        h('p', null, causeOfVerdict(verdict, { quote: (text) => `“${text}”` })),
         repair && suggestions(repair),
       );
     });

@@ -1,7 +1,10 @@
 import type { Code } from 'mdast';
+import { grammarNamed } from '../../language/languages.ts';
+import { lineOfCode } from '../../spec/outline.ts';
 import { lastLineOf, textLineOf } from '../../spec/tree.ts';
 import { expandTabs, indentOf } from '../../text/strings.ts';
 import { h, type Child } from '../hast.ts';
+import { scrolling } from '../widgets.ts';
 import type { Handlers, Rendering } from './rendering.ts';
 
 function dedented(text: string): string[] {
@@ -27,10 +30,17 @@ function withCodes(node: Code, rendering: Rendering): Child {
 function code(node: Code, rendering: Rendering): Child {
   if (node.data?.source !== undefined) return withCodes(node, rendering);
   rendering.spot.texts.push(node.value);
+  if (node.lang === 'math') {
+    const formula = [rendering.lineAnchors(lastLineOf(node)), scrolling(rendering.formula(node.value, true))];
+    return [h('div', rendering.marks(node), formula), rendering.toggles(rendering.snippetsOf(node))];
+  }
+  const dataLanguage = node.lang ? grammarNamed(node.lang) : rendering.defaultGrammar;
+  if (dataLanguage) rendering.grammars.add(dataLanguage);
   const first = textLineOf(node);
   const lines = dedented(node.value);
   const snippets = rendering.snippetsOf(node);
-  const linked = new Set(snippets.map(({ place }) => place.paragraph!.from));
+  const written = node.value.split('\n');
+  const linked = new Set(snippets.map(({ place }) => `${place.paragraph!.from} ${place.paragraph!.source}`));
   const parts: Child[] = [];
   let content: Child[] = [];
   let from = first;
@@ -39,17 +49,18 @@ function code(node: Code, rendering: Rendering): Child {
   const cut = (to: number): void => {
     const own = snippets.filter(({ place }) => place.paragraph!.from >= from && place.paragraph!.from <= to);
     parts.push(
-      h('div', rendering.marks(node, own, from, to), h('pre', { tabIndex: 0 }, h('code', null, content))),
+      h('div', rendering.marks(node, own, from, to), h('pre', { tabIndex: 0 }, h('code', { dataLanguage }, content))),
       rendering.toggles(own),
     );
     [content, from, hasLink] = [[], to + 1, false];
   };
   lines.forEach((text, index) => {
-    const line = first + index;
-    if (text === '' && hasLink) return cut(line);
+    const line = lineOfCode(node, index);
+    if (text === '' && hasLink && line < lastLineOf(node)) return cut(line);
     if (text === '' && content.length === 0) return;
-    hasLink ||= linked.has(line);
-    content.push(rendering.lineAnchors(line), linked.has(line) ? [h('mark', null, text), '\n'] : `${text}\n`);
+    const isLinked = linked.has(`${line} ${written[index]}`);
+    hasLink ||= isLinked;
+    content.push(rendering.lineAnchors(line), isLinked ? [h('mark', null, text), '\n'] : `${text}\n`);
   });
   if (content.length > 0) cut(first + lines.length);
   return parts;

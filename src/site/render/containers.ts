@@ -1,5 +1,6 @@
-import { lastLineOf, type TermItem } from '../../spec/tree.ts';
+import { lastLineOf, visitBlocks, type TermItem } from '../../spec/tree.ts';
 import { h, untrustedHtml, type Child } from '../hast.ts';
+import { scrolling } from '../widgets.ts';
 import type { Handlers, Rendering } from './rendering.ts';
 
 function termItem({ children: [term, ...body] }: TermItem, rendering: Rendering): Child {
@@ -19,7 +20,25 @@ export function footnoteId(identifier: string): string {
 }
 
 export const containerHandlers: Handlers = {
-  blockquote: (node, rendering) => h('blockquote', null, rendering.all(node.children)),
+  blockquote({ children, data: { alert } = {} }, rendering) {
+    if (!alert) return h('blockquote', null, rendering.all(children));
+    const label =
+      alert !== 'tab' && h('p', { class: 'sl-label' }, alert[0].toUpperCase() + alert.slice(1).replaceAll('-', ' '));
+    return h(
+      'div',
+      { class: /warn|caution|danger|error|fail|bug/.test(alert) ? 'sl-alert sl-grave' : 'sl-alert' },
+      label,
+      rendering.all(children),
+    );
+  },
+  htmlBlock(node, rendering) {
+    // Tests must not be folded out of sight.
+    let isLinked = false;
+    if (node.tagName === 'details')
+      visitBlocks(node, (block) => void (isLinked ||= rendering.snippetsOf(block).length > 0));
+    const element = h(node.tagName, isLinked ? { open: true } : { ...node.properties }, rendering.all(node.children));
+    return node.tagName === 'table' ? scrolling(element) : element;
+  },
   list: (node, rendering) =>
     h(
       node.ordered ? 'ol' : 'ul',
@@ -45,9 +64,6 @@ export const containerHandlers: Handlers = {
       h('sup', null, node.label ?? ''),
       rendering.all(node.children),
     ),
-  // Inside a paragraph the tags wait until `Rendering.inline` sanitises them together.
-  html: (node, rendering) => {
-    const raw = [untrustedHtml(node.value)];
-    return rendering.isInline ? raw : h('div', null, rendering.tools.sanitize?.(raw, rendering, lastLineOf(node)));
-  },
+  // The tags in a paragraph wait until `Rendering.inline` sanitises them together.
+  html: ({ value }) => !value.trimStart().startsWith('<!--') && untrustedHtml(value),
 };

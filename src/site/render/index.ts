@@ -7,7 +7,7 @@ import { h } from '../hast.ts';
 import { codeHandlers } from './code.ts';
 import { containerHandlers } from './containers.ts';
 import { inlineHandlers } from './inline.ts';
-import { hasRawHtml, type Handlers, type Rendering, type RenderTools } from './rendering.ts';
+import { hasInline, type Handlers, type Rendering, type RenderTools } from './rendering.ts';
 import { tableHandlers } from './table.ts';
 import { textBlockHandlers } from './text-blocks.ts';
 
@@ -19,13 +19,18 @@ export const HANDLERS: Handlers = {
   ...inlineHandlers,
 };
 
-/** The HTML parser is large, and few documents need it. */
-export async function sanitizerFor({ tree }: Document): Promise<RenderTools['sanitize']> {
+/** The HTML parser and the typesetter are large, and few documents need them. */
+export async function toolsFor({ tree, text }: Document): Promise<Pick<RenderTools, 'sanitize' | 'formula'>> {
   let hasHtml = false;
+  let hasMath = /F[<«][^>]{0,500}[\\^{=|]/.test(text);
   visitBlocks(tree, (node) => {
-    hasHtml ||= node.type === 'html' || (isTextBlock(node) && hasRawHtml(node.children));
+    hasHtml ||= isTextBlock(node) && hasInline('html', node.children);
+    hasMath ||= isTextBlock(node) ? hasInline('formula', node.children) : node.type === 'code' && node.lang === 'math';
   });
-  return hasHtml ? (await import('./sanitize.ts')).sanitizeHtml : undefined;
+  return {
+    sanitize: hasHtml ? (await import('./sanitize.ts')).sanitizeHtml : undefined,
+    formula: hasMath ? (await import('./formula.ts')).renderFormula : undefined,
+  };
 }
 
 /** Divisions only group, so the headings in them are at the top level too. */

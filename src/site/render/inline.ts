@@ -1,9 +1,11 @@
 import type { Element } from 'hast';
 import { textOf, type Style } from '../../spec/tree.ts';
+import { decodeOrKeep } from '../../text/paths.ts';
+import { shorten } from '../../text/strings.ts';
 import { h, nodesOf, type Child } from '../hast.ts';
 import { externalUrl, fragment } from '../urls.ts';
 import { footnoteId } from './containers.ts';
-import type { Handlers } from './rendering.ts';
+import type { Handlers, Rendering } from './rendering.ts';
 
 const STYLE_ELEMENTS: Record<Style, [tag: string, className?: string]> = {
   code: ['code'],
@@ -15,13 +17,18 @@ const STYLE_ELEMENTS: Record<Style, [tag: string, className?: string]> = {
   variable: ['var'],
   defined: ['dfn'],
   note: ['small', 'sl-note'],
+  superscript: ['sup'],
+  subscript: ['sub'],
+  weighty: ['span', 'sl-weighty'],
+  marked: ['mark'],
 };
 
 /** HTML has no link inside a link. */
 function unlinked(children: Element['children']): Element['children'] {
   return children.flatMap((child) => {
     if (child.type !== 'element') return child;
-    return child.tagName === 'a' ? unlinked(child.children) : { ...child, children: unlinked(child.children) };
+    child.children = unlinked(child.children);
+    return child.tagName === 'a' ? child.children : child;
   });
 }
 
@@ -30,9 +37,39 @@ export function linkOrText(href: string | undefined, children: Child): Child {
   return href === undefined || content.length === 0 ? content : h('a', { href }, content);
 }
 
-/** Pages load nothing from elsewhere, so an image is its description, with a link where it is on the web. */
-export function imageLink(url: string, description: string | null | undefined): Child {
-  return linkOrText(externalUrl(url), h('span', { class: 'sl-image' }, description || url));
+export function linkTo(url: string, children: Child, rendering: Rendering, line = rendering.line): Child {
+  const { href, path, fault } = rendering.links.url(url);
+  if (fault) rendering.warn('dead-link', `the link to ${shorten(url, 80)} does not work: ${fault}`, line);
+  const content = unlinked(nodesOf(children));
+  return path && content.length > 0
+    ? rendering.attachments.add(h('a', null, content), path, line)
+    : linkOrText(href, content);
+}
+
+/** Pages load nothing from elsewhere, so an image on the web is a link with its description. */
+export function imageAt(url: string, alt: string | null | undefined, width: unknown, rendering: Rendering): Child {
+  if (url === '' || /^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(url))
+    return linkOrText(
+      externalUrl(url.replace(/^\/\//, 'https://')),
+      h('span', { class: 'sl-image' }, alt || shorten(url, 80)),
+    );
+  const image = h('img', { alt: alt ?? '', width: Number(width) || undefined });
+  return rendering.attachments.add(image, decodeOrKeep(url.replace(/[?#].*/s, '')), rendering.line);
+}
+
+const RULE_REFERENCE = /(?:\[([^[\]]+)\])?\[([a-z][\w-]*(?:\.[\w-]+)+)\]/g;
+
+/** `[rule.id]` and `[text][rule.id]` need no definition. */
+function withRuleLinks(text: string, rendering: Rendering): Child {
+  const parts: Child[] = [];
+  let done = 0;
+  for (const { 0: written, 1: label, 2: id, index } of text.matchAll(RULE_REFERENCE)) {
+    const href = rendering.links.rule(id);
+    if (!href) continue;
+    parts.push(text.slice(done, index), h('a', { href }, label ?? id));
+    done = index + written.length;
+  }
+  return [parts, text.slice(done)];
 }
 
 export const inlineHandlers: Handlers = {
@@ -40,9 +77,11 @@ export const inlineHandlers: Handlers = {
   emphasis: (node, rendering) => h('em', null, rendering.all(node.children)),
   delete: (node, rendering) => h('del', null, rendering.all(node.children)),
   break: () => h('br', null),
-  link: (node, rendering) => linkOrText(rendering.links.url(node.url), rendering.all(node.children)),
+  text: ({ value }, rendering) => (value.includes('[') ? withRuleLinks(value, rendering) : value),
+  formula: ({ value, isDisplay }, rendering) => rendering.formula(value, isDisplay),
+  link: (node, rendering) => linkTo(node.url, rendering.all(node.children), rendering, node.position?.start.line),
   reference: (node, rendering) => linkOrText(rendering.links.reference(node), rendering.all(node.children)),
-  image: (node) => imageLink(node.url, node.alt),
+  image: (node, rendering) => imageAt(node.url, node.alt, node.data?.options?.width, rendering),
   footnoteReference: (node) =>
     h('sup', null, h('a', { href: fragment(footnoteId(node.identifier)) }, node.label ?? node.identifier)),
 

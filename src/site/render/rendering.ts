@@ -1,20 +1,29 @@
 import type { ElementContent, Properties } from 'hast';
 import type { Heading, PhrasingContent, RootContent } from 'mdast';
 import { VFile } from 'vfile';
-import { groupBy } from '../../collections.ts';
+import { addTo, groupBy } from '../../collections.ts';
 import { stateOf, type DocumentCoverage, type SectionCoverage } from '../../coverage/coverage.ts';
+import type { Requirement } from '../../coverage/requirements.ts';
 import type { Snippet } from '../../coverage/snippets.ts';
+import { languageOf } from '../../language/languages.ts';
+import { anchorsOf, Ids } from '../../match/anchors.ts';
+import { paragraphsAt } from '../../match/verdict.ts';
 import type { LinkWriter } from '../../match/write-link.ts';
 import type { Problem } from '../../problems/problem.ts';
 import type { Document } from '../../spec/document.ts';
+import { isPodFile } from '../../spec/formats.ts';
 import { problemsOn, warnerFor } from '../../spec/messages.ts';
 import { firstLineOf, textOf, type InlineHolder, type Term } from '../../spec/tree.ts';
-import { anchorsOf, Ids } from '../anchors.ts';
-import { nodesOf, type Child } from '../hast.ts';
+import { extensionOf } from '../../text/paths.ts';
+import { h, nodesOf, type Child } from '../hast.ts';
 import { newSpot, type Spot } from '../index-data.ts';
 import { LinkResolver } from '../links.ts';
+import { requirementsByDocument } from '../pages/requirements.ts';
 import type { Site } from '../site.ts';
 import { toggles } from '../toggle.ts';
+import { fragment } from '../urls.ts';
+import { Attachments } from './attachments.ts';
+import { withRequirements } from './requirements.ts';
 
 export type Handlers = {
   [Type in RootContent['type']]?: (node: Extract<RootContent, { type: Type }>, rendering: Rendering) => Child;
@@ -26,6 +35,8 @@ export interface RenderTools {
 
   /** Present for a document that has HTML in it. */
   sanitize?: (nodes: ElementContent[], rendering: Rendering, line: number) => ElementContent[];
+  /** Present for one that has formulas. */
+  formula?: (latex: string, isDisplay: boolean) => Child;
 }
 
 /** What the handlers share while one document is rendered. */
@@ -41,9 +52,21 @@ export class Rendering {
   titleHeading?: Heading;
   section?: SectionCoverage;
   readonly spots: Spot[];
-  isInline = false;
+  readonly attachments = new Attachments();
+  /** The grammars that its code needs. */
+  readonly grammars = new Set<string>();
+  /** The grammar for code that names none. */
+  readonly defaultGrammar?: string;
+  /** Pod's paragraph with the title, which the page has shown at its top. */
+  shownTitle?: RootContent;
+  /** The line of the block that is being rendered. */
+  line = 1;
   private readonly sections: Map<Heading | undefined, SectionCoverage>;
   private readonly snippetsOn: Map<RootContent | undefined, Snippet[]>;
+
+  /** The snippets whose quotes run on into a block, and stand under an earlier one. */
+  private readonly runningOn = new Map<RootContent, Snippet[]>();
+  private readonly requirementsIn: Map<InlineHolder, Requirement[]>;
 
   private readonly messages = new VFile();
   readonly warn = warnerFor(this.messages);
@@ -53,13 +76,21 @@ export class Rendering {
     this.site = site;
     this.document = document;
     this.tools = tools;
-    this.ids = new Ids(anchorsOf(document).byNode.values());
+    this.ids = new Ids(anchorsOf(document).nodes.keys());
+    const { grammar } = snippets[0]?.language.hasPod ? snippets[0].language : languageOf(document.file, '');
+    this.defaultGrammar = isPodFile(document.file)
+      ? (grammar ?? (/6|raku/.test(extensionOf(document.file)) ? 'raku' : 'perl'))
+      : undefined;
     this.links = new LinkResolver(site.matcher, document);
     this.sections = new Map(bySection.map((covered) => [covered.section.heading, covered]));
     this.snippetsOn = groupBy(snippets, ({ place }) =>
       place.whole ? undefined : (place.paragraph?.block ?? place.section!.heading),
     );
+    for (const snippet of snippets)
+      for (const { block } of paragraphsAt(snippet.place).slice(1)) addTo(this.runningOn, block, snippet);
+    this.requirementsIn = groupBy(requirementsByDocument(site.requirements).get(document) ?? [], ({ node }) => node);
     this.spots = [newSpot(document, undefined, '')];
+    this.section = this.sections.get(undefined);
   }
 
   get spot(): Spot {
@@ -71,7 +102,23 @@ export class Rendering {
   }
 
   one(node: RootContent): Child {
-    return node.type === 'text' ? node.value : this.tools.handlers[node.type]?.(node as never, this);
+    const content = this.tools.handlers[node.type]?.(node as never, this);
+    return node.data?.ids || node.data?.rules ? [this.furtherAnchors(node), content] : content;
+  }
+
+  private furtherAnchors(node: RootContent): Child {
+    const { nodes, byNode } = anchorsOf(this.document);
+    const own = (ids: string[] = []): string[] =>
+      [...new Set(ids)].filter((id) => nodes.get(id) === node && byNode.get(node as Heading) !== id);
+    const rules = own(node.data!.rules);
+    return [
+      own(node.data!.ids).map((id) => !rules.includes(id) && h('span', { id })),
+      rules.map((id) => h('a', { class: 'sl-rule', id, href: fragment(id) }, id)),
+    ];
+  }
+
+  formula(latex: string, isDisplay = false): Child {
+    return this.tools.formula?.(latex, isDisplay) ?? h('code', null, latex);
   }
 
   all(nodes: readonly RootContent[]): Child[] {
@@ -84,10 +131,10 @@ export class Rendering {
 
   inline(node: InlineHolder, phrasing = this.phrasing(node)): Child {
     this.spot.texts.push(textOf(phrasing));
-    this.isInline = true;
-    const children = this.all(phrasing);
-    this.isInline = false;
-    const hasHtml = this.tools.sanitize && hasRawHtml(phrasing);
+    this.line = firstLineOf(node);
+    const requirements = this.requirementsIn.get(node);
+    const children = requirements ? withRequirements(phrasing, requirements, this) : this.all(phrasing);
+    const hasHtml = this.tools.sanitize && hasInline('html', phrasing);
     return hasHtml ? this.tools.sanitize!(nodesOf(children), this, firstLineOf(node)) : children;
   }
 
@@ -119,7 +166,8 @@ export class Rendering {
     const section = this.section?.section;
     if (block.type === 'heading') return { dataLink: tools.writer.linkTo({ document, section }) };
     const dataLink = section && tools.writer.linkToBlock(document, section, block, from, to);
-    const state = snippets.length > 0 ? stateOf(snippets) : 'untested';
+    const all = this.runningOn.has(block) ? [...snippets, ...this.runningOn.get(block)!] : snippets;
+    const state = all.length > 0 ? stateOf(all) : 'untested';
     return { class: state === 'untested' ? undefined : `sl-marked sl-${state}`, dataLink };
   }
 
@@ -134,6 +182,6 @@ export class Rendering {
   }
 }
 
-export function hasRawHtml(nodes: PhrasingContent[]): boolean {
-  return nodes.some((node) => node.type === 'html' || ('children' in node && hasRawHtml(node.children)));
+export function hasInline(type: PhrasingContent['type'], nodes: PhrasingContent[]): boolean {
+  return nodes.some((node) => node.type === type || ('children' in node && hasInline(type, node.children)));
 }

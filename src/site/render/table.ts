@@ -11,10 +11,12 @@ function table(node: Table, rendering: Rendering): Child {
     const cells = tableRow.children.map((cell, column) => {
       const phrasing = rendering.phrasing(cell);
       const align = node.align?.[column];
+      const spanOf = (axis: number): number | undefined =>
+        (cell.data?.span?.[axis] ?? 1) > 1 ? cell.data!.span![axis] : undefined;
       const tag = isHead && textOf(phrasing).trim() !== '' ? 'th' : 'td';
       return h(
         tag,
-        { class: align ? `sl-${align}` : undefined },
+        { class: align ? `sl-${align}` : undefined, colSpan: spanOf(0), rowSpan: spanOf(1) },
         rendering.lineAnchors(lastLineOf(tableRow)),
         rendering.inline(cell, phrasing),
       );

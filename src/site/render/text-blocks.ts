@@ -5,7 +5,13 @@ import type { Handlers } from './rendering.ts';
 
 export const textBlockHandlers: Handlers = {
   paragraph: (node, rendering) => [
-    h('p', rendering.marks(node), rendering.lineAnchors(lastLineOf(node)), rendering.inline(node)),
+    node !== rendering.shownTitle &&
+      h(
+        node.data?.tagName ?? 'p',
+        rendering.marks(node),
+        rendering.lineAnchors(lastLineOf(node)),
+        rendering.inline(node),
+      ),
     rendering.toggles(rendering.snippetsOf(node)),
   ],
 
@@ -26,7 +32,12 @@ export const textBlockHandlers: Handlers = {
     );
     const standing =
       covered.state !== 'ignored' && h('span', { class: 'sl-standing' }, badges(covered), stateMark(covered.state));
-    return [h('div', { class: 'sl-heading' }, heading, standing), rendering.toggles(rendering.snippetsOf(node))];
+    const { blocks } = covered.section;
+    const hasOnlyTitle = blocks.length === 1 && blocks[0] === rendering.shownTitle;
+    return [
+      h('div', { class: hasOnlyTitle ? 'sl-spoken' : 'sl-heading' }, heading, standing),
+      rendering.toggles(rendering.snippetsOf(node)),
+    ];
   },
 
   directive: (node, rendering) => rendering.toggles(rendering.snippetsOf(node)),

@@ -5,8 +5,21 @@ import remarkParse from 'remark-parse';
 import { unified } from 'unified';
 import { countOf, squeeze } from '../../text/strings.ts';
 import { checkChunk } from './limits.ts';
+import { remarkFormulas } from './math.ts';
 
-const parser = unified().use(remarkParse).use(remarkGfm).use(remarkFrontmatter, ['yaml', 'toml']).freeze();
+const MARKDOWN = unified()
+  .use(remarkParse)
+  .use(remarkGfm)
+  .use(remarkFrontmatter, ['yaml', 'toml'])
+  .use(remarkFormulas)
+  .freeze();
+export const MDX = MARKDOWN()
+  .use(function () {
+    (this.data().micromarkExtensions ??= []).push({ disable: { null: ['codeIndented'] } });
+  })
+  .freeze();
+
+type Parser = typeof MARKDOWN;
 
 const CHUNK_LENGTH = 4000;
 /** A blank line and then a first column that starts no list item end every list and quote. */
@@ -30,7 +43,7 @@ function shift(node: RootContent, lines: number, offset: number): void {
 }
 
 /** Undefined where the chunk ends inside a fence, a comment or the like, which a heading after it then shows. */
-function parseChunk(chunk: string, defined: Set<string>, isLast: boolean): RootContent[] | undefined {
+function parseChunk(parser: Parser, chunk: string, defined: Set<string>, isLast: boolean): RootContent[] | undefined {
   // A reference is one only if its label is defined, which may be in another chunk.
   const stubs = [...labelsIn(chunk, LABEL)]
     .filter((label) => defined.has(label))
@@ -44,7 +57,7 @@ function parseChunk(chunk: string, defined: Set<string>, isLast: boolean): RootC
 }
 
 /** remark's time grows with the square of the number of lists, so a long document is parsed in chunks. */
-export function parseInChunks(text: string, chunkLength = CHUNK_LENGTH): Root {
+export function parseInChunks(text: string, chunkLength = CHUNK_LENGTH, parser = MARKDOWN): Root {
   if (text.length <= chunkLength) return parser.parse(text);
   const defined = labelsIn(text, DEFINITION);
   const children: RootContent[] = [];
@@ -55,7 +68,7 @@ export function parseInChunks(text: string, chunkLength = CHUNK_LENGTH): Root {
     const to = CHUNK_START.test(text) ? CHUNK_START.lastIndex : text.length;
     const chunk = text.slice(from, to);
     checkChunk(chunk, lines + 1);
-    const nodes = parseChunk(chunk, defined, to === text.length);
+    const nodes = parseChunk(parser, chunk, defined, to === text.length);
     length = nodes ? chunkLength : 2 * (to - from);
     if (!nodes) continue;
     for (const node of nodes) {

@@ -1,12 +1,15 @@
-import GithubSlugger from 'github-slugger';
 import type { Node, Root, RootContent } from 'mdast';
 import { checkDepth } from '../../problems/limits.ts';
-import { joinLines, squeeze } from '../../text/strings.ts';
+import { joinLines } from '../../text/strings.ts';
 import type { Markup, SpecParser } from '../document.ts';
 import { parserPlugin } from '../messages.ts';
-import { firstLineOf, textOf, visitBlocks } from '../tree.ts';
-import { parseInChunks } from './chunks.ts';
+import { firstLineOf, visitBlocks } from '../tree.ts';
+import { MDX, parseInChunks } from './chunks.ts';
+import { asGitHub, withoutJsx } from './dialects.ts';
+import { addFrontTitle, nameHeadings } from './headings.ts';
+import { readIncludes, sourceLines, type SourceLine } from './includes.ts';
 import { checkDocument } from './limits.ts';
+import { readMarkers } from './markers.ts';
 
 const markup: Markup = {
   phrasing: (node) => ('children' in node ? node.children : []),
@@ -26,6 +29,15 @@ function resolveReferences(
   checkDepth(depth / 2, 'blocks and inline marks', firstLineOf(parent));
   parent.children.forEach((node, index) => {
     resolveReferences(node, definitions, text, depth + 1);
+    if (node.type === 'inlineMath') {
+      const isDisplay = text.startsWith('$$', node.position!.start.offset);
+      parent.children[index] = {
+        type: 'formula',
+        value: node.value.replace(/^`(.*)`$/s, '$1'),
+        isDisplay,
+        position: node.position,
+      };
+    }
     if (node.type !== 'linkReference' && node.type !== 'imageReference' && node.type !== 'footnoteReference') return;
     const definition = definitions.get(node.type === 'footnoteReference' ? `^${node.identifier}` : node.identifier);
     // What looked like a definition to another chunk may have stood in a code block.
@@ -33,16 +45,34 @@ function resolveReferences(
       parent.children[index] = {
         type: 'text',
         value: text.slice(node.position!.start.offset, node.position!.end.offset),
+        position: node.position,
       };
     else if (node.type !== 'footnoteReference')
       Object.assign(node, { type: node.type === 'linkReference' ? 'link' : 'image', url: definition.url });
   });
 }
 
-function parse(text: string): Root {
-  checkDocument(text);
-  const tree = parseInChunks(text);
-  const slugger = new GithubSlugger();
+/** Gives nodes the lines of the document, in place of those of the text that was parsed. */
+function restoreLines(node: RootContent, lines: SourceLine[]): void {
+  const restored = (line: number): number => (lines[line - 1] ?? lines.at(-1)).line;
+  if (node.position) {
+    const [start, end] = [node.position.start, node.position.end].map((point) => ({
+      ...point,
+      line: restored(point.line),
+    }));
+    node.position = { start, end };
+  }
+  if (node.data?.textLine) node.data.textLine = restored(node.data.textLine);
+  if ('children' in node) for (const child of node.children) restoreLines(child, lines);
+}
+
+function parse(written: string, included: SourceLine[] | undefined, isMdx: boolean): Root {
+  checkDocument(written);
+  const own = included ?? sourceLines(written);
+  const lines = asGitHub(isMdx ? withoutJsx(own) : own);
+  const text = lines.map((line) => line.text).join('\n');
+  if (text !== written) checkDocument(text);
+  const tree = parseInChunks(text, undefined, isMdx ? MDX : undefined);
   const definitions = new Map<string, { url?: string }>();
   const sourceOf = (first?: Node, last = first): string =>
     first && last ? text.slice(first.position!.start.offset, last.position!.end.offset) : '';
@@ -52,14 +82,22 @@ function parse(text: string): Root {
     if (node.type === 'footnoteDefinition') definitions.set(`^${node.identifier}`, {});
     if (node.type === 'paragraph' || node.type === 'tableRow') node.data = { source: sourceOf(node) };
     if (node.type === 'code' && /^(```|~~~)/.test(sourceOf(node))) node.data = { textLine: firstLineOf(node) + 1 };
-    if (node.type === 'yaml') tree.data = { label: /^title:[ \t]*(["']?)(.+)\1$/m.exec(node.value)?.[2].trim() };
-    if (node.type === 'heading') {
-      const source = squeeze(sourceOf(node.children.at(0), node.children.at(-1)));
-      node.data = { source, anchor: slugger.slug(textOf(node.children).normalize()) };
-    }
   });
   resolveReferences(tree, definitions, text);
+  nameHeadings(tree, sourceOf);
+  if (text !== written) for (const node of tree.children) restoreLines(node, lines);
+  readMarkers(tree);
+  addFrontTitle(tree);
   return tree;
 }
 
-export const markdown: SpecParser = { plugin: parserPlugin(parse), markupFor: () => markup };
+function dialect(isMdx: boolean): SpecParser {
+  return {
+    prepare: readIncludes,
+    plugin: parserPlugin((text, _, { included }) => parse(text, included, isMdx)),
+    markupFor: () => markup,
+  };
+}
+
+export const markdown = dialect(false);
+export const mdx = dialect(true);

@@ -6,7 +6,7 @@ import { countLines, indentOf, splitLines } from '../../text/strings.ts';
 const CONTAINER = /[ \t]{0,400}(?:>|(?:[-+*]|\d{1,9}[.)])(?=[ \t]))/y;
 const FENCE = /^\s*(```+|~~~+)[^`]*$/;
 /** What may start a cell or an inline node. */
-const MARKS = /[*[\]`~<|&\\@]|(?<![^\W_])_|_(?![^\W_])|www\.|:\/\//g;
+const MARKS = /[*[\]`~<|&\\@$]|(?<![^\W_])_|_(?![^\W_])|www\.|:\/\//g;
 
 function countMatches(pattern: RegExp, text: string): number {
   let count = 0;

@@ -7,18 +7,24 @@ import { BlockStack } from './lists.ts';
 import { directive, itemText, paragraph } from './nodes.ts';
 import { BlockReader } from './reader.ts';
 import { readRegion } from './regions.ts';
+import { namesInHeading, WEAVER_COMMANDS } from './weaver.ts';
 
 const COMMAND = /^=(head\d+|[a-zA-Z]\w*)[ \t]*/;
 const HEADING = /^head\d/;
+const LIST_MARK = /^(?:\*|=|\d+\.) +/;
 const SHOWN_AS_CODE = new Set(['text', 'code']);
 
 class Pod5Parser {
   private readonly blocks = new BlockStack();
   private readonly reader: BlockReader;
   private readonly warn: Warn;
+  private readonly headingCommands: string[];
   private inPod = false;
+  /** Whether paragraphs are the items of Pod::Weaver's `=begin :list`. */
+  private inListRegion = false;
 
-  constructor(text: string, warn: Warn) {
+  constructor(text: string, warn: Warn, collected: string[]) {
+    this.headingCommands = [...WEAVER_COMMANDS, ...collected];
     this.reader = new BlockReader(text);
     this.warn = warn;
   }
@@ -28,6 +34,7 @@ class Pod5Parser {
     for (let initial; (initial = this.inPod ? reader.nextBlock() : reader.nextCommand());) {
       const command = initial === '=' ? COMMAND.exec(reader.line()) : null;
       if (command) this.command(command[1], command.input, command[0].length);
+      else if (this.inListRegion && LIST_MARK.test(reader.line())) this.listItems(reader.paragraph(), reader.from);
       else this.blocks.add(reader.text());
     }
     this.closeLists('the end of the file');
@@ -38,6 +45,9 @@ class Pod5Parser {
     const { reader, blocks } = this;
     this.inPod = name !== 'cut';
     if (HEADING.test(name)) return this.heading(name.slice(4), line, textStart);
+    if (this.headingCommands.includes(name))
+      return this.heading('2', line, textStart, namesInHeading(line.slice(textStart)));
+    if (/^=(?:begin|end) +:list\b/.test(line)) return this.listRegion(name === 'begin');
     switch (name) {
       case 'item':
         return this.item();
@@ -56,7 +66,10 @@ class Pod5Parser {
         return this.region(line.slice(textStart).split(/\s/, 1)[0]);
       case 'for': {
         const [, target, content] = /^\s*(\S*)\s?([^]*)/.exec(reader.paragraph().slice(textStart))!;
-        return this.foreign(target, content, reader.position());
+        if (target !== ':list') return this.foreign(target, content, reader.position());
+        this.listRegion(true);
+        this.listItems(content, reader.position().end.line - countOf('\n', content));
+        return this.listRegion(false);
       }
       default:
         this.warn('broken-pod', `unknown command =${name} is shown as text`, reader.from);
@@ -65,7 +78,7 @@ class Pod5Parser {
   }
 
   /** A heading is one line, so that the text right below it is the section's first paragraph. */
-  private heading(level: string, line: string, textStart: number): void {
+  private heading(level: string, line: string, textStart: number, aliases?: string[]): void {
     const { reader } = this;
     if (this.blocks.inList) this.closeLists(`the heading on line ${reader.from}`);
     const source = line.slice(textStart) || reader.paragraph().slice(textStart).trim().replaceAll('\n', ' ');
@@ -73,7 +86,7 @@ class Pod5Parser {
       type: 'heading',
       depth: headingDepth(level),
       children: [],
-      data: { source },
+      data: aliases ? { source, aliases } : { source },
       position: reader.position(),
     });
   }
@@ -87,6 +100,29 @@ class Pod5Parser {
     blocks.item(itemText(reader.paragraph()), reader.position());
   }
 
+  private listRegion(opens: boolean): void {
+    if (opens) this.blocks.open(this.reader.position());
+    else if (this.inListRegion) this.blocks.close();
+    this.inListRegion = opens;
+  }
+
+  /** Each line that starts with `*`, a number or `=` starts an item. */
+  private listItems(text: string, firstLine: number): void {
+    const at = (from: number, to: number): Position => ({
+      start: { line: from, column: 1 },
+      end: { line: to, column: 1 },
+    });
+    let line = firstLine;
+    for (const item of text.split(/\n(?=(?:\*|=|\d+\.) )/)) {
+      const end = line + countOf('\n', item);
+      const [, term, body] = /^= (.*)\n?([^]*)/.exec(item) ?? [];
+      if (!this.blocks.inList) this.blocks.open(at(line, line));
+      this.blocks.item(term ?? `* ${item.replace(LIST_MARK, '')}`, at(line, term ? line : end));
+      if (body) this.blocks.add(paragraph(body.trim(), at(line + 1, end)));
+      line = end + 1;
+    }
+  }
+
   private region(target: string): void {
     const { reader } = this;
     const { start } = reader;
@@ -98,12 +134,10 @@ class Pod5Parser {
 
   /** Text for one kind of formatter. What is not for ours, comments included, is no part of the spec. */
   private foreign(target: string, value: string, position: Position, isRegion = false): void {
-    if (target.toLowerCase() === 'html') this.blocks.add({ type: 'html', value, position });
+    const textLine = isRegion ? position.start.line + 1 : position.end.line - countOf('\n', value);
+    if (target.toLowerCase() === 'html') this.blocks.add({ type: 'html', value, data: { textLine }, position });
     else if (target === ':html') this.blocks.add(paragraph(value, position));
-    else if (SHOWN_AS_CODE.has(target)) {
-      const textLine = isRegion ? position.start.line + 1 : position.end.line - countOf('\n', value);
-      this.blocks.add({ type: 'code', value, data: { textLine }, position });
-    }
+    else if (SHOWN_AS_CODE.has(target)) this.blocks.add({ type: 'code', value, data: { textLine }, position });
   }
 
   private closeLists(where: string): void {
@@ -113,6 +147,6 @@ class Pod5Parser {
   }
 }
 
-export function parseBlocks(text: string, warn: Warn): Root {
-  return new Pod5Parser(text, warn).parse();
+export function parseBlocks(text: string, warn: Warn, collected: string[] = []): Root {
+  return new Pod5Parser(text, warn, collected).parse();
 }

@@ -9,7 +9,9 @@ interface OpenCode extends FormattingCode {
   allows: string;
 }
 
-const LETTERS = 'ABCDEFIKLMNPRSTUVXZ';
+/** These codes are new in RakuDoc v2, so in older text, as in `IO<a>`, they may be the end of a word. */
+const NEW_LETTERS = 'HJOWΔ';
+const LETTERS = `ABCDEFIKLMNPRSTUVXZ${NEW_LETTERS}`;
 const VERBATIM = 'CVMEAZP';
 const RETRIES = 8;
 
@@ -38,7 +40,8 @@ function scan(source: string, line: number, settings: InlineSettings, fallbacks:
     const code = builder.innermost;
     const isOpener = source[at] === '<' || source[at] === '«';
     const allowed = code?.allows ?? settings.allow ?? LETTERS;
-    if (isOpener && at > 0 && allowed.includes(source[at - 1]) && fallbacks.get(at - 1) !== 'text') {
+    const endsWord = NEW_LETTERS.includes(source[at - 1]) && /[A-Z$@%&]/.test(source[at - 2] ?? '');
+    if (isOpener && at > 0 && !endsWord && allowed.includes(source[at - 1]) && fallbacks.get(at - 1) !== 'text') {
       enter(at, runLength(source, at));
     } else if (code && source[at] === code.opener[0]) {
       code.balance++;

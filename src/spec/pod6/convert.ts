@@ -1,17 +1,19 @@
-import type { BlockContent, Data, RootContent, Table } from 'mdast';
+import type { BlockContent, Code, Data, RootContent, Table } from 'mdast';
 import type { Position } from 'unist';
 import { sum } from '../../collections.ts';
 import { checkCount, LIMITS } from '../../problems/limits.ts';
 import { expandTabs } from '../../text/strings.ts';
 import { headingDepth } from '../pod/heading.ts';
-import { linesAt, type Options } from '../tree.ts';
+import { addIds, linesAt, type Options } from '../tree.ts';
 import type { Declarations } from './declarations.ts';
+import { layOutCells } from './grid.ts';
 import { addDefinition, addItem } from './lists.ts';
 import { wordsOf } from './options.ts';
 import type { Block } from './syntax.ts';
 import { parseTable } from './table.ts';
 
 const SEMANTIC = /^[A-Z][A-Z\d_-]*$/;
+const NUMBERED = /^num((?:head|item)\d*|defn|para|code|input|output|table|formula|nested|section)$/;
 const UNLABELLED = /^(pod|rakudoc|finish|END|section|para)$/;
 
 /** The block that holds a block's first text: itself, or the text that a delimited one starts with. */
@@ -28,6 +30,11 @@ function takeNumberSign(block: Block): boolean {
   return numbered;
 }
 
+function identified(nodes: RootContent[], { options }: Block): RootContent[] {
+  if (nodes.length > 0 && typeof options.id !== 'object' && options.id) addIds(nodes[0], 'ids', [String(options.id)]);
+  return nodes;
+}
+
 /** Gives each block its meaning in the tree. */
 export class Converter {
   private readonly lines: string[];
@@ -40,7 +47,11 @@ export class Converter {
     this.declarations = declarations;
   }
 
-  add(block: Block, siblings: RootContent[], inherited: Options = {}): void {
+  add(written: Block, siblings: RootContent[], inherited: Options = {}): void {
+    const plainName = NUMBERED.exec(written.name)?.[1];
+    const block = plainName
+      ? { ...written, name: plainName, options: { ...written.options, numbered: true } }
+      : written;
     if (block.name === 'config' || block.name === 'alias') return this.declarations.declare(block);
     if (/^(comment|data|encoding)$/.test(block.name)) return;
     const options = { ...inherited, ...this.declarations.optionsOf(block) };
@@ -49,7 +60,7 @@ export class Converter {
 
     if (item) {
       const ordered = takeNumberSign(block) || Boolean(options.numbered);
-      const children = this.content(block, options) as BlockContent[];
+      const children = identified(this.content(block, options), block) as BlockContent[];
       addItem(siblings, { type: 'listItem', children, position, data: { options } }, Number(item[1] || 1), ordered);
     } else if (block.name === 'defn') {
       const lead = leadOf(block);
@@ -60,12 +71,12 @@ export class Converter {
       const termNode = { type: 'term' as const, children: [], data, position: linesAt(this.lines, term.from, term.to) };
       addDefinition(siblings, {
         type: 'termItem',
-        children: [termNode, ...this.content(block, options)],
+        children: [termNode, ...identified(this.content(block, options), block)],
         position,
         data: { options },
       });
     } else {
-      const nodes = this.convert(block, options, position);
+      const nodes = identified(this.convert(block, options, position), block);
       if (options.nested && !block.name.startsWith('head'))
         siblings.push({ type: 'blockquote', children: nodes as BlockContent[], position });
       else for (const node of nodes) siblings.push(node);
@@ -77,6 +88,9 @@ export class Converter {
     const level = /^head(\d*)$/.exec(name)?.[1];
     if (level !== undefined) return this.heading(block, level, options);
     if (name === 'code' || name === 'input' || name === 'output') return [this.code(block, options, position)];
+    if (name === 'formula') return [{ ...this.code({ ...block, name: 'code' }, options, position), lang: 'math' }];
+    if (name === 'place')
+      return this.content({ ...block, text: [`P<${block.text.join(' ').trim().split(/\s/, 1)[0]}>`] }, options);
     if (name === 'table') return [this.table(block, options, position)];
     if (name === 'para' && !block.children) return this.content(block, options);
 
@@ -132,7 +146,7 @@ export class Converter {
     return [{ type: 'heading', depth, children: [], data, position }, ...rest];
   }
 
-  private code(block: Block, options: Options, position: Position): RootContent {
+  private code(block: Block, options: Options, position: Position): Code {
     const margin = wordsOf(options.margin)[0];
     const text = margin
       ? block.text.map((line) => (line.trimStart().startsWith(margin) ? line.replace(margin, ' ') : line))
@@ -146,12 +160,10 @@ export class Converter {
   private table(block: Block, options: Options, position: Position): Table {
     this.tableCharacters += sum(block.text, (line) => expandTabs(line).length);
     checkCount(this.tableCharacters, LIMITS.tableCharacters, 'characters in tables', block.from);
-    const { rows, hasHeader } = parseTable(
-      block.text,
-      block.textLine,
-      this.lines,
-      this.declarations.inlineFor(options),
-    );
+    const inline = this.declarations.inlineFor(options);
+    const { rows, hasHeader } = block.children
+      ? layOutCells(block.children, this.lines, inline)
+      : parseTable(block.text, block.textLine, this.lines, inline);
     const label = wordsOf(options.caption).join(' ') || undefined;
     return { type: 'table', children: rows, position, data: { options, label, headless: !hasHeader } };
   }

@@ -40,10 +40,30 @@ const HANDLERS: Record<string, pod.CodeHandler<Context>> = {
   R: pod.styled('variable'),
   N: pod.styled('note'),
   V: (code, context) => context.convert(code.children),
-  M: (code, context) => context.convert(code.children),
+  H: pod.styled('superscript'),
+  J: pod.styled('subscript'),
+  W: pod.styled('weighty'),
+  O: (code, context) => [{ type: 'delete', children: context.convert(code.children) }],
+  Δ: (code, context) => {
+    const [label, version] = labelAndMeta(code.children, context);
+    return version
+      ? [...label, { type: 'styled', style: 'note', children: [pod.text(version.replaceAll(';', ': '))] }]
+      : label;
+  },
+  // Before RakuDoc v2, it stood for a file's name.
+  F: (code, context) => {
+    const written = writtenText(code.children);
+    return /[\^{=|]|(?<![\w:.])\\[a-z]{2}/.test(written)
+      ? [{ type: 'formula', value: written.replace(/^[^\\|]*\|/, '').trim() }]
+      : pod.COMMON_CODES.F(code, context);
+  },
+  M: (code, context) => labelAndMeta(code.children, context)[0],
   D: (code, context) => [{ type: 'styled', style: 'defined', children: labelAndMeta(code.children, context)[0] }],
   // Placing a file's or a page's content would read beyond the spec, so it becomes a link.
-  P: (code) => [linkTo(squeeze(writtenText(code.children)), undefined)],
+  P: (code, context) => {
+    const [label, target] = labelAndMeta(code.children, context);
+    return [target === undefined ? linkTo(squeeze(textOf(label)), undefined) : linkTo(target, label)];
+  },
   L: (code, context) => {
     const [label, target] = labelAndMeta(code.children, context);
     if (target !== undefined) return [linkTo(target, label)];
@@ -56,15 +76,18 @@ const HANDLERS: Record<string, pod.CodeHandler<Context>> = {
     return [{ type: 'indexTerm', entries, children }];
   },
   E: (code, context) => {
-    const names = squeeze(writtenText(code.children));
-    const characters = names.split(';').map((name) => entityFor(name.trim(), context.characterNamed));
+    const [label, meta] = labelAndMeta(code.children, context);
+    const names = meta ?? squeeze(writtenText(code.children));
+    const characters = names.split(/[;,]/).map((name) => entityFor(name.trim(), context.characterNamed));
     if (!characters.includes(undefined)) return [pod.text(characters.join(''))];
+    if (meta !== undefined) return label;
     context.warn('unknown-entity', `unknown entity E<${shorten(names, 60)}> stays as written`, code.offset);
     return pod.asWritten(code, context);
   },
   A: (code, context) => {
-    const name = writtenText(code.children).trim();
-    const content = context.alias(name);
+    const [label, meta] = labelAndMeta(code.children, context);
+    const name = meta ?? writtenText(code.children).trim();
+    const content = context.alias(name) ?? (meta === undefined ? undefined : label);
     if (!content) context.warn('unknown-alias', `no =alias defines ${shorten(name, 60)}`, code.offset);
     return content ?? [pod.text(name)];
   },

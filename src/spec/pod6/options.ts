@@ -4,7 +4,12 @@ import type { Options, OptionValue } from '../tree.ts';
 
 export const IDENTIFIER = String.raw`[\p{L}_][\p{L}\p{N}_'-]*`;
 
-const STANDARD = new Set('allow caption continued formatted lang like margin nested numbered'.split(' '));
+const STANDARD = new Set(
+  [
+    'allow caption continued formatted lang like margin nested numbered',
+    'id toc headlevel header label span row-span column-span align alt delta bullet hidden form error',
+  ].flatMap((names) => names.split(' ')),
+);
 const COLON_PAIR = new RegExp(String.raw`:(!|\d+)?(${IDENTIFIER})`, 'uy');
 const ARROW_PAIR = new RegExp(String.raw`(?:(${IDENTIFIER}|\d+)|'([^']*)'|"([^"]*)")\s*=>\s*`, 'uy');
 const STRING = /'([^'\\]*(?:\\.[^'\\]*)*)'|"([^"\\]*(?:\\.[^"\\]*)*)"|Q?「([^」]*)」|Q\[([^\]]*)\]/sy;

@@ -21,8 +21,8 @@ export interface Block {
 }
 
 const DIRECTIVE = new RegExp(String.raw`^=(${IDENTIFIER})(?:\s+|$)`, 'u');
-const HOLDS_RAW_TEXT = /^(code|input|output|comment|table|data)$/;
-const HOLDS_IMPLICIT_CODE = /^(pod|rakudoc|finish|nested|defn|section|item\d*|[A-Z][A-Z\d_-]*)$/;
+const HOLDS_RAW_TEXT = /^(?:num)?(code|input|output|comment|table|data|formula)$/;
+const HOLDS_IMPLICIT_CODE = /^(pod|rakudoc|finish|nested|defn|section|(?:num)?item\d*|[A-Z][A-Z\d_-]*)$/;
 const LONGEST_OPTION_LINES = 30;
 
 const marginOf = (line: string): number => indentOf(expandTabs(line));
@@ -64,6 +64,8 @@ export class SyntaxReader {
       block.name = 'comment';
     } else if (directive.name === 'alias') {
       Object.assign(block, { name: 'alias', text: [name, this.continued(rest).trim()] });
+    } else if (/^(?:row|column)$/.test(directive.name) && /^(?::|$)/.test(rest)) {
+      block.options = this.options(rest);
     } else if (directive.name === 'config') {
       Object.assign(block, { name: 'config', text: [name], options: this.options(rest) });
     } else {
@@ -71,11 +73,19 @@ export class SyntaxReader {
       block.textLine = this.next + 1;
       if (name === 'finish' || name === 'END') block.children = this.children('finish', margin, from);
       else if (directive.name !== 'begin') this.shortContent(block, hasName ? '' : rest);
-      else if (HOLDS_RAW_TEXT.test(name)) block.text = this.rawText(name, margin, from);
+      else if (HOLDS_RAW_TEXT.test(name) && !this.startsProceduralTable(name))
+        block.text = this.rawText(name, margin, from);
       else block.children = this.children(name, margin, from);
     }
     block.to = this.next;
     return block;
+  }
+
+  private startsProceduralTable(name: string): boolean {
+    const first = name.endsWith('table')
+      ? this.lines.slice(this.next, this.next + 20).find((line) => !/^\s*(?:=(?:for )?comment\b.*)?$/.test(line))
+      : undefined;
+    return /^\s*=(?:(?:for|begin) +)?(?:row|column|cell)\b/.test(first ?? '');
   }
 
   private continued(first: string): string {

@@ -4,7 +4,9 @@ import type { Address } from '../link.ts';
 const BARE_KEYPHRASE = /\S+/g;
 const QUOTE = /["'“„‘]/;
 const ONE_QUOTED = /^"[^"]+"$/;
-const SECTION_MARK = /["'“‘</]|$/;
+const SECTION_MARK = /["'“‘</`]|$/;
+const CODE_SPAN = /(?<![\w`])(`+)(?=[^\s`]).*?(?<![\s`])\1(?!`)/y;
+const ANCHORED = /^([^/#]+)#([\p{L}\p{N}_%][^/]*)(?:\/(.*))?$/su;
 const KEYPHRASE = /"([^"]+)"|'([^']+)'|[“„"](.+?)[”“"]|‘(.+?)’(?!\w)|(\S+)/g;
 const IN_QUOTES = /^["“].*["”]$/;
 const QUOTED_SECTION = /^\s*(?:"[^"]+"|'[^']+'|“[^”]+”|‘[^’]+’)\s*(?=\/|$)/;
@@ -18,7 +20,7 @@ export function splitKeyphrases(pattern: string): string[] {
   return keyphrases;
 }
 
-/** The offset of the slash that ends a section: the first outside quotes and formatting codes. */
+/** The offset of the slash that ends a section: the first outside quotes, formatting codes and code spans. */
 function sectionEnd(text: string): number {
   const firstMark = text.search(SECTION_MARK);
   if (firstMark === text.length || text[firstMark] === '/') return firstMark;
@@ -26,7 +28,9 @@ function sectionEnd(text: string): number {
   if (quoted) return quoted[0].length;
   let depth = 0;
   for (let at = firstMark; at < text.length; at++) {
-    if (text[at] === '<' && (depth > 0 || /[A-Z]/.test(text[at - 1] ?? ''))) depth++;
+    CODE_SPAN.lastIndex = at;
+    if (text[at] === '`' && depth === 0 && CODE_SPAN.test(text)) at = CODE_SPAN.lastIndex - 1;
+    else if (text[at] === '<' && (depth > 0 || /[A-Z]/.test(text[at - 1] ?? ''))) depth++;
     else if (text[at] === '>' && depth > 0) depth--;
     else if (text[at] === '/' && depth === 0) return at;
   }
@@ -34,8 +38,10 @@ function sectionEnd(text: string): number {
   return slash < 0 ? text.length : slash;
 }
 
-/** The document, section and pattern of a link's body as they are written; fewer where it has fewer. */
+/** The document, section or anchor, and pattern of a link's body as they are written; fewer where it has fewer. */
 export function splitBody(body: string): string[] {
+  const anchored = ANCHORED.exec(body);
+  if (anchored) return anchored.slice(1, anchored[3] === undefined ? 3 : 4);
   const slash = body.indexOf('/');
   if (slash < 0) return [body];
   const rest = body.slice(slash + 1);
@@ -59,5 +65,5 @@ export function parseAddress(body: string): Address & { malformed?: string } {
   else if (section === '') malformed = 'its section is empty';
   else if (pattern.length > LIMITS.keyphrases && splitKeyphrases(pattern).length > LIMITS.keyphrases)
     malformed = `it has more keyphrases than the limit of ${LIMITS.keyphrases}`;
-  return { document, section, pattern, malformed };
+  return { document, section, pattern, malformed, ...(ANCHORED.test(body) && { byAnchor: true }) };
 }

@@ -1,24 +1,40 @@
-import { commentStart, type Marker } from '../../language/comments.ts';
+import { commentStart } from '../../language/comments.ts';
+import { LANGUAGES, type Language } from '../../language/languages.ts';
 
-const MARKER_AT_END = /(?:#{1,9}|\/{2,3}!?|\/\*{1,9}|-{2,9}|;{1,9})$/;
+/** Every language's comment marks count at the start of a line, since a file's name need not tell its language. */
+const MARK_AT_END = /(?:#{1,9}|\/{2,3}!?|\/\*[*!]{0,8}|<!--|--\[\[|-{2,9}(?: ?\|)?|;{1,9}|%{1,9}|\(\*{1,9}|\{-\|?)$/;
+const OPENER = /^(?:[#;%]|\/[/*]|<!--|--\[\[|--|\(\*|\{-)/;
 const COMMENT_LINE = /^\s*(?:#|\/\/|\/\*|\*\s|--|;)/;
+const COMMON_MARKS = ['#', '//', '/*', '--', ';'];
+
+const CLOSERS = new Map(LANGUAGES.flatMap(({ blockComments = [] }) => blockComments));
+
+/** What ends the comment or docstring that a mark opens, if that is not the line's end. */
+export function closerOf(marker: string): string | undefined {
+  return CLOSERS.get(marker) ?? (/^["']/.test(marker) ? marker : undefined);
+}
 
 /** The comment that the text at `offset` is the very first thing in, and whether code stands before it. */
-export function commentOpenedBefore(line: string, offset: number): { marker: Marker; afterCode: boolean } | undefined {
+export function commentOpenedBefore(
+  line: string,
+  offset: number,
+  language: Language,
+): { marker: string; afterCode: boolean } | undefined {
   const prefix = line.slice(0, offset).trimEnd();
   if (prefix.trimStart() === '#') return { marker: '#', afterCode: false };
-  const written = MARKER_AT_END.exec(prefix.slice(-10))?.[0];
+  const written = MARK_AT_END.exec(prefix.slice(-11))?.[0];
   if (!written) return undefined;
-  const marker = written.slice(0, /[#;]/.test(written[0]) ? 1 : 2) as Marker;
+  const marker = OPENER.exec(written)![0];
   const start = prefix.length - written.length;
   const code = prefix.slice(0, start).trimStart();
   if (code === '') return { marker, afterCode: false };
-  if (COMMENT_LINE.test(code) || commentStart(line, marker) !== start) return undefined;
+  const marks = [...COMMON_MARKS, ...language.lineComments, ...(language.blockComments ?? []).map(([open]) => open)];
+  if (!marks.includes(marker) || COMMENT_LINE.test(code) || commentStart(line, marker) !== start) return undefined;
   const hash = marker === '#' ? -1 : line.search(/\s#\s/);
   return hash >= 0 && hash < start ? undefined : { marker, afterCode: true };
 }
 
 /** The offset where the words of a comment's further line start. */
 export function continuationStart(line: string): number {
-  return /^\s*(?:#+|\/\/+|\*(?!\/)|--+|;+)?\s*/.exec(line)![0].length;
+  return /^\s*(?:#+|\/\/+!?|\*(?![/)])|--+(?!>)|;+|%+(?=\s))?\s*/.exec(line)![0].length;
 }

@@ -6,6 +6,10 @@ export function printLink(...parts: string[]): string {
   return `L<${parts.join('/')}>`;
 }
 
+export function withAnchor(document: string, anchor: string): string {
+  return `${document}#${anchor}`;
+}
+
 export function quoteKeyphrase(keyphrase: string): string | undefined {
   if (!keyphrase.includes('"')) return `"${keyphrase}"`;
   return keyphrase.includes("'") ? undefined : `'${keyphrase}'`;
@@ -37,7 +41,7 @@ export function respell(link: Link, replacement: string): string[] {
   const patternStart = text.length - brackets - (splitBody(body)[2]?.length ?? 0);
   const wanted = text.length - (link.runOn.end - link.runOn.start) - 1;
   // A line that ends in `>` could be taken for a whole link, and lines are joined by just one space.
-  const breaks = [...text.matchAll(/(?<=[^\s>]) (?=[^\s#*;/-])/g)]
+  const breaks = [...text.matchAll(/(?<=[^\s>]) (?=[^\s#*;/%!-])/g)]
     .map(({ index }) => index)
     .filter((at) => at > patternStart);
   const [at] = breaks.sort((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted));

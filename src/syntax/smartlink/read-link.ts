@@ -53,6 +53,5 @@ export function readLink(first: string, nextLine = (): string => ''): LinkReadin
     return unreadableLink(first, cause);
   }
   const remark = first.slice(extent.end).trim() || undefined;
-  const { document, section, pattern, malformed } = parseAddress(extent.body);
-  return { document, section, pattern, malformed, text: first.slice(0, extent.end), length: extent.end, remark };
+  return { ...parseAddress(extent.body), text: first.slice(0, extent.end), length: extent.end, remark };
 }

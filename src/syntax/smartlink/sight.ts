@@ -1,17 +1,19 @@
+import { escapeRegExp } from '../../language/tokens.ts';
 import { checkCount, LIMITS } from '../../problems/limits.ts';
 import { startsWithSynopsisName } from '../../spec/synopses.ts';
+import { LineIndex } from '../../text/lines.ts';
 import { countOf, lineEndAt, lineStartAt } from '../../text/strings.ts';
 import type { Sighting, TestSource } from '../link.ts';
-import { commentOpenedBefore } from './comment.ts';
+import { closerOf, commentOpenedBefore } from './comment.ts';
 import { isUrlLink, readLink } from './read-link.ts';
 
-const IN_BLOCK_COMMENT = { marker: '/*', afterCode: false } as const;
+const LOOKALIKE = /(?<!\w)L<+\s*([^\s/#<>|"][^/#<>|\n]{0,200}?)\s*(?:[/#]|(?<=^\W*L<+[^<]*)>)/gm;
 const WITHOUT_COMMENT = { marker: '#', afterCode: false } as const;
 // A line can hold prose links or code such as `URL<T>` before its smartlink, but not without end.
 const OPENERS_TRIED_PER_LINE = 20;
 
-function withoutCommentEnd(text: string): string {
-  const end = text.indexOf('*/', Math.max(0, text.search(/>\s*\*\//)));
+function withoutCommentEnd(text: string, closer: string): string {
+  const end = text.indexOf(closer, Math.max(0, text.search(new RegExp(`>\\s*${escapeRegExp(closer)}`))));
   return (end < 0 ? text : text.slice(0, end)).trimEnd();
 }
 
@@ -22,20 +24,23 @@ function sightLink({ text, language, inert }: TestSource, from: number, end: num
   let column = line.indexOf('L<');
   for (let tried = 0; column >= 0 && tried < OPENERS_TRIED_PER_LINE; tried++, column = line.indexOf('L<', column + 2)) {
     const rest = line.slice(column).trimEnd();
-    let comment = commentOpenedBefore(line, column);
-    if (!comment) {
-      const prefix = line.slice(0, column).trim();
-      if ((prefix === '' || prefix === '*') && !language.hasPod && inert.rangeAt(from + column))
-        comment = IN_BLOCK_COMMENT;
-      else if (prefix !== '' || !startsWithSynopsisName(rest.replace(/^L<+\s*/, ''))) continue;
-    }
+    const prefix = line.slice(0, column).trim();
+    const around = language.hasPod ? undefined : inert.rangeAt(from + column)?.opener;
+    let comment = commentOpenedBefore(line, column, language);
+    if (
+      !comment &&
+      around &&
+      (prefix === '' || prefix === '*' || prefix.replace(/^(?:@\w*doc +)?[rRuU]?/, '') === around)
+    )
+      comment = { marker: around, afterCode: false };
+    if (!comment && (prefix !== '' || !startsWithSynopsisName(rest.replace(/^L<+\s*/, '')))) continue;
     if (isUrlLink(rest)) return undefined;
 
     const { marker, afterCode } = comment ?? WITHOUT_COMMENT;
-    const { remark, ...wording } =
-      marker === '/*'
-        ? readLink(withoutCommentEnd(rest), () => withoutCommentEnd(nextLine()))
-        : readLink(rest, nextLine);
+    const closer = closerOf(marker);
+    const { remark, ...wording } = closer
+      ? readLink(withoutCommentEnd(rest, closer), () => withoutCommentEnd(nextLine(), closer))
+      : readLink(rest, nextLine);
     // With no comment mark, anything more or less than one whole link is prose.
     if (!comment && (wording.malformed || remark)) return undefined;
     const to = wording.runOn ? lineEndAt(text, end + 1) : end;
@@ -71,4 +76,21 @@ export function sightLinks(source: TestSource): Sighting[] {
     at = text.indexOf('L<', sighting ? sighting.to : end);
   }
   return sightings;
+}
+
+/** The lines with no link that have something like one, and the document that it would name. */
+export function lookalikesIn(text: string, sightings: Sighting[]): { line: number; document: string }[] {
+  const lines = new LineIndex(text);
+  const found = new Map<number, string>();
+  for (let at = text.indexOf('L<'), next = 0; at >= 0; at = text.indexOf('L<', lineEndAt(text, at))) {
+    while (next < sightings.length && sightings[next].to < at) next++;
+    if (sightings[next]?.from <= at) continue;
+    const line = text.slice(
+      Math.max(lineStartAt(text, at), at - 200),
+      Math.min(lineEndAt(text, at), at + LIMITS.linkLength),
+    );
+    const [match] = line.matchAll(LOOKALIKE);
+    if (match) found.set(lines.lineAt(at), match[1]);
+  }
+  return [...found].map(([line, document]) => ({ line, document }));
 }

@@ -1,0 +1,70 @@
+import { LIMITS } from '../../problems/limits.ts';
+import { squeeze } from '../../text/strings.ts';
+import type { Address, Link, LinkKind, Span, Wording } from '../link.ts';
+
+const IETF_RFC =
+  /^https?:\/\/(?:www\.rfc-editor\.org\/rfc|tools\.ietf\.org\/rfc|datatracker\.ietf\.org\/doc\/html)\/(rfc\d+)/;
+
+/** The path below the folder of specs where duvet keeps what a URL gives. Any other target is a path already. */
+export function localPathOf(target: string): string {
+  const rfc = IETF_RFC.exec(target)?.[1];
+  if (rfc) return `www.rfc-editor.org/rfc/${rfc}.txt`;
+  if (!target.includes('://')) return target.includes('/') ? target : `./${target}`;
+  return `${target.replace(/^.*?:\/\/|\?.*|\/$/g, '').replace(/(\/[^/]+?)\.[^./]*$/, '$1')}.txt`;
+}
+
+/** A citation on one line: its target, and after a space its quote. */
+export function printCitation(target: string, quote: string): string {
+  return `${target} ${squeeze(quote)}`.trimEnd();
+}
+
+export function splitCitation(text: string): { location: string; anchor?: string; quote: string } {
+  const [, location, anchor, quote = ''] = /^([^\s#]*)(?:#(\S*))?(?: (.*))?$/s.exec(text) ?? ['', text];
+  return { location, anchor: anchor || undefined, quote };
+}
+
+export function readCitation(text: string): Address & { malformed?: string } {
+  const { location, anchor = null, quote } = splitCitation(text);
+  const address = { document: localPathOf(location), section: anchor, byAnchor: true, pattern: quote, isQuote: true };
+  if (location === '') return { ...address, malformed: 'it names no document' };
+  if (text.length > LIMITS.quoteLength)
+    return { ...address, malformed: `it is longer than the limit of ${LIMITS.quoteLength} characters` };
+  return anchor === null && quote !== '' ? { ...address, malformed: 'it has a quote, but names no section' } : address;
+}
+
+const KINDS: LinkKind[] = ['test', 'implementation', 'implication', 'exception', 'todo'];
+
+/** A citation with what its author says of it. `spans` are the target's and then the quote's. */
+export function wordingOf(target: string, quote: string, about: Map<string, string>, spans: Span[]): Wording {
+  const text = printCitation(target, quote);
+  const type = (about.get('type') ?? 'implementation').toLowerCase().replace('citation', 'implementation');
+  const kind = KINDS.find((known) => known === type);
+  const reading = readCitation(text);
+  return {
+    ...reading,
+    malformed: reading.malformed ?? (kind ? undefined : `its type must be one of ${KINDS.join(', ')}`),
+    text,
+    length: spans[0].end - spans[0].start,
+    spans,
+    kind: kind ?? 'implementation',
+    reason: about.get('reason') ?? about.get('feature'),
+    issue: about.get('tracking-issue') ?? about.get('tracking_issue'),
+  };
+}
+
+/** The new quote takes the old one's lines, with each word that stays on the line where it was. */
+export function respellCitation(link: Link, replacement: string): (string | undefined)[] {
+  const [was, now] = [link.text, replacement].map((text) => /^(\S*) ?(.*)$/s.exec(text)!.slice(1));
+  const [target, ...spans] = link.spans!;
+  // An entry of a TOML file that shares the file's target needs one of its own.
+  const newTarget =
+    was[0] === now[0] ? undefined : target.start === target.end ? `\ntarget = ${JSON.stringify(now[0])}` : now[0];
+  if (was[1] === now[1]) return [newTarget];
+  const words = now[1].split(' ').filter(Boolean);
+  const lines = spans.map(({ start, end }, index) => {
+    let count = 1;
+    while (count < words.length && words.slice(0, count + 1).join(' ').length <= end - start + 3) count++;
+    return words.splice(0, index === spans.length - 1 ? Infinity : count).join(' ');
+  });
+  return [newTarget, ...lines];
+}
