@@ -5,6 +5,7 @@ export { locate, type LocateOptions, type Location } from './jobs/locate.ts';
 export type { BuildOptions, CheckOptions, InputOptions } from './project/options.ts';
 export { InputError, type Problem } from './problems/problem.ts';
 export type { Status, Target } from './match/verdict.ts';
+export type { Proposal } from './propose/propose.ts';
 export type { Drift } from './repair/drift.ts';
 export type { Suggestion } from './repair/suggest.ts';
 export { formatReport, type ReportFormat } from './report/formats.ts';

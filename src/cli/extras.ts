@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { commentIn, languageOf } from '../language/languages.ts';
 import { gapsIn } from '../report/findings.ts';
 import type { Report } from '../report/report.ts';
-import { findingLines, type Line } from '../report/text.ts';
+import { findingLines, proposalLines, type Line } from '../report/text.ts';
 import { plural } from '../text/strings.ts';
 import type { Settings } from './flags.ts';
 
@@ -15,7 +15,10 @@ async function urlFinder({ sourceUrl: template, tests }: Settings): Promise<(fil
 }
 
 /** The lists and the table that flags ask for beside a check or a build. */
-export async function listings({ files, coverage, requirements }: Report, settings: Settings): Promise<string[]> {
+export async function listings(
+  { files, coverage, requirements, proposals }: Report,
+  settings: Settings,
+): Promise<string[]> {
   const urlOf = settings.wiki ? await urlFinder(settings) : undefined;
   const lines: string[] = [];
   const listed = settings.count || settings.missing || urlOf ? files : [];
@@ -25,12 +28,13 @@ export async function listings({ files, coverage, requirements }: Report, settin
     if (links === 0 && urlOf) lines.push(`"${file}"<${urlOf(file)}>`);
   }
   const tables = [
+    proposals && settings.format !== 'json' && !settings.quiet ? proposalLines(proposals) : [],
     settings.coverage && coverage ? (await import('../report/coverage.ts')).coverageTable(coverage) : [],
     settings.requirements && requirements && settings.format !== 'json'
       ? (await import('../report/requirements.ts')).requirementLines(requirements)
       : [],
   ];
-  return lines.concat(...tables);
+  return [lines, ...tables].flat();
 }
 
 /** What `--fail-under` and `--require` find wanting. */

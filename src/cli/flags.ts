@@ -75,6 +75,7 @@ export const FLAGS = {
   wiki: { type: 'boolean', group: CHECK, describe: 'List the test files with no link as "path"<URL>' },
 
   suggest: { type: 'boolean', group: MEND, describe: 'Explain each broken link, and offer replacements' },
+  propose: { type: 'boolean', group: MEND, describe: 'Propose links for the tests that have none' },
   fix: { type: 'boolean', group: MEND, once: true, describe: 'Apply the safe suggestions' },
   'dry-run': { type: 'boolean', group: MEND, once: true, describe: 'With --fix: print a diff, and change nothing' },
   interactive: { type: 'boolean', group: MEND, once: true, describe: 'With --fix: ask about the other suggestions' },

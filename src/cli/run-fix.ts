@@ -10,13 +10,16 @@ import type { Terminal } from './terminal.ts';
 export async function runFix(settings: Settings, terminal: Terminal): Promise<number> {
   const { dryRun, suggest } = settings;
   const ask = settings.interactive ? (await import('./interview.ts')).interviewer(terminal) : undefined;
-  const { mended, remaining, patch, problems } = await fixProject(openProject(settings), settings, ask);
+  const { mended, added, remaining, patch, problems } = await fixProject(openProject(settings), settings, ask);
   if (dryRun) terminal.writePatch(patch);
 
   const changes = mended.map(({ file, line, from, to }): Line => ({
     label: 'info',
     text: `${file}: line ${line}: ${from} is now ${to}`,
   }));
+  changes.push(
+    ...added.map(({ file, line, link }): Line => ({ label: 'info', text: `${file}: line ${line}: added ${link}` })),
+  );
   const files = plural(new Set(mended.map(({ file }) => file)).size, 'file');
   const unsure = remaining.filter(({ suggestions }) => suggestions?.[0]?.safe === false).length;
   const closing: Line[] = [
@@ -25,6 +28,8 @@ export async function runFix(settings: Settings, terminal: Terminal): Promise<nu
       text: `${dryRun ? 'would mend' : 'mended'} ${plural(mended.length, 'link')} in ${files}; ${remaining.length} ${dryRun ? 'would remain' : remaining.length === 1 ? 'remains' : 'remain'} broken.`,
     },
   ];
+  if (settings.propose)
+    closing.push({ label: 'info', text: `${dryRun ? 'would add' : 'added'} ${plural(added.length, 'link')}.` });
   if (unsure > 0 && !ask)
     closing.unshift({ label: 'hint', text: `--fix --interactive asks about the ${unsure} with no safe suggestion.` });
   // A rule that changed is always shown, since its test may be wrong now.

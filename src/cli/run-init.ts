@@ -6,6 +6,7 @@ import { findSpecRoots, listRoot } from '../project/find-specs.ts';
 import { codeExtensionsIn } from '../project/find-tests.ts';
 import type { InputOptions } from '../project/options.ts';
 import { Project } from '../project/project.ts';
+import { proposeLinks } from '../propose/propose.ts';
 import { findingLines } from '../report/text.ts';
 import { noSpecPart, specChoices, type SpecChoice } from '../setup/find-specs.ts';
 import { runnerFor, testChoice, type TestChoice } from '../setup/find-tests.ts';
@@ -110,6 +111,12 @@ export async function runInit(flags: Settings, terminal: Terminal): Promise<numb
     ...(runner
       ? ['To show test results on them:', `  ${runner.command}`, `  smartlinks --test-res ${runner.results}`]
       : []),
+  ]);
+  const drafts = await proposeLinks(snapshot, config);
+  const safe = drafts.filter(({ suggestions }) => suggestions[0].safe).length;
+  terminal.print([
+    '',
+    `"smartlinks --check --propose" can propose ${plural(drafts.length, 'link')}${safe > 0 ? `, and "--propose --fix" inserts the ${safe} safe` : ''}.`,
   ]);
   return CLEAN;
 }

@@ -14,6 +14,7 @@ export async function runResolve(reference: string, settings: Settings, terminal
     terminal.print([
       location.url,
       ...location.tests.map(({ file, line, snippetEnd }) => `${file}:${line}-${snippetEnd}`),
+      ...(location.likely ?? []).map(({ file, line, end }) => `likely: ${file}:${line}-${end}`),
     ]);
     if (location.tests.length === 0) terminal.tell([{ label: 'info', text: 'no test covers it.' }]);
   }

@@ -66,7 +66,11 @@ export async function prepareSite(
   const [specsRevision, testsRevision] = await revisions;
   const paths = new TestPaths(options.tests);
   const repairs = options.suggest ? await findRepairs(snapshot, options) : undefined;
+  const proposing = options.propose ? await import('../propose/propose.ts') : undefined;
+  const drafts = await proposing?.proposeLinks(snapshot, options);
   const site: Omit<Site, 'pages'> = {
+    proposals: proposing && drafts!.map(proposing.asProposal),
+    likelyTests: proposing?.likelyTests(drafts!),
     workspace: snapshot.workspace,
     chapters: await readOrder(snapshot.workspace, snapshot.library.roots, matcher.documents),
     matcher,
@@ -120,6 +124,7 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
     repairs,
     requirementsAsked(measured, options),
   );
+  if (site.proposals) report.proposals = site.proposals;
   // Known gaps must not fail a build that a config asks to `require`.
   const { baseline, require } = options as CheckOptions;
   if (baseline !== undefined && require) {

@@ -20,7 +20,9 @@ export async function checkProject(
   if (updateBaseline && baseline === undefined) throw new InputError('--update-baseline needs --baseline FILE');
   const needsAll = options.coverage || options.requirements || options.require;
   const measures = needsAll || coverageIfPossible;
-  const snapshot = await project.snapshot(measures || suggest || since !== undefined ? 'all' : 'named');
+  const snapshot = await project.snapshot(
+    measures || suggest || options.propose || since !== undefined ? 'all' : 'named',
+  );
   const measured = measures ? await (await import('./measure.ts')).measure(snapshot, options) : undefined;
   const repairs = suggest ? await findRepairs(snapshot, options) : undefined;
   const drifted =
@@ -30,6 +32,10 @@ export async function checkProject(
   const requirements = measured && (await import('./measure.ts')).requirementsAsked(measured, options);
   let report = await reportOn(snapshot, options, problems, repairs, requirements);
   if (laterFits) addLaterFits(report, snapshot);
+  if (options.propose) {
+    const { asProposal, proposeLinks } = await import('../propose/propose.ts');
+    report.proposals = (await proposeLinks(snapshot, options)).map(asProposal);
+  }
   if (measured) report = (await import('./measure.ts')).withCoverage(report, snapshot.verdicts, measured);
   return drifted ? { ...report, drift: drifted.drift } : report;
 }

@@ -2,10 +2,10 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { anchorsOf, nearestAnchor } from '../match/anchors.ts';
 import type { Matcher } from '../match/match.ts';
-import { targetOf, type Place, type Target } from '../match/verdict.ts';
+import { paragraphsAt, targetOf, type Place, type Target } from '../match/verdict.ts';
 import { InputError, type Problem } from '../problems/problem.ts';
 import { DEFAULT_OUT_DIR, type InputOptions } from '../project/options.ts';
-import { Project } from '../project/project.ts';
+import { Project, type Snapshot } from '../project/project.ts';
 import { hrefFrom } from '../site/urls.ts';
 import type { Document } from '../spec/document.ts';
 import { firstLineOf, lastLineOf } from '../spec/tree.ts';
@@ -21,6 +21,7 @@ export interface LocateOptions extends InputOptions {
   baseUrl?: string;
   /** Whether the site has line anchors, which lead closer to a paragraph than its section's does. */
   lineAnchor?: boolean;
+  propose?: boolean;
 }
 
 export interface Location {
@@ -28,6 +29,8 @@ export interface Location {
   target: Target;
   /** The snippets with live code that cover the place. */
   tests: { file: string; line: number; snippetEnd: number }[];
+  /** Under `propose`: the tests with no link that probably cover its section, likeliest first. */
+  likely?: { file: string; line: number; end: number }[];
 }
 
 type AnchoredPlace = Place & { anchor?: string };
@@ -75,7 +78,22 @@ function findLink(text: string, matcher: Matcher, lineAnchor: boolean): Anchored
 
 function covers(linked: Place, { document, section, paragraph, whole }: Place): boolean {
   if (linked.document !== document || whole) return linked.document === document;
-  return !linked.whole && linked.section === section && (!paragraph || linked.paragraph?.block === paragraph.block);
+  return (
+    !linked.whole &&
+    linked.section === section &&
+    (!paragraph || paragraphsAt(linked).some(({ block }) => block === paragraph.block))
+  );
+}
+
+async function likelyAt(
+  { document, section, whole }: Place,
+  snapshot: Snapshot,
+  options: LocateOptions,
+): Promise<Location['likely']> {
+  const { likelyTests, proposeLinks } = await import('../propose/propose.ts');
+  const bySection = likelyTests(await proposeLinks(snapshot, options));
+  const drafts = new Set((whole ? document.sections : [section!]).flatMap((one) => bySection.get(one) ?? []));
+  return [...drafts].map(({ file, line, end }) => ({ file, line, end }));
 }
 
 /** Finds `syn://S04/The_do-once_loop`, `syn://S04:123` or a smartlink. `location` is undefined where there is no such place. */
@@ -83,9 +101,8 @@ export async function locate(
   reference: string,
   options: LocateOptions = {},
 ): Promise<{ location?: Location; problems: Problem[] }> {
-  const { matcher, verdicts, problems } = await new Project(disk, { ...options, tests: testsOf(options) }).snapshot(
-    'all',
-  );
+  const snapshot = await new Project(disk, { ...options, tests: testsOf(options) }).snapshot('all');
+  const { matcher, verdicts, problems } = snapshot;
   const text = reference.trim();
   const found = /^syn:\/\//i.test(text)
     ? findSynUrl(decodeOrKeep(text.slice(6)), matcher)
@@ -100,6 +117,7 @@ export async function locate(
       url: `${base.replace(/\/$/, '')}/${hrefFrom('', found.document.page, found.anchor)}`,
       target: targetOf(found),
       tests,
+      ...(options.propose && { likely: await likelyAt(found, snapshot, options) }),
     },
     problems,
   };

@@ -108,10 +108,14 @@ export class InertText {
     return false;
   }
 
+  all(): InertRange[] {
+    this.searchUpTo(this.text.length);
+    return this.ranges;
+  }
+
   /** The text with its inert ranges blanked out, and every line where it was. */
   blanked(): string {
-    this.searchUpTo(this.text.length);
-    return blankOut(this.text, this.ranges);
+    return blankOut(this.text, this.all());
   }
 
   private searchUpTo(lineEnd: number): void {

@@ -98,6 +98,20 @@ export class LinkWriter {
     return resolvesTo(this.matcher, byAnchor, place) ? byAnchor : undefined;
   }
 
+  /** A link that quotes a paragraph from an offset in its text on, where those words single it out. */
+  linkToWords(place: Place, from: number): string | undefined {
+    const { document, section, paragraph } = place;
+    const opening = this.openingOf(document, section!);
+    if (from === 0 || opening.spelling === undefined || paragraph!.block.data?.rules) return this.linkTo(place);
+    const number = opening.rivals.numberAt(paragraph!.block, paragraph!.from);
+    const text = opening.rivals.textOf(number).slice(from);
+    for (const keyphrases of candidateKeyphrases(text)) {
+      const link = keyphrases[0] && this.linkWith(keyphrases, opening, section!, number);
+      if (link) return link;
+    }
+    return undefined;
+  }
+
   /** A link to the first of a block's paragraphs that starts between two lines and can be singled out. */
   linkToBlock(document: Document, section: Section, block: RootContent, from: number, to: number): string | undefined {
     const [rule] = block.data?.rules ?? [];

@@ -7,6 +7,7 @@ export const LIMITS = {
   xmlElements: 2_000_000,
   testLines: 1_000_000,
   testLinks: 100_000,
+  proposedLines: 50_000,
   documentLines: 200_000,
   documentBrackets: 300_000,
   tableCharacters: 1_000_000,

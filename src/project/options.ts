@@ -26,6 +26,8 @@ export interface CheckOptions extends InputOptions {
   /** Fail the links that only tolerant matching resolves. */
   strict?: boolean;
   suggest?: boolean;
+  /** Propose links for the tests that have none. */
+  propose?: boolean;
   /** Measure coverage, which reads every document. */
   coverage?: boolean;
   /** List the requirements, which reads every document. */

@@ -35,7 +35,7 @@ export async function suggestRepairs(
       const [first] = verdicts;
       const absence = first.place ? undefined : absenceOf(first.link.document);
       const repair = absence
-        ? { explanation: `It is not repaired, since ${absence}.`, suggestions: [], isWithheld: true }
+        ? { explanation: `It is not repaired, since ${absence}.`, suggestions: [], withheldSince: absence }
         : await repairer.repair(first, hazardsOf(first.link));
       for (const { link } of verdicts) byLink.set(link, repair);
     }

@@ -37,8 +37,8 @@ export interface Suggestion {
 export interface Repair {
   explanation: string;
   suggestions: Suggestion[];
-  /** Set where the link's document exists, but was not read. */
-  isWithheld?: boolean;
+  /** Why the link's document, which exists, was not read. */
+  withheldSince?: string;
 }
 
 /** Failing links that read the same, in comments that can hold the same. */

@@ -12,7 +12,7 @@ function keysOf(word: string): string[] {
 }
 
 /** A routine's name without what declares or calls it. */
-function bareName(term: string): string {
+export function bareName(term: string): string {
   return term.trim().replace(/^(?:(?:multi|method|sub|routine|function|func|fn|def|class|role) +)*\.?|\s*\(.*\)$/g, '');
 }
 

@@ -1,3 +1,5 @@
+import { FUNCTION_WORDS } from '../text/phrases.ts';
+
 const TOKEN = /[\p{L}\p{N}_]+|[^\s\p{L}\p{N}_.,;"'`()]+/gu;
 const LONGEST_TEXT = 20_000;
 
@@ -22,4 +24,26 @@ export function wordSpans(text: string): { from: number; to: number }[] {
     from: match.index,
     to: match.index + match[0].length,
   }));
+}
+
+const IDENTIFIER = /[\p{L}\p{N}]+(?:[-_]+[\p{L}\p{N}]+)+|\p{L}*\p{Ll}\p{Lu}[\p{L}\p{N}]*/gu;
+
+/** A name such as `maxStreamData` or `is-prime` as its words. */
+export function spacedOut(text: string): string {
+  return text.replace(
+    /(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=[\p{L}\p{N}])[-_]+(?=[\p{L}\p{N}])/gu,
+    ' ',
+  );
+}
+
+/** What a search goes by: words, operators, whole identifiers, and each two words in a row. */
+export function termsIn(text: string): string[] {
+  const words = wordsIn(spacedOut(text));
+  const terms = words.filter((word) => !FUNCTION_WORDS.has(word));
+  const count = terms.length;
+  for (let at = 1; at < count; at++)
+    if (/^\p{L}../u.test(terms[at - 1]) && /^\p{L}../u.test(terms[at])) terms.push(`${terms[at - 1]} ${terms[at]}`);
+  for (const name of text.slice(0, LONGEST_TEXT).match(IDENTIFIER) ?? [])
+    terms.push(name.toLowerCase().replace(/[-_]/g, ''));
+  return terms;
 }

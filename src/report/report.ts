@@ -1,6 +1,7 @@
 import type { Ratio, State, Totals } from '../coverage/coverage.ts';
 import type { Status, Target } from '../match/verdict.ts';
 import type { Problem } from '../problems/problem.ts';
+import type { Proposal } from '../propose/propose.ts';
 import type { Drift } from '../repair/drift.ts';
 import type { Suggestion } from '../repair/suggest.ts';
 import type { Tally } from '../results/outcome.ts';
@@ -83,6 +84,7 @@ export interface Report {
   problems: Problem[];
   coverage?: CoverageReport;
   requirements?: RequirementReport[];
+  proposals?: Proposal[];
   /** Entries of the baseline that no longer fail. */
   mended?: BaselineEntry[];
   /** Files of the baseline that are gone, and whose known failures stand in another. */

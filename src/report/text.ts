@@ -1,4 +1,5 @@
 import type { Problem } from '../problems/problem.ts';
+import type { Proposal } from '../propose/propose.ts';
 import type { Suggestion } from '../repair/suggest.ts';
 import { comparePlaces, plural } from '../text/strings.ts';
 import { fails } from './findings.ts';
@@ -90,4 +91,15 @@ export function driftLines(report: Report, revision: string): string[] {
   if (uncomparedIn(report) === 0) return [...lines, count];
   const doubt = `Changes since ${revision} are unknown in ${plural(uncomparedIn(report), 'linked document')}.`;
   return [...lines, ...(drifts.length > 0 ? [count] : []), doubt];
+}
+
+export function proposalLines(proposals: Proposal[]): string[] {
+  const safe = proposals.filter(({ suggestions }) => suggestions[0].safe).length;
+  return [
+    ...proposals.flatMap(({ file, line, end, suggestions }) => [
+      `${file}:${line}-${end}`,
+      ...suggestionLines(suggestions).map(({ text }) => text),
+    ]),
+    `${plural(proposals.length, 'proposal')}, of which --propose --fix inserts the ${safe} safe.`,
+  ];
 }

@@ -117,7 +117,8 @@ export async function renderSite(site: Site, { onProgress, signal }: InputOption
     await pace();
     const one = await renderDocument(site, tabs, covered, writer);
     if (one.files.size === 0) failed.push(covered.document);
-    onProgress?.('writing pages', rendered.push(one), documents.length);
+    rendered.push(one);
+    onProgress?.('writing pages', rendered.length, documents.length);
   }
 
   const files = new Map([

@@ -2,9 +2,10 @@ import type { Coverage } from '../coverage/coverage.ts';
 import type { Requirement } from '../coverage/requirements.ts';
 import type { Matcher } from '../match/match.ts';
 import type { Verdict } from '../match/verdict.ts';
+import type { Proposal } from '../propose/propose.ts';
 import type { Repair } from '../repair/suggest.ts';
 import type { Results } from '../results/index.ts';
-import type { DocumentEntry } from '../spec/document.ts';
+import type { DocumentEntry, Section } from '../spec/document.ts';
 import type { Link, TestFile } from '../syntax/link.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Chapter } from './order.ts';
@@ -35,6 +36,8 @@ export interface Site {
   unreadable: DocumentEntry[];
   results?: Results;
   repairs?: Map<Link, Repair>;
+  proposals?: Proposal[];
+  likelyTests?: Map<Section, Proposal[]>;
   pages: PageNames;
   facts: BuildFacts;
   /** A test file's name as pages show it. */

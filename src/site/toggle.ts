@@ -4,6 +4,7 @@ import { standingOf } from '../coverage/coverage.ts';
 import type { Snippet } from '../coverage/snippets.ts';
 import type { Ids } from '../match/anchors.ts';
 import { quotedPhrases } from '../match/tolerance.ts';
+import type { Proposal } from '../propose/propose.ts';
 import { isFailed, type Outcome } from '../results/outcome.ts';
 import { plural, shorten, squeeze } from '../text/strings.ts';
 import { h, muted, spoken, type Child } from './hast.ts';
@@ -113,5 +114,23 @@ export function toggles(snippets: Snippet[], site: Site, ids: Ids): Element {
     snippets.map((snippet) =>
       /^(?:exception|todo)$/.test(snippet.link.kind) ? remark(snippet, site) : toggle(snippet, site, ids),
     ),
+  );
+}
+
+const LIKELY_SHOWN = 10;
+
+/** Guesses, which look nothing like a snippet and count for nothing. */
+export function likelyList(proposals: Proposal[], site: Site): Element {
+  const items = proposals
+    .slice(0, LIKELY_SHOWN)
+    .map(({ file, line, end }) =>
+      h('li', null, linkOrText(site.sourceUrlOf(file, line, end), `${site.labelOf(file)}:${line}–${end}`)),
+    );
+  const more = proposals.length > LIKELY_SHOWN && h('li', null, `and ${proposals.length - LIKELY_SHOWN} more`);
+  return h(
+    'div',
+    { class: 'sl-likely' },
+    h('p', null, h('b', null, 'Likely tests'), ' (guessed from their words; not linked, and not counted)'),
+    h('ul', null, items, more),
   );
 }

@@ -31,7 +31,7 @@ export interface Wording extends Address {
   /** The offsets of its part of the next line, where it runs on. */
   runOn?: { start: number; end: number };
   /** The parts of a link that takes many lines. */
-  spans?: Span[];
+  spans?: (Span & { text: string })[];
   /** What cannot be written in its place, whatever the comment around it. */
   hazards?: string[];
   /** Default: `test`. */

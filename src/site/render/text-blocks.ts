@@ -1,5 +1,6 @@
 import { lastLineOf } from '../../spec/tree.ts';
 import { h } from '../hast.ts';
+import { likelyList } from '../toggle.ts';
 import { badges, stateMark } from '../widgets.ts';
 import type { Handlers } from './rendering.ts';
 
@@ -32,10 +33,12 @@ export const textBlockHandlers: Handlers = {
     );
     const standing =
       covered.state !== 'ignored' && h('span', { class: 'sl-standing' }, badges(covered), stateMark(covered.state));
+    const likely = covered.state === 'untested' && rendering.site.likelyTests?.get(covered.section);
     const { blocks } = covered.section;
     const hasOnlyTitle = blocks.length === 1 && blocks[0] === rendering.shownTitle;
     return [
       h('div', { class: hasOnlyTitle ? 'sl-spoken' : 'sl-heading' }, heading, standing),
+      likely && likelyList(likely, rendering.site),
       rendering.toggles(rendering.snippetsOf(node)),
     ];
   },

@@ -36,7 +36,8 @@ function isProse(lines: string[], margin: number): boolean {
     .map((next, index) => lines[index].length + 1 + next.trim().split(' ', 1)[0].length >= FILLED);
   // Old RFCs pad their lines to the right margin.
   const widestGap = breaks.length > 0 && breaks.every(Boolean) && margin === 0 ? / {5}/ : /[^.:] {3}| {5}/;
-  if (inner.some((line) => DRAWING.test(line) || widestGap.test(line))) return false;
+  // One line of a long paragraph may look like drawing by chance.
+  if (inner.filter((line) => DRAWING.test(line) || widestGap.test(line)).length > lines.length / 4) return false;
   if (lines.length === 1)
     return indentOf(lines[0]) <= margin + 3
       ? !/ = |\w\(.*\):?$/.test(inner[0]) || /\.$/.test(inner[0])
@@ -161,8 +162,8 @@ function takeTitle(stretches: Stretch[]): { title?: string; head: Stretch[] } {
   const at = stretches
     .slice(0, 6)
     .findIndex(
-      ({ lines }) =>
-        lines.length <= 4 && lines.every((line) => indentOf(line) > 0 && indentOf(line) < 36 && !/\S {3}/.test(line)),
+      ({ lines }, index) =>
+        index > 0 && lines.length <= 4 && lines.every((line) => indentOf(line) < 36 && !/\S {3}/.test(line)),
     );
   if (
     at < 0 ||

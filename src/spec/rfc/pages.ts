@@ -38,11 +38,13 @@ export function unpage(text: string): Unpaged {
   });
   // A header has no fixed form in old RFCs, but it is the same on page after page.
   const shapes = groupBy(tops, (top) => squeeze(lines[top]));
+  const secondLines = groupBy(tops, (top) => lines[top + 1]);
   for (const top of tops.filter(
     (at) => USUAL_HEADER.test(lines[at]) || shapes.get(squeeze(lines[at]))!.length > Math.max(1, tops.length / 5),
   )) {
     const length = lines.slice(top, top + LONGEST_HEADER + 1).indexOf('');
-    for (let at = top; at < top + (length > 0 && !USUAL_HEADER.test(lines[top]) ? length : 1); at++)
+    const isRepeated = secondLines.get(lines[top + 1])!.length > 1;
+    for (let at = top; at < top + (length > 0 && (isRepeated || !USUAL_HEADER.test(lines[top])) ? length : 1); at++)
       furniture.add(at + 1);
   }
   for (const line of furniture) lines[line - 1] = '';

@@ -1,9 +1,9 @@
-import { groupBy, sum } from '../../collections.ts';
+import { addTo, groupBy, sum } from '../../collections.ts';
 import { indentOf, squeeze } from '../../text/strings.ts';
 import type { Stretch } from './pages.ts';
 
 const NUMBERED =
-  /^\s*(?:(?:Appendix|APPENDIX|Annex) +([A-Z](?:\.\d+)*|[IVX]+|\d+)\b[.:]?(?: +-+)?|(\d{1,2}(?:\.\d{1,3})*)\.?(?= )|([A-Z](?:\.\d{1,3})+)\.?(?= )|([A-Z])\.(?= )) *(.*)$/;
+  /^\s*(?:(?:Appendix|APPENDIX|Annex) +([A-Z](?:\.\d+)*|[IVX]+|\d+)\b[.:]?(?: +-+)?|(\d{1,2}(?:\.\d{1,3})*)\.?(?= )|([A-Z]\.?\d{1,2}(?:\.\d{1,3})*(?=\.)|[A-Z](?:\.\d{1,3})+)\.?(?= )|([A-Z])\.(?= )) *(.*)$/;
 const IN_CONTENTS = /(?:\. ?){4}|[. ] {2}[\divx]+$|\.{2} ?\d+$/;
 const UNDERLINE = /^\s*[-=]{3,}$/;
 
@@ -16,7 +16,10 @@ export interface Title {
 }
 
 const partsOf = (number: string): number[] =>
-  number.split('.').map((part) => (/^\d/.test(part) ? Number(part) : 1000 + part.charCodeAt(0) - 64));
+  number
+    .replace(/^[A-Z](?=\d)/, '$&.')
+    .split('.')
+    .map((part) => (/^\d/.test(part) ? Number(part) : 1000 + part.charCodeAt(0) - 64));
 
 /** How many numbers are left out between two sections; negative if the second cannot follow the first. */
 function gapBetween(before: number[], next: number[]): number {
@@ -31,8 +34,8 @@ function gapBetween(before: number[], next: number[]): number {
 export class TitleFinder {
   /** The indent of most prose. */
   readonly margin: number;
-  /** The depths at which titles start in the first column, so that indented numbers there are those of lists. */
-  private readonly flushDepths = new Set<number>();
+  /** Where the titles of a depth start in the first column, indented numbers are those of lists. */
+  private readonly flushByDepth = new Map<number, string[]>();
   private last: number[] = [];
 
   constructor(stretches: Stretch[]) {
@@ -44,7 +47,7 @@ export class TitleFinder {
     for (const { lines } of stretches) {
       const number =
         lines.length === 1 && !IN_CONTENTS.test(lines[0]) ? /^\d+(?:\.\d+)*(?=\.? )/.exec(lines[0])?.[0] : undefined;
-      if (number) this.flushDepths.add(number.split('.').length);
+      if (number) addTo(this.flushByDepth, number.split('.').length, number);
     }
   }
 
@@ -84,7 +87,11 @@ export class TitleFinder {
         return undefined;
     } else {
       const isList =
-        indent > 0 && !appendix && this.flushDepths.has(parts.length) && (parts.length === 1 || parts[0] < 1000);
+        indent > 0 &&
+        !appendix &&
+        parts[0] < 1000 &&
+        this.flushByDepth.has(parts.length) &&
+        !this.isMissingBetween(parts);
       const isTitle =
         length === lines.length && words.length < 70 && /^(?:$|[^a-z])/.test(words) && !/[.,;:]$/.test(words);
       if (isList || !isTitle || gap < 0 || gap > (appendix ? 30 : 1) || (indent > 0 && letter)) return undefined;
@@ -93,10 +100,21 @@ export class TitleFinder {
     return { number, words, length };
   }
 
+  /** Whether the flush titles skip just this number, which a slip of the typist has then indented. */
+  private isMissingBetween(parts: number[]): boolean {
+    const flush = this.flushByDepth.get(parts.length)!;
+    const sibling = (step: number): string => [...parts.slice(0, -1), parts.at(-1)! + step].join('.');
+    return flush.includes(sibling(1)) && !flush.includes(sibling(0));
+  }
+
   private unnumbered(lines: string[]): Title | undefined {
     const words = squeeze(lines[0]);
     const isUnderlined = lines.length === 2 && UNDERLINE.test(lines[1]) && indentOf(lines[0]) === indentOf(lines[1]);
-    if (!/^\p{Lu}[\p{L}\d ,.'’/&()-]{2,60}:?$/u.test(words) || / {3}/.test(lines[0].trim()) || /[.,]$/.test(words))
+    if (
+      !/^\p{Lu}[\p{L}\d ,.'’/&()-]{2,60}:?$/u.test(words) ||
+      / {3}/.test(lines[0].trim()) ||
+      /[.,]$|^(?:BEGIN|END|IMPORTS|EXPORTS)$/.test(words)
+    )
       return undefined;
     const isAlone = lines.length === 1 || (this.margin > 0 && indentOf(lines[1]) === this.margin);
     const isFlush = indentOf(lines[0]) === 0 && (this.margin > 0 || (!words.endsWith(':') && !/ [a-z]{4}/.test(words)));

@@ -2,6 +2,8 @@ import { LIMITS } from '../../problems/limits.ts';
 import { squeeze } from '../../text/strings.ts';
 import type { Address, Link, LinkKind, Span, Wording } from '../link.ts';
 
+import { diffArrays } from 'diff';
+
 const IETF_RFC =
   /^https?:\/\/(?:www\.rfc-editor\.org\/rfc|tools\.ietf\.org\/rfc|datatracker\.ietf\.org\/doc\/html)\/(rfc\d+)/;
 
@@ -32,10 +34,13 @@ export function readCitation(text: string): Address & { malformed?: string } {
   return anchor === null && quote !== '' ? { ...address, malformed: 'it has a quote, but names no section' } : address;
 }
 
+/** The part of a line that holds a target, or some of a quote. */
+export type Marked = Span & { text: string };
+
 const KINDS: LinkKind[] = ['test', 'implementation', 'implication', 'exception', 'todo'];
 
 /** A citation with what its author says of it. `spans` are the target's and then the quote's. */
-export function wordingOf(target: string, quote: string, about: Map<string, string>, spans: Span[]): Wording {
+export function wordingOf(target: string, quote: string, about: Map<string, string>, spans: Marked[]): Wording {
   const text = printCitation(target, quote);
   const type = (about.get('type') ?? 'implementation').toLowerCase().replace('citation', 'implementation');
   const kind = KINDS.find((known) => known === type);
@@ -60,11 +65,23 @@ export function respellCitation(link: Link, replacement: string): (string | unde
   const newTarget =
     was[0] === now[0] ? undefined : target.start === target.end ? `\ntarget = ${JSON.stringify(now[0])}` : now[0];
   if (was[1] === now[1]) return [newTarget];
-  const words = now[1].split(' ').filter(Boolean);
-  const lines = spans.map(({ start, end }, index) => {
-    let count = 1;
-    while (count < words.length && words.slice(0, count + 1).join(' ').length <= end - start + 3) count++;
-    return words.splice(0, index === spans.length - 1 ? Infinity : count).join(' ');
-  });
-  return [newTarget, ...lines];
+  const old = spans.flatMap(({ text }, line) =>
+    [...text.matchAll(/(\S+)(\s*)/g)].map(([, word, gap]) => ({ word, gap: gap || ' ', line })),
+  );
+  const lines = spans.map(() => '');
+  let [at, line] = [0, 0];
+  for (const { value, added, removed } of diffArrays(
+    old.map(({ word }) => word),
+    now[1].split(' '),
+  )) {
+    for (const word of value) {
+      const kept = added ? undefined : old[at++];
+      line = kept?.line ?? line;
+      if (!removed) lines[line] += word + (kept?.gap ?? ' ');
+    }
+  }
+  return [
+    newTarget,
+    ...lines.map((text, index) => (text.trimEnd() === spans[index].text ? undefined : text.trimEnd())),
+  ];
 }

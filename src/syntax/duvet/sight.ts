@@ -3,8 +3,8 @@ import { checkCount, LIMITS } from '../../problems/limits.ts';
 import { LineIndex } from '../../text/lines.ts';
 import { extensionOf } from '../../text/paths.ts';
 import { indentOf, lineEndAt } from '../../text/strings.ts';
-import type { ScanOptions, Sighting, Span, TestSource } from '../link.ts';
-import { wordingOf } from './citation.ts';
+import type { ScanOptions, Sighting, TestSource } from '../link.ts';
+import { wordingOf, type Marked } from './citation.ts';
 import { sightTables } from './tables.ts';
 
 /** Longer marks first: line comments, C's block comments, and the forms for languages with `#`. */
@@ -24,10 +24,6 @@ const KEYS = /^(?:type|level|format|reason|feature|tracking[-_]issue|source|tags
 
 export function citationMarks({ citations }: ScanOptions): string[] {
   return citations ? ['//=', '*=', '#=', '[[', ...(citations.marks?.slice(0, 1) ?? [])] : [];
-}
-
-interface Marked extends Span {
-  text: string;
 }
 
 /** What follows one of some marks at the start of a line. */
@@ -79,9 +75,9 @@ export function sightCitations(source: TestSource): Sighting[] {
     if ((!target && (key === '' || marker !== '//=')) || about.get('type')?.toLowerCase() === 'spec') continue;
     const column = indentOf(match[0]);
     const spans = [
-      target ?? { line, start: column, end: column + marker.length },
+      target ?? { line, start: column, end: column + marker.length, text: marker },
       ...quote.filter((part) => part.text !== ''),
-    ].map(({ line: at, start, end }) => ({ line: at, start, end }));
+    ];
     const wording = wordingOf(
       target?.text ?? about.get('source') ?? '',
       quote.map((part) => part.text).join(' '),

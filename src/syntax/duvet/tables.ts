@@ -4,8 +4,8 @@ import { mask } from '../../language/mask.ts';
 import { checkCount, LIMITS } from '../../problems/limits.ts';
 import { InputError } from '../../problems/problem.ts';
 import { indentOf, lineStartFinder, squeeze } from '../../text/strings.ts';
-import type { Sighting, Span } from '../link.ts';
-import { wordingOf } from './citation.ts';
+import type { Sighting } from '../link.ts';
+import { wordingOf, type Marked } from './citation.ts';
 
 /** Throws an `InputError` with the line. */
 export function parseToml(text: string): Record<string, unknown> {
@@ -25,12 +25,12 @@ export function tablesIn(value: unknown): Record<string, unknown>[] {
 }
 
 /** The lines of a key's string, inside its quotes. */
-function spansOfKey(key: string, lines: string[], first: number): { spans: Span[]; quote?: string } {
+function spansOfKey(key: string, lines: string[], first: number): { spans: Marked[]; quote?: string } {
   const pattern = new RegExp(`^\\s*${key}\\s*=\\s*('''|"""|'|")`);
   const at = lines.findIndex((line) => pattern.test(line));
   if (at < 0) return { spans: [] };
   const { 0: opening, 1: quote } = pattern.exec(lines[at])!;
-  const spans: Span[] = [];
+  const spans: Marked[] = [];
   for (let index = at, closer = -1; index < lines.length && closer < 0; index++) {
     const start = index === at ? opening.length : indentOf(lines[index]);
     closer =
@@ -38,7 +38,7 @@ function spansOfKey(key: string, lines: string[], first: number): { spans: Span[
         ? lines[index].replaceAll('\\"', '  ').indexOf(quote, start)
         : lines[index].indexOf(quote, start);
     const end = closer < 0 ? lines[index].trimEnd().length : closer;
-    if (end > start) spans.push({ line: first + index, start, end });
+    if (end > start) spans.push({ line: first + index, start, end, text: lines[index].slice(start, end) });
   }
   return { spans, quote };
 }
@@ -62,7 +62,7 @@ export function sightTables(text: string): Sighting[] {
     if (!type || !entry) return [];
     const own = lines.slice(line - 1, (headers[index + 1]?.line ?? lines.length + 1) - 1);
     const about = new Map(Object.entries(entry).map(([key, value]) => [key, squeeze(String(value))]));
-    const headerEnd = { line, start: own[0].length, end: own[0].length };
+    const headerEnd = { line, start: own[0].length, end: own[0].length, text: '' };
     const { spans, quote = '' } = spansOfKey('quote', own, line);
     const target = about.get('target') ?? (typeof data.target === 'string' ? data.target : '');
     const wording = wordingOf(target, about.get('quote') ?? '', about.set('type', type), [
