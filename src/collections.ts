@@ -44,3 +44,12 @@ export function firstIndex<Value>(values: readonly Value[], passes: (value: Valu
   }
   return low;
 }
+
+/** Splits a list wherever two neighbours do not go together. */
+export function runsIn<Value>(values: Value[], goTogether: (before: Value, next: Value) => boolean): Value[][] {
+  const runs: Value[][] = [];
+  values.forEach((value, index) =>
+    index > 0 && goTogether(values[index - 1], value) ? runs.at(-1)!.push(value) : runs.push([value]),
+  );
+  return runs;
+}

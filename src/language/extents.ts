@@ -8,7 +8,7 @@ const LONGEST_HEADER = 2000;
 /** Says where statements and blocks end, in code whose strings and comments are blank. */
 export class Extents {
   readonly lines: string[];
-  private readonly masked: Masked;
+  readonly masked: Masked;
   private readonly index: LineIndex;
   private readonly closers = new Map<number, number>();
   /** The lines that start inside a string or, in Python, inside round or square brackets. */

@@ -106,10 +106,10 @@ function testAt(match: RegExpExecArray, masked: Masked, extents: Extents, shape:
 }
 
 /** The named tests and groups of a file, in order. Nothing is run. */
-export function findNamedTests(text: string, language: Language): NamedTest[] {
+export function findNamedTests(text: string, language: Language, known?: Extents): NamedTest[] {
   if (!language.tests) return [];
-  const masked = mask(text, language);
-  const extents = new Extents(masked, language.name === 'python');
+  const extents = known ?? new Extents(mask(text, language), language.name === 'python');
+  const { masked } = extents;
   const tests: NamedTest[] = [];
   const classes = new Set<NamedTest>();
   const open: NamedTest[] = [];

@@ -11,10 +11,12 @@ import type { TestText, Unit } from './units.ts';
 export type Column = Float32Array;
 
 /** The signs that do not depend on any test. */
-export type StandingSign = 'isTop' | 'isTerm' | 'sectionSize' | 'size' | 'superseded';
+export type StandingSign = 'isTop' | 'isTerm' | 'sectionSize' | 'size' | 'codeLines' | 'superseded';
 export type FileSign =
   | 'fileProse'
   | 'parentProse'
+  | 'documentProse'
+  | 'folderWords'
   | 'fileWords'
   | 'fileName'
   | 'folderName'
@@ -22,7 +24,7 @@ export type FileSign =
   | 'folder'
   | 'fileAsDocument'
   | 'module';
-export type UnitSign = 'prose' | 'proseInParagraph' | 'code' | 'codeInParagraph' | 'testName' | 'groupName' | 'called';
+export type UnitSign = 'prose' | 'proseInParagraph' | 'codeInParagraph' | 'testName' | 'groupName' | 'called';
 
 /** Words that all tests have, and that say nothing of their subject. */
 const TEST_WORDS = new Set(
@@ -34,9 +36,15 @@ const TEST_WORDS = new Set(
 /** Scores count against the best one and this, so that the best of weak matches is still weak. */
 const FLOOR = { unit: 1, file: 3, name: 0.3 };
 
+/** `termsIn` reads only the start of a long text. */
+const PIECE = 15_000;
+
 export function bagFor(text: string): Bag {
-  const pieces = text.length < 15_000 ? [text] : text.match(/[^]{1,15000}/g)!;
-  return bagOf(pieces.flatMap(termsIn).filter((term) => !TEST_WORDS.has(term)));
+  const bag: Bag = new Map();
+  for (let at = 0; at < text.length; at += PIECE)
+    for (const term of termsIn(text.slice(at, at + PIECE)))
+      if (!TEST_WORDS.has(term)) bag.set(term, (bag.get(term) ?? 0) + 1);
+  return bag;
 }
 
 const nameWords = (name: string): string[] =>
@@ -75,19 +83,32 @@ export class Signs {
       isTerm: this.column(({ entry }) => Number(entry.paragraph !== undefined)),
       sectionSize: this.column(({ entry }) => Math.log(1 + entry.section.blocks.length) / 4),
       size: this.column(({ paragraphs }) => Math.log(1 + paragraphs.length) / 4),
+      codeLines: this.column(
+        ({ paragraphs }) =>
+          Math.log(1 + paragraphs.filter(({ paragraph }) => paragraph!.node.type === 'code').length) / 4,
+      ),
       superseded: this.byDocument((document) => Number(isSuperseded(document))),
     };
   }
 
-  ofFile(file: string, text: TestText): Record<FileSign, Column> {
+  /** `fit` says how much of the file's words any one topic has. */
+  ofFile(file: string, text: TestText, units: Unit[]): { signs: Record<FileSign, Column>; fit: number } {
     const { whole } = this.topics;
     const folders = file.split('/');
     const written = folders.pop()!.replace(/(?:[._-](?:test|spec)s?)?\.\w+$/, '');
     const stem = /^(?:mod|tests?|index|lib|main|basic)$/.test(written) ? (folders.at(-1) ?? '') : written;
-    const fileProse = asShares(whole.search(bagFor(text.prose())), FLOOR.file);
-    const [fileName, folderName] = [stem, folders.at(-1)?.replace(/[a-z]*\d+/gi, '') ?? ''].map((name) =>
-      this.named(name),
+    // A name that is an identifier stands in no string.
+    const words = bagFor(
+      [text.prose(), ...new Set(units.flatMap(({ names }) => names.filter((name) => !name.includes(' '))))].join('.\n'),
     );
+    const fileProse = whole.search(words);
+    const fit = whole.fitOf(words, fileProse);
+    asShares(fileProse, FLOOR.file);
+    const best = new Map<Document, number>();
+    for (const { entry, index } of this.topics.all)
+      if (fileProse[index] > (best.get(entry.document) ?? 0)) best.set(entry.document, fileProse[index]);
+    const folder = folders.at(-1)?.replace(/[a-z]*\d+/gi, '') ?? '';
+    const [fileName, folderName] = [stem, folder].map((name) => this.named(name));
     const imports = text.imports().map(
       (path) =>
         `/${path
@@ -95,10 +116,14 @@ export class Signs {
           .replace(/\.[jt]s$/, '')
           .replace(/::|\./g, '/')}`,
     );
-    return {
-      fileProse,
+    const signs = {
+      // The first of a file's words that a topic has count most.
+      fileProse: fileProse.map(Math.sqrt),
+      documentProse: this.byDocument((document) => best.get(document) ?? 0),
+      folderWords: asShares(whole.search(bagFor(folder)), FLOOR.name),
+
       parentProse: this.column(({ parent }) => (parent ? fileProse[parent.index] : 0)),
-      fileWords: asShares(whole.search(bagFor(stem)), FLOOR.name),
+      fileWords: asShares(whole.search(bagFor(stem)), FLOOR.name).map(Math.sqrt),
       fileName,
       folderName,
       parentName: this.column(({ parent }) =>
@@ -111,24 +136,32 @@ export class Signs {
         return Number(imports.some((path) => path.endsWith(ending)));
       }),
     };
+    return { signs, fit };
   }
 
-  ofUnit({ names, prose, code }: Unit): Record<UnitSign, Column> {
+  /** There are many units, so their signs go into columns that are used again. */
+  room(): Record<UnitSign, Column> {
+    const signs = ['prose', 'proseInParagraph', 'codeInParagraph', 'testName', 'groupName', 'called'] as const;
+    return Object.fromEntries(signs.map((sign) => [sign, this.column(() => 0)])) as Record<UnitSign, Column>;
+  }
+
+  /** Fills the columns, and gives the fit of the unit's words. */
+  ofUnit({ names, prose, code }: Unit, room: Record<UnitSign, Column>): number {
     const { topics } = this;
     const [words, codeWords] = [`${names.join('.\n')}.\n${prose}`, code].map(bagFor);
-    const called = new Float32Array(topics.all.length);
+    const { called, ...columns } = room;
+    for (const column of Object.values(room)) column.fill(0);
     for (const word of codeWords.keys())
       for (const name of this.byFirstWord.get(word) ?? [])
         if (name.words.every((one) => codeWords.has(one))) called[name.topic.index] = 1;
-    return {
-      prose: asShares(topics.whole.search(words), FLOOR.unit),
-      proseInParagraph: asShares(topics.searchParagraphs(words), FLOOR.unit),
-      code: asShares(topics.whole.search(codeWords), FLOOR.unit),
-      codeInParagraph: asShares(topics.searchParagraphs(codeWords), FLOOR.unit),
-      testName: this.named(names[0] ?? ''),
-      groupName: this.named(names.slice(1).join(' ')),
-      called,
-    };
+    const fit = topics.whole.fitOf(words, topics.whole.search(words, columns.prose));
+    asShares(columns.prose, FLOOR.unit);
+    asShares(topics.searchParagraphs(words, columns.proseInParagraph), FLOOR.unit);
+
+    asShares(topics.searchParagraphs(codeWords, columns.codeInParagraph), FLOOR.unit);
+    this.named(names[0] ?? '', columns.testName);
+    this.named(names.slice(1).join(' '), columns.groupName);
+    return fit;
   }
 
   private column(valueOf: (topic: Topic) => number): Column {
@@ -142,8 +175,7 @@ export class Signs {
     return this.column(({ entry: { document } }) => (document === last ? value : (value = valueOf((last = document)))));
   }
 
-  private named(name: string): Column {
-    const column = new Float32Array(this.topics.all.length);
+  private named(name: string, column: Column = new Float32Array(this.topics.all.length)): Column {
     if (this.likenesses.size > 200) this.likenesses.clear();
     for (const [{ index }, likeness] of getOrAdd(this.likenesses, name, () => this.topics.named(nameWords(name))))
       column[index] = likeness;
@@ -156,7 +188,7 @@ export class Signs {
     const weigh = (word: string): number => this.holders.get(word)! ** -0.5;
     return this.byDocument((document) => {
       const own = this.pathWords.get(document)!;
-      return sum(own, (word) => (words.includes(word) ? weigh(word) : 0)) / (sum(own, weigh) || 1);
+      return Math.sqrt(sum(own, (word) => (words.includes(word) ? weigh(word) : 0)) / (sum(own, weigh) || 1));
     });
   }
 }

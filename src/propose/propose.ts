@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { getOrAdd, groupBy } from '../collections.ts';
+import { getOrAdd, groupBy, runsIn } from '../collections.ts';
 import { measureCoverage } from '../coverage/coverage.ts';
 import type { Matcher } from '../match/match.ts';
 import { targetOf, type Place } from '../match/verdict.ts';
@@ -19,7 +19,7 @@ import type { SnippetRule, TestFile } from '../syntax/link.ts';
 import { extensionOf } from '../text/paths.ts';
 import { countLines } from '../text/strings.ts';
 import { bagFor, type FileSign, type UnitSign } from './evidence.ts';
-import { Judge, type Judgement, type Odds } from './odds.ts';
+import { Judge, type Odds } from './odds.ts';
 import { standout } from './paragraph.ts';
 import { TestText, type Unit } from './units.ts';
 
@@ -31,11 +31,16 @@ export interface Proposal {
   suggestions: Suggestion[];
 }
 
+interface Guess {
+  section: Section;
+  /** From 0 to 1. */
+  chance: number;
+  suggestion: Suggestion;
+}
+
 /** A proposal, with what inserting it or showing it takes. */
 export interface Draft extends Proposal {
-  places: Place[];
-  /** The chance of each suggestion, from 0 to 1. */
-  chances: number[];
+  guesses: Guess[];
   /** Whether a comment can stand above it, and below it if need be. */
   isOpen: boolean;
   /** The first line of the next test that a link here would take in too, if there is one. */
@@ -43,22 +48,22 @@ export interface Draft extends Proposal {
 }
 
 const MOST_SUGGESTIONS = 3;
-const LEAST = { points: 3, ownPoints: 0.5 };
+/** Below these, a test and its file are about something else than the specs. */
+const LEAST_FIT = { test: 0.15, file: 0.05 };
 /** A test that is not named as its section is safe only if its whole file is about that section. */
-const SAFE = { chance: 0.6, fileChance: 0.66, chanceIfNamed: 0.8, ownPoints: 1, points: 5 };
-/** How much the rest of the file counts in ranking a test's sections. */
-const FILE_SHARE = 0.5;
-
+const SAFE = { chance: 0.6, fileChance: 0.65, chanceIfNamed: 0.8, ownPoints: 1, points: 5 };
 const REASONS: Record<FileSign | UnitSign, string> = {
   testName: 'the test is named as it is',
   groupName: "the test's group is named as it is",
   prose: "it has the test's words",
   proseInParagraph: "it has the test's words",
-  code: "it has the names and operators in the test's code",
+
   codeInParagraph: "it has the names and operators in the test's code",
   called: 'the test calls it',
   fileProse: "it has the words of the file's other tests",
   parentProse: "it has the words of the file's other tests",
+  documentProse: "its document has the words of the file's tests",
+  folderWords: "it has the folder's name",
   fileWords: "it has the file's name",
   fileName: "it has the file's name",
   parentName: "it has the file's name",
@@ -68,12 +73,17 @@ const REASONS: Record<FileSign | UnitSign, string> = {
   module: 'the file loads its module',
 };
 
-interface Judged extends Judgement {
+interface Judged {
   unit: Unit;
+  index: number;
+  fits: boolean;
+  odds: Map<Section, Odds>;
   isSafe: boolean;
   /** The likeliest section's. */
   best: Odds;
 }
+
+const sectionOf = ({ best }: Judged): Section => best.topic.entry.section;
 
 function meanChances(all: Map<Section, Odds>[]): Map<Section, number> {
   const means = new Map<Section, number>();
@@ -130,79 +140,70 @@ class Proposer {
     const judgements = this.judge.judge(test.file, text, units, linked);
     const inFile = meanChances(judgements.map(({ alone }) => alone));
 
-    const runs: Judged[][] = [];
-    let last: Judged | undefined;
-    for (const [index, unit] of units.entries()) {
-      const { alone, advised } = judgements[index];
+    const judged = units.flatMap((unit, index): Judged | [] => {
+      const { alone, advised, fit, fileFit } = judgements[index];
       const [[unadvised], [best]] = [alone.values(), advised.values()];
-      const safe = isSafe(unadvised, inFile);
-      const one = { unit, alone, advised: safe ? alone : advised, isSafe: safe, best: safe ? unadvised : best };
-      const standsAlone = rule === 'test' && (unit.isNamed || last?.unit.isNamed);
-      const goesOn =
-        last?.best.topic.entry.section === one.best.topic.entry.section &&
-        last.isSafe === safe &&
-        (!safe || termOf(last.best) === termOf(one.best));
-      last = isFree(unit) ? one : undefined;
-      if (last && goesOn && !standsAlone) runs.at(-1)!.push(one);
-      else if (last) runs.push([one]);
-    }
-    return runs.flatMap((run) => {
-      const [first, final] = [run[0].unit, run.at(-1)!.unit];
-      const next = units.at(units.indexOf(final) + 1);
-      const runsInto = next && isFree(next) && !(rule === 'test' && first.isNamed) ? next.line : undefined;
-      const offers = this.offersFor(run, inFile);
-      const draft = {
-        file: test.file,
-        line: first.line,
-        end: final.end,
-        isOpen: first.opens && (final.closes || !runsInto),
-        runsInto,
-      };
-      return offers.length === 0
-        ? []
-        : {
-            ...draft,
-            suggestions: offers.map(({ suggestion }) => suggestion),
-            places: offers.map(({ place }) => place),
-            chances: offers.map(({ chance }) => chance),
-          };
+      const isOfSpecs = fileFit >= LEAST_FIT.file || unadvised.reasons.includes('module');
+      const safe = isOfSpecs && isSafe(unadvised, inFile);
+      const fits =
+        isOfSpecs || fit >= LEAST_FIT.test || unadvised.reasons.some((sign) => /^(?:folder|file)(?:Name)?$/.test(sign));
+      return isFree(unit)
+        ? { unit, index, fits, odds: safe ? alone : advised, isSafe: safe, best: safe ? unadvised : best }
+        : [];
     });
+    const isAlone = ({ unit }: Judged): boolean => rule === 'test' && unit.isNamed;
+    const areRelated = (a: Judged, b: Judged): boolean =>
+      a.index + 1 === b.index && sectionOf(a) === sectionOf(b) && !isAlone(a) && !isAlone(b);
+    const shareLink = (a: Judged, b: Judged): boolean =>
+      a.isSafe === b.isSafe && (!a.isSafe || termOf(a.best) === termOf(b.best));
+
+    return runsIn(judged, areRelated)
+      .filter((related) => related.some(({ fits }) => fits))
+      .flatMap((related) =>
+        runsIn(related, shareLink).flatMap((run): Draft | [] => {
+          const [first, last] = [run[0], run.at(-1)!];
+          const next = units.at(last.index + 1);
+          const runsInto = next && isFree(next) && !isAlone(first) ? next.line : undefined;
+          const guesses = this.guessesFor(run, related);
+          const isOpen = first.unit.opens && (last.unit.closes || !runsInto);
+          const lines = { file: test.file, line: first.unit.line, end: last.unit.end };
+          return guesses.length === 0
+            ? []
+            : { ...lines, isOpen, runsInto, guesses, suggestions: guesses.map(({ suggestion }) => suggestion) };
+        }),
+      );
   }
 
-  private offersFor(
-    run: Judged[],
-    inFile: Map<Section, number>,
-  ): { suggestion: Suggestion; place: Place; chance: number }[] {
-    const fits = ({ ownPoints, filePoints }: Odds): boolean =>
-      ownPoints >= LEAST.ownPoints && ownPoints + filePoints >= LEAST.points;
-    if (!run.some(({ best }) => fits(best))) return [];
-    const own = meanChances(run.map(({ advised }) => advised));
-    const top = run[0].best.topic.entry.section;
-    const rank = (section: Section): number =>
-      run[0].isSafe && section === top ? Infinity : own.get(section)! + FILE_SHARE * (inFile.get(section) ?? 0);
+  /** The sections are ranked by all the `related` tests, and the links are written for those of the `run`. */
+  private guessesFor(run: Judged[], related: Judged[]): Guess[] {
+    const chances = meanChances(related.map(({ odds }) => odds));
     const words = bagFor(run.map(({ unit }) => `${unit.names.join('.\n')}.\n${unit.prose}`).join(''));
-    return [...own.keys()]
-      .sort((a, b) => rank(b) - rank(a))
+    return [...chances]
+      .sort((a, b) => b[1] - a[1])
       .slice(0, MOST_SUGGESTIONS)
-      .flatMap((section) => {
-        const all = run.flatMap(({ advised }) => advised.get(section) ?? []).sort((a, b) => b.chance - a.chance);
-        const [odds] = all;
-        const isOneTopic = all.filter(({ topic }) => topic === odds.topic).length > all.length / 2;
-        const found =
-          odds.ownPoints + odds.filePoints >= LEAST.ownPoints ? this.linkFor(odds, isOneTopic, words) : undefined;
+      .flatMap(([section, chance], rank) => {
+        const oddsIn = (some: Judged[]): Odds[] =>
+          some.flatMap(({ odds }) => odds.get(section) ?? []).sort((a, b) => b.chance - a.chance);
+        const own = oddsIn(run);
+        const odds = own.at(0) ?? oddsIn(related)[0];
+        const isOneTopic = own.filter(({ topic }) => topic === odds.topic).length > own.length / 2;
+        const found = odds.ownPoints + odds.filePoints > 0 ? this.linkFor(odds, isOneTopic, words) : undefined;
         if (!found) return [];
         const reason =
           [...new Set(odds.reasons.map((sign) => REASONS[sign]))].slice(0, 2).join(', and ') ||
           "it has a few of the test's words";
         const { place, link } = found;
-        const suggestion = {
-          link,
-          target: targetOf(place),
-          safe: run[0].isSafe && section === top,
-          reason,
-          excerpt: excerptOf(place),
+        return {
+          section,
+          chance,
+          suggestion: {
+            link,
+            target: targetOf(place),
+            safe: run[0].isSafe && rank === 0,
+            reason,
+            excerpt: excerptOf(place),
+          },
         };
-        return { suggestion, place, chance: own.get(section)! };
       });
   }
 
@@ -260,9 +261,7 @@ export function asProposal({ file, line, end, suggestions }: Draft): Proposal {
 
 /** The tests that probably cover each section, likeliest first. */
 export function likelyTests(drafts: Draft[]): Map<Section, Draft[]> {
-  const guesses = drafts.flatMap((draft) =>
-    draft.places.map(({ section }, index) => ({ section: section!, draft, chance: draft.chances[index] })),
-  );
+  const guesses = drafts.flatMap((draft) => draft.guesses.map((guess) => ({ ...guess, draft })));
   const likely = guesses.filter(({ chance }) => chance >= 0.3).sort((a, b) => b.chance - a.chance);
   return new Map(
     [...groupBy(likely, ({ section }) => section)].map(([section, own]) => [section, own.map(({ draft }) => draft)]),

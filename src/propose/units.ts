@@ -72,7 +72,7 @@ export class TestText {
   }
 
   units(): Unit[] {
-    const tests = findNamedTests(this.masked.text, this.language);
+    const tests = findNamedTests(this.masked.text, this.language, this.extents);
     if (tests.length > 0 && !this.language.hasPod) return this.namedUnits(tests);
     const units = this.chunks(1, this.lines.length, 0, tests);
     const first = this.extents.lines.findIndex((line) => line.trim() !== '' && !line.startsWith('<?')) + 1;

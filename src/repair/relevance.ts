@@ -36,6 +36,16 @@ export class Relevance {
     return Math.log((this.size + 1) / ((this.postings.get(term)?.length ?? 2) / 2)) / Math.log(this.size + 2);
   }
 
+  /** The best of some scores, as a share of what a text with all of the query's words could get. */
+  fitOf(query: Bag, scores: Float32Array): number {
+    const most = sum(query, ([term, count]) =>
+      term.includes(' ') ? 0 : (1 + Math.log(count)) * this.rarityOf(term) ** 2,
+    );
+    let best = 0;
+    for (let at = 0; at < scores.length; at++) if (scores[at] > best) best = scores[at];
+    return best / (most + 1);
+  }
+
   /** The score of each text, by its index. */
   search(query: Bag, totals: Float32Array = new Float32Array(this.size)): Float32Array {
     for (const [term, count] of query) {

@@ -1,3 +1,4 @@
+import { runsIn } from '../collections.ts';
 import { hazardIn } from '../language/hazards.ts';
 import { sectionAnchor } from '../match/anchors.ts';
 import type { Matcher } from '../match/match.ts';
@@ -21,9 +22,10 @@ const LONGEST_INSERT = 4;
 
 /** Where much was inserted into a phrase, the longer of its parts stands for it. */
 function longestRun(hits: number[]): number[] {
-  const runs: number[][] = [];
-  hits.forEach((at, index) => (at - hits[index - 1] <= LONGEST_INSERT + 1 ? runs.at(-1)!.push(at) : runs.push([at])));
-  return runs.reduce((longest, run) => (run.length > longest.length ? run : longest), []);
+  return runsIn(hits, (before, at) => at - before <= LONGEST_INSERT + 1).reduce(
+    (longest, run) => (run.length > longest.length ? run : longest),
+    [],
+  );
 }
 
 /** The stretch of a text that a phrase became, with the words that took the place of its first and last. */

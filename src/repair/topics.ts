@@ -88,8 +88,7 @@ export class Topics {
   }
 
   /** The score of each topic's best paragraph, which is high even in a long topic that is about much else. */
-  searchParagraphs(query: Bag): Float32Array {
-    const best = new Float32Array(this.all.length);
+  searchParagraphs(query: Bag, best: Float32Array): Float32Array {
     const scores = this.byParagraph.search(query, this.scratch.fill(0));
     for (let at = 0; at < scores.length; at++)
       if (scores[at] > best[this.owners[at]]) best[this.owners[at]] = scores[at];

@@ -26,15 +26,14 @@ export function wordSpans(text: string): { from: number; to: number }[] {
   }));
 }
 
-const IDENTIFIER = /[\p{L}\p{N}]+(?:[-_]+[\p{L}\p{N}]+)+|\p{L}*\p{Ll}\p{Lu}[\p{L}\p{N}]*/gu;
+const IDENTIFIER = /\b[A-Za-z\d]+(?:[-_]+[A-Za-z\d]+)+|\b[A-Za-z]*[a-z][A-Z][A-Za-z\d]*/g;
 
 /** A name such as `maxStreamData` or `is-prime` as its words. */
 export function spacedOut(text: string): string {
-  return text.replace(
-    /(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=[\p{L}\p{N}])[-_]+(?=[\p{L}\p{N}])/gu,
-    ' ',
-  );
+  return text.replace(/([a-z](?=[A-Z])|[A-Z](?=[A-Z][a-z]{2}))|([A-Za-z\d])[-_]+(?=[A-Za-z\d])/g, '$1$2 ');
 }
+
+const isWord = (term: string): boolean => term.length > 2 && term >= 'a' && (term < '{' || term > '\xbf');
 
 /** What a search goes by: words, operators, whole identifiers, and each two words in a row. */
 export function termsIn(text: string): string[] {
@@ -42,7 +41,7 @@ export function termsIn(text: string): string[] {
   const terms = words.filter((word) => !FUNCTION_WORDS.has(word));
   const count = terms.length;
   for (let at = 1; at < count; at++)
-    if (/^\p{L}../u.test(terms[at - 1]) && /^\p{L}../u.test(terms[at])) terms.push(`${terms[at - 1]} ${terms[at]}`);
+    if (isWord(terms[at - 1]) && isWord(terms[at])) terms.push(`${terms[at - 1]} ${terms[at]}`);
   for (const name of text.slice(0, LONGEST_TEXT).match(IDENTIFIER) ?? [])
     terms.push(name.toLowerCase().replace(/[-_]/g, ''));
   return terms;

@@ -17,7 +17,7 @@ export class SnippetFinder {
   }
 
   testAt(line: number): NamedTest | undefined {
-    this.tests ??= findNamedTests(this.source.text, this.source.language);
+    this.tests ??= findNamedTests(this.source.text, this.source.language, this.extents);
     return testAtComment(this.tests, this.extents.lines, line);
   }
 

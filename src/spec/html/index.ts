@@ -3,6 +3,7 @@ import { raw } from 'hast-util-raw';
 import { sanitize } from 'hast-util-sanitize';
 import type { PhrasingContent, Root, RootContent, Table, TableCell, TableRow } from 'mdast';
 import type { Position } from 'unist';
+import { runsIn } from '../../collections.ts';
 import { countOf, indentOf, squeeze } from '../../text/strings.ts';
 import type { Markup } from '../document.ts';
 import {
@@ -60,12 +61,9 @@ class Adoption {
   }
 
   private blocks(nodes: ElementContent[]): RootContent[] {
-    const runs: ElementContent[][] = [];
-    for (const node of nodes) {
-      if (isBlock(node) || runs.length === 0 || isBlock(runs.at(-1)![0])) runs.push([]);
-      runs.at(-1)!.push(node);
-    }
-    return runs.flatMap((run) => (isBlock(run[0]) ? this.block(run[0] as Element) : this.paragraph(run)));
+    return runsIn(nodes, (before, next) => !isBlock(before) && !isBlock(next)).flatMap((run) =>
+      isBlock(run[0]) ? this.block(run[0] as Element) : this.paragraph(run),
+    );
   }
 
   private block(element: Element): RootContent[] {
