@@ -13,7 +13,7 @@ const POINTS: Record<StandingSign | FileSign | UnitSign, number> = {
   size: -0.8,
   codeLines: -1,
   superseded: -3.2,
-  fileProse: 4.2,
+  fileProse: 5,
   parentProse: 1.5,
   documentProse: 2.5,
   fileWords: 2.1,
@@ -26,7 +26,7 @@ const POINTS: Record<StandingSign | FileSign | UnitSign, number> = {
   module: 2.8,
   prose: 2.4,
   proseInParagraph: 3.2,
-  codeInParagraph: 3.2,
+  codeInParagraph: 4,
   testName: 3.1,
   groupName: 1,
   called: 0.6,
@@ -50,6 +50,8 @@ export interface Odds {
   ownPoints: number;
   filePoints: number;
   isNamedSo: boolean;
+  /** How like its title, or the one above, is the name of the test, its file or its folder. */
+  nameLikeness: number;
   reasons: (FileSign | UnitSign)[];
 }
 
@@ -139,6 +141,12 @@ export class Judge {
           ownPoints: points[at],
           filePoints,
           isNamedSo: signs.testName[at] > 0.99,
+          nameLikeness: Math.max(
+            signs.testName[at],
+            fileSigns.fileName[at],
+            fileSigns.folderName[at],
+            fileSigns.parentName[at],
+          ),
           reasons,
         };
       };

@@ -12,7 +12,7 @@ function sharedWith(words: Bag, terms: string[], topics: Topics): { score: numbe
   const shared = [...new Set(terms)].filter((term) => words.has(term));
   return {
     score: sum(shared, (term) => topics.whole.rarityOf(term) ** 2),
-    pairs: shared.filter((term) => term.includes(' ')).length,
+    pairs: shared.filter((term) => /\p{L}{3} \p{L}{3}/u.test(term)).length,
   };
 }
 

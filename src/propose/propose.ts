@@ -50,8 +50,8 @@ export interface Draft extends Proposal {
 const MOST_SUGGESTIONS = 3;
 /** Below these, a test and its file are about something else than the specs. */
 const LEAST_FIT = { test: 0.15, file: 0.05 };
-/** A test that is not named as its section is safe only if its whole file is about that section. */
-const SAFE = { chance: 0.6, fileChance: 0.65, chanceIfNamed: 0.8, ownPoints: 1, points: 5 };
+/** A test that is not named as its section is safe only if its whole file is about that section, and some name says so. */
+const SAFE = { chance: 0.6, fileChance: 0.65, chanceIfNamed: 0.8, nameLikeness: 0.2, ownPoints: 1, points: 5 };
 const REASONS: Record<FileSign | UnitSign, string> = {
   testName: 'the test is named as it is',
   groupName: "the test's group is named as it is",
@@ -92,12 +92,16 @@ function meanChances(all: Map<Section, Odds>[]): Map<Section, number> {
   return means;
 }
 
-function isSafe({ chance, isNamedSo, ownPoints, filePoints, topic }: Odds, inFile: Map<Section, number>): boolean {
-  if (isSuperseded(topic.entry.document) || ownPoints < SAFE.ownPoints || ownPoints + filePoints < SAFE.points)
-    return false;
-  return isNamedSo
-    ? chance >= SAFE.chanceIfNamed
-    : chance >= SAFE.chance && inFile.get(topic.entry.section)! >= SAFE.fileChance;
+function isSafe(
+  { chance, isNamedSo, nameLikeness, ownPoints, filePoints, topic }: Odds,
+  inFile: Map<Section, number>,
+): boolean {
+  const { document, section } = topic.entry;
+  // A synopsis has the words of every test, and states no rule.
+  if (isSuperseded(document) || /^synopsis$/i.test(section.title)) return false;
+  if (ownPoints < SAFE.ownPoints || ownPoints + filePoints < SAFE.points) return false;
+  if (isNamedSo) return chance >= SAFE.chanceIfNamed;
+  return chance >= SAFE.chance && inFile.get(section)! >= SAFE.fileChance && nameLikeness >= SAFE.nameLikeness;
 }
 
 /** A link names a list term only where that has most of its section's chance. */

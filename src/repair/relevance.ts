@@ -5,7 +5,7 @@ export type Bag = Map<string, number>;
 
 // The constants of Okapi BM25.
 const SATURATION = 1.2;
-const LENGTH_EFFECT = 0.6;
+const LENGTH_EFFECT = 0.75;
 /** A term that is less rare than this adds little, and costs most. */
 const LEAST_RARITY = 0.3;
 

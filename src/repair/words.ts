@@ -33,15 +33,12 @@ export function spacedOut(text: string): string {
   return text.replace(/([a-z](?=[A-Z])|[A-Z](?=[A-Z][a-z]{2}))|([A-Za-z\d])[-_]+(?=[A-Za-z\d])/g, '$1$2 ');
 }
 
-const isWord = (term: string): boolean => term.length > 2 && term >= 'a' && (term < '{' || term > '\xbf');
-
-/** What a search goes by: words, operators, whole identifiers, and each two words in a row. */
+/** What a search goes by: words and operators, each two in a row, and whole identifiers. */
 export function termsIn(text: string): string[] {
   const words = wordsIn(spacedOut(text));
   const terms = words.filter((word) => !FUNCTION_WORDS.has(word));
   const count = terms.length;
-  for (let at = 1; at < count; at++)
-    if (isWord(terms[at - 1]) && isWord(terms[at])) terms.push(`${terms[at - 1]} ${terms[at]}`);
+  for (let at = 1; at < count; at++) terms.push(`${terms[at - 1]} ${terms[at]}`);
   for (const name of text.slice(0, LONGEST_TEXT).match(IDENTIFIER) ?? [])
     terms.push(name.toLowerCase().replace(/[-_]/g, ''));
   return terms;
