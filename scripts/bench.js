@@ -4,6 +4,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, 
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import yargs from 'yargs';
+import { benchLive } from './bench-live.js';
 import { SMARTLINKS } from './tools.js';
 
 const GNU_TIME = '/usr/bin/time';
@@ -21,9 +22,10 @@ const options = yargs(process.argv.slice(2))
     tests: { type: 'string', default: 't', describe: 'The folder of tests' },
     peer: { type: 'string', describe: "A command line that takes smartlinks.pl's flags" },
     file: { type: 'string', describe: 'The test for the one-file check (default: the first with a link)' },
+    spec: { type: 'string', describe: 'Part of the name of the spec that is edited live (default: the largest)' },
     runs: { type: 'number', default: 7 },
     copies: { type: 'number', default: 10, describe: 'How many copies make the large inputs' },
-    only: { type: 'string', default: '', describe: 'Run only the work whose name has this text' },
+    only: { type: 'string', default: '', describe: 'Run only the work whose name matches this pattern, such as live' },
   })
   .version(false)
   .strict()
@@ -78,6 +80,8 @@ const WORK = {
   check: () => check(specs, '--dir', tests),
   site: () => site(specs, tests),
   'check, one file': () => check(specs, options.file ? given(options.file) : firstLinkedTest()),
+  propose: () => [...check(specs, '--dir', tests), '--propose'],
+  'propose, many tests': () => [...check(specs, '--dir', copiesOf(tests, 'tests')), '--propose'],
   'check, many tests': () => check(specs, '--dir', copiesOf(tests, 'tests')),
   'site, many tests': () => site(specs, copiesOf(tests, 'tests')),
   'check, many specs': () => check(copiesOf(specs, 'specs'), '--dir', tests),
@@ -130,8 +134,18 @@ function compare(args) {
 }
 
 try {
-  const chosen = Object.entries(WORK).filter(([name]) => name.includes(options.only));
+  const chosen = Object.entries(WORK).filter(([name]) => new RegExp(options.only).test(name));
   console.table(Object.fromEntries(chosen.map(([name, args]) => [name, compare(args())])));
+  if (new RegExp(options.only).test('live')) {
+    const oneCheck = compare(WORK.check())['median s'];
+    const testFile = options.file ? given(options.file) : firstLinkedTest();
+    const { seconds, memory } = await benchLive({ specs, tests, testFile, spec: options.spec, scratch });
+    const row = (time) => ({ s: Number(time.toFixed(3)), checks: Number((time / oneCheck).toFixed(2)) });
+    console.table(
+      Object.fromEntries(Object.entries({ check: oneCheck, ...seconds }).map(([name, time]) => [name, row(time)])),
+    );
+    console.log(`The language server's MB at every 200th of 1,000 edits: ${memory.join(', ')}`);
+  }
 } catch (error) {
   console.error(error.message);
   process.exitCode = 2;

@@ -53,3 +53,9 @@ export function runsIn<Value>(values: Value[], goTogether: (before: Value, next:
   );
   return runs;
 }
+
+/** Computes a value when it is first asked for. */
+export function once<Value>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= compute());
+}

@@ -3,7 +3,7 @@ import { build } from 'esbuild';
 /** Bundles the command, which then starts sooner, and gives the files that went into it. Each `import()` stays lazy. */
 export async function buildCommand() {
   const { metafile } = await build({
-    entryPoints: ['src/cli/command.ts'],
+    entryPoints: { command: 'src/cli/command.ts', helper: 'src/lsp/helper-thread.ts' },
     outdir: 'dist/command',
     platform: 'node',
     target: 'node20.19',

@@ -7,6 +7,7 @@ const ALL_FLAGS: [string, Flag][] = Object.entries(FLAGS);
 const EXAMPLES: [string, string][] = [
   ['$0 --init', 'Set up this project'],
   ['$0', 'Build the pages in html/'],
+  ['$0 --propose --fix', 'Insert the safe proposals'],
   ["$0 --check 't/**/*.t'", 'Report broken links, as in CI'],
   ['$0 --check --suggest', 'Offer a replacement for each'],
   ['$0 --fix --dry-run', 'Show the safe repairs as a diff'],
@@ -47,6 +48,16 @@ export function helpText(): Promise<string> {
     )
     .wrap(100)
     .getHelp();
+}
+
+export function printCompletionScript(): void {
+  commandLine([]).showCompletionScript();
+}
+
+/** `words` are those of the command line so far, with the command's name first. */
+export async function completionsFor(words: string[]): Promise<string[]> {
+  const choices = ALL_FLAGS.flatMap(([name, flag]) => (flag.choices ? [[name, flag.choices] as const] : []));
+  return [...(await commandLine([]).choices(Object.fromEntries(choices)).getCompletion(words))];
 }
 
 function refuseMistakes(args: string[], given: string[]): void {

@@ -1,6 +1,6 @@
-import { causeOf, InputError } from '../problems/problem.ts';
+import { InputError, messageFor } from '../problems/problem.ts';
 import { ownVersion } from '../workspace/package.ts';
-import { helpText, parseArguments } from './arguments.ts';
+import { completionsFor, helpText, parseArguments, printCompletionScript } from './arguments.ts';
 import { withConfig } from './config.ts';
 import { needsCoverage, type Settings } from './flags.ts';
 import { CLEAN, UNUSABLE } from './status.ts';
@@ -14,6 +14,10 @@ function refuseConflicts(flags: Settings): void {
   if ((flags.dryRun || flags.interactive) && !flags.fix)
     throw new InputError(`--${flags.dryRun ? 'dry-run' : 'interactive'} goes with --fix`);
   if (flags.failOnDrift && flags.since === undefined) throw new InputError('--fail-on-drift goes with --since');
+  const lasting = (['lsp', 'serve', 'watch'] as const).filter((name) => flags[name]);
+  const once = (['fix', 'init', 'resolve', 'updateBaseline'] as const).some((name) => flags[name]);
+  if (lasting.length + Number(once) > 1 && lasting.length > 0 && !(flags.serve && flags.watch && !flags.lsp && !once))
+    throw new InputError(`--${lasting[0]} goes with none of --lsp, --fix, --init, --resolve and --update-baseline`);
   const asksForReport = flags.updateBaseline || flags.since !== undefined || asksForFormat(flags);
   if ([flags.fix, flags.resolve !== undefined, asksForReport].filter(Boolean).length > 1) {
     throw new InputError(
@@ -49,17 +53,24 @@ async function runMode(mode: Mode, settings: Settings, terminal: Terminal): Prom
 }
 
 async function run(args: string[], terminal: Terminal): Promise<number> {
+  if (args[0] === '--get-yargs-completions') return (terminal.print(await completionsFor(args.slice(1))), CLEAN);
   const flags = parseArguments(args);
+  if (flags.completion) return (printCompletionScript(), CLEAN);
   if (flags.help || flags.version === '') {
     terminal.write(`${flags.help ? await helpText() : ownVersion()}\n`);
     return CLEAN;
   }
   refuseConflicts(flags);
   if (flags.init) return (await import('./run-init.ts')).runInit(flags, terminal);
+  if (flags.lsp) return (await import('../lsp/server.ts')).serveLanguage(flags);
   const configured = withConfig(flags);
+  if (flags.serve) return (await import('./run-watch.ts')).runServe(flags, configured.port, terminal);
+  const mode = modeOf(flags, configured);
+  if (flags.watch)
+    return (await import('./run-watch.ts')).runWatch(flags, mode === 'build', mode === 'check', terminal);
   terminal.quiet = configured.quiet ?? false;
   const settings = { ...configured, onProgress: terminal.showProgress.bind(terminal) };
-  return runMode(modeOf(flags, configured), settings, terminal);
+  return runMode(mode, settings, terminal);
 }
 
 /** The whole command. It gives the exit status, and turns any failure into a message. */
@@ -69,9 +80,7 @@ export async function main(args: string[]): Promise<number> {
     return await run(args, terminal);
   } catch (error) {
     if (process.env.SMARTLINKS_DEBUG) throw error;
-    terminal.tell([
-      { label: 'ERROR', text: error instanceof InputError ? error.message : `smartlinks stopped: ${causeOf(error)}` },
-    ]);
+    terminal.tell([{ label: 'ERROR', text: messageFor(error) }]);
     return UNUSABLE;
   }
 }

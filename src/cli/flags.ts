@@ -8,12 +8,15 @@ export interface Flag {
   alias?: string | readonly string[];
   choices?: readonly string[];
   isPath?: boolean;
+  /** The largest that a number may be. Default: 100. */
+  most?: number;
   /** An action for one run, which a config file may not ask for. */
   once?: boolean;
 }
 
 const FORMATS: readonly ('text' | ReportFormat)[] = ['text', 'json', 'github', 'sarif', 'junit'];
-const [INPUT, CHECK, MEND, SITE, COVERAGE, OTHER] = [
+const [START, INPUT, CHECK, MEND, SITE, COVERAGE, OTHER] = [
+  'Most used:',
   'Input:',
   'Checking:',
   'Mending:',
@@ -24,7 +27,17 @@ const [INPUT, CHECK, MEND, SITE, COVERAGE, OTHER] = [
 
 /** Every option, for the command line, the help and the config file alike. */
 export const FLAGS = {
-  init: { type: 'boolean', group: INPUT, once: true, describe: 'Find the specs and tests, and write a config file' },
+  init: { type: 'boolean', group: START, once: true, describe: 'Find the specs and tests, and write a config file' },
+  serve: { type: 'boolean', group: START, once: true, describe: 'Show the pages, and refresh them as files change' },
+  check: { type: 'boolean', group: START, describe: 'Report broken links, and write no file' },
+  fix: { type: 'boolean', group: START, once: true, describe: 'Apply the safe repairs' },
+  propose: { type: 'boolean', group: START, describe: 'Propose links for the tests that have none' },
+  'test-res': {
+    type: 'list',
+    group: START,
+    isPath: true,
+    describe: "Test results: JUnit XML, TAP, or a runner's output",
+  },
   dir: { type: 'list', group: INPUT, isPath: true, describe: 'A folder of tests' },
   specs: {
     type: 'list',
@@ -53,7 +66,6 @@ export const FLAGS = {
     describe: 'Read options from this file (default: smartlinks.config.json)',
   },
 
-  check: { type: 'boolean', group: CHECK, describe: 'Report broken links, and write no file' },
   strict: { type: 'boolean', group: CHECK, describe: 'Fail links that need tolerant matching' },
   format: { type: 'string', group: CHECK, choices: FORMATS, describe: 'The form of the report' },
   baseline: { type: 'string', group: CHECK, isPath: true, describe: 'Let the broken links in this file pass' },
@@ -75,8 +87,7 @@ export const FLAGS = {
   wiki: { type: 'boolean', group: CHECK, describe: 'List the test files with no link as "path"<URL>' },
 
   suggest: { type: 'boolean', group: MEND, describe: 'Explain each broken link, and offer replacements' },
-  propose: { type: 'boolean', group: MEND, describe: 'Propose links for the tests that have none' },
-  fix: { type: 'boolean', group: MEND, once: true, describe: 'Apply the safe suggestions' },
+
   'dry-run': { type: 'boolean', group: MEND, once: true, describe: 'With --fix: print a diff, and change nothing' },
   interactive: { type: 'boolean', group: MEND, once: true, describe: 'With --fix: ask about the other suggestions' },
 
@@ -113,14 +124,18 @@ export const FLAGS = {
   },
   'fail-under': { type: 'number', group: COVERAGE, describe: 'Fail if a smaller percentage of sections is tested' },
   'ignore-section': { type: 'list', group: COVERAGE, describe: 'Leave out sections by this title, or DOCUMENT/TITLE' },
-  'test-res': {
-    type: 'list',
-    group: COVERAGE,
-    isPath: true,
-    describe: "Test results: JUnit XML, TAP, or a runner's output",
-  },
   impl: { type: 'string', group: COVERAGE, describe: "Count only this implementation's todo and skip marks" },
 
+  watch: { type: 'boolean', group: OTHER, once: true, describe: 'Build or check again whenever a file changes' },
+  port: { type: 'number', group: OTHER, most: 65535, describe: 'For --serve (default: 7357; 0 picks a free one)' },
+  lsp: {
+    type: 'boolean',
+    group: OTHER,
+    once: true,
+    alias: 'stdio',
+    describe: 'Be a language server, on standard input and output',
+  },
+  completion: { type: 'boolean', group: OTHER, once: true, describe: 'Print a completion script for bash or zsh' },
   quiet: { type: 'boolean', group: OTHER, alias: 'q', describe: 'Print only errors' },
   fast: { type: 'boolean', group: OTHER, describe: 'Accepted for smartlinks.pl, and has no effect' },
   help: { type: 'boolean', group: OTHER, alias: 'h', once: true, describe: 'Show this help' },
@@ -154,11 +169,14 @@ export function camelCase(name: string): string {
 }
 
 /** What is wrong with a value, if anything. */
-export function faultIn(value: unknown, { type, choices }: Pick<Flag, 'type' | 'choices'>): string | undefined {
+export function faultIn(
+  value: unknown,
+  { type, choices, most = 100 }: Pick<Flag, 'type' | 'choices' | 'most'>,
+): string | undefined {
   const isText = (some: unknown): boolean => typeof some === 'string' && some !== '';
   if (choices) return choices.includes(value as string) ? undefined : `must be one of ${choices.join(', ')}`;
   if (type === 'boolean') return typeof value === 'boolean' ? undefined : 'must be true or false';
   if (type === 'number')
-    return typeof value === 'number' && value >= 0 && value <= 100 ? undefined : 'must be a number from 0 to 100';
+    return typeof value === 'number' && value >= 0 && value <= most ? undefined : `must be a number from 0 to ${most}`;
   return (type === 'list' ? [value].flat().every(isText) : isText(value)) ? undefined : 'needs a text value';
 }

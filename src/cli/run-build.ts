@@ -1,12 +1,19 @@
-import { buildSite } from '../jobs/build.ts';
+import { buildProject } from '../jobs/build.ts';
+import { openProject } from '../jobs/open.ts';
 import { findingLines, summaryLine, type Line } from '../report/text.ts';
+import type { PageCache } from '../site/page-cache.ts';
 import { firstLinkHints, listings, shortfalls } from './extras.ts';
 import type { Settings } from './flags.ts';
 import { exitStatus } from './status.ts';
 import type { Terminal } from './terminal.ts';
 
-export async function runBuild(settings: Settings, terminal: Terminal): Promise<number> {
-  const report = await buildSite(settings);
+export async function runBuild(
+  settings: Settings,
+  terminal: Terminal,
+  project = openProject(settings),
+  cache?: PageCache,
+): Promise<number> {
+  const report = await buildProject(project, settings, cache);
   const { problems, summary, overview, written, unchanged, removed } = report;
   const shortfall = shortfalls(report, settings);
   const closing: Line[] = [

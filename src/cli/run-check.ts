@@ -8,9 +8,13 @@ import { needsCoverage, type Settings } from './flags.ts';
 import { exitStatus } from './status.ts';
 import type { Terminal } from './terminal.ts';
 
-export async function runCheck(settings: Settings, terminal: Terminal): Promise<number> {
+export async function runCheck(
+  settings: Settings,
+  terminal: Terminal,
+  project = openProject(settings),
+): Promise<number> {
   const report = await checkProject(
-    openProject(settings),
+    project,
     { ...settings, coverage: needsCoverage(settings) },
     settings.format === 'json' ? { coverageIfPossible: true, laterFits: true } : {},
   );

@@ -7,7 +7,8 @@ import type { Repairs } from '../repair/index.ts';
 import type { Report } from '../report/report.ts';
 import { readOrder } from '../site/order.ts';
 import { OutputFolder } from '../site/output/folder.ts';
-import { choosePageNames, renderSite } from '../site/publish.ts';
+import type { PageCache } from '../site/page-cache.ts';
+import { choosePageNames, renderSite, type RenderedSite } from '../site/publish.ts';
 import type { PageNames, Site } from '../site/site.ts';
 import { sourceUrl } from '../site/urls.ts';
 import { plural } from '../text/strings.ts';
@@ -103,14 +104,25 @@ function refuseWipe(folder: OutputFolder, { library, verdicts }: Snapshot, own: 
   );
 }
 
-export async function buildProject(project: Project, options: BuildOptions): Promise<BuildReport> {
+/** The site in memory, with the problems met on the way. */
+export async function renderProject(project: Project, options: BuildOptions, cache: PageCache): Promise<RenderedSite> {
+  const { site, snapshot, problems } = await prepareSite(project, options);
+  const rendered = await renderSite(
+    { ...site, pages: choosePageNames(() => true, snapshot.library.entries, false) },
+    options,
+    cache,
+  );
+  return { ...rendered, problems: [...snapshot.problems, ...problems, ...rendered.problems] };
+}
+
+export async function buildProject(project: Project, options: BuildOptions, cache?: PageCache): Promise<BuildReport> {
   const { outDir = DEFAULT_OUT_DIR, index: claimsIndex = false } = options;
   const { site, snapshot, measured, repairs, problems } = await prepareSite(project, options);
   const { entries, isWhole } = snapshot.library;
   const folder = new OutputFolder(outDir);
   const pages = choosePageNames((name) => folder.mayWrite(name), entries, claimsIndex);
   if (!options.prune) refuseWipe(folder, snapshot, pages, outDir);
-  const rendered = await renderSite({ ...site, pages }, options);
+  const rendered = await renderSite({ ...site, pages }, options, cache);
   const output = await folder.publish(rendered, {
     removesStale: isWhole,
     claims: claimsIndex ? pages.overview : undefined,

@@ -2,7 +2,7 @@ import { addTo, groupBy } from '../collections.ts';
 import { languageOf } from '../language/languages.ts';
 import { warning, type Problem } from '../problems/problem.ts';
 import type { CheckOptions, InputOptions } from '../project/options.ts';
-import type { Project, Snapshot } from '../project/project.ts';
+import { isComplete, type Project, type Snapshot } from '../project/project.ts';
 import { changesToInsert, countsItsLines, hazardsOfComment, type Insertion } from '../propose/insert.ts';
 import { proposeLinks } from '../propose/propose.ts';
 import { applyChanges, changesFor, type Edit } from '../repair/edit.ts';
@@ -121,19 +121,18 @@ async function insertionOffers(
 /** `fix`, for a caller that asks a person about all the unsure links together. */
 export async function fixProject(project: Project, options: FixOptions, ask?: Asker): Promise<FixReport> {
   const snapshot = await project.snapshot('all');
-  const { tests, verdicts, unreadable, library } = snapshot;
+  const { tests, verdicts } = snapshot;
   const repairs = await findRepairs(snapshot, options);
   const { links, problems } = await reportOn(snapshot, options, snapshot.otherProblems, repairs);
   for (const [{ file, line }, { withheldSince }] of repairs.byLink)
     if (withheldSince)
       problems.push(warning('not-repaired', `the link is not repaired, since ${withheldSince}`, file, line));
 
-  // Text may have moved to the document that is missing, and a twin of it would then be taken for it.
-  const isComplete = unreadable.length === 0 && library.isWhole;
-  if (!isComplete) problems.push(warning('not-repaired', 'no test is changed while a document cannot be read'));
+  const mayChange = isComplete(snapshot);
+  if (!mayChange) problems.push(warning('not-repaired', 'no test is changed while a document cannot be read'));
   const texts = new Map(tests.flatMap(({ file, text }) => (text === undefined ? [] : [[file, text] as const])));
-  const mends = isComplete ? await repairOffers(snapshot, links, repairs, options) : [];
-  const inserts = isComplete && options.propose ? await insertionOffers(snapshot, options, texts, problems) : [];
+  const mends = mayChange ? await repairOffers(snapshot, links, repairs, options) : [];
+  const inserts = mayChange && options.propose ? await insertionOffers(snapshot, options, texts, problems) : [];
   const unsure = [...mends, ...inserts].filter(({ link, question }) => link === undefined || question.faultIn(link));
   const answers = await ask?.(unsure.map(({ question }) => question));
   unsure.forEach((offer, index) => (offer.link = answers?.[index]));

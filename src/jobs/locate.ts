@@ -35,7 +35,7 @@ export interface Location {
 
 type AnchoredPlace = Place & { anchor?: string };
 
-function placeAtLine(document: Document, line: number): Place {
+export function placeAtLine(document: Document, line: number): Place {
   const section = document.sections.findLast(({ from }) => from <= line) ?? document.sections.at(0);
   const paragraph = section?.paragraphs.find(
     ({ from, to, node }) => from <= line && line <= to && node.type !== 'directive',
@@ -76,7 +76,7 @@ function findLink(text: string, matcher: Matcher, lineAnchor: boolean): Anchored
   };
 }
 
-function covers(linked: Place, { document, section, paragraph, whole }: Place): boolean {
+export function covers(linked: Place, { document, section, paragraph, whole }: Place): boolean {
   if (linked.document !== document || whole) return linked.document === document;
   return (
     !linked.whole &&

@@ -99,7 +99,14 @@ export function sourceBetween(document: Document, from: number, to: number): str
 }
 
 /** The spec's own words where a quote stands, with its white space and with any word that the quote cuts. */
-export function quotedText({ document, quoted }: Place, quote: string): string {
+export function quotedText(place: Place, quote: string): string {
+  return getOrAdd(quotedTexts, place, () => closestWords(place, quote));
+}
+
+/** A place with `quoted` belongs to one quote. */
+const quotedTexts = new WeakMap<Place, string>();
+
+function closestWords({ document, quoted }: Place, quote: string): string {
   const words = sourceBetween(document, quoted!.from, quoted!.to).split(' ');
   const wanted = tightened(quote);
   const miss = (from: number, to: number): number =>

@@ -27,7 +27,7 @@ export function resolvesTo(matcher: Matcher, text: string, place: Place): boolea
 }
 
 /** How a section is written in a link, where it can be. */
-function spellingOf(id: string, title: string): string | undefined {
+export function spellingOf(id: string, title: string): string | undefined {
   if (PLAIN_NAME.test(id) && PLAIN_NAME.test(title)) return title;
   return sectionSpellings(title).find((spelling) => {
     const { document, section, malformed } = readLink(printLink(id, spelling, '"a"'));

@@ -61,3 +61,8 @@ export function unwritable(file: string, message: string): Problem {
 export function ifReadable(error: unknown): undefined {
   if (!(error instanceof InputError)) throw error;
 }
+
+/** What to tell the user of any failure. */
+export function messageFor(error: unknown): string {
+  return error instanceof InputError ? error.message : `smartlinks stopped: ${causeOf(error)}`;
+}

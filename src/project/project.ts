@@ -25,6 +25,8 @@ export interface Snapshot {
   matcher: Matcher;
   verdicts: Verdict[];
   unreadable: DocumentEntry[];
+  /** The other files that documents were made from, such as includes. */
+  used: string[];
   /** In the tests, and in the documents that links name. */
   problems: Problem[];
   /** In the documents that no link names, if those were read. */
@@ -64,9 +66,7 @@ export class Project {
   /** Tells the project that a file or folder has changed, come or gone. */
   update(path: string): void {
     const { workspace, listed } = this;
-    const files = listed ? [...listed.tests, ...listed.library.entries.map(({ file }) => file)] : [];
-    this.spellings ??= groupBy(files, (file) => workspace.absolute(file));
-    const known = this.spellings.get(workspace.absolute(path)) ?? [];
+    const known = this.spellingsOf(path);
     for (const file of known) {
       this.tests.drop(file);
       this.documents.drop(file);
@@ -75,6 +75,22 @@ export class Project {
     this.documents.dropUsers();
     const hadFault = listed?.library.entries.some(({ file, fault }) => fault && known.includes(file));
     if (known.length === 0 || hadFault || workspace.kindOf(path) !== 'file') this.files = undefined;
+  }
+
+  /** As `update`, for a file that was there before and still is. It spares a new search for files. */
+  updateText(path: string): void {
+    for (const file of this.spellingsOf(path)) this.tests.drop(file);
+    for (const cache of [this.documents, this.specsByText]) cache.dropOutdated(() => true);
+    this.documents.dropUsers();
+  }
+
+  private spellingsOf(path: string): string[] {
+    const { workspace, listed } = this;
+    this.spellings ??= groupBy(
+      listed ? [...listed.tests, ...listed.library.entries.map(({ file }) => file)] : [],
+      (file) => workspace.absolute(file),
+    );
+    return this.spellings.get(workspace.absolute(path)) ?? [];
   }
 
   /** The verdicts are the same for `named` and `all` documents: the first only spares reading the others. */
@@ -113,6 +129,7 @@ export class Project {
       matcher,
       verdicts: links.map((link) => matcher.verdictOn(link)),
       unreadable: [...parsed].flatMap(([entry, made]) => (made.problems.some(isError) ? entry : [])),
+      used: [...parsed.values()].flatMap(({ uses }) => [...(uses?.keys() ?? [])]),
       problems: [
         ...problems,
         ...library.problems,
@@ -183,4 +200,9 @@ export class Project {
     const isSame = kept?.length === documents.length && kept.every((document, index) => document === documents[index]);
     return isSame ? this.matcher! : (this.matcher = new Matcher(documents));
   }
+}
+
+/** Text may have moved to a document that is missing, and a twin of it would then be taken for it. */
+export function isComplete({ unreadable, library }: Snapshot): boolean {
+  return unreadable.length === 0 && library.isWhole;
 }

@@ -134,13 +134,16 @@ class Proposer {
     source: string,
     linked: { places: Place[]; isOwn: boolean },
     rule: SnippetRule | undefined,
+    atLine?: number,
   ): Draft[] {
     const text = new TestText(test, source);
     const units = this.topics.all.length > 0 ? text.units() : [];
     const snippets = test.links.filter(({ kind }) => kind === 'test');
     const isFree = ({ line, end }: Unit): boolean =>
       !snippets.some((link) => link.snippetStart <= end && link.snippetEnd >= line);
-    if (!units.some(isFree)) return [];
+    const isWanted = (unit: Unit): boolean =>
+      isFree(unit) && (atLine === undefined || unit === units.find(({ end }) => end >= atLine));
+    if (!units.some(isWanted)) return [];
     const judgements = this.judge.judge(test.file, text, units, linked);
     const inFile = meanChances(judgements.map(({ alone }) => alone));
 
@@ -151,7 +154,7 @@ class Proposer {
       const safe = isOfSpecs && isSafe(unadvised, inFile);
       const fits =
         isOfSpecs || fit >= LEAST_FIT.test || unadvised.reasons.some((sign) => /^(?:folder|file)(?:Name)?$/.test(sign));
-      return isFree(unit)
+      return isWanted(unit)
         ? { unit, index, fits, odds: safe ? alone : advised, isSafe: safe, best: safe ? unadvised : best }
         : [];
     });
@@ -227,11 +230,11 @@ class Proposer {
 
 const proposers = new WeakMap<Matcher, Proposer>();
 
-/** Proposals for the tests that no link covers, in all of a project's files or in `only` some. */
+/** Proposals for the tests that no link covers, in all of a project's files or `only` for the test at or below one line. */
 export async function proposeLinks(
   snapshot: Snapshot,
   { snippets, ignoreSection, signal }: CheckOptions,
-  only = snapshot.tests,
+  only?: { test: TestFile; line: number },
 ): Promise<Draft[]> {
   const { workspace, matcher, verdicts } = snapshot;
   const proposer = getOrAdd(proposers, matcher, () => new Proposer(matcher, ignoreSection));
@@ -242,7 +245,7 @@ export async function proposeLinks(
   ];
   const pace = pacer(signal);
   const drafts: Draft[] = [];
-  for (const test of only.filter(
+  for (const test of (only ? [only.test] : snapshot.tests).filter(
     ({ file, links }) => extensionOf(file) !== 'toml' || !links.some(({ isQuote }) => isQuote),
   )) {
     await pace();
@@ -250,7 +253,13 @@ export async function proposeLinks(
     try {
       const source = test.text ?? (await workspace.read(test.file)).text;
       checkCount(countLines(source), LIMITS.proposedLines, 'lines');
-      for (const draft of proposer.proposeFor(test, source, { places, isOwn: byFile.has(test.file) }, snippets))
+      for (const draft of proposer.proposeFor(
+        test,
+        source,
+        { places, isOwn: byFile.has(test.file) },
+        snippets,
+        only?.line,
+      ))
         drafts.push(draft);
     } catch (error) {
       ifReadable(error);

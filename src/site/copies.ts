@@ -48,12 +48,14 @@ export async function copyOf(
   document: Document,
   path: string,
   mustBeImage: boolean,
+  versions: Map<string, string | undefined>,
 ): Promise<{ name: string; bytes: Buffer }> {
   // A path from the root may mean that of the specs, or Docusaurus' folder of static files.
   const inSpecs = posix.relative(posix.dirname(`/${document.relative}`), path);
   const tries = path.startsWith('/') ? [inSpecs, path, `/static${path}`] : [path];
   const files = tries.map((one) => neighbourOf(workspace, document, one, mustBeImage));
   const file = files.find((one) => workspace.kindOf(one)) ?? files[0];
+  versions.set(file, workspace.versionOf(file));
   const isFolder = workspace.kindOf(file) === 'folder';
   const listed = isFolder
     ? workspace.list(file, { wants: (name) => !/(?:^|\/)\./.test(name) }).files.map(({ relative }) => relative)

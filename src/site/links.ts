@@ -56,6 +56,8 @@ const byPathEnding = memoize(({ documents }: Matcher) => {
 
 /** Turns the links in one document into hrefs that work, or into nothing. */
 export class LinkResolver {
+  /** What the page took from other documents, so that it can be told whether they would answer the same now. */
+  readonly answers: { ask: (links: LinkResolver) => unknown; answer: unknown }[] = [];
   private readonly matcher: Matcher;
   private readonly document: Document;
 
@@ -64,7 +66,25 @@ export class LinkResolver {
     this.document = document;
   }
 
-  reference({ document: name, section, publicUrl }: CrossReference): string | undefined {
+  reference(node: CrossReference): string | undefined {
+    return this.noted((links) => links.findReference(node));
+  }
+
+  rule(id: string): string | undefined {
+    return this.noted((links) => links.findRule(id));
+  }
+
+  url(url: string): Destination {
+    return this.noted((links) => links.findUrl(url));
+  }
+
+  private noted<Answer>(ask: (links: LinkResolver) => Answer): Answer {
+    const answer = ask(this);
+    this.answers.push({ ask, answer });
+    return answer;
+  }
+
+  private findReference({ document: name, section, publicUrl }: CrossReference): string | undefined {
     if (name === undefined) return this.into([this.document], section);
     const named = this.matcher.names.find(name).entries;
     if (named.length > 0) return this.into(named, section);
@@ -72,12 +92,12 @@ export class LinkResolver {
     return (section === undefined ? this.into([this.document], name) : undefined) ?? publicUrl;
   }
 
-  rule(id: string): string | undefined {
+  private findRule(id: string): string | undefined {
     const found = sharedAnchors(this.matcher).get(id);
     return found && hrefFrom(this.document.page, found.document.page, found.anchor);
   }
 
-  url(url: string): Destination {
+  private findUrl(url: string): Destination {
     if (/^[a-z][a-z\d+.-]*:(?!:)|^\/\//i.test(url)) {
       const href = externalUrl(url.startsWith('//') ? `https:${url}` : url);
       return href ? { href } : { fault: 'it is no address of the web' };
@@ -85,15 +105,15 @@ export class LinkResolver {
     const [, written, anchor] = /^([^#?]*)[^#]*(?:#(.*))?$/s.exec(url)!;
     const [path, name] = [decodeOrKeep(written), anchor ? decodeOrKeep(anchor) : undefined];
     const document = path === '' ? this.document : this.documentAt(path);
-    if (!document) return this.rule(path) ? { href: this.rule(path) } : { path };
+    if (!document) return this.findRule(path) ? { href: this.findRule(path) } : { path };
     if (name === undefined || name === 'top' || anchorsOf(document).find(name) !== undefined)
       return { href: this.into([document], name === 'top' ? undefined : name) };
     // spec-md's `sec-Title.Subtitle` may stand in any file, and only its title need be a heading.
     const isShared = path === '' && name.startsWith('sec-');
     const titles = (isShared ? name.split('.').reverse() : [name]).map(lettersOf);
     const own = [...anchorsOf(document).byNode.values()].find((id) => lettersOf(id) === titles[0]);
-    const elsewhere = isShared ? titles.map((title) => this.rule(` ${title}`)).find(Boolean) : undefined;
-    const href = own ? this.into([document], own) : (this.rule(name.replace(/^r-/, '')) ?? elsewhere);
+    const elsewhere = isShared ? titles.map((title) => this.findRule(` ${title}`)).find(Boolean) : undefined;
+    const href = own ? this.into([document], own) : (this.findRule(name.replace(/^r-/, '')) ?? elsewhere);
     return href ? { href } : { href: this.into([document], name), fault: `${document.id} has no such anchor` };
   }
 

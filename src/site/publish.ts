@@ -1,5 +1,5 @@
 import type { PhrasingContent } from 'mdast';
-import { memoize } from '../collections.ts';
+import { memoize, once } from '../collections.ts';
 import type { DocumentCoverage } from '../coverage/coverage.ts';
 import { LinkWriter } from '../match/write-link.ts';
 import { InputError, unreadable, type Problem } from '../problems/problem.ts';
@@ -8,9 +8,10 @@ import { pacer } from '../project/pace.ts';
 import type { Document, DocumentEntry } from '../spec/document.ts';
 import { isTextBlock, visitBlocks } from '../spec/tree.ts';
 import { coverageBadge } from './badge.ts';
-import { usesOf, type Spot } from './index-data.ts';
+import { usesOf } from './index-data.ts';
 import { assetFiles, SEARCH_DATA, searchData } from './output/assets.ts';
-import { layOut, type Tabs } from './pages/layout.ts';
+import type { PageCache, RenderedDocument } from './page-cache.ts';
+import { layOut, type Page, type Tabs } from './pages/layout.ts';
 import { overviewPage } from './pages/overview.ts';
 import { requirementsPage } from './pages/requirements.ts';
 import { specPage } from './pages/spec.ts';
@@ -21,19 +22,11 @@ import { Rendering } from './render/rendering.ts';
 import { serialize } from './serialize.ts';
 import type { PageNames, Site } from './site.ts';
 
-/** A site's files, by their names below its root. */
 export interface RenderedSite {
-  files: Map<string, Uint8Array>;
+  /** By their names below its root. The site's own pages are made when they are first asked for. */
+  files: Map<string, () => Uint8Array>;
   /** The pages of documents that could not be read, which stay as they were. */
   kept: string[];
-  problems: Problem[];
-}
-
-interface RenderedDocument {
-  /** The page, and the files that it shows or links to. Empty if it cannot be made. */
-  files: Map<string, Uint8Array>;
-  grammars: string[];
-  spots: Spot[];
   problems: Problem[];
 }
 
@@ -99,42 +92,71 @@ async function renderDocument(
     const files = await rendering.attachments.settle(site.workspace, document, rendering.warn);
     files.set(document.page, serialize(layOut(site, tabs, page)));
     const grammars = [...rendering.grammars, ...snippets.flatMap(({ language }) => language.grammar ?? [])];
-    return { files, grammars, spots: rendering.spots, problems: rendering.problems() };
+    const { spots, links, attachments } = rendering;
+    return {
+      files,
+      grammars,
+      spots,
+      problems: rendering.problems(),
+      answers: links.answers,
+      versions: attachments.versions,
+    };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { files: new Map(), grammars: [], spots: [], problems: [unreadable(document.file, error)] };
+    return {
+      files: new Map(),
+      grammars: [],
+      spots: [],
+      problems: [unreadable(document.file, error)],
+      answers: [],
+      versions: new Map(),
+    };
   }
 }
 
-export async function renderSite(site: Site, { onProgress, signal }: InputOptions): Promise<RenderedSite> {
+export async function renderSite(
+  site: Site,
+  { onProgress, signal }: InputOptions,
+  cache?: PageCache,
+): Promise<RenderedSite> {
   const { documents } = site.coverage;
   const tabs = tabsOf(site);
   const writer = new LinkWriter(site.matcher);
+  const frame = JSON.stringify([
+    tabs,
+    Boolean(site.results),
+    site.chapters.map(({ document, title, depth }) => [document.page, document.id, title, depth]),
+  ]);
   const pace = pacer(signal);
   const rendered: RenderedDocument[] = [];
   const failed = [...site.unreadable];
   for (const covered of documents) {
     await pace();
-    const one = await renderDocument(site, tabs, covered, writer);
+    const render = (): Promise<RenderedDocument> => renderDocument(site, tabs, covered, writer);
+    const one = await (cache?.get(site, frame, covered, render) ?? render());
     if (one.files.size === 0) failed.push(covered.document);
     rendered.push(one);
     onProgress?.('writing pages', rendered.length, documents.length);
   }
 
-  const files = new Map([
-    ...assetFiles(rendered.flatMap(({ grammars }) => grammars)),
-    ...rendered.flatMap((one) => [...one.files]),
-  ]);
+  const files = assetFiles(rendered.flatMap(({ grammars }) => grammars));
+  for (const [name, bytes] of rendered.flatMap((one) => [...one.files])) files.set(name, () => bytes);
   const spots = rendered.flatMap((one) => one.spots);
-  files.set(SEARCH_DATA, searchData(spots));
-  files.set(site.pages.badge, coverageBadge(site));
-  const pages = [
-    termsPage(site.pages.terms, 'Index of terms', usesOf(spots, 'terms')),
-    termsPage(site.pages.code, 'Index of code', usesOf(spots, 'codes')),
-    statsPage(site),
-    ...(site.requirements.length > 0 ? [requirementsPage(site)] : []),
-    overviewPage({ ...site, unreadable: failed }),
-  ];
-  for (const page of pages) files.set(page.name, serialize(layOut(site, tabs, page)));
+  const { pages } = site;
+  const addPage = (name: string, make: () => Page): void =>
+    void files.set(
+      name,
+      once(() => serialize(layOut(site, tabs, make()))),
+    );
+  files.set(
+    SEARCH_DATA,
+    once(() => searchData(spots)),
+  );
+  files.set(pages.badge, () => coverageBadge(site));
+  addPage(pages.terms, () => termsPage(pages.terms, 'Index of terms', usesOf(spots, 'terms')));
+  addPage(pages.code, () => termsPage(pages.code, 'Index of code', usesOf(spots, 'codes')));
+  addPage(pages.stats, () => statsPage(site));
+  addPage(pages.overview, () => overviewPage({ ...site, unreadable: failed }));
+  if (site.requirements.length > 0) addPage(pages.requirements, () => requirementsPage(site));
   return { files, kept: failed.map(({ page }) => page), problems: rendered.flatMap(({ problems }) => problems) };
 }

@@ -28,3 +28,8 @@ export function globWalk(
     wants: (relative) => matchesFile(relative) || (folderWants(relative) && matchesFolder(relative)),
   };
 }
+
+/** The folder that a glob starts at, or the path itself if it is none. */
+export function globBase(pattern: string): string {
+  return picomatch.scan(pattern).base || '.';
+}

@@ -7,15 +7,17 @@ import { ASSET_BANNER } from './ownership.ts';
 
 const built = (name: string): string => fileURLToPath(packageFile(`dist/browser/${name}`));
 
+export function builtAsset(name: string): Uint8Array {
+  return Buffer.concat([Buffer.from(ASSET_BANNER), readBytes(built(name))]);
+}
+
 /** The pages' scripts and styles, with a grammar for each language that the snippets are in. */
-export function assetFiles(languages: Iterable<string>): Map<string, Uint8Array> {
+export function assetFiles(languages: Iterable<string>): Map<string, () => Uint8Array> {
   const grammars = [...new Set(languages)]
     .map((language) => `language-${language}.js`)
     .filter((name) => statOf(built(name)));
   const names = ['page.css', 'page.js', 'search.js', ...(grammars.length > 0 ? ['highlight.js', ...grammars] : [])];
-  return new Map(
-    names.map((name) => [`${ASSETS}/${name}`, Buffer.concat([Buffer.from(ASSET_BANNER), readBytes(built(name))])]),
-  );
+  return new Map(names.map((name) => [`${ASSETS}/${name}`, () => builtAsset(name)]));
 }
 
 export const SEARCH_DATA = `${ASSETS}/search-data.js`;

@@ -62,7 +62,7 @@ export class OutputFolder {
     }
     // Files are listed before they are written, so that a run that is killed leaves none unknown to the next.
     await this.replace(MANIFEST, manifestBytes([...this.earlier, ...this.current]));
-    await pLimit(WRITES_AT_ONCE).map([...this.current], (name) => this.replace(name, files.get(name)!));
+    await pLimit(WRITES_AT_ONCE).map([...this.current], (name) => this.replace(name, files.get(name)!()));
     for (const name of kept) this.keep(name);
     await this.finish(removesStale);
     for (const names of [this.published.written, this.published.unchanged]) names.sort(compareText);

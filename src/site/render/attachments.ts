@@ -11,6 +11,8 @@ import { hrefFrom } from '../urls.ts';
 
 /** The files that a document's links and images lead to. They are read after its page is made, and then filled in. */
 export class Attachments {
+  /** Of the files that were looked for. */
+  readonly versions = new Map<string, string | undefined>();
   private readonly waiting: { element: Element; path: string; line: number }[] = [];
 
   add(element: Element, path: string, line: number): Element {
@@ -26,7 +28,7 @@ export class Attachments {
       const isImage = element.tagName === 'img';
       try {
         const { name, bytes } = await getOrAdd(copies, `${element.tagName} ${path}`, () =>
-          copyOf(workspace, document, path, isImage),
+          copyOf(workspace, document, path, isImage, this.versions),
         );
         files.set(name, bytes);
         element.properties[isImage ? 'src' : 'href'] = hrefFrom(document.page, name);

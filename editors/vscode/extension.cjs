@@ -1,0 +1,36 @@
+const { existsSync } = require('node:fs');
+const { join } = require('node:path');
+const vscode = require('vscode');
+const { LanguageClient } = require('vscode-languageclient/node');
+
+const PROGRAM = 'node_modules/smartlinks/bin/smartlinks.js';
+
+let client;
+
+/** The lens opens VS Code's own list of references. */
+async function executeCommand(command, args, next) {
+  if (command !== 'smartlinks.showTests') return next(command, args);
+  const [uri, position] = [vscode.Uri.parse(args[0]), new vscode.Position(args[1].line, args[1].character)];
+  const locations = await vscode.commands.executeCommand('vscode.executeReferenceProvider', uri, position);
+  return vscode.commands.executeCommand('editor.action.showReferences', uri, position, locations);
+}
+
+exports.activate = async () => {
+  if (!vscode.workspace.isTrusted) return;
+  const workspaceFolder = vscode.workspace.workspaceFolders?.find(({ uri }) => existsSync(join(uri.fsPath, PROGRAM)));
+  if (!workspaceFolder)
+    return void vscode.window.showInformationMessage('Install smartlinks in this project, and reload the window.');
+  const cwd = workspaceFolder.uri.fsPath;
+  // VS Code's own Node runs it, so none need be on the PATH.
+  const options = { cwd, env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } };
+  const server = { command: process.execPath, args: [join(cwd, PROGRAM), '--lsp'], options };
+  client = new LanguageClient('smartlinks', 'Smartlinks', server, {
+    documentSelector: [{ scheme: 'file' }],
+    workspaceFolder,
+    middleware: { executeCommand },
+  });
+  client.onNotification('smartlinks/copy', ({ link }) => vscode.env.clipboard.writeText(link));
+  await client.start();
+};
+
+exports.deactivate = () => client?.stop();

@@ -1,0 +1,118 @@
+import fc from 'fast-check';
+import { TestText } from '../../src/propose/units.ts';
+import { FUZZ, lines, paragraphs } from '../support/documents.js';
+import { COMMAND, project } from '../support/project.js';
+
+const SPEC = paragraphs(
+  '# Strings',
+  '## chomp',
+  'Removes one trailing newline from a string.',
+  '## reverse',
+  'Gives the characters in the opposite order.',
+  'Combining marks stay with their base letter when the order changes.',
+  '## Sockets',
+  'A socket is closed once, when its last user lets go.',
+);
+const made = (files) => project({ 'specs/Str.md': SPEC, ...files });
+const firsts = (scratch, ...flags) =>
+  scratch
+    .report('--propose', ...flags)
+    .proposals.map(({ line, end, suggestions: [{ link, safe }] }) => `${line}-${end} ${link} ${safe}`);
+const SUBTESTS = lines(
+  'use Test;',
+  '',
+  '#?rakudo todo "later"',
+  "subtest 'chomp' => {",
+  "  is chomp($a), 'a', 'removes a trailing newline';",
+  '}',
+  '',
+  "subtest 'galaxies' => {",
+  '  ok spin();',
+  '}',
+);
+
+test('a test gets the section that it is named for, or the paragraph whose words it has', () => {
+  const text = lines(
+    'class TestText:',
+    '    @slow',
+    '    def test_chomp(self):',
+    '        assert chomp(a)',
+    '',
+    '    def test_reverse(self):',
+    '        # combining marks stay with their base letter',
+    '        assert reverse(a)',
+  );
+  expect(firsts(made({ 't/test_text.py': text }), '--ext', 'py')).toEqual([
+    '2-4 L<Str/chomp> true',
+    '6-8 L<Str/reverse/"Combining marks stay with"> true',
+  ]);
+});
+
+test('nothing is proposed for linked tests, nor where nothing fits, and proposals fail no check', () => {
+  const scratch = made({ 't/a.t': `# L<Str/Sockets>\n${SUBTESTS}`, 't/b.t': "ok spin(), 'galaxies rotate slowly';\n" });
+  expect([firsts(scratch), scratch.run('--check', '--propose').status]).toEqual([[], 0]);
+});
+
+test.each([
+  ['link', '# L<>\n'],
+  ['test', ''],
+])('--fix inserts above a fudge line, covers no more than it should, and does so once (%s)', (rule, end) => {
+  const scratch = made({ 't/a.t': SUBTESTS.replaceAll('\n', '\r\n') });
+  const flags = ['--propose', '--fix', '--snippets', rule];
+  expect(scratch.run(...flags, '--dry-run').stdout).toContain('+# L<Str/chomp');
+  expect(scratch.run(...flags).stderr).toContain('added 1 link.');
+  expect(scratch.read('t/a.t').replace(/chomp\/.*>/, 'chomp>')).toBe(
+    SUBTESTS.replace('#?', '# L<Str/chomp>\n#?').replace('}\n', `}\n${end}`).replaceAll('\n', '\r\n'),
+  );
+  expect(scratch.run(...flags).stderr).toContain('added 0 links.');
+});
+
+test('a file that counts its own lines is left alone', () => {
+  const text = `${SUBTESTS}is $?LINE, 11;\n`;
+  const scratch = made({ 't/a.t': text });
+  expect([scratch.run('--propose', '--fix').stderr, scratch.read('t/a.t')]).toEqual([
+    expect.stringContaining('its own line numbers'),
+    text,
+  ]);
+});
+
+test('--interactive asks about the rest', () => {
+  const scratch = made({ 't/a.t': "ok close($s), 'a socket is closed once';\n" });
+  scratch.spawn(process.execPath, [COMMAND, '--propose', '--fix', '--interactive'], { input: '1\n' });
+  expect(scratch.report().links).toMatchObject([{ section: 'Sockets', status: 'ok' }]);
+});
+
+test('a place lists its likely tests, which count as no coverage', () => {
+  const scratch = made({ 't/a.t': SUBTESTS });
+  expect(scratch.run('--resolve', 'L<Str/chomp>', '--propose').stdout).toContain('likely: t/a.t:3-');
+  scratch.run('--propose');
+  expect(scratch.read('html/Str.html')).toMatch(/id="chomp".*Likely tests.*t\/a.t:3/s);
+  expect(scratch.report('--propose').coverage.sections.tested).toBe(0);
+});
+
+test('no comment can go inside a string, a here-document or Pod, or above the first lines', () => {
+  const INSIDE = '\nok 1;\n\nok INSIDE;\n\nok 1;\n';
+  const blocks = [
+    'ok 1;',
+    '{\n  ok 2;\n}',
+    `my $a = "${INSIDE}";`,
+    `my $a = '${INSIDE}';`,
+    `is <<END, 1;${INSIDE}END`,
+    `my $a = q{${INSIDE}};`,
+    `my $a = q/${INSIDE}/;`,
+    `=pod\n${INSIDE}\n=cut`,
+  ];
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(...blocks), { maxLength: 8 }), (chosen) => {
+      const text = `#!/usr/bin/perl\n${chosen.join('\n\n')}\n`;
+      const starts = new Set(
+        chosen.map(
+          (_, index) => 2 + chosen.slice(0, index).reduce((count, block) => count + block.split('\n').length + 1, 0),
+        ),
+      );
+      for (const { line, opens } of new TestText({ file: 'a.pl', links: [] }, text).units())
+        if (opens) expect(starts).toContain(line);
+    }),
+    FUZZ,
+  );
+});
