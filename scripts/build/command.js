@@ -11,6 +11,7 @@ export async function buildCommand() {
     bundle: true,
     splitting: true,
     minify: true,
+    // Chunks are then loaded by `require`, for the reason given in bin/smartlinks.js.
     supported: { 'dynamic-import': false },
     legalComments: 'none',
     // Packages in CommonJS ask for Node's own modules by `require`.

@@ -24,6 +24,8 @@ export interface Reply {
   failure?: string;
 }
 
+const cancelled = (): ResponseError => new ResponseError(LSPErrorCodes.RequestCancelled, 'cancelled');
+
 /** Has slow jobs done in a thread with a project of its own, so that they never hold up typing. */
 export class Helper {
   private readonly flags: Settings;
@@ -49,6 +51,7 @@ export class Helper {
     job: Name,
     ...args: ArgumentsOf<Name>
   ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
+    if (token.isCancellationRequested) return Promise.reject(cancelled());
     const id = ++this.jobs;
     const events = [...(this.worker ? this.unsent : this.buffers).values()];
     const worker = (this.worker ??= this.start());
@@ -57,7 +60,7 @@ export class Helper {
     return new Promise((resolve, reject) => {
       const cancel = (): void => {
         worker.postMessage({ id, events: [], args: [] } satisfies Order);
-        reject(new ResponseError(LSPErrorCodes.RequestCancelled, 'cancelled'));
+        reject(cancelled());
       };
       const listener = token.onCancellationRequested(cancel);
       this.waiting.set(id, ({ result, failure }) => {

@@ -120,10 +120,8 @@ function closestWords({ document, quoted }: Place, quote: string): string {
   const from = best([...words.keys()].slice(0, 400), (at) =>
     distance(tightened(words.slice(at, at + 60).join(' ')).slice(0, head.length), head),
   );
-  return words
-    .slice(
-      from,
-      best([words.length, ...near(from + count, from + 1)], (to) => miss(from, to)),
-    )
-    .join(' ');
+  const to = best([words.length, ...near(from + count, from + 1)], (end) => miss(from, end));
+  const text = words.slice(from, to).join(' ');
+  // A quote may stop before a comma or a full stop.
+  return /[\p{L}\p{N}]$/u.test(wanted) ? text.replace(/[.,;:]$/, '') : text;
 }

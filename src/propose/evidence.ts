@@ -121,7 +121,6 @@ export class Signs {
       fileProse: fileProse.map(Math.sqrt),
       documentProse: this.byDocument((document) => best.get(document) ?? 0),
       folderWords: asShares(whole.search(bagFor(folder)), FLOOR.name),
-
       parentProse: this.column(({ parent }) => (parent ? fileProse[parent.index] : 0)),
       fileWords: asShares(whole.search(bagFor(stem)), FLOOR.name).map(Math.sqrt),
       fileName,
@@ -157,7 +156,6 @@ export class Signs {
     const fit = topics.whole.fitOf(words, topics.whole.search(words, columns.prose));
     asShares(columns.prose, FLOOR.unit);
     asShares(topics.searchParagraphs(words, columns.proseInParagraph), FLOOR.unit);
-
     asShares(topics.searchParagraphs(codeWords, columns.codeInParagraph), FLOOR.unit);
     this.named(names[0] ?? '', columns.testName);
     this.named(names.slice(1).join(' '), columns.groupName);

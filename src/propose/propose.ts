@@ -57,7 +57,6 @@ const REASONS: Record<FileSign | UnitSign, string> = {
   groupName: "the test's group is named as it is",
   prose: "it has the test's words",
   proseInParagraph: "it has the test's words",
-
   codeInParagraph: "it has the names and operators in the test's code",
   called: 'the test calls it',
   fileProse: "it has the words of the file's other tests",

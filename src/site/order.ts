@@ -3,7 +3,6 @@ import type { SpecRoot } from '../project/find-specs.ts';
 import type { Document } from '../spec/document.ts';
 import { documentTitle } from '../spec/plain.ts';
 import { decodeOrKeep, tidyPath } from '../text/paths.ts';
-import { isRecord } from '../workspace/json.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
 /** A document in the order of reading. */
@@ -13,7 +12,7 @@ export interface Chapter {
   depth: number;
 }
 
-interface Listed {
+export interface Listed {
   path: string;
   title?: string;
   depth: number;
@@ -37,13 +36,6 @@ function inSummary(text: string): Listed[] {
   );
 }
 
-function inNav(nav: unknown, depth = -1, title?: string): Listed[] {
-  if (typeof nav === 'string') return [{ path: nav, title, depth: Math.max(0, depth) }];
-  if (Array.isArray(nav))
-    return nav.flatMap((item) => inNav(item, Math.min(depth + 1, 1) - Number(title !== undefined && depth === 0)));
-  return isRecord(nav) ? Object.entries(nav).flatMap(([name, item]) => inNav(item, depth, name)) : [];
-}
-
 async function listedFor(workspace: Workspace, { folder }: SpecRoot): Promise<Listed[]> {
   const textOf = async (file: string): Promise<string | undefined> =>
     (await workspace.read(file).catch(() => undefined))?.text;
@@ -51,15 +43,8 @@ async function listedFor(workspace: Workspace, { folder }: SpecRoot): Promise<Li
   if (summary !== undefined) return inSummary(summary);
   for (const above of [join(folder, '..'), join(folder, '../..')]) {
     const config = (await textOf(join(above, 'mkdocs.yml'))) ?? (await textOf(join(above, 'mkdocs.yaml')));
-    if (config === undefined || workspace.absolute(join(above, docsFolderIn(config))) !== workspace.absolute(folder))
-      continue;
-    try {
-      return inNav(
-        ((await import('yaml')).default.parseDocument(config, { logLevel: 'silent' }).toJS() as { nav?: unknown }).nav,
-      );
-    } catch {
-      // The order is only a nicety, and MkDocs itself reports a broken file.
-    }
+    if (config !== undefined && workspace.absolute(join(above, docsFolderIn(config))) === workspace.absolute(folder))
+      return (await import('./mkdocs-nav.ts')).listedInNav(config);
   }
   return [];
 }

@@ -61,7 +61,7 @@ const FILLER = Array.from({ length: 60 }, (_, n) => `Filler number ${n}.`);
 
   test.each([true, false])('a toggle opens and closes, with JavaScript %s', async (javaScriptEnabled) => {
     await open('A.html', { javaScriptEnabled });
-    const [summary, code] = [page.locator('summary'), page.locator('details code')];
+    const [summary, code] = [page.locator('.sl-snippet summary'), page.locator('details code')];
     await summary.click();
     expect([await summary.innerText(), await code.isVisible()]).toEqual([
       expect.stringMatching(/^Hide the snippet from t\/a\.t/),
@@ -81,7 +81,7 @@ const FILLER = Array.from({ length: 60 }, (_, n) => `Filler number ${n}.`);
       lines('# L<A/Comparing/orders>', "ok 1 <=> 2, 'less';", "ok 0, 'bad';"),
     );
     expect(await page.getByText('Permalink').getAttribute('href')).toBe('#snippet-t/a.t-2');
-    expect((await page.locator('summary').boundingBox()).y).toBeLessThan(page.viewportSize().height);
+    expect((await page.locator('.sl-snippet summary').boundingBox()).y).toBeLessThan(page.viewportSize().height);
   });
 
   test('open all, and close all', async () => {

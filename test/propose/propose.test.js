@@ -36,7 +36,7 @@ test('a test gets the section that it is named for, or the paragraph whose words
     'class TestText:',
     '    @slow',
     '    def test_chomp(self):',
-    '        assert chomp(a)',
+    '        assert chomp(a), "no trailing newline"',
     '',
     '    def test_reverse(self):',
     '        # combining marks stay with their base letter',
@@ -44,7 +44,7 @@ test('a test gets the section that it is named for, or the paragraph whose words
   );
   expect(firsts(made({ 't/test_text.py': text }), '--ext', 'py')).toEqual([
     '2-4 L<Str/chomp> true',
-    '6-8 L<Str/reverse/"Combining marks stay with"> true',
+    '6-8 L<Str/reverse/"Combining marks stay with their base"> true',
   ]);
 });
 

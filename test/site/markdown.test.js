@@ -56,7 +56,7 @@ test('only harmless copies of files inside the project are published', () => {
 
 test('alerts, includes, formulas and Markdown in HTML are shown as meant', () => {
   expect(page('a')).toMatch(
-    /sl-grave"><p class="sl-label">Warning[^]*data-language="rust"><mark>let a = 1;<\/mark>\n<\/code>[^]*<math[^]*<details><summary[^>]*>More<\/summary><p[^>]*>Inner <em>text/,
+    /sl-grave"><p class="sl-label">Warning[^]*data-language="rust"><mark>let a = 1;<\/mark>\n<\/code>[^]*<math[^]*<details><summary .*?>More<\/summary><p .*?>Inner <em>text/,
   );
 });
 

@@ -3,6 +3,7 @@ import { raw } from 'hast-util-raw';
 import { sanitize } from 'hast-util-sanitize';
 import type { PhrasingContent, Root, RootContent, Table, TableCell, TableRow } from 'mdast';
 import type { Position } from 'unist';
+import { VFile } from 'vfile';
 import { runsIn } from '../../collections.ts';
 import { countOf, indentOf, squeeze } from '../../text/strings.ts';
 import type { Markup } from '../document.ts';
@@ -55,7 +56,9 @@ class Adoption {
         position: { start, end: { ...node.position!.end, offset: 0 } },
       };
     });
-    const blocks = this.blocks((sanitize(raw({ type: 'root', children }), SCHEMA) as Element).children);
+    // Positions are kept only where a file is given.
+    const parsed = raw({ type: 'root', children }, { file: new VFile() });
+    const blocks = this.blocks((sanitize(parsed, SCHEMA) as Element).children);
     // An element that is never closed, such as `<script>`, would take the rest of the document with it.
     return [...blocks, ...own.filter((node) => node.type !== 'html' && !this.used.has(node))];
   }
