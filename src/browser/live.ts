@@ -35,8 +35,7 @@ function currentView(): View {
 
 function restore({ section: [id, index, top], scrollY: y, open }: View): void {
   for (const [key, snippet] of snippetsByKey()) snippet.open = open.includes(key);
-  const section =
-    sections().find((one) => id !== undefined && idOf(one) === id) ?? (sections()[index] as HTMLElement | undefined);
+  const section = sections().find((one) => id !== undefined && idOf(one) === id) ?? sections()[index];
   // Sections are laid out only as they come near, which moves those below them.
   let frames = 10;
   const settle = (): void => {

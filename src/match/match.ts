@@ -54,6 +54,8 @@ function* exactFits(scopes: Scope[], keyphrases: string[]): Generator<Place, und
   }
 }
 
+export const looksLikeRuleId = (keyphrase: string): boolean => /^(?:r\[|\w+[.-]\w)/.test(keyphrase);
+
 /** The rule that a keyphrase is the whole id of, if it stands in one of the scopes. */
 function ruleNamed(scopes: Scope[], keyphrase: string): Scope | undefined {
   const id = keyphrase.replace(/^r\[(.*)\]$/, '$1');
@@ -70,7 +72,7 @@ function findExactly(scopes: Scope[], keyphrases: string[]): Place | undefined {
   const [{ document, section, paragraphs }] = scopes;
   if (keyphrases.length === 0)
     return paragraphs ? { document, section, paragraph: paragraphs[0] } : { document, section };
-  const rule = /^(?:r\[|\w+[.-]\w)/.test(keyphrases[0]) ? ruleNamed(scopes, keyphrases[0]) : undefined;
+  const rule = looksLikeRuleId(keyphrases[0]) ? ruleNamed(scopes, keyphrases[0]) : undefined;
   return rule ? findExactly([rule], keyphrases.slice(1)) : exactFits(scopes, keyphrases).next().value;
 }
 

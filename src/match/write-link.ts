@@ -8,7 +8,7 @@ import { readLink } from '../syntax/smartlink/read-link.ts';
 import { syntaxOf } from '../syntax/syntaxes.ts';
 import { wholePhrase } from '../text/phrases.ts';
 import { anchorsOf, sectionAnchor } from './anchors.ts';
-import type { Matcher } from './match.ts';
+import { looksLikeRuleId, type Matcher } from './match.ts';
 import { Rivals } from './rivals.ts';
 import { textsOf } from './texts.ts';
 import { samePlace, type Place } from './verdict.ts';
@@ -161,7 +161,8 @@ export class LinkWriter {
     const link = printLink(nameOf(document), spelling!, quoted.join(' '));
     if (quoted.includes(undefined) || link.length > LIMITS.linkLength) return undefined;
     const paragraph = rivals.paragraphs[number];
-    return isSelfContained || resolvesTo(this.matcher, link, { document, section, paragraph }) ? link : undefined;
+    const isCertain = isSelfContained && !looksLikeRuleId(keyphrases[0]);
+    return isCertain || resolvesTo(this.matcher, link, { document, section, paragraph }) ? link : undefined;
   }
 
   /** Pages ask for one section after another, so only the latest is kept. */

@@ -42,12 +42,9 @@ test.each(Object.keys(MARKUP_PIECES))('in any %s, each written link resolves exa
       const matcher = await matcherFor({ [name]: (name.endsWith('md') ? '# ' : '=head1 ') + text });
       for (const { section, paragraph, link } of linksFor(matcher).filter((place) => place.link)) {
         const { match, place } = verdictOn(matcher, link);
-        expect([link, match, place?.section === section, place?.paragraph === paragraph]).toEqual([
-          link,
-          'exact',
-          true,
-          true,
-        ]);
+        // Included lines of code share the line of their block, and are one place.
+        const isThere = place?.paragraph?.node === paragraph?.node && place?.paragraph?.from === paragraph?.from;
+        expect([link, match, place?.section === section, isThere]).toEqual([link, 'exact', true, true]);
       }
     }),
     FUZZ,

@@ -46,7 +46,7 @@ test('a run on some tests neither reports nor drops the entries of others', () =
 });
 
 test.each([
-  ['{"version": 2, "broken": []}', 'from a newer smartlinks'],
+  ['{"version": 3, "broken": []}', 'from a newer smartlinks'],
   ['{\n"version" 1}', 'known.json: line 2: not valid JSON'],
   ['{"name": "another file"}', 'is not a baseline'],
 ])('%j is refused, and not overwritten', (text, message) => {

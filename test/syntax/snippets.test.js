@@ -83,7 +83,7 @@ test.each([
   ['link', ['1-2', '3-5', '6-9', '10-11']],
   ['test', ['1-9', '3-4', '5-8', '10-11']],
 ])('snippets by %s, where an empty link only ends one', (rule, expected) => {
-  const { links, problems } = scanTest('a.js', SUITE, rule);
+  const { links, problems } = scanTest('a.js', SUITE, { snippets: rule });
   expect(links.map(({ snippetStart, snippetEnd }) => `${snippetStart}-${snippetEnd}`)).toEqual(expected);
   expect(problems).toEqual([]);
 });

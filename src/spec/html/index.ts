@@ -2,7 +2,7 @@ import type { Element, ElementContent } from 'hast';
 import { raw } from 'hast-util-raw';
 import { sanitize } from 'hast-util-sanitize';
 import type { PhrasingContent, Root, RootContent, Table, TableCell, TableRow } from 'mdast';
-import type { Position } from 'unist';
+import type { Point, Position } from 'unist';
 import { VFile } from 'vfile';
 import { runsIn } from '../../collections.ts';
 import { countOf, indentOf, squeeze } from '../../text/strings.ts';
@@ -160,7 +160,9 @@ class Adoption {
       : this.line);
     const to =
       last?.type === 'text' ? firstLineOf(last) + breaksIn(last, (text) => text.trimEnd()) : lastLineOf(last ?? {});
-    return { start: { line: from, column: 1 }, end: { line: Math.max(from, to), column: 1 } };
+    // An element that is never closed ends after the last line.
+    const at = (line: number): Point => ({ line: Math.min(line, lastLineOf(this.own.at(-1)!)), column: 1 });
+    return { start: at(from), end: at(Math.max(from, to)) };
   }
 }
 
