@@ -33,7 +33,8 @@ function alert(
 ): SourceLine[] {
   checkDepth(depth, 'admonitions', head.line);
   const at = (text: string): SourceLine => ({ text, line: head.line });
-  const lines = [at(`[!${kind}]`), ...(title ? [at(`**${title.trim()}**`)] : []), at(''), ...asGitHub(body, depth + 1)];
+  const content = asGitHub(body.slice(0, body.findLastIndex(({ text }) => text.trim() !== '') + 1), depth + 1);
+  const lines = [at(`[!${kind}]`), ...(title ? [at(`**${title.trim()}**`)] : []), at(''), ...content];
   const last = { text: '', line: lines.at(-1)!.line };
   return [at(''), ...lines.map(({ text, line }) => ({ text: `${margin}> ${text}`, line })), last];
 }

@@ -3,7 +3,7 @@ import type { VFile } from 'vfile';
 import { escapeRegExp } from '../../language/tokens.ts';
 import { checkCount, LIMITS } from '../../problems/limits.ts';
 import { causeOf, InputError } from '../../problems/problem.ts';
-import { splitLines } from '../../text/strings.ts';
+import { countLines, splitLines } from '../../text/strings.ts';
 import type { Surroundings } from '../document.ts';
 import { warnerFor } from '../messages.ts';
 
@@ -28,7 +28,9 @@ const DEEPEST = 10;
 const MOST_INCLUDES = 5000;
 
 export function sourceLines(text: string): SourceLine[] {
-  return text.split('\n').map((one, index) => ({ text: one, line: index + 1 }));
+  // What follows the last line break is no line of its own.
+  const last = countLines(text) || 1;
+  return text.split('\n').map((one, index) => ({ text: one, line: Math.min(index + 1, last) }));
 }
 
 /** The lines that `file`, `file:2`, `file:2:9` or `file:name` stands for. */
