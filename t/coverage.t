@@ -43,4 +43,24 @@ is_deeply [@$results{qw(passed failed)}], [0, 1], 'only the result in the snippe
 project('specs/Doc.pod' => $pod, 't/a.t' => "# L<Doc/One>\nok 1, 'good';\n", 'a.tap' => "1..2\nok 1 - good\n");
 is report('--test-res', 'a.tap')->{links}[0]{state}, 'unsure', 'a file that died has no passing snippet';
 
+sub requirements {
+    project('specs/d.md' => qq{# A\n\nIt MAY wait, but MUST end. It SHOULD log. "MUST" is a word.\n}, 't/a.t' => "$_[0]\nok 1;\n");
+    return [map { "$_->{level} $_->{state}" } @{ report('--requirements')->{requirements} }];
+}
+
+# L<Coverage/Requirements/"strongest keyword">
+# L<Coverage/Requirements/"keyword in quotes">
+# L<Coverage/Requirements/"A link to a section covers none">
+is_deeply requirements('# L<d/A>'), ['MUST untested', 'SHOULD untested'], 'two sentences are requirements';
+
+# L<Coverage/Requirements/"keyphrases touch">
+is_deeply requirements('# L<d/A/log>'), ['MUST untested', 'SHOULD tested'], 'a link covers the sentence that it quotes';
+
+# L<Coverage/Requirements/"is a gap">
+is smartlinks('--require', 'must')->{status}, 1, 'an untested MUST fails';
+
+# L<Coverage/Requirements/"is excused">
+is requirements('# L<d/A/wait> [exception: never]')->[0], 'MUST excused', 'an exception excuses';
+is smartlinks('--require', 'must')->{status}, 0, 'and closes the gap';
+
 done_testing;

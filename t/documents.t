@@ -42,4 +42,11 @@ is verdict("$pod\n=cut\n\nsub hidden {}\n", 'Doc/Text/hidden')->{status}, 'no-pa
 project('specs/Doc.pod' => $pod, 't/a.t' => "\0\0\1\2");
 like smartlinks('--check')->{err}, qr{t/a\.t: .*binary}, 'a binary test is refused by name';
 
+# L<Documents/Formats/"only if it is an RFC">
+project('specs/Doc.pod' => $pod, 'specs/LICENSE.txt' => "Free.\n", 'specs/notes.txt' => "# A\n\nText.\n", 't/a.t' => "# L<notes/A>\nok 1;\n");
+is_deeply [map { $_->{document} } @{ report()->{coverage}{documents} }], ['Doc', 'notes'], 'plain text must be named';
+
+# L<Documents/Sections/"Pod::Weaver's">
+is verdict("=method chomp\n\nCuts.\n", 'Doc/chomp/Cuts')->{status}, 'ok', 'a method is a section';
+
 done_testing;

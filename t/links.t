@@ -53,4 +53,15 @@ is_deeply [map { $_->{snippetEnd} } @$links], [4, 4, 6], 'snippets end before th
 # L<Links/Snippets/"no live code">
 is scan('# L<Doc>', '#`(', 'ok 1;', ')')->{problems}[0]{rule}, 'no-live-code', 'an embedded comment is not live';
 
+# L<Links/Anchors/"stands for the paragraphs from there">
+project('specs/d.md' => "# A\n\nOne.\n\nr[a.two]\nTwo.\n\nThree.\n", 't/a.t' => "# L<d#a.two>\n# L<d#a.two/Three>\n# L<d#a.two/One>\nok 1;\n");
+is_deeply [map { $_->{target} && $_->{target}{to} } @{ report()->{links} }], [6, 8, undef], 'a rule id bounds the search';
+
+# L<Links/Exceptions and todos/"has no snippet">
+is_deeply [@{ scan('# L<Doc>  [exception: by design]', 'ok 1;')->{links}[0] }{qw(kind reason snippetEnd)}],
+    ['exception', 'by design', 1], 'an exception has a reason, and covers no code';
+
+# L<Links/What is no link/"looks like a link">
+is scan('# See L<Doc/Loops>', 'ok 1;')->{problems}[0]{rule}, 'unread-link', 'a link in prose is not ignored silently';
+
 done_testing;

@@ -10,9 +10,12 @@ let client;
 /** The lens opens VS Code's own list of references. */
 async function executeCommand(command, args, next) {
   if (command !== 'smartlinks.showTests') return next(command, args);
-  const [uri, position] = [vscode.Uri.parse(args[0]), new vscode.Position(args[1].line, args[1].character)];
-  const locations = await vscode.commands.executeCommand('vscode.executeReferenceProvider', uri, position);
-  return vscode.commands.executeCommand('editor.action.showReferences', uri, position, locations);
+  const [uri, position] = args;
+  const request = { textDocument: { uri }, position, context: { includeDeclaration: false } };
+  const converter = client.protocol2CodeConverter;
+  const locations = await converter.asReferences(await client.sendRequest('textDocument/references', request));
+  const place = [converter.asUri(uri), converter.asPosition(position)];
+  return vscode.commands.executeCommand('editor.action.showReferences', ...place, locations ?? []);
 }
 
 exports.activate = async () => {
