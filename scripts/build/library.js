@@ -11,7 +11,10 @@ function reachableFrom(file, reached = new Set()) {
   return reached;
 }
 
-/** Compiles the library, and keeps only the type declarations that its exports need. */
+/**
+ * Compiles the library, and keeps only the type declarations that its exports need. What is marked `@internal` is
+ * left out of them, since it leads to the types of Node, which a user need not have.
+ */
 export function buildLibrary() {
   runOrExit(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'scripts/build/tsconfig.library.json']);
   const needed = reachableFrom(join('dist', 'index.d.ts'));

@@ -45,7 +45,7 @@ function revisionsOf(options: BuildOptions, { roots }: Library): Promise<(string
   ]);
 }
 
-/** All that the pages are made from, and the problems met on the way. */
+/** All that the pages are made from, and the problems met on the way. @internal */
 export async function prepareSite(
   project: Project,
   options: BuildOptions,
@@ -104,7 +104,7 @@ function refuseWipe(folder: OutputFolder, { library, verdicts }: Snapshot, own: 
   );
 }
 
-/** The site in memory, with the problems met on the way. */
+/** The site in memory, with the problems met on the way. @internal */
 export async function renderProject(project: Project, options: BuildOptions, cache: PageCache): Promise<RenderedSite> {
   const { site, snapshot, problems } = await prepareSite(project, options);
   const rendered = await renderSite(
@@ -115,6 +115,7 @@ export async function renderProject(project: Project, options: BuildOptions, cac
   return { ...rendered, problems: [...snapshot.problems, ...problems, ...rendered.problems] };
 }
 
+/** @internal */
 export async function buildProject(project: Project, options: BuildOptions, cache?: PageCache): Promise<BuildReport> {
   const { outDir = DEFAULT_OUT_DIR, index: claimsIndex = false } = options;
   const { site, snapshot, measured, repairs, problems } = await prepareSite(project, options);

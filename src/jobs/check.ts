@@ -11,6 +11,7 @@ export interface Extras {
   laterFits?: boolean;
 }
 
+/** @internal */
 export async function checkProject(
   project: Project,
   options: CheckOptions,

@@ -118,7 +118,7 @@ async function insertionOffers(
   return offers;
 }
 
-/** `fix`, for a caller that asks a person about all the unsure links together. */
+/** `fix`, for a caller that asks a person about all the unsure links together. @internal */
 export async function fixProject(project: Project, options: FixOptions, ask?: Asker): Promise<FixReport> {
   const snapshot = await project.snapshot('all');
   const { tests, verdicts } = snapshot;

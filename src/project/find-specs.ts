@@ -5,7 +5,8 @@ import { catalog, entriesNamed, NameIndex } from '../spec/catalog.ts';
 import type { DocumentEntry } from '../spec/document.ts';
 import { isSpecFile } from '../spec/formats.ts';
 import { pathBelow, prefixOf, tidyPath } from '../text/paths.ts';
-import { isGenerated, isNeverListed, type FoundFile, type Listing, type Workspace } from '../workspace/workspace.ts';
+import type { FoundFile, Listing } from '../workspace/listing.ts';
+import { isGenerated, isNeverListed, type Workspace } from '../workspace/workspace.ts';
 import type { Skips } from './find-tests.ts';
 import type { InputOptions } from './options.ts';
 

@@ -3,7 +3,8 @@ import { isCodeFile } from '../language/languages.ts';
 import { InputError, isError, unreadable, warning, type Problem } from '../problems/problem.ts';
 import { extensionOf, tidyPath } from '../text/paths.ts';
 import { compareText } from '../text/strings.ts';
-import { isGenerated, type FileFilter, type FoundFile, type Listing, type Workspace } from '../workspace/workspace.ts';
+import type { FileFilter, FoundFile, Listing } from '../workspace/listing.ts';
+import { isGenerated, type Workspace } from '../workspace/workspace.ts';
 
 export type Skips = Pick<FileFilter, 'excludes' | 'outDir'>;
 

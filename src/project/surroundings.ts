@@ -2,7 +2,8 @@ import { dirname, join, sep } from 'node:path';
 import { InputError } from '../problems/problem.ts';
 import type { Surroundings } from '../spec/document.ts';
 import { pathBelow } from '../text/paths.ts';
-import type { FoundFile, Workspace } from '../workspace/workspace.ts';
+import type { FoundFile } from '../workspace/listing.ts';
+import type { Workspace } from '../workspace/workspace.ts';
 
 /** The root of the project that a document belongs to: its checkout, else the working folder, else its folder of specs. */
 export function projectRootOf(workspace: Workspace, { file, relative }: FoundFile): string {

@@ -229,7 +229,7 @@ class Proposer {
 
 const proposers = new WeakMap<Matcher, Proposer>();
 
-/** Proposals for the tests that no link covers, in all of a project's files or `only` for the test at or below one line. */
+/** Proposals for the tests that no link covers, in all of a project's files or `only` for the test at or below one line. @internal */
 export async function proposeLinks(
   snapshot: Snapshot,
   { snippets, ignoreSection, signal }: CheckOptions,

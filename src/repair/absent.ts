@@ -5,7 +5,8 @@ import type { DocumentEntry } from '../spec/document.ts';
 import { isSpecFile } from '../spec/formats.ts';
 import { prefixOf } from '../text/paths.ts';
 import { git } from '../workspace/git.ts';
-import type { FoundFile, Workspace } from '../workspace/workspace.ts';
+import type { FoundFile } from '../workspace/listing.ts';
+import type { Workspace } from '../workspace/workspace.ts';
 
 /** Says why a document that the project has is not among those that were read. */
 export type Absences = (name: string) => string | undefined;

@@ -128,7 +128,7 @@ class Comparison {
 
 const byText = memoize(({ documents }: Matcher) => groupBy(documents.flatMap(paragraphsIn), textAt));
 
-/** The paragraphs that links name, or named then, and whose words differ from those at a git revision of the specs. */
+/** The paragraphs that links name, or named then, and whose words differ from those at a git revision of the specs. @internal */
 export async function findDrift(
   snapshot: Snapshot,
   revision: string,

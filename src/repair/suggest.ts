@@ -67,7 +67,7 @@ function suggestionFor(place: Place, { text, hazard }: Rewriting, safe: boolean,
   };
 }
 
-/** Finds replacements for failing links. It holds git processes until it is closed. */
+/** Finds replacements for failing links. It holds git processes until it is closed. @internal */
 export class Repairer implements Specs {
   readonly titles: Titles;
   readonly corpus: Corpus;

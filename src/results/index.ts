@@ -3,8 +3,8 @@ import { InputError, unreadable, warning, type Problem } from '../problems/probl
 import type { TestFile } from '../syntax/link.ts';
 import { plural, shorten } from '../text/strings.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { isFailed, type FileResults } from './outcome.ts';
-import { Placement, type Unmatched } from './place/placement.ts';
+import { isFailed, type FileResults, type Unmatched } from './outcome.ts';
+import { Placement } from './place/placement.ts';
 import { readRuns } from './read-run.ts';
 
 export interface Results {

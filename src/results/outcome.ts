@@ -4,6 +4,17 @@ export const OUTCOMES = ['passed', 'failed', 'todo', 'skipped'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 export type Tally = Record<Outcome, number>;
 
+/** Results that belong to no test file that was read. */
+export interface Unmatched {
+  /** The file, module or test as the run names it. */
+  name: string;
+  source: string;
+  results: Tally;
+  failed: boolean;
+  /** What would make them match. */
+  advice: string;
+}
+
 /** A line that a run names, in its own words for the file. */
 export interface Stated {
   file?: string;

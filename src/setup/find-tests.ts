@@ -1,6 +1,7 @@
 import { isCodeFile, languageOf } from '../language/languages.ts';
 import { codeExtensionsIn } from '../project/find-tests.ts';
-import { isGenerated, type FoundFile, type Workspace } from '../workspace/workspace.ts';
+import type { FoundFile } from '../workspace/listing.ts';
+import { isGenerated, type Workspace } from '../workspace/workspace.ts';
 
 const TEST_FOLDERS = ['t', 'test', 'tests', 'spec', '__tests__', 'src/test', 'xt'];
 /** Tests that stand beside the code. */

@@ -3,7 +3,7 @@ import { getOrAdd, groupBy } from '../collections.ts';
 import { warning, type Problem } from '../problems/problem.ts';
 import { extensionOf } from '../text/paths.ts';
 import { compareText, normalized } from '../text/strings.ts';
-import type { FoundFile } from '../workspace/workspace.ts';
+import type { FoundFile } from '../workspace/listing.ts';
 import type { DocumentEntry } from './document.ts';
 import { CODE_EXTENSIONS, isPlainText, isPodFile } from './formats.ts';
 import { withShortSynopsisName } from './synopses.ts';

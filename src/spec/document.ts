@@ -1,7 +1,7 @@
 import type { Heading, PhrasingContent, Root, RootContent } from 'mdast';
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
-import type { FoundFile } from '../workspace/workspace.ts';
+import type { FoundFile } from '../workspace/listing.ts';
 import type { InlineHolder, Warn } from './tree.ts';
 
 /** What a link with keyphrases lands on: a paragraph of prose, a list item's term, or one line of code or of a table. */

@@ -1,6 +1,7 @@
 import { extensionOf } from '../text/paths.ts';
 import { decodePod } from '../text/pod-encoding.ts';
-import type { Decoder, FoundFile } from '../workspace/workspace.ts';
+import type { FoundFile } from '../workspace/listing.ts';
+import type { Decoder } from '../workspace/workspace.ts';
 import type { SpecParser } from './document.ts';
 import { isRfc, looksLikeMarkdown } from './rfc/sign.ts';
 

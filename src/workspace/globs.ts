@@ -1,6 +1,6 @@
 import picomatch from 'picomatch';
 import { tidyPath } from '../text/paths.ts';
-import type { FileFilter } from './workspace.ts';
+import type { FileFilter } from './listing.ts';
 
 /** A glob excludes a path as written, below the walked folder, or (with no slash in it) by any one name. */
 export function excluder(globs: string[]): NonNullable<FileFilter['excludes']> {

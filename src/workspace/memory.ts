@@ -2,7 +2,8 @@ import { resolve } from 'node:path';
 import { InputError } from '../problems/problem.ts';
 import { unifyLineEnds } from '../text/decode.ts';
 import { pathBelow } from '../text/paths.ts';
-import { listAmong, type Decoder, type FileFilter, type Listing, type TextFile, type Workspace } from './workspace.ts';
+import type { FileFilter, Listing } from './listing.ts';
+import { listAmong, type Decoder, type TextFile, type Workspace } from './workspace.ts';
 
 /** Texts in memory: alone, or as unsaved buffers over another workspace. */
 export class MemoryWorkspace implements Workspace {

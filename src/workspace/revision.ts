@@ -3,7 +3,8 @@ import { InputError } from '../problems/problem.ts';
 import { decode } from '../text/decode.ts';
 import { pathBelow } from '../text/paths.ts';
 import type { BlobReader } from './git.ts';
-import { listAmong, type Decoder, type FileFilter, type Listing, type TextFile, type Workspace } from './workspace.ts';
+import type { FileFilter, Listing } from './listing.ts';
+import { listAmong, type Decoder, type TextFile, type Workspace } from './workspace.ts';
 
 /** Files as git has them. It holds a process until its `BlobReader` is closed. */
 export class RevisionWorkspace implements Workspace {

@@ -2,7 +2,8 @@ import { readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { causeOf, errorCode, InputError, unreadable } from '../problems/problem.ts';
 import { prefixOf, tidyPath } from '../text/paths.ts';
-import { isNeverListed, type FileFilter, type Listing } from './workspace.ts';
+import type { FileFilter, Listing } from './listing.ts';
+import { isNeverListed } from './workspace.ts';
 
 interface Folder {
   /** Empty, or with a slash at its end. */

@@ -1,36 +1,11 @@
-import type { Problem } from '../problems/problem.ts';
 import type { Decoded } from '../text/decode.ts';
 import { pathBelow, prefixOf } from '../text/paths.ts';
+import type { FileFilter, FoundFile, Listing } from './listing.ts';
 
 export interface TextFile extends Decoded {
   path: string;
   /** It differs whenever the text may. */
   version: string;
-}
-
-export interface FoundFile {
-  /** As the user would write it: relative to the working folder, or absolute. */
-  file: string;
-  /** Below the folder that was listed. */
-  relative: string;
-  /** Whether the user named this very file. */
-  isNamed?: boolean;
-  /** Why it cannot be opened, for a dangling link, a pipe or a device. */
-  fault?: string;
-}
-
-export interface FileFilter {
-  wants: (relative: string) => boolean;
-  /** Is asked about folders too, which are then not entered. */
-  excludes?: (file: string, relative: string) => boolean;
-  enters?: (folder: string) => boolean;
-  outDir?: string;
-}
-
-export interface Listing {
-  files: FoundFile[];
-  /** The folders that could not be listed. */
-  problems: Problem[];
 }
 
 export type Decoder = (bytes: Buffer) => Decoded;

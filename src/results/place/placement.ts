@@ -14,25 +14,14 @@ import {
   type Placed,
   type Result,
   type Run,
-  type Tally,
   type Trouble,
+  type Unmatched,
 } from '../outcome.ts';
 import type { ResultsFile } from '../read-run.ts';
 import { AssertionPlacer } from './by-assertion.ts';
 import { NamePlacer } from './by-name.ts';
 import { Homes, type Seeker } from './find-homes.ts';
 import { Origins } from './origins.ts';
-
-/** Results that belong to no test file that was read. */
-export interface Unmatched {
-  /** The file, module or test as the run names it. */
-  name: string;
-  source: string;
-  results: Tally;
-  failed: boolean;
-  /** What would make them match. */
-  advice: string;
-}
 
 const ADVICE = {
   file: 'name that test too, or check --ext; its path must end as it does in the results',

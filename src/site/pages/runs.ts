@@ -7,8 +7,8 @@ import {
   tally,
   type FileResults,
   type Result,
+  type Unmatched,
 } from '../../results/outcome.ts';
-import type { Unmatched } from '../../results/place/placement.ts';
 import { compareText, plural, shorten } from '../../text/strings.ts';
 import { h, muted, type Child } from '../hast.ts';
 import { linkOrText } from '../render/inline.ts';
