@@ -1,22 +1,24 @@
-import { build } from 'esbuild';
+import { build } from 'rolldown';
 
-/** Bundles the command, which then starts sooner, and gives the files that went into it. Each `import()` stays lazy. */
+/**
+ * Bundles the command, and gives the files that went into it. Each `import()` stays lazy. Node loads CommonJS much
+ * sooner than ES modules, and one file at a time, so that a low limit on open files is enough.
+ */
 export async function buildCommand() {
-  const { metafile } = await build({
-    entryPoints: { command: 'src/cli/command.ts', helper: 'src/lsp/helper-thread.ts' },
-    outdir: 'dist/command',
+  const { output } = await build({
+    input: { command: 'src/cli/command.ts', helper: 'src/lsp/helper-thread.ts' },
     platform: 'node',
-    target: 'node20.19',
-    format: 'esm',
-    bundle: true,
-    splitting: true,
-    minify: true,
-    // Chunks are then loaded by `require`, for the reason given in bin/smartlinks.js.
-    supported: { 'dynamic-import': false },
-    legalComments: 'none',
-    // Packages in CommonJS ask for Node's own modules by `require`.
-    banner: { js: "import{createRequire as __requireAt}from'node:module';const require=__requireAt(import.meta.url);" },
-    metafile: true,
+    transform: { target: 'node20.19' },
+    // yargs asks `import.meta` to resolve a config's `extends`, which we never give it.
+    checks: { emptyImportMeta: false },
+    output: {
+      dir: 'dist/command',
+      format: 'cjs',
+      entryFileNames: '[name].cjs',
+      chunkFileNames: '[name]-[hash].cjs',
+      minify: true,
+      comments: false,
+    },
   });
-  return Object.keys(metafile.inputs);
+  return output.flatMap(({ moduleIds = [] }) => moduleIds).filter((id) => !id.startsWith('\0'));
 }

@@ -74,7 +74,7 @@ export class Helper {
 
   private start(): Worker {
     // Standard output belongs to the protocol.
-    return new Worker(packageFile('dist/command/helper.js'), { workerData: this.flags, stdout: true })
+    return new Worker(packageFile('dist/command/helper.cjs'), { workerData: this.flags, stdout: true })
       .on('message', (reply: Reply) => this.waiting.get(reply.id)?.(reply))
       .on('error', (error) => {
         this.worker = undefined;
