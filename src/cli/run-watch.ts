@@ -43,7 +43,9 @@ async function keepDoing(
       terminal.quiet = (settings = opened.settings).quiet ?? false;
       const { tests, library, used: included } = await project.snapshot('named');
       // The watch reports once that it has begun, which needs no second run if nothing changed before that.
-      const versions = isFirstLook ? [...tests, ...library.entries].map(({ file }) => disk.versionOf(file)).join() : '';
+      const named = [...session.configFiles, settings.testRes ?? [], settings.baseline ?? []].flat();
+      const files = [...named, ...[...tests, ...library.entries].map(({ file }) => file)];
+      const versions = isFirstLook ? files.map((file) => disk.versionOf(file)).join() : '';
       if (!isFirstLook || versions !== seen) await work(settings, project, caches(project));
       seen = versions;
       used = [...included, ...(settings.check ? [] : (await project.snapshot('all')).used), ...caches(project).used];

@@ -20,6 +20,7 @@ export class Session {
   private readonly flags: Settings;
   private readonly buffered = new Set<string>();
   private opened?: { settings: Settings; project: Project };
+  private configsRead = '';
 
   constructor(flags: Settings) {
     this.flags = flags;
@@ -29,9 +30,14 @@ export class Session {
     return [this.flags.config ?? CONFIG_FILE, 'package.json', DUVET_CONFIG].map((file) => resolve(file));
   }
 
+  private configVersions(): string {
+    return this.configFiles.map((file) => disk.versionOf(file)).join();
+  }
+
   /** Throws while the config is broken, or names no tests. */
   open(): { settings: Settings; project: Project } {
     if (this.opened) return this.opened;
+    this.configsRead = this.configVersions();
     const settings = withConfig(this.flags);
     return (this.opened = { settings, project: openProject(settings, this.workspace) });
   }
@@ -68,7 +74,9 @@ export class Session {
       this.workspace.delete(path);
       this.buffered.delete(path);
     }
-    if (text === undefined && this.configFiles.includes(path)) this.reset();
+    // A change of a folder, or one before the watch began, can be the config's too.
+    const mayBeConfig = text === undefined && this.configFiles.some((file) => file.startsWith(path));
+    if (mayBeConfig && (this.configFiles.includes(path) || this.configVersions() !== this.configsRead)) this.reset();
     else if (isOnlyText) this.opened?.project.updateText(path);
     else this.opened?.project.update(path);
   }
