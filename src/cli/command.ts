@@ -31,7 +31,6 @@ function modeOf(flags: Settings, settings: Settings): Mode {
   if (flags.resolve !== undefined) return 'resolve';
   if (flags.fix) return 'fix';
   if (settings.check || flags.updateBaseline || asksForFormat(flags) || flags.baseline !== undefined) return 'check';
-
   return flags.since !== undefined ||
     ((needsCoverage(flags) || flags.requirements || flags.require) && flags.outDir === undefined)
     ? 'measure'

@@ -1,10 +1,9 @@
-import { addTo, getOrAdd, sum } from '../collections.ts';
+import { addTo, getOrAdd, memoize, sum } from '../collections.ts';
 import { bagOf, type Bag } from '../repair/relevance.ts';
 import { isSuperseded } from '../repair/stubs.ts';
 import type { Topic, Topics } from '../repair/topics.ts';
-import { spacedOut, termsIn, wordsIn } from '../repair/words.ts';
+import { spacedOut, tellingWords, termsIn, wordsIn } from '../repair/words.ts';
 import type { Document } from '../spec/document.ts';
-import { FUNCTION_WORDS } from '../text/phrases.ts';
 import type { TestText, Unit } from './units.ts';
 
 /** For each topic by its index, how strongly it shows one sign, from 0 to about 1. */
@@ -39,7 +38,7 @@ const FLOOR = { unit: 1, file: 3, name: 0.3 };
 /** `termsIn` reads only the start of a long text. */
 const PIECE = 15_000;
 
-export function bagFor(text: string): Bag {
+function bagFor(text: string): Bag {
   const bag: Bag = new Map();
   for (let at = 0; at < text.length; at += PIECE)
     for (const term of termsIn(text.slice(at, at + PIECE)))
@@ -47,8 +46,10 @@ export function bagFor(text: string): Bag {
   return bag;
 }
 
+export const wordsOfUnit = memoize(({ names, prose }: Unit) => bagFor(`${names.join('.\n')}.\n${prose}`));
+
 const nameWords = (name: string): string[] =>
-  wordsIn(spacedOut(name)).filter((word) => /\p{L}/u.test(word) && !TEST_WORDS.has(word) && !FUNCTION_WORDS.has(word));
+  tellingWords(wordsIn(spacedOut(name)).filter((word) => /\p{L}/u.test(word) && !TEST_WORDS.has(word)));
 
 function asShares(scores: Column, floor: number): Column {
   let top = 0;
@@ -145,9 +146,10 @@ export class Signs {
   }
 
   /** Fills the columns, and gives the fit of the unit's words. */
-  ofUnit({ names, prose, code }: Unit, room: Record<UnitSign, Column>): number {
+  ofUnit(unit: Unit, room: Record<UnitSign, Column>): number {
     const { topics } = this;
-    const [words, codeWords] = [`${names.join('.\n')}.\n${prose}`, code].map(bagFor);
+    const { names } = unit;
+    const [words, codeWords] = [wordsOfUnit(unit), bagFor(unit.code)];
     const { called, ...columns } = room;
     for (const column of Object.values(room)) column.fill(0);
     for (const word of codeWords.keys())

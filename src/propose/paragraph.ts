@@ -1,15 +1,14 @@
 import { sum } from '../collections.ts';
 import { textsOf } from '../match/texts.ts';
 import type { Entry } from '../repair/corpus.ts';
-import type { Bag } from '../repair/relevance.ts';
 import { termsOfEntry, type Topic, type Topics } from '../repair/topics.ts';
 import { termsIn } from '../repair/words.ts';
 
 const CLEAR_LEAD = 1.6;
 const LEAST_PAIRS = 2;
 
-function sharedWith(words: Bag, terms: string[], topics: Topics): { score: number; pairs: number } {
-  const shared = [...new Set(terms)].filter((term) => words.has(term));
+function sharedWith(words: Set<string>, terms: string[], topics: Topics): { score: number; pairs: number } {
+  const shared = [...new Set(terms.filter((term) => words.has(term)))];
   return {
     score: sum(shared, (term) => topics.whole.rarityOf(term) ** 2),
     pairs: shared.filter((term) => /\p{L}{3} \p{L}{3}/u.test(term)).length,
@@ -19,7 +18,7 @@ function sharedWith(words: Bag, terms: string[], topics: Topics): { score: numbe
 /** The paragraph that a test's words clearly point to, and the offset in its text of the sentence that they fit best. */
 export function standout(
   { paragraphs }: Topic,
-  words: Bag,
+  words: Set<string>,
   topics: Topics,
 ): { entry: Entry; from: number } | undefined {
   const [best, rival] = paragraphs

@@ -10,7 +10,6 @@ import type { CheckOptions } from '../project/options.ts';
 import { pacer } from '../project/pace.ts';
 import type { Snapshot } from '../project/project.ts';
 import { corpusOf, type Corpus, type Entry } from '../repair/corpus.ts';
-import type { Bag } from '../repair/relevance.ts';
 import { isSuperseded } from '../repair/stubs.ts';
 import { excerptOf, type Suggestion } from '../repair/suggest.ts';
 import { Topics, type Topic } from '../repair/topics.ts';
@@ -18,7 +17,7 @@ import type { Section } from '../spec/document.ts';
 import type { SnippetRule, TestFile } from '../syntax/link.ts';
 import { extensionOf } from '../text/paths.ts';
 import { countLines } from '../text/strings.ts';
-import { bagFor, type FileSign, type UnitSign } from './evidence.ts';
+import { wordsOfUnit, type FileSign, type UnitSign } from './evidence.ts';
 import { Judge, type Odds } from './odds.ts';
 import { standout } from './paragraph.ts';
 import { TestText, type Unit } from './units.ts';
@@ -157,6 +156,7 @@ class Proposer {
         ? { unit, index, fits, odds: safe ? alone : advised, isSafe: safe, best: safe ? unadvised : best }
         : [];
     });
+    const wholeFile = { judged, chances: meanChances(judged.map(({ odds }) => odds)) };
     const isAlone = ({ unit }: Judged): boolean => rule === 'test' && unit.isNamed;
     const areRelated = (a: Judged, b: Judged): boolean =>
       a.index + 1 === b.index && sectionOf(a) === sectionOf(b) && !isAlone(a) && !isAlone(b);
@@ -170,7 +170,7 @@ class Proposer {
           const [first, last] = [run[0], run.at(-1)!];
           const next = units.at(last.index + 1);
           const runsInto = next && isFree(next) && !isAlone(first) ? next.line : undefined;
-          const guesses = this.guessesFor(run, related);
+          const guesses = this.guessesFor(run, related, wholeFile);
           const isOpen = first.unit.opens && (last.unit.closes || !runsInto);
           const lines = { file: test.file, line: first.unit.line, end: last.unit.end };
           return guesses.length === 0
@@ -180,18 +180,27 @@ class Proposer {
       );
   }
 
-  /** The sections are ranked by all the `related` tests, and the links are written for those of the `run`. */
-  private guessesFor(run: Judged[], related: Judged[]): Guess[] {
+  /**
+   * The first section is that of the `related` tests. In case it is wrong, the next are those that fit them and their
+   * whole file. The links are written for the tests of the `run`.
+   */
+  private guessesFor(
+    run: Judged[],
+    related: Judged[],
+    file: { judged: Judged[]; chances: Map<Section, number> },
+  ): Guess[] {
     const chances = meanChances(related.map(({ odds }) => odds));
-    const words = bagFor(run.map(({ unit }) => `${unit.names.join('.\n')}.\n${unit.prose}`).join(''));
-    return [...chances]
-      .sort((a, b) => b[1] - a[1])
+    const standing = (section: Section): number =>
+      section === sectionOf(run[0]) ? Infinity : (chances.get(section) ?? 0) + file.chances.get(section)!;
+    const words = new Set(run.flatMap(({ unit }) => [...wordsOfUnit(unit).keys()]));
+    return [...file.chances.keys()]
+      .sort((a, b) => standing(b) - standing(a))
       .slice(0, MOST_SUGGESTIONS)
-      .flatMap(([section, chance], rank) => {
+      .flatMap((section, rank) => {
         const oddsIn = (some: Judged[]): Odds[] =>
           some.flatMap(({ odds }) => odds.get(section) ?? []).sort((a, b) => b.chance - a.chance);
         const own = oddsIn(run);
-        const odds = own.at(0) ?? oddsIn(related)[0];
+        const odds = own.at(0) ?? oddsIn(related).at(0) ?? oddsIn(file.judged)[0];
         const isOneTopic = own.filter(({ topic }) => topic === odds.topic).length > own.length / 2;
         const found = odds.ownPoints + odds.filePoints > 0 ? this.linkFor(odds, isOneTopic, words) : undefined;
         if (!found) return [];
@@ -201,7 +210,7 @@ class Proposer {
         const { place, link } = found;
         return {
           section,
-          chance,
+          chance: chances.get(section) ?? 0,
           suggestion: {
             link,
             target: targetOf(place),
@@ -214,7 +223,7 @@ class Proposer {
   }
 
   /** A list term or a paragraph where one stands out, and else the section. */
-  private linkFor(odds: Odds, isOneTopic: boolean, words: Bag): { place: Place; link: string } | undefined {
+  private linkFor(odds: Odds, isOneTopic: boolean, words: Set<string>): { place: Place; link: string } | undefined {
     const term = isOneTopic ? termOf(odds)?.entry : undefined;
     const paragraph = term || !isOneTopic ? undefined : standout(odds.topic, words, this.topics);
     const quoting = paragraph && this.writer.linkToWords(paragraph.entry, paragraph.from);

@@ -9,31 +9,50 @@ const LENGTH_EFFECT = 0.75;
 /** A term that is less rare than this adds little, and costs most. */
 const LEAST_RARITY = 0.3;
 
-export function bagOf(terms: string[]): Bag {
-  const counts: Bag = new Map();
+export function bagOf<Term>(terms: Term[]): Map<Term, number> {
+  const counts = new Map<Term, number>();
   for (const term of terms) counts.set(term, (counts.get(term) ?? 0) + 1);
   return counts;
 }
 
 /** Scores texts against a query of many terms. */
 export class Relevance {
-  private readonly postings = new Map<string, number[]>();
+  /** The number of each term. Its postings are those from its start to the next term's. */
+  private readonly numbers = new Map<string, number>();
+  private readonly starts: Int32Array;
+  private readonly holders: Int32Array;
+  private readonly scores: Float32Array;
   private readonly size: number;
 
   constructor(texts: string[][]) {
     this.size = texts.length;
     const usualLength = sum(texts, ({ length }) => length) / texts.length;
-    texts.forEach((terms, index) => {
-      const damping = SATURATION * (1 - LENGTH_EFFECT + (LENGTH_EFFECT * terms.length) / usualLength);
-      // Each text's index is followed by its score.
-      for (const [term, count] of bagOf(terms))
-        getOrAdd(this.postings, term, () => []).push(index, count / (count + damping));
+    const bags = texts.map((terms) =>
+      bagOf(terms.map((term) => getOrAdd(this.numbers, term, () => this.numbers.size))),
+    );
+    const starts = (this.starts = new Int32Array(this.numbers.size + 1));
+    for (const bag of bags) for (const number of bag.keys()) starts[number]++;
+    for (let number = 1; number < starts.length; number++) starts[number] += starts[number - 1];
+    this.holders = new Int32Array(starts.at(-1)!);
+    this.scores = new Float32Array(starts.at(-1)!);
+    bags.forEach((bag, index) => {
+      const damping = SATURATION * (1 - LENGTH_EFFECT + (LENGTH_EFFECT * texts[index].length) / usualLength);
+      for (const [number, count] of bag) {
+        // Each term's part is filled from its end, which leaves its start behind.
+        const at = --starts[number];
+        [this.holders[at], this.scores[at]] = [index, count / (count + damping)];
+      }
     });
   }
 
   /** From 0 to 1, and alike in specs of any size. A term that no text has weighs as the rarest. */
   rarityOf(term: string): number {
-    return Math.log((this.size + 1) / ((this.postings.get(term)?.length ?? 2) / 2)) / Math.log(this.size + 2);
+    const number = this.numbers.get(term);
+    return this.rarityAt(number === undefined ? 1 : this.starts[number + 1] - this.starts[number]);
+  }
+
+  private rarityAt(holders: number): number {
+    return Math.log((this.size + 1) / holders) / Math.log(this.size + 2);
   }
 
   /** The best of some scores, as a share of what a text with all of the query's words could get. */
@@ -48,12 +67,15 @@ export class Relevance {
 
   /** The score of each text, by its index. */
   search(query: Bag, totals: Float32Array = new Float32Array(this.size)): Float32Array {
+    const { starts, holders, scores } = this;
     for (const [term, count] of query) {
-      const posting = this.postings.get(term);
-      const rarity = posting ? this.rarityOf(term) : 0;
-      if (!posting || (rarity < LEAST_RARITY && posting.length > 100)) continue;
+      const number = this.numbers.get(term);
+      if (number === undefined) continue;
+      const [from, to] = [starts[number], starts[number + 1]];
+      const rarity = this.rarityAt(to - from);
+      if (rarity < LEAST_RARITY && to - from > 50) continue;
       const weight = (1 + Math.log(count)) * rarity ** 2;
-      for (let at = 0; at < posting.length; at += 2) totals[posting[at]] += weight * posting[at + 1];
+      for (let at = from; at < to; at++) totals[holders[at]] += weight * scores[at];
     }
     return totals;
   }

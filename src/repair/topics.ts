@@ -1,11 +1,10 @@
 import { addTo, getOrAdd, groupBy, memoize, sum } from '../collections.ts';
 import { textsOf } from '../match/texts.ts';
 import { plainBlock, plainTitle } from '../spec/plain.ts';
-import { FUNCTION_WORDS } from '../text/phrases.ts';
 import type { Corpus, Entry } from './corpus.ts';
 import { Relevance, type Bag } from './relevance.ts';
 import { bareName } from './titles.ts';
-import { spacedOut, termsIn, wordsIn } from './words.ts';
+import { spacedOut, tellingWords, termsIn, wordsIn } from './words.ts';
 
 /** A heading or a list term, with the paragraphs up to the next one. */
 export interface Topic {
@@ -41,9 +40,7 @@ export class Topics {
     const titles: string[] = [];
     const start = (entry: Entry, title: string, parent?: Topic): Topic => {
       const written = new Set([title, ...title.split(/, | and /).map(bareName)]);
-      const names = [...written].map((name) =>
-        [...new Set(wordsIn(spacedOut(name)))].filter((word) => !FUNCTION_WORDS.has(word)),
-      );
+      const names = [...written].map((name) => tellingWords([...new Set(wordsIn(spacedOut(name)))]));
       const topic = {
         entry,
         index: this.all.length,
@@ -53,7 +50,6 @@ export class Topics {
       };
       for (const key of new Set(names.flat().map((word) => word.slice(0, SHORT_FORM))))
         addTo(this.byNameStart, key, topic);
-
       titles.push(title);
       this.all.push(topic);
       return topic;

@@ -33,6 +33,12 @@ export function spacedOut(text: string): string {
   return text.replace(/([a-z](?=[A-Z])|[A-Z](?=[A-Z][a-z]{2}))|([A-Za-z\d])[-_]+(?=[A-Za-z\d])/g, '$1$2 ');
 }
 
+/** The words of a name that say something. Words such as `not` and `while` do where the name has no others. */
+export function tellingWords(words: string[]): string[] {
+  const telling = words.filter((word) => !FUNCTION_WORDS.has(word));
+  return telling.length > 0 ? telling : words;
+}
+
 /** What a search goes by: words and operators, each two in a row, and whole identifiers. */
 export function termsIn(text: string): string[] {
   const words = wordsIn(spacedOut(text));

@@ -14,7 +14,6 @@ import { readMarkers } from './markers.ts';
 const markup: Markup = {
   phrasing: (node) => ('children' in node ? node.children : []),
   exactTexts: (paragraph, plain) => [`${plain(paragraph)} `, joinLines(paragraph.source)],
-
   plain: (source) => source.replace(/!?\[([^\]]*)\]\([^)]*\)/g, '$1').replace(/\\(\W)|[`*]|~~|\b_+|_+\b/g, '$1'),
 };
 
