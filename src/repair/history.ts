@@ -3,7 +3,7 @@ import { sectionAnchor } from '../match/anchors.ts';
 import type { Matcher } from '../match/match.ts';
 import type { Place } from '../match/verdict.ts';
 import { catalog, NameIndex } from '../spec/catalog.ts';
-import type { DocumentEntry } from '../spec/document.ts';
+import type { Document, DocumentEntry } from '../spec/document.ts';
 import { plainParagraph } from '../spec/plain.ts';
 import type { Address } from '../syntax/link.ts';
 import { prefixOf } from '../text/paths.ts';
@@ -70,6 +70,12 @@ function signatureOf({ section, paragraph }: Omit<Place, 'document'>): string {
   return [paragraph?.source ?? section!.title, ...body.map(({ source }) => source)].map(squeeze).join('\n');
 }
 
+/** Whether an earlier version had a paragraph under the same heading, whatever has become of the text below it. */
+function stoodIn(earlier: Document, { section, paragraph }: Entry): boolean {
+  const namesakes = earlier.sections.filter(({ title }) => title === section.title);
+  return namesakes.some(({ paragraphs }) => paragraphs.some(({ source }) => source === paragraph?.source));
+}
+
 async function heirsOf(past: LastSeen<Place>, successors: Successors, textThen: TextThen): Promise<Set<Entry>> {
   const { document, section } = past.found;
   const old = signatureOf(past.found);
@@ -80,6 +86,7 @@ async function heirsOf(past: LastSeen<Place>, successors: Successors, textThen: 
     // Text is often copied to its new document some commits before it leaves the old one.
     const isCopy = entry.document.id !== document.id && (signature === old || lineage >= COPY_LINEAGE);
     const isSameDocument = entry.document.id === document.id;
+    if (isSameDocument && entry.section.title !== section!.title && stoodIn(document, entry)) continue;
     let then = isCopy ? '' : await textThen(entry.document.id, past.lastAge);
     // What is left of the old text itself is no twin of it.
     if (isSameDocument) for (const part of old.split('\n')) then = then.replace(part, '');

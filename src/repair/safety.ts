@@ -49,7 +49,7 @@ export function safetyOf(
         entry.paragraph &&
         inDocument &&
         inSection >= 0.9 &&
-        lineage >= 0.7 &&
+        lineage >= Math.min(0.7, best.lineage) &&
         trail?.heirs.has(entry) &&
         best.inSection < 0.9,
     )

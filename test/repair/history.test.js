@@ -51,3 +51,16 @@ test('a twin that stood beside the removed text all along is not what it became'
   expect(explanation).toMatch(/gone: .*Drop it/);
   expect(suggestions.filter(({ safe }) => safe)).toEqual([]);
 });
+
+test.each(['=item append', '=item size'])('nor is one that was reworded as the term became %s', (term) => {
+  const spec = (own, verb) => ({
+    'specs/Doc.pod': paragraphs(
+      ...['=head1 Array', '=over', own, term.endsWith('size') && own === term ? 'A count.' : 'Adds values.', '=back'],
+      ...['=head1 Hash', '=over', '=item push', `${verb} values.`, '=back'],
+    ),
+  });
+  const scratch = project({ 't/a.t': lines('# L<Doc/Array/=item push>', 'ok 1;') });
+  scratch.commit('Start', spec('=item push', 'Collects'));
+  scratch.commit('Edit both', spec(term, 'Gathers'));
+  expect(scratch.report('--suggest').links[0].suggestions.filter(({ safe }) => safe)).toEqual([]);
+});
