@@ -32,7 +32,7 @@ const holdersIn = ({ node }: Paragraph): InlineHolder[] =>
 /** The sentences that a paragraph has, which do not depend on any link. */
 const sentencesIn = memoize((document: Document) =>
   document.sections.flatMap((section) =>
-    (MAY_HAVE_KEYWORD.test(document.text) || document.text.includes('#include') ? section.paragraphs : [])
+    section.paragraphs
       .filter(({ source }) => MAY_HAVE_KEYWORD.test(source))
       .flatMap((paragraph) =>
         holdersIn(paragraph).flatMap((node) => {

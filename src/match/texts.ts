@@ -52,9 +52,7 @@ class DocumentTexts {
       for (const key of written ? keysOf(written, section) : [])
         if (index.get(key)?.at(-1) !== section) addTo(index, key, section);
     };
-    for (const section of this.document.sections) {
-      add(section.title, section);
-    }
+    for (const section of this.document.sections) add(section.title, section);
     for (const section of this.document.sections) {
       const { alias, aliases = [] } = section.heading?.data ?? {};
       for (const name of [alias, ...aliases]) if (name !== section.title) add(name, section);

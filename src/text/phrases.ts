@@ -11,6 +11,7 @@ const PARTNERS = new Map([...'()[]{}'].map((bracket, index, all) => [bracket, al
 const CLAUSE_END = /\w[)"']?[.,;:!?]$|^(?:--|—|–)$/;
 /** How many words a phrase may grow by at each end. */
 const REACH = 6;
+const STEPS = Array.from({ length: REACH + 1 }, (_, step) => step);
 
 /** The offset of the first bracket that has no partner, or -1. */
 export function strayBracketIn(text: string): number {
@@ -29,27 +30,34 @@ export function withoutStrayBrackets(phrase: string): string {
   return kept.trim();
 }
 
+/** The words of a stretch, and those that it could grow by. */
+function wordsAround(text: string, from: number, to: number): { word: string; from: number; to: number }[] {
+  const start = Math.max(0, from - 200);
+  const near = text.slice(start, to + 200);
+  const pattern = /\S+/g;
+  const words = [];
+  for (let match, after = 0; after <= 2 * REACH && (match = pattern.exec(near));) {
+    words.push({ word: match[0], from: start + match.index, to: start + pattern.lastIndex });
+    if (start + match.index >= to) after++;
+  }
+  return words;
+}
+
 /** A stretch of a text as a person would quote it: from its clause's start, and not ending in mid-air. */
 export function wholePhrase(text: string, from: number, to: number): string {
-  const start = Math.max(0, from - 200);
-  const spans = [...text.slice(start, to + 200).matchAll(/\S+/g)].map(({ 0: word, index }) => ({
-    word,
-    from: start + index,
-    to: start + index + word.length,
-  }));
+  const spans = wordsAround(text, from, to);
   let first = spans.findIndex((span) => span.to > from);
   let last = spans.findLastIndex((span) => span.from < to);
   if (first < 0 || last < first) return '';
   const endsClause = (index: number): boolean => index === spans.length - 1 || CLAUSE_END.test(spans[index].word);
   const opensClause = (index: number): boolean => index === 0 || endsClause(index - 1) || spans[index].word[0] === '(';
-  const steps = Array.from({ length: REACH + 1 }, (_, step) => step);
 
-  first -= steps.find((step) => opensClause(first - step)) ?? 0;
+  first -= STEPS.find((step) => opensClause(first - step)) ?? 0;
   last +=
-    steps.find((step) => endsClause(last + step)) ??
-    steps.find((step) => endsClause(last + step) || !LOOSE_ENDS.has(spans[last + step].word.toLowerCase())) ??
+    STEPS.find((step) => endsClause(last + step)) ??
+    STEPS.find((step) => endsClause(last + step) || !LOOSE_ENDS.has(spans[last + step].word.toLowerCase())) ??
     0;
   const upTo = (index: number): string => text.slice(spans[first].from, spans[index].to);
-  last += steps.find((step) => last + step < spans.length && strayBracketIn(upTo(last + step)) < 0) ?? 0;
+  last += STEPS.find((step) => last + step < spans.length && strayBracketIn(upTo(last + step)) < 0) ?? 0;
   return withoutStrayBrackets(upTo(last)).replace(/(?<=[\w)"'])[.,;:]$/, '');
 }
