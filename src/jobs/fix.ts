@@ -96,7 +96,7 @@ async function insertionOffers(
       faultInLink(link, snapshot.matcher, hazardsOfComment(languageOf(file, text)));
     const lines = text.split('\n');
     for (const draft of drafts) {
-      const { line, end, suggestions, isOpen } = draft;
+      const { line, end, suggestions, obstacle } = draft;
       const link = suggestions[0].safe ? suggestions[0].link : undefined;
       const question = {
         file,
@@ -106,11 +106,7 @@ async function insertionOffers(
         code: lines.slice(line - 1, end),
         faultIn,
       };
-      const cause = isCounting
-        ? 'the file may depend on its own line numbers'
-        : isOpen
-          ? undefined
-          : 'the place may be inside a string';
+      const cause = isCounting ? 'the file may depend on its own line numbers' : obstacle;
       if (!cause) offers.push({ link, question, make: (chosen) => ({ draft, link: chosen }) });
       else if (link) problems.push(warning('left-alone', `${link} is not inserted, since ${cause}`, file, line));
     }

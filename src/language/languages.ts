@@ -129,7 +129,7 @@ export const LANGUAGES: Language[] = [
     extensions: ['rb'],
     interpreter: /ruby/,
     ...HASH,
-    blockComments: [['\n=begin', '\n=end']],
+    blockComments: [['=begin', '\n=end']],
     strings: [DOUBLE, SINGLE, SLASHED],
     tests: {
       start:
@@ -150,7 +150,7 @@ export const LANGUAGES: Language[] = [
   {
     name: 'c',
     grammar: 'c',
-    extensions: ['c', 'h', 'cc', 'cpp', 'cxx', 'hpp', 'cs', 'swift', 'dart', 'zig', 'dfy'],
+    extensions: ['c', 'h', 'cc', 'cpp', 'cxx', 'hpp', 'mm', 'cu', 'cs', 'swift', 'dart', 'zig', 'dfy'],
     ...SLASHES,
     strings: [DOUBLE, CHARACTER],
   },
@@ -203,6 +203,24 @@ export const LANGUAGES: Language[] = [
     lineComments: ['%'],
     strings: [DOUBLE],
   },
+  {
+    name: 'fsharp',
+    extensions: ['fs', 'fsx'],
+    lineComments: ['//'],
+    blockComments: [['(*', '*)']],
+    strings: [TRIPLE, DOUBLE],
+  },
+  { name: 'ada', extensions: ['adb', 'ads', 'vhd', 'vhdl'], lineComments: ['--'], strings: [DOUBLE] },
+  { name: 'fortran', extensions: ['f90', 'f95', 'f03', 'f08'], lineComments: ['!'], strings: [DOUBLE, SINGLE] },
+  { name: 'basic', extensions: ['vb', 'vbs', 'bas'], lineComments: ["'"], strings: [/"[^"\n]*"/] },
+  {
+    name: 'powershell',
+    extensions: ['ps1', 'psm1'],
+    interpreter: /pwsh/,
+    ...HASH,
+    blockComments: [['<#', '#>']],
+    strings: [/@"[^]*?(?:\n"@|$)|@'[^]*?(?:\n'@|$)/, /"[^"]*"/, /'[^']*'/],
+  },
   { name: 'elixir', extensions: ['ex', 'exs', 'jl'], ...HASH, hasDocstrings: true, strings: [TRIPLE, DOUBLE] },
   {
     name: 'xml',
@@ -221,7 +239,7 @@ export const LANGUAGES: Language[] = [
 ];
 
 /** For a file that the table lacks, the commonest marks count. */
-const UNKNOWN: Language = {
+export const UNKNOWN: Language = {
   name: 'text',
   extensions: [],
   lineComments: ['#', '//', '--', ';'],

@@ -27,9 +27,14 @@ function lineCommentPattern(mark: string): string {
   return `${mark === '#' ? String.raw`#(?<!\$\{?#)` : escapeRegExp(mark)}.*`;
 }
 
+function blockCommentPattern([open, close]: [string, string]): string {
+  // A comment that ends at the start of a line, as Ruby's does, opens at one too.
+  return `${close.startsWith('\n') ? '(?<![^\\n])' : ''}${escapeRegExp(open)}[^]*?(?:${escapeRegExp(close)}|$)`;
+}
+
 const lexerOf = memoize(({ lineComments, blockComments = [], strings = [] }: Language) => {
   const kinds = {
-    block: blockComments.map(([open, close]) => `${escapeRegExp(open)}[^]*?(?:${escapeRegExp(close)}|$)`),
+    block: blockComments.map(blockCommentPattern),
     line: lineComments.map(lineCommentPattern),
     string: strings.map(({ source }) => source),
   };

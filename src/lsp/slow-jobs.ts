@@ -74,7 +74,7 @@ export const SLOW_JOBS = {
   async link({ snapshot, options }: Context, path: string, line: number): Promise<Action[]> {
     const test = testAtPath(snapshot, path);
     const [draft] = test ? await proposeLinks(snapshot, options, { test, line }) : [];
-    if (!draft?.isOpen || draft.line > line) return [];
+    if (!draft || draft.obstacle || draft.line > line) return [];
     const { file } = draft;
     const { text } = await snapshot.workspace.read(file);
     return draft.suggestions

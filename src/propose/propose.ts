@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { getOrAdd, groupBy, runsIn } from '../collections.ts';
 import { measureCoverage } from '../coverage/coverage.ts';
+import { UNKNOWN } from '../language/languages.ts';
 import type { Matcher } from '../match/match.ts';
 import { targetOf, type Place } from '../match/verdict.ts';
 import { LinkWriter } from '../match/write-link.ts';
@@ -40,8 +41,8 @@ interface Guess {
 /** A proposal, with what inserting it or showing it takes. */
 export interface Draft extends Proposal {
   guesses: Guess[];
-  /** Whether a comment can stand above it, and below it if need be. */
-  isOpen: boolean;
+  /** Why no comment can go above it, or below it where one is needed. */
+  obstacle?: string;
   /** The first line of the next test that a link here would take in too, if there is one. */
   runsInto?: number;
 }
@@ -172,10 +173,16 @@ class Proposer {
           const runsInto = next && isFree(next) && !isAlone(first) ? next.line : undefined;
           const guesses = this.guessesFor(run, related, wholeFile);
           const isOpen = first.unit.opens && (last.unit.closes || !runsInto);
+          const obstacle =
+            text.language === UNKNOWN
+              ? "the comments of the file's language are unknown"
+              : isOpen
+                ? undefined
+                : 'the place may be inside a string';
           const lines = { file: test.file, line: first.unit.line, end: last.unit.end };
           return guesses.length === 0
             ? []
-            : { ...lines, isOpen, runsInto, guesses, suggestions: guesses.map(({ suggestion }) => suggestion) };
+            : { ...lines, obstacle, runsInto, guesses, suggestions: guesses.map(({ suggestion }) => suggestion) };
         }),
       );
   }

@@ -120,7 +120,10 @@ export class LinkResolver {
   private documentAt(path: string): Document | undefined {
     const { relative, file } = this.document;
     const paths = byPathEnding(this.matcher);
-    const exact = byFile(this.matcher).get(posix.join(posix.dirname(file), path));
+    // On GitHub, a path from the root starts at the project, which is some folder above the document.
+    const folders = file.split('/').map((_, count, names) => names.slice(0, count).join('/') || '.');
+    const starts = path.startsWith('/') ? folders : [posix.dirname(file)];
+    const exact = starts.map((start) => byFile(this.matcher).get(posix.join(start, path))).find(Boolean);
     if (exact) return exact;
     // MkDocs publishes each page as a folder, so a link that it is to leave alone starts one level deeper.
     for (const folder of [posix.dirname(relative), ...(/\.(?!html)\w+$/.test(path) ? [] : [pathKey(relative)])]) {

@@ -76,6 +76,17 @@ test('a file that counts its own lines is left alone', () => {
   ]);
 });
 
+test('a file in an unknown language is left alone, since a comment might break it', () => {
+  const text = lines('function chomp_test', "  assert(chomp(a), 'chomp removes one trailing newline')", 'end');
+  const scratch = made({ 't/chomp.m': text, 't/chomp.f90': text });
+  const { stderr } = scratch.run('--propose', '--fix', '--ext', 'm,f90');
+  expect(stderr).toMatch(/chomp\.m: .*language are unknown/);
+  expect([scratch.read('t/chomp.m'), scratch.read('t/chomp.f90')]).toEqual([
+    text,
+    expect.stringContaining('! L<Str/chomp'),
+  ]);
+});
+
 test('--interactive asks about the rest', () => {
   const scratch = made({ 't/a.t': "ok close($s), 'a socket is closed once';\n" });
   scratch.spawn(process.execPath, [COMMAND, '--propose', '--fix', '--interactive'], { input: '1\n' });

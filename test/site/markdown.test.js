@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { basename } from 'node:path';
 import { paragraphs } from '../support/documents.js';
-import { project } from '../support/project.js';
+import { COMMAND, project } from '../support/project.js';
 
 const PNG = Buffer.from('89504e470d0a1a0a', 'hex');
 const outside = project({ 'secret.md': 'Secret.', 'a.png': PNG });
@@ -39,6 +39,15 @@ test('links lead to anchors, folders, rules and files, or get a warning', () => 
   );
   expect(stderr).toMatch(/a\.md: line 3: .*#none[^]*line 3: .*\.env.*hidden/);
 });
+
+test.each(['docs', '../p/docs'])(
+  "a path from the project's root leads to a document's page, with --specs %s",
+  (specs) => {
+    const scratch = project({ 'p/docs/a.md': '[b](/docs/sub/b.md#b)\n', 'p/docs/sub/b.md': '# B\n', 'p/t/a.t': '' });
+    scratch.spawn(process.execPath, [COMMAND, '--specs', specs], { cwd: scratch.path('p') });
+    expect(scratch.read('p/html/a.html')).toContain('<a href="sub/b.html#b">b</a>');
+  },
+);
 
 test('only harmless copies of files inside the project are published', () => {
   expect(

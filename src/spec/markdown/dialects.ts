@@ -55,6 +55,15 @@ export function asGitHub(lines: SourceLine[], depth = 1): SourceLine[] {
     find(from, (text) => text.trim() !== '' && indentOf(expandTabs(text)) < margin.length + 2) ??
     Math.min(lines.length, from + LONGEST_BOX);
 
+  /** A box inside it may have as many colons. */
+  function fencedEnd(from: number, colons: string): number | undefined {
+    let open = 1;
+    return find(from, (text, index) => {
+      if (!isFenced[index]) open += text.trim() === colons ? -1 : Number(FENCED_BOX.exec(text)?.[2] === colons);
+      return open === 0;
+    });
+  }
+
   /** Adds what the construct at a line becomes, and gives the line after it. */
   function rewrite(at: number): number | undefined {
     const head = lines[at];
@@ -68,7 +77,7 @@ export function asGitHub(lines: SourceLine[], depth = 1): SourceLine[] {
       return end;
     }
     const fenced = FENCED_BOX.exec(text);
-    const closer = fenced ? find(at + 1, (other, index) => other.trim() === fenced[2] && !isFenced[index]) : undefined;
+    const closer = fenced ? fencedEnd(at + 1, fenced[2]) : undefined;
     if (fenced && closer) {
       done.push(
         ...alert(
@@ -116,6 +125,12 @@ const CODE_OR_JSX = new RegExp(
   String.raw`(\`+)[^\n]*?\1|\{/\* *(#[\w-]+) *\*/\}|\{/\*[^]*?\*/\}|^(?:import|export) [^]*?(?=\n\n|(?![^]))|${JSX_TAG.source}`,
   'gm',
 );
+
+/** Docusaurus reads `.md` as MDX too, which its own imports give away. */
+export function importsComponents(lines: SourceLine[]): boolean {
+  const at = lines.findIndex(({ text }) => /^import .+ from ['"]@(?:theme|site|docusaurus)\//.test(text));
+  return at >= 0 && !fencedLines(lines)[at];
+}
 
 /** Takes out MDX's imports, exports, comments and component tags, so that their text stays and nothing is run. */
 export function withoutJsx(lines: SourceLine[]): SourceLine[] {

@@ -5,7 +5,7 @@ import type { Markup, SpecParser } from '../document.ts';
 import { parserPlugin } from '../messages.ts';
 import { firstLineOf, visitBlocks } from '../tree.ts';
 import { MDX, parseInChunks } from './chunks.ts';
-import { asGitHub, withoutJsx } from './dialects.ts';
+import { asGitHub, importsComponents, withoutJsx } from './dialects.ts';
 import { addFrontTitle, nameHeadings } from './headings.ts';
 import { readIncludes, sourceLines, type SourceLine } from './includes.ts';
 import { checkDocument } from './limits.ts';
@@ -65,9 +65,10 @@ function restoreLines(node: RootContent, lines: SourceLine[]): void {
   if ('children' in node) for (const child of node.children) restoreLines(child, lines);
 }
 
-function parse(written: string, included: SourceLine[] | undefined, isMdx: boolean): Root {
+function parse(written: string, included: SourceLine[] | undefined, isMdxFile: boolean): Root {
   checkDocument(written);
   const own = included ?? sourceLines(written);
+  const isMdx = isMdxFile || importsComponents(own);
   const lines = asGitHub(isMdx ? withoutJsx(own) : own);
   const text = lines.map((line) => line.text).join('\n');
   if (text !== written) checkDocument(text);

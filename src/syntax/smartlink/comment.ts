@@ -1,7 +1,7 @@
 import { commentStart } from '../../language/comments.ts';
 import { LANGUAGES, type Language } from '../../language/languages.ts';
 
-/** Every language's comment marks count at the start of a line, since a file's name need not tell its language. */
+/** These marks count in any file at the start of a line, since a file's name need not tell its language. */
 const MARK_AT_END = /(?:#{1,9}|\/{2,3}!?|\/\*[*!]{0,8}|<!--|--\[\[|-{2,9}(?: ?\|)?|;{1,9}|%{1,9}|\(\*{1,9}|\{-\|?)$/;
 const OPENER = /^(?:[#;%]|\/[/*]|<!--|--\[\[|--|\(\*|\{-)/;
 const COMMENT_LINE = /^\s*(?:#|\/\/|\/\*|\*\s|--|;)/;
@@ -11,7 +11,7 @@ const CLOSERS = new Map(LANGUAGES.flatMap(({ blockComments = [] }) => blockComme
 
 /** What ends the comment or docstring that a mark opens, if that is not the line's end. */
 export function closerOf(marker: string): string | undefined {
-  return CLOSERS.get(marker) ?? (/^["']/.test(marker) ? marker : undefined);
+  return CLOSERS.get(marker) ?? (/^["']{3}/.test(marker) ? marker : undefined);
 }
 
 /** The comment that the text at `offset` is the very first thing in, and whether code stands before it. */
@@ -22,13 +22,15 @@ export function commentOpenedBefore(
 ): { marker: string; afterCode: boolean } | undefined {
   const prefix = line.slice(0, offset).trimEnd();
   if (prefix.trimStart() === '#') return { marker: '#', afterCode: false };
-  const written = MARK_AT_END.exec(prefix.slice(-11))?.[0];
+  const own = [...language.lineComments, ...(language.blockComments ?? []).map(([open]) => open)];
+  const rare = own.find((mark) => prefix.endsWith(mark) && !OPENER.test(mark));
+  const written = rare ?? MARK_AT_END.exec(prefix.slice(-11))?.[0];
   if (!written) return undefined;
-  const marker = OPENER.exec(written)![0];
+  const marker = rare ?? OPENER.exec(written)![0];
   const start = prefix.length - written.length;
   const code = prefix.slice(0, start).trimStart();
   if (code === '') return { marker, afterCode: false };
-  const marks = [...COMMON_MARKS, ...language.lineComments, ...(language.blockComments ?? []).map(([open]) => open)];
+  const marks = [...COMMON_MARKS, ...own];
   if (!marks.includes(marker) || COMMENT_LINE.test(code) || commentStart(line, marker) !== start) return undefined;
   const hash = marker === '#' ? -1 : line.search(/\s#\s/);
   return hash >= 0 && hash < start ? undefined : { marker, afterCode: true };
@@ -36,5 +38,5 @@ export function commentOpenedBefore(
 
 /** The offset where the words of a comment's further line start. */
 export function continuationStart(line: string): number {
-  return /^\s*(?:#+|\/\/+!?|\*(?![/)])|--+(?!>)|;+|%+(?=\s))?\s*/.exec(line)![0].length;
+  return /^\s*(?:#+|\/\/+!?|\*(?![/)])|--+(?!>)|;+|(?:%+|[!'])(?=\s))?\s*/.exec(line)![0].length;
 }
