@@ -53,6 +53,19 @@ test('it keeps the snippets of links that exist, and never overwrites a config',
   expect(configOf(scratch)).toEqual({});
 });
 
+test.each([
+  [{ '.duvet/config.toml': '[[source]]\npattern = "src/*.rs"\n', 'docs/notes.md': MD }, '.duvet/specifications'],
+  [{}, 'specs'],
+])("duvet's annotations still count after --init in %#", (files, folder) => {
+  const scratch = project({
+    ...files,
+    [`${folder}/example.org/retry.txt`]: MD,
+    'src/a.rs': '//= https://example.org/retry.md#rules\n//# A failed call\n#[test]\nfn a() {}\n',
+  });
+  expect(scratch.run('--init').stdout).toMatch(new RegExp(`specs: +${folder} [^]*cargo test`));
+  expect(scratch.report().summary).toMatchObject({ links: 1, failures: 0 });
+});
+
 test('without a config, the first messages lead the way', () => {
   const scratch = project({ 'docs/a.md': MD, 'test/a.ts': 'f();' });
   expect(scratch.run('--check').stderr).toMatch(/--ext ts.*--init/);
