@@ -35,11 +35,12 @@ export interface Snapshot {
 
 function unreadLinks(tests: TestFile[], { entries }: Library): Problem[] {
   const names = new NameIndex(entries);
-  const message = 'this looks like a link, but is not read as one; a link must be the first thing in a comment';
   return tests.flatMap(({ file, lookalikes = [] }) =>
     lookalikes
       .filter(({ document }) => names.find(document).entries.length > 0)
-      .map(({ line }) => warning('unread-link', message, file, line)),
+      .map(({ line, rule }) =>
+        warning('unread-link', `this looks like a link, but is not read as one; ${rule}`, file, line),
+      ),
   );
 }
 

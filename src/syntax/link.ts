@@ -70,11 +70,18 @@ export function spansOf({ line, column, length, runOn, spans }: Link): Span[] {
   return runOn ? [first, { line: line + 1, ...runOn }] : [first];
 }
 
+/** A line that looks like a link to some document, or a part of one, and is not read. */
+export interface Lookalike {
+  line: number;
+  document: string;
+  /** The rule that it breaks. */
+  rule: string;
+}
+
 export interface TestFile {
   file: string;
   links: Link[];
-  /** The lines that look like a link to some document, and are none. */
-  lookalikes?: { line: number; document: string }[];
+  lookalikes?: Lookalike[];
   /** Kept only for a file with links. */
   text?: string;
 }
@@ -125,6 +132,8 @@ export interface LinkSyntax {
   /** A file that has none of these has no link. */
   marks(options: ScanOptions): string[];
   find(source: TestSource): Sighting[];
+  /** Gets the sightings of every syntax, in order. */
+  lookalikes(source: TestSource, sightings: Sighting[]): Lookalike[];
   /** Reads a link's `text`. */
   read(text: string): Address & { malformed?: string; remark?: string };
   /** What stands in each of a link's spans once another link replaces it; undefined for one that stays. */

@@ -6,7 +6,6 @@ import { countLines, countOf, shorten } from '../text/strings.ts';
 import { SnippetFinder } from './extent.ts';
 import { keyphrasesOf, type Link, type ScanOptions, type Sighting, type TestFile, type TestSource } from './link.ts';
 import { closerOf } from './smartlink/comment.ts';
-import { lookalikesIn } from './smartlink/sight.ts';
 import { LINK_SYNTAXES } from './syntaxes.ts';
 
 export interface ScannedLink extends Link {
@@ -24,7 +23,7 @@ function kindIn(remark = ''): Pick<Link, 'kind' | 'reason' | 'issue'> {
 function warningsOn({ file, line, live, malformed, kind }: Link, remark: string | undefined): Problem[] {
   const found = [
     remark &&
-      kind === 'test' &&
+      !KIND_REMARK.test(remark) &&
       warning('text-after-link', `the text after the link is ignored: ${shorten(remark, 60)}`, file, line),
     !live &&
       kind === 'test' &&
@@ -92,7 +91,7 @@ export function scanTest(
   fitSnippets(links, sightings, source);
   return {
     links: links.filter((_, index) => !sightings[index].isEnd),
-    lookalikes: lookalikesIn(text, sightings),
+    lookalikes: Object.values(LINK_SYNTAXES).flatMap((syntax) => syntax.lookalikes(source, sightings)),
     problems: sightings.flatMap(({ isEnd, remark }, index) => (isEnd ? [] : warningsOn(links[index], remark))),
   };
 }

@@ -1,13 +1,26 @@
 import { readCitation, respellCitation } from './duvet/citation.ts';
+import { citationLookalikes } from './duvet/lookalikes.ts';
 import { citationMarks, sightCitations } from './duvet/sight.ts';
 import type { LinkSyntax, ScanOptions } from './link.ts';
 import { respell } from './smartlink/print.ts';
 import { readLink } from './smartlink/read-link.ts';
-import { sightLinks } from './smartlink/sight.ts';
+import { linkLookalikes, sightLinks } from './smartlink/sight.ts';
 
 export const LINK_SYNTAXES = {
-  smartlink: { marks: () => ['L<'], find: sightLinks, read: (text) => readLink(text), respell },
-  duvet: { marks: citationMarks, find: sightCitations, read: readCitation, respell: respellCitation },
+  smartlink: {
+    marks: () => ['L<'],
+    find: sightLinks,
+    lookalikes: linkLookalikes,
+    read: (text) => readLink(text),
+    respell,
+  },
+  duvet: {
+    marks: citationMarks,
+    find: sightCitations,
+    lookalikes: citationLookalikes,
+    read: readCitation,
+    respell: respellCitation,
+  },
 } satisfies Record<string, LinkSyntax>;
 
 export function linkMarks(options: ScanOptions): string[] {

@@ -1,5 +1,6 @@
 import { paragraphs } from '../support/documents.js';
 import { project } from '../support/project.js';
+import { RFC } from '../support/rfc.js';
 
 const MD = paragraphs(
   '# Title',
@@ -59,8 +60,8 @@ test.each([
 ])("duvet's annotations still count after --init in %#", (files, folder) => {
   const scratch = project({
     ...files,
-    [`${folder}/example.org/retry.txt`]: MD,
-    'src/a.rs': '//= https://example.org/retry.md#rules\n//# A failed call\n#[test]\nfn a() {}\n',
+    [`${folder}/www.rfc-editor.org/rfc/rfc9999.txt`]: RFC,
+    'src/a.rs': '//= https://www.rfc-editor.org/rfc/rfc9999#section-1\n//# A sender\n#[test]\nfn a() {}\n',
   });
   expect(scratch.run('--init').stdout).toMatch(new RegExp(`specs: +${folder} [^]*cargo test`));
   expect(scratch.report().summary).toMatchObject({ links: 1, failures: 0 });

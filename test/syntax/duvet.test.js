@@ -161,3 +161,18 @@ test('any stretch of a section is found exactly, and with one letter changed tol
     FUZZ,
   );
 });
+
+test.each([
+  [[`//= ${URL}#1 and more`, '//# A sender'], 'unread-link 1'],
+  [[`go(); //= ${URL}#1`, '//# A sender'], 'unread-link 1'],
+  [[`// = ${URL}#1`, '// # A sender'], 'unread-link 1'],
+  [[`///= ${URL}#1`, '///# A sender'], 'unread-link 1'],
+  [[`//= ${URL}#1`, '', '//# Words that it lacks'], 'unread-link 3'],
+  [[`//= ${URL}#1`, '//# A sender', '// why', '//# and words that it lacks'], 'unread-link 4'],
+  [[`//= ${URL}#1`, '//= typ=test', '//# A sender'], 'text-after-link 1'],
+  [[`//= ${URL}#1`, '//# A sender', '', `//= ${URL}#1`, '//# A sender', '#[test]', '//# no quote'], ''],
+  [['// = https://example.org/unknown'], ''],
+])('no part of %j is silently ignored', (written, expected) => {
+  const { problems } = made({ 'src/a.rs': lines(...written, 'go();') }).report();
+  expect(problems.map(({ rule, line }) => `${rule} ${line}`).join()).toBe(expected);
+});

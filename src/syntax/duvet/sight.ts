@@ -3,7 +3,7 @@ import { checkCount, LIMITS } from '../../problems/limits.ts';
 import { LineIndex } from '../../text/lines.ts';
 import { extensionOf } from '../../text/paths.ts';
 import { indentOf, lineEndAt } from '../../text/strings.ts';
-import type { ScanOptions, Sighting, TestSource } from '../link.ts';
+import type { CitationStyle, ScanOptions, Sighting, TestSource } from '../link.ts';
 import { wordingOf, type Marked } from './citation.ts';
 import { sightTables } from './tables.ts';
 
@@ -22,8 +22,12 @@ const TARGET = /^(?:[a-z]+:\/\/\S+|[\w./-]*\w[\w./-]*(?:#\S*|\.(?:md|markdown|tx
 const SETTING = /^([a-z_-]+)\s*=\s*(.*)$/;
 const KEYS = /^(?:type|level|format|reason|feature|tracking[-_]issue|source|tags?)$/;
 
+export function marksIn({ marks }: CitationStyle): string[][] {
+  return marks ? [marks, ...USUAL_MARKS] : USUAL_MARKS;
+}
+
 export function citationMarks({ citations }: ScanOptions): string[] {
-  return citations ? ['//=', '*=', '#=', '[[', ...(citations.marks?.slice(0, 1) ?? [])] : [];
+  return citations ? ['//=', '// =', '*=', '#=', '[[', ...(citations.marks?.slice(0, 1) ?? [])] : [];
 }
 
 /** What follows one of some marks at the start of a line. */
@@ -40,7 +44,7 @@ export function sightCitations(source: TestSource): Sighting[] {
   const { file, text, citations } = source;
   if (!citations) return [];
   if (extensionOf(file) === 'toml' && /^\s*\[\[\s*(?:exceptions?|todos?)\s*\]\]/im.test(text)) return sightTables(text);
-  const styles = citations.marks ? [citations.marks, ...USUAL_MARKS] : USUAL_MARKS;
+  const styles = marksIn(citations);
   const opener = new RegExp(`^[ \\t]*(${styles.map(([meta]) => escapeRegExp(meta)).join('|')})`, 'gm');
   const lines = new LineIndex(text);
   const sightings: Sighting[] = [];
@@ -86,6 +90,7 @@ export function sightCitations(source: TestSource): Sighting[] {
     );
     const sighting = {
       wording,
+      remark: [...about].find(([name]) => !KEYS.test(name))?.join('='),
       line,
       column: spans[0].start,
       from: match.index,

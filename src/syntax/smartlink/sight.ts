@@ -3,7 +3,7 @@ import { checkCount, LIMITS } from '../../problems/limits.ts';
 import { startsWithSynopsisName } from '../../spec/synopses.ts';
 import { LineIndex } from '../../text/lines.ts';
 import { countOf, lineEndAt, lineStartAt } from '../../text/strings.ts';
-import type { Sighting, TestSource } from '../link.ts';
+import type { Lookalike, Sighting, TestSource } from '../link.ts';
 import { closerOf, commentOpenedBefore } from './comment.ts';
 import { isUrlLink, readLink } from './read-link.ts';
 
@@ -78,8 +78,7 @@ export function sightLinks(source: TestSource): Sighting[] {
   return sightings;
 }
 
-/** The lines with no link that have something like one, and the document that it would name. */
-export function lookalikesIn(text: string, sightings: Sighting[]): { line: number; document: string }[] {
+export function linkLookalikes({ text }: TestSource, sightings: Sighting[]): Lookalike[] {
   const lines = new LineIndex(text);
   const found = new Map<number, string>();
   for (let at = text.indexOf('L<'), next = 0; at >= 0; at = text.indexOf('L<', lineEndAt(text, at))) {
@@ -92,5 +91,9 @@ export function lookalikesIn(text: string, sightings: Sighting[]): { line: numbe
     const [match] = line.matchAll(LOOKALIKE);
     if (match) found.set(lines.lineAt(at), match[1]);
   }
-  return [...found].map(([line, document]) => ({ line, document }));
+  return [...found].map(([line, document]) => ({
+    line,
+    document,
+    rule: 'a link must be the first thing in a comment',
+  }));
 }
