@@ -6,7 +6,7 @@ export type Level = (typeof LEVELS)[number];
 const KEYWORD =
   /(?<![\w-])(?:(MUST|SHALL)(?: NOT)?|REQUIRED|(SHOULD(?: NOT)?|(?:NOT )?RECOMMENDED)|(MAY|OPTIONAL))(?![\w])/g;
 const QUOTED = /"[^"]{1,200}"|“[^”]{1,200}”|(?<!\w)['‘][A-Z ]+['’]/g;
-const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|cf|vs|Sec|Fig|al))[.!?][)"'”’]*(?=\s+[^\s])/g;
+const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|cf|vs|Sec|Fig|al|U\.[SK]))[.!?][)"'”’]*(?=\s+[^\s])/g;
 /** A sentence with this many keywords is the one that explains them. */
 const DEFINING = 5;
 

@@ -37,6 +37,8 @@ const CHARACTER = /'(?:[^'\\\n]|\\.[^'\n]{0,8})'/;
 const TRIPLE = /"""[^]*?(?:(?<!\\)"""|$)|'''[^]*?(?:(?<!\\)'''|$)/;
 const TEMPLATE = /`[^`\\]*(?:\\[^][^`\\]*)*`/;
 const SLASHED = /\/(?<=(?:[(,=:[!&|?{;~>]|return) ?\/)(?![*/])(?:[^/\\\n[]|\\.|\[[^\]\n]{0,200}\]){1,500}\//;
+const PERCENT =
+  /%(?:[qQwWiIrx]|(?<=[=(,] ?%))(?:\{[^{}]*(?:\{[^{}]*\}[^{}]*)*\}|\([^()]*(?:\([^()]*\)[^()]*)*\)|\[[^[\]]*\]|<[^<>]*>|\|[^|]*\|)/;
 const PERL_HOLE = /\$?\{[^}]*\}|[$@%&][*!.^?]?[\w-]+(?:->)?(?:\[[^\]]*\]|<[^>]*>|\{[^}]*\}|\.[\w^-]+\([^)]*\))*|\$[/!]/;
 
 const HASH = { lineComments: ['#'] };
@@ -130,7 +132,7 @@ export const LANGUAGES: Language[] = [
     interpreter: /ruby/,
     ...HASH,
     blockComments: [['=begin', '\n=end']],
-    strings: [DOUBLE, SINGLE, SLASHED],
+    strings: [DOUBLE, SINGLE, SLASHED, PERCENT, /(?<![^\n])__END__\n[^]*/],
     tests: {
       start:
         /(?<=^[ \t]*)(?:class (?:\w+::)*(?<group>\w+)|def (?<name>test_\w*[?!]?)|(?:RSpec\.)?[xf]?(?:describe|context|it|specify|test|scenario)(?:\(\s*| +(?![=.])))/gm,
@@ -152,7 +154,7 @@ export const LANGUAGES: Language[] = [
     grammar: 'c',
     extensions: ['c', 'h', 'cc', 'cpp', 'cxx', 'hpp', 'mm', 'cu', 'cs', 'swift', 'dart', 'zig', 'dfy'],
     ...SLASHES,
-    strings: [DOUBLE, CHARACTER],
+    strings: [/R"(?<tag>\w{0,16})\([^]*?(?:\)\k<tag>"|$)/, /@"[^"]*(?:""[^"]*)*"/, TRIPLE, DOUBLE, CHARACTER],
   },
   {
     name: 'php',
@@ -162,7 +164,7 @@ export const LANGUAGES: Language[] = [
     commentHazards: ['?>'],
     ...SLASHES,
     lineComments: ['//', '#'],
-    strings: [DOUBLE, SINGLE],
+    strings: [/<<<['"]?(?<tag>\w+)\b[^]*?(?:\n[ \t]*\k<tag>\b|$)/, /\?>[^]*?(?:<\?php|$)/, DOUBLE, SINGLE],
   },
   {
     name: 'lua',
@@ -229,6 +231,12 @@ export const LANGUAGES: Language[] = [
     lineComments: [],
     blockComments: [['<!--', '-->']],
     commentHazards: ['--'],
+    strings: [
+      /<!\[CDATA\[[^]*?(?:\]\]>|$)/,
+      /<(?<tag>script|style|pre|textarea)\b[^]*?(?:<\/\k<tag>>|$)/,
+      /(?<![^\n])(?<fence>```+|~~~+)[^]*?(?:\n\k<fence>|$)/,
+      /^---\n[^]*?\n---/,
+    ],
   },
   {
     name: 'data',

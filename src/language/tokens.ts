@@ -14,7 +14,7 @@ export interface Token {
 const HEREDOCS: Record<string, RegExp> = {
   perl: /<<~?(?:"([^"\n]+)"|'([^'\n]+)'|([A-Za-z_]\w*))/,
   raku: /:(?:to|heredoc) ?[/<'"([«]['"]?([^/>'")\]»\n]+)/,
-  ruby: /<<[~-]?['"]?([A-Z_][A-Z\d_]*)/,
+  ruby: /<<(?:[~-]['"]?(\w+)|['"]?([A-Z_][A-Z\d_]*))/,
   shell: /(?<!<)<<-? ?['"\\]?([A-Za-z_]\w*)/,
 };
 

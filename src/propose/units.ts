@@ -25,6 +25,8 @@ export interface Unit {
 const ASSERTION =
   /(?<![\w$@%-])(?:n?ok|is|isnt|like|unlike|pass|flunk|fail|subtest|\w+[-_](?:ok|like|deeply|approx|is|isnt|run)|(?:assert|expect|check|verify|require|should|test)\w*)\b/i;
 const PREAMBLE = /^\s*(?:use|no|plan|import|from|package|#include|require|done[-_]testing|BEGIN)\b/;
+/** The lines for the shell and for the encoding, and what opens PHP, XML or front matter. */
+const STAYS_FIRST = /^#!|^#.*coding[:=]|^<\?|^---\s*$/;
 /** A block with more lines, such as the `main` of a test in C, is many tests. */
 const LONGEST_UNIT = 80;
 
@@ -50,7 +52,7 @@ export class TestText {
     for (const { from, to } of [...this.masked.tokens, ...inert]) {
       const [first, last] = [this.extents.lineAt(from), this.extents.lineAt(to)];
       const written = text.slice(from, to);
-      const startsInside = !/^["'`#/(<{;%-]/.test(written) || inert.some((range) => range.from === from);
+      const startsInside = !/^["'`#/(<{;%!-]/.test(written) || inert.some((range) => range.from === from);
       for (let line = first + Number(!startsInside); line <= last; line++) this.enclosed.add(line);
       // A string with no space in it is data, and a mark for a tool says nothing of the spec.
       if (/\w \w/.test(written) && !/^#[?!]/.test(written) && !this.linkLines.has(first))
@@ -92,7 +94,7 @@ export class TestText {
         const names: string[] = [];
         for (let one: NamedTest | undefined = test; one; one = one.parent) names.push(one.name.join(' '));
         let first = test.line;
-        while (first > 1 && this.isComment(first - 1)) first--;
+        while (first > 1 && this.isComment(first - 1) && !this.isHeredoc(first - 1)) first--;
         const unit = this.unit(first, test.end, names, true);
         return {
           ...unit,
@@ -162,16 +164,15 @@ export class TestText {
   }
 
   private unit(line: number, end: number, names: string[], isNamed: boolean): Unit {
-    // The lines for the shell and for the encoding must stay the first.
     let first = line;
-    while (first <= 2 && first < end && /^#!|^#.*coding[:=]/.test(this.lines[first - 1])) first++;
+    while (first <= 2 && first < end && STAYS_FIRST.test(this.lines[first - 1])) first++;
     return {
       line: first,
       end,
       names,
       isNamed,
       ...this.between(first, end),
-      opens: !this.enclosed.has(first),
+      opens: !this.enclosed.has(first) && !(first <= 2 && STAYS_FIRST.test(this.lines[first - 1])),
       closes: !this.enclosed.has(end + 1) || this.lines[end] === '',
     };
   }

@@ -28,7 +28,7 @@ export function gapsIn({ requirements = [] }: Report): Finding[] {
     .map(({ level, text, target }) => ({
       severity: 'error',
       rule: 'untested-requirement',
-      message: `this ${level} is neither tested nor excused: ${text.replace(/\.$/, '')}`,
+      message: `this ${level} is neither tested nor excused: ${text.replace(/[.:;,]$/, '')}`,
       file: target.file,
       line: target.from,
       subject: text,

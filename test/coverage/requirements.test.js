@@ -4,6 +4,7 @@ import { project } from '../support/project.js';
 
 test.each([
   ['It MUST go. It is fine. It MAY stay, e.g. Here.', ['MUST It MUST go.', 'MAY It MAY stay, e.g. Here.']],
+  ['It MUST use the U.S. form.', ['MUST It MUST use the U.S. form.']],
   ['It MAY go, but is NOT RECOMMENDED', ['SHOULD It MAY go, but is NOT RECOMMENDED']],
   ['The word "MUST NOT" must be OPTIONAL_FLAG.', []],
   ['MUST, SHALL, REQUIRED, SHOULD and MAY are keywords.', []],
