@@ -24,7 +24,13 @@ const FILLER = Array.from({ length: 60 }, (_, n) => `Filler number ${n}.`);
         'Trims.',
         '=back',
       ),
-      'specs/Sub/B.md': paragraphs('# Guide', 'Gathering is lazy.', '| a | b |\n|---|---|\n| c | d |'),
+      'specs/Sub/B.md': paragraphs(
+        '# Guide',
+        'Gathering is lazy.',
+        '| a | b |\n|---|---|\n| c | d |',
+        'It MUST end. It MAY wait.',
+        '```python\nreturn "a"\n```',
+      ),
       't/a.t': lines(
         'use Test;',
         '# L<A/Comparing/orders>',
@@ -84,6 +90,30 @@ const FILLER = Array.from({ length: 60 }, (_, n) => `Filler number ${n}.`);
     expect((await page.locator('.sl-snippet summary').boundingBox()).y).toBeLessThan(page.viewportSize().height);
   });
 
+  test('an open snippet marks its keyphrases, until it closes', async () => {
+    await open('A.html#snippet-t/a.t-2');
+    const marks = page.locator('.sl-keyphrase');
+    expect(await marks.textContent()).toBe('orders');
+    await page.getByText('Hide the snippet').click();
+    await marks.waitFor({ state: 'detached' });
+    expect(await page.locator('main').textContent()).toContain('operator orders numbers');
+  });
+
+  test('code in a spec is highlighted, and still the same text', async () => {
+    await open('Sub/B.html');
+    await page.locator('pre span', { hasText: /^return$/ }).waitFor();
+    expect((await page.locator('pre').textContent()).trim()).toBe('return "a"');
+  });
+
+  test('the requirements can be filtered, and lead to their place', async () => {
+    await open('requirements.html');
+    await page.getByLabel('Level').selectOption('MAY');
+    const rows = page.locator('tbody tr:visible');
+    expect(await rows.allTextContents()).toEqual([expect.stringContaining('It MAY wait.')]);
+    await rows.getByRole('link').click();
+    expect(await page.locator(':target').textContent()).toBe('It MAY wait.');
+  });
+
   test('open all, and close all', async () => {
     await open('A.html');
     await press('Open all');
@@ -131,16 +161,20 @@ const FILLER = Array.from({ length: 60 }, (_, n) => `Filler number ${n}.`);
 
   const VIEWS = [{ colorScheme: 'light' }, { colorScheme: 'dark', viewport: { width: 360, height: 700 } }];
   describe.each(VIEWS)('with %j', (view) => {
-    test.each(['A.html#snippet-t/a.t-2', 'Sub/B.html', 'index.html', 'stats.html', 'index_C.html'])(
-      '%s has no violation, and fits',
-      async (name) => {
-        await open(name, view);
-        if (name.includes('#')) await page.locator('details code span').first().waitFor();
-        expect(await violations()).toEqual([]);
-        expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
-          page.viewportSize().width,
-        );
-      },
-    );
+    test.each([
+      'A.html#snippet-t/a.t-2',
+      'Sub/B.html',
+      'index.html',
+      'stats.html',
+      'index_C.html',
+      'requirements.html',
+    ])('%s has no violation, and fits', async (name) => {
+      await open(name, view);
+      if (name.includes('#')) await page.locator('details code span').first().waitFor();
+      expect(await violations()).toEqual([]);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
+        page.viewportSize().width,
+      );
+    });
   });
 });
