@@ -1,10 +1,9 @@
 import { InputError } from '../problems/problem.ts';
 import { findSpecRoots, listRoot } from '../project/find-specs.ts';
-import { codeExtensionsIn } from '../project/find-tests.ts';
 import { DUVET_CONFIG, type InputOptions } from '../project/options.ts';
 import { Project } from '../project/project.ts';
 import { noSpecPart, specChoices, type SpecChoice } from '../setup/find-specs.ts';
-import { testChoice, type TestChoice } from '../setup/find-tests.ts';
+import { mainExtensionIn, testChoice, type TestChoice } from '../setup/find-tests.ts';
 import { extensionOf, prefixOf } from '../text/paths.ts';
 import { disk, statOf } from '../workspace/disk.ts';
 import type { Settings } from './flags.ts';
@@ -42,10 +41,7 @@ async function chooseTests(flags: Settings, ask?: Ask): Promise<TestChoice> {
       (path) => path,
     ) as string[];
   }
-  const files = tests.flatMap((path) =>
-    disk.kindOf(path) === 'folder' ? disk.list(path, { wants: () => true }).files : [],
-  );
-  return { tests, ext: codeExtensionsIn(files).slice(0, 1) };
+  return { tests, ext: mainExtensionIn(disk, tests) };
 }
 
 /** Whether a project with no config of duvet's has its annotations. */

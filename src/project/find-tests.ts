@@ -10,12 +10,15 @@ export type Skips = Pick<FileFilter, 'excludes' | 'outDir'>;
 
 const DEFAULT_EXTENSIONS = ['t', 'rakutest'];
 
-/** The extensions of the code among some files, commonest first. */
-export function codeExtensionsIn(files: FoundFile[]): string[] {
-  const code = files.filter(({ file }) => isCodeFile(file));
-  return [...groupBy(code, ({ file }) => extensionOf(file))]
+/** Commonest first. */
+export function extensionsIn(files: FoundFile[]): string[] {
+  return [...groupBy(files, ({ file }) => extensionOf(file))]
     .sort((a, b) => b[1].length - a[1].length)
     .map(([extension]) => extension);
+}
+
+export function codeExtensionsIn(files: FoundFile[]): string[] {
+  return extensionsIn(files.filter(({ file }) => isCodeFile(file)));
 }
 
 function adviceOn(workspace: Workspace, folder: string, filter: FileFilter): string {

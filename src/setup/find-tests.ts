@@ -1,5 +1,6 @@
 import { isCodeFile, languageOf } from '../language/languages.ts';
-import { codeExtensionsIn } from '../project/find-tests.ts';
+import { codeExtensionsIn, extensionsIn } from '../project/find-tests.ts';
+import { extensionOf } from '../text/paths.ts';
 import type { FoundFile } from '../workspace/listing.ts';
 import { isGenerated, type Workspace } from '../workspace/workspace.ts';
 
@@ -38,7 +39,18 @@ export async function testChoice(workspace: Workspace): Promise<TestChoice> {
     if (!file.endsWith('.rs') || (await workspace.readIfMarked(file, ['test]']).catch(() => undefined)))
       tests.push(glob);
   }
-  return { tests, ext };
+  if (tests.length > 0) return { tests, ext };
+  const cases = ['t', 'test', 'tests'].filter((folder) => mainExtensionIn(workspace, [folder]).length > 0).slice(0, 1);
+  return { tests: cases, ext: mainExtensionIn(workspace, cases) };
+}
+
+/** The commonest extension of some folders' code; or else of their cases for a harness, if those can have comments. */
+export function mainExtensionIn(workspace: Workspace, folders: string[]): string[] {
+  const wants = (file: string): boolean => !/^(?:md|json|)$/.test(extensionOf(file));
+  const files = folders.flatMap((folder) =>
+    workspace.kindOf(folder) === 'folder' ? workspace.list(folder, { wants }).files : [],
+  );
+  return [...codeExtensionsIn(files), ...extensionsIn(files)].slice(0, 1);
 }
 
 interface Runner {

@@ -52,7 +52,9 @@ export async function copyOf(
 ): Promise<{ name: string; bytes: Buffer }> {
   // A path from the root may mean that of the specs, or Docusaurus' folder of static files.
   const inSpecs = posix.relative(posix.dirname(`/${document.relative}`), path);
-  const tries = path.startsWith('/') ? [inSpecs, path, `/static${path}`] : [path];
+  const tries = path.startsWith('/')
+    ? [inSpecs, path, ...['/static', '/website/static'].map((folder) => folder + path)]
+    : [path];
   const files = tries.map((one) => neighbourOf(workspace, document, one, mustBeImage));
   const file = files.find((one) => workspace.kindOf(one)) ?? files[0];
   versions.set(file, workspace.versionOf(file));

@@ -46,6 +46,12 @@ test.each([
   expect(scratch.report('--strict').summary).toMatchObject({ links: 1, failures: 0 });
 });
 
+test.each([[[]], [['tests']]])('a folder of cases with no code is the tests, with %j named', (named) => {
+  const scratch = project({ 'SPEC.md': MD, 'tests/README.md': MD, 'tests/a/b.kdl': '// L<SPEC/Rules>\nnode\n' });
+  expect(scratch.run('--init', ...named).stdout).toContain('tests (1 file, 1 link)');
+  expect(scratch.report().summary).toMatchObject({ links: 1, failures: 0 });
+});
+
 test('it keeps the snippets of links that exist, and never overwrites a config', () => {
   const scratch = project({ 'specs/a.md': MD, 't/a.t': '# L<a/Rules>\nok;\n' });
   scratch.run('--init');

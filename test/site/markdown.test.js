@@ -49,6 +49,12 @@ test.each(['docs', '../p/docs'])(
   },
 );
 
+test.each(['docs', 'static', 'website/static'])('an image from the root is found in %s', (folder) => {
+  const scratch = project({ 'docs/sub/a.md': '![i](/img/i.png)\n', [`${folder}/img/i.png`]: PNG, 't/a.t': '' });
+  scratch.run();
+  expect(scratch.read('html/sub/a.html')).toMatch(/<img [^>]*-i\.png"/);
+});
+
 test('only harmless copies of files inside the project are published', () => {
   expect(
     copies()

@@ -28,6 +28,8 @@ test.each([
   ['# A\n\n!!! note\n    One.\n\nAfter.', 'L<d/A/After>', 'exact 6-6'],
   ['# A\n\n::::tip\n:::note[N]\nInner.\n:::\n::::', 'L<d/A/Inner>', 'exact 5-5'],
   ['# A\n\n:::tip\n:::note\nInner.\n:::\n:::', 'L<d/A/:::>', 'no-paragraph'],
+  ['# A\n\n:::tip\nNever closed.\n\n# B', 'L<d/A/:::>', 'no-paragraph'],
+  ['# A\n\n:::tip\nNever closed.\n\n# B\n\n:::note\nLast.\n:::', 'L<d/B/Last>', 'exact 9-9'],
   ['# A\n\nimport T from "@theme/Tabs";\n\n<T>\n    Inner.\n</T>', 'L<d/A/import>', 'no-paragraph'],
   ['# A\n\n```\nimport T from "@theme/Tabs";\n```\n\nimport it.', 'L<d/A/"import it">', 'exact 7-7'],
   ['# A\n\n```\n!!! note\n    kept\n```', 'L<d/A/"!!! note">', 'exact 4-4'],

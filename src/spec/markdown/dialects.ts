@@ -51,9 +51,10 @@ export function asGitHub(lines: SourceLine[], depth = 1): SourceLine[] {
       if (passes(lines[at].text, at)) return at;
     return undefined;
   };
+  const boxEnd: (...search: Parameters<typeof find>) => number = (from, passes) =>
+    find(from, passes) ?? Math.min(lines.length, from + LONGEST_BOX);
   const indentedEnd = (from: number, margin: string): number =>
-    find(from, (text) => text.trim() !== '' && indentOf(expandTabs(text)) < margin.length + 2) ??
-    Math.min(lines.length, from + LONGEST_BOX);
+    boxEnd(from, (text) => text.trim() !== '' && indentOf(expandTabs(text)) < margin.length + 2);
 
   /** A box inside it may have as many colons. */
   function fencedEnd(from: number, colons: string): number | undefined {
@@ -78,18 +79,12 @@ export function asGitHub(lines: SourceLine[], depth = 1): SourceLine[] {
     }
     const fenced = FENCED_BOX.exec(text);
     const closer = fenced ? fencedEnd(at + 1, fenced[2]) : undefined;
-    if (fenced && closer) {
-      done.push(
-        ...alert(
-          fenced[1],
-          fenced[3],
-          fenced[4] ?? fenced[5],
-          head,
-          dedented(lines.slice(at + 1, closer), fenced[1].length),
-          depth,
-        ),
-      );
-      return closer + 1;
+    if (fenced && (closer !== undefined || !AUTODOC.test(text))) {
+      // One that is never closed ends with its section.
+      const end = closer ?? boxEnd(at + 1, (other, index) => !isFenced[index] && /^#{1,6} |^\s*:::/.test(other));
+      const body = dedented(lines.slice(at + 1, end), fenced[1].length);
+      done.push(...alert(fenced[1], fenced[3], fenced[4] ?? fenced[5], head, body, depth));
+      return closer === undefined ? end : end + 1;
     }
     if (AUTODOC.test(text)) {
       // Its text would come from running the project's code.
@@ -126,10 +121,10 @@ const CODE_OR_JSX = new RegExp(
   'gm',
 );
 
-/** Docusaurus reads `.md` as MDX too, which its own imports give away. */
+/** Docusaurus reads `.md` as MDX too, which an import outside a code block gives away. */
 export function importsComponents(lines: SourceLine[]): boolean {
-  const at = lines.findIndex(({ text }) => /^import .+ from ['"]@(?:theme|site|docusaurus)\//.test(text));
-  return at >= 0 && !fencedLines(lines)[at];
+  const isImport = ({ text }: SourceLine): boolean => /^import [A-Z{][\w{}, ]* from (['"])[^'"]+\1;?$/.test(text);
+  return lines.some(isImport) && fencedLines(lines).some((isFenced, at) => !isFenced && isImport(lines[at]));
 }
 
 /** Takes out MDX's imports, exports, comments and component tags, so that their text stays and nothing is run. */
