@@ -63,7 +63,7 @@ export async function runInit(flags: Settings, terminal: Terminal): Promise<numb
       : []),
   ]);
   const drafts = await proposeLinks(snapshot, config);
-  const safe = drafts.filter(({ suggestions }) => suggestions[0].safe).length;
+  const safe = drafts.filter(({ suggestions, obstacle }) => suggestions[0].safe && !obstacle).length;
   terminal.print([
     '',
     `"smartlinks --check --propose" can propose ${plural(drafts.length, 'link')}${safe > 0 ? `, and "--propose --fix" inserts the ${safe} safe` : ''}.`,
