@@ -8,11 +8,12 @@ import { wordDiff } from '../text/word-diff.ts';
 import { quotedText } from './quote.ts';
 import type { Verdict } from './verdict.ts';
 
-/** Nothing is ever downloaded, so a missing RFC says where it belongs. */
+/** Nothing is ever downloaded, so a missing RFC or Internet-Draft says where it belongs. */
 function adviceOn({ document, text, isQuote }: Link, folder: string): string {
   const { location } = splitCitation(text);
-  const rfc = /(?:^|[:/])(rfc\d+)(?:\.txt)?$/i.exec(document)?.[1].toLowerCase();
-  const url = rfc ? `https://www.rfc-editor.org/rfc/${rfc}.txt` : isQuote && location.includes('://') && location;
+  const rfc = /(?:^|[:/])(rfc\d+|draft-[\w-]+-\d\d)(?:\.txt)?$/i.exec(document)?.[1].toLowerCase();
+  const archive = rfc?.startsWith('draft') ? 'https://www.ietf.org/archive/id' : 'https://www.rfc-editor.org/rfc';
+  const url = rfc ? `${archive}/${rfc}.txt` : isQuote && location.includes('://') && location;
   return url ? ` Save ${url} as ${prefixOf(folder)}${isQuote ? document : `${rfc}.txt`}.` : '';
 }
 

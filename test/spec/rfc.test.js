@@ -69,3 +69,8 @@ test('wherever pages break, the words and sections are the same', async () => {
     { ...FUZZ, numRuns: 60 },
   );
 });
+
+test('a missing Internet-Draft says where it belongs too', () => {
+  const scratch = project({ 'specs/a.md': '# A\n', 't/a.t': '# L<draft-ietf-a-b-01/2>\nok;\n' });
+  expect(scratch.run('--check').stderr).toContain('id/draft-ietf-a-b-01.txt as specs/draft-ietf-a-b-01.txt.');
+});
