@@ -1,5 +1,5 @@
-import { addTo, getOrAdd, memoize, sum } from '../collections.ts';
-import { bagOf, type Bag } from '../repair/relevance.ts';
+import { addTo, getOrAdd, groupBy, memoize, sum } from '../collections.ts';
+import { bagOf, highest, type Bag } from '../repair/relevance.ts';
 import { isSuperseded } from '../repair/stubs.ts';
 import type { Topic, Topics } from '../repair/topics.ts';
 import { spacedOut, tellingWords, termsIn, wordsIn } from '../repair/words.ts';
@@ -52,15 +52,23 @@ const nameWords = (name: string): string[] =>
   tellingWords(wordsIn(spacedOut(name)).filter((word) => /\p{L}/u.test(word) && !TEST_WORDS.has(word)));
 
 function asShares(scores: Column, floor: number): Column {
-  let top = 0;
-  for (let at = 0; at < scores.length; at++) if (scores[at] > top) top = scores[at];
-  for (let at = 0; at < scores.length; at++) scores[at] /= top + floor;
+  const whole = highest(scores) + floor;
+  for (let at = 0; at < scores.length; at++) scores[at] /= whole;
   return scores;
+}
+
+/** With this, the first of some words that a topic has count most. */
+function roots(scores: Column): Column {
+  const column = new Float32Array(scores.length);
+  for (let at = 0; at < scores.length; at++) column[at] = Math.sqrt(scores[at]);
+  return column;
 }
 
 /** Finds the signs that a test is about a topic. */
 export class Signs {
   private readonly topics: Topics;
+  private readonly documents: Map<Document, Topic[]>;
+  private readonly parents: number[];
   private readonly pathWords: Map<Document, string[]>;
   /** How many documents have each word in their path. */
   private readonly holders: Bag;
@@ -69,9 +77,13 @@ export class Signs {
 
   constructor(topics: Topics) {
     this.topics = topics;
-    const documents = new Set(topics.all.map(({ entry }) => entry.document));
+    this.documents = groupBy(topics.all, ({ entry }) => entry.document);
+    this.parents = topics.all.map(({ parent }) => parent?.index ?? -1);
     this.pathWords = new Map(
-      [...documents].map((document) => [document, [...new Set(nameWords(document.relative.replace(/\.\w+$/, '')))]]),
+      [...this.documents.keys()].map((document) => [
+        document,
+        [...new Set(nameWords(document.relative.replace(/\.\w+$/, '')))],
+      ]),
     );
     this.holders = bagOf([...this.pathWords.values()].flat());
     for (const topic of topics.all)
@@ -105,9 +117,6 @@ export class Signs {
     const fileProse = whole.search(words);
     const fit = whole.fitOf(words, fileProse);
     asShares(fileProse, FLOOR.file);
-    const best = new Map<Document, number>();
-    for (const { entry, index } of this.topics.all)
-      if (fileProse[index] > (best.get(entry.document) ?? 0)) best.set(entry.document, fileProse[index]);
     const folder = folders.at(-1)?.replace(/[a-z]*\d+/gi, '') ?? '';
     const [fileName, folderName] = [stem, folder].map((name) => this.named(name));
     const imports = text.imports().map(
@@ -118,17 +127,14 @@ export class Signs {
           .replace(/::|\./g, '/')}`,
     );
     const signs = {
-      // The first of a file's words that a topic has count most.
-      fileProse: fileProse.map(Math.sqrt),
-      documentProse: this.byDocument((document) => best.get(document) ?? 0),
+      fileProse: roots(fileProse),
+      documentProse: this.byDocument((_, from, to) => highest(fileProse.subarray(from, to))),
       folderWords: asShares(whole.search(bagFor(folder)), FLOOR.name),
-      parentProse: this.column(({ parent }) => (parent ? fileProse[parent.index] : 0)),
-      fileWords: asShares(whole.search(bagFor(stem)), FLOOR.name).map(Math.sqrt),
+      parentProse: this.ofParents(fileProse),
+      fileWords: roots(asShares(whole.search(bagFor(stem)), FLOOR.name)),
       fileName,
       folderName,
-      parentName: this.column(({ parent }) =>
-        parent ? Math.max(fileName[parent.index], folderName[parent.index]) : 0,
-      ),
+      parentName: this.ofParents(fileName, folderName),
       folder: this.inPath(folders.slice(-2).join(' ')),
       fileAsDocument: this.inPath(stem),
       module: this.byDocument(({ id }) => {
@@ -142,7 +148,10 @@ export class Signs {
   /** There are many units, so their signs go into columns that are used again. */
   room(): Record<UnitSign, Column> {
     const signs = ['prose', 'proseInParagraph', 'codeInParagraph', 'testName', 'groupName', 'called'] as const;
-    return Object.fromEntries(signs.map((sign) => [sign, this.column(() => 0)])) as Record<UnitSign, Column>;
+    return Object.fromEntries(signs.map((sign) => [sign, new Float32Array(this.topics.all.length)])) as Record<
+      UnitSign,
+      Column
+    >;
   }
 
   /** Fills the columns, and gives the fit of the unit's words. */
@@ -170,9 +179,24 @@ export class Signs {
     return column;
   }
 
-  private byDocument(valueOf: (document: Document) => number): Column {
-    let [last, value]: [Document | undefined, number] = [undefined, 0];
-    return this.column(({ entry: { document } }) => (document === last ? value : (value = valueOf((last = document)))));
+  /** `from` and `to` are the indexes of the document's topics. */
+  private byDocument(valueOf: (document: Document, from: number, to: number) => number): Column {
+    const column = new Float32Array(this.topics.all.length);
+    for (const [document, own] of this.documents) {
+      const [from, to] = [own[0].index, own[0].index + own.length];
+      column.fill(valueOf(document, from, to), from, to);
+    }
+    return column;
+  }
+
+  /** For each topic, the most that its parent has in any of some columns. */
+  private ofParents(...columns: Column[]): Column {
+    const { parents } = this;
+    const most = new Float32Array(parents.length);
+    for (const column of columns)
+      for (let at = 0; at < parents.length; at++)
+        if (parents[at] >= 0) most[at] = Math.max(most[at], column[parents[at]]);
+    return most;
   }
 
   private named(name: string, column: Column = new Float32Array(this.topics.all.length)): Column {

@@ -1,4 +1,4 @@
-import { firstIndex, memoize, sum } from '../collections.ts';
+import { addTo, firstIndex, memoize, once, sum } from '../collections.ts';
 import type { Matcher } from '../match/match.ts';
 import { textsOf } from '../match/texts.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
@@ -28,8 +28,12 @@ export class Corpus {
   private readonly entries = new Map<Paragraph | Section, Entry>();
   private readonly weights = new Map<string, number>();
   private readonly paragraphs: Entry[] = [];
-  /** Indexes into `paragraphs`. */
-  private readonly byWord = new Map<string, number[]>();
+  /** Indexes into `paragraphs`. Proposals never ask for it. */
+  private readonly byWord = once(() => {
+    const holders = new Map<string, number[]>();
+    this.paragraphs.forEach(({ words }, index) => new Set(words).forEach((word) => addTo(holders, word, index)));
+    return holders;
+  });
   private readonly scores: Float64Array;
 
   constructor(documents: Document[]) {
@@ -42,12 +46,7 @@ export class Corpus {
           if (paragraph.node.type === 'directive') continue;
           const entry = { document, section, paragraph, words: paragraphWords(document, paragraph) };
           this.entries.set(paragraph, entry);
-          const index = this.paragraphs.push(entry) - 1;
-          for (const word of entry.words) {
-            const holders = this.byWord.get(word);
-            if (!holders) this.byWord.set(word, [index]);
-            else if (holders[holders.length - 1] !== index) holders.push(index);
-          }
+          this.paragraphs.push(entry);
         }
       }
     }
@@ -67,7 +66,7 @@ export class Corpus {
     let weight = this.weights.get(word);
     if (weight === undefined) {
       const size = Math.max(1, this.entries.size);
-      const rarity = Math.log(1 + size / Math.max(1, this.byWord.get(word)?.length ?? 0)) / Math.log(1 + size);
+      const rarity = Math.log(1 + size / Math.max(1, this.byWord().get(word)?.length ?? 0)) / Math.log(1 + size);
       this.weights.set(
         word,
         (weight = Math.min(RAREST_WEIGHT * rarity, FUNCTION_WORDS.has(word) ? FUNCTION_WORD_WEIGHT : Infinity)),
@@ -78,7 +77,7 @@ export class Corpus {
 
   /** Whether any paragraph has a word. */
   has(word: string): boolean {
-    return wordsIn(word).every((stem) => this.byWord.has(stem));
+    return wordsIn(word).every((stem) => this.byWord().has(stem));
   }
 
   weighAll(words: Iterable<string>): number {
@@ -90,11 +89,11 @@ export class Corpus {
     const { scores, paragraphs } = this;
     const touched: number[] = [];
     const rarest = [...new Set(words)]
-      .filter((word) => this.byWord.has(word))
+      .filter((word) => this.byWord().has(word))
       .sort((a, b) => this.weigh(b) - this.weigh(a));
     rarest.slice(0, 20).forEach((word, rank) => {
       const weight = this.weigh(word);
-      const holders = this.byWord.get(word)!;
+      const holders = this.byWord().get(word)!;
       // Very common words add little, and cost most.
       if (rank > 2 && holders.length > 1000) return;
       for (const index of holders) {

@@ -15,6 +15,12 @@ export function bagOf<Term>(terms: Term[]): Map<Term, number> {
   return counts;
 }
 
+export function highest(scores: Float32Array): number {
+  let best = 0;
+  for (let at = 0; at < scores.length; at++) if (scores[at] > best) best = scores[at];
+  return best;
+}
+
 /** Scores texts against a query of many terms. */
 export class Relevance {
   /** The number of each term. Its postings are those from its start to the next term's. */
@@ -60,9 +66,7 @@ export class Relevance {
     const most = sum(query, ([term, count]) =>
       term.includes(' ') ? 0 : (1 + Math.log(count)) * this.rarityOf(term) ** 2,
     );
-    let best = 0;
-    for (let at = 0; at < scores.length; at++) if (scores[at] > best) best = scores[at];
-    return best / (most + 1);
+    return highest(scores) / (most + 1);
   }
 
   /** The score of each text, by its index. */
