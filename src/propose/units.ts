@@ -40,6 +40,7 @@ export class TestText {
   private readonly linkLines: Set<number>;
   /** The lines that may start inside a literal, a block comment or Pod. */
   private readonly enclosed = new Set<number>();
+  private readonly heredocEnds: Set<number>;
 
   constructor({ file, links }: TestFile, text: string) {
     this.language = languageOf(file, text);
@@ -47,6 +48,8 @@ export class TestText {
     this.masked = mask(text, this.language);
     this.extents = new Extents(this.masked, this.language.name === 'python');
     this.linkLines = new Set(links.flatMap((link) => [link.line, ...spansOf(link).map(({ line }) => line)]));
+    const heredocs = this.masked.tokens.filter(({ kind }) => kind === 'heredoc');
+    this.heredocEnds = new Set(heredocs.map(({ to }) => this.extents.lineAt(to)));
     this.proseByLine = this.lines.map(() => '');
     const inert = this.language.hasPod ? new InertText(text, this.language).all() : [];
     for (const { from, to } of [...this.masked.tokens, ...inert]) {
@@ -201,10 +204,7 @@ export class TestText {
   }
 
   private isHeredoc(line: number): boolean {
-    return (
-      this.enclosed.has(line) &&
-      this.masked.tokens.some(({ kind, to }) => kind === 'heredoc' && this.extents.lineAt(to) === line)
-    );
+    return this.enclosed.has(line) && this.heredocEnds.has(line);
   }
 
   /** How many brackets are open at the start of each line. One that has no partner does not count. */

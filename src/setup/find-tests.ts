@@ -40,8 +40,11 @@ export async function testChoice(workspace: Workspace): Promise<TestChoice> {
       tests.push(glob);
   }
   if (tests.length > 0) return { tests, ext };
-  const cases = ['t', 'test', 'tests'].filter((folder) => mainExtensionIn(workspace, [folder]).length > 0).slice(0, 1);
-  return { tests: cases, ext: mainExtensionIn(workspace, cases) };
+  for (const folder of ['t', 'test', 'tests']) {
+    const ofCases = mainExtensionIn(workspace, [folder]);
+    if (ofCases.length > 0) return { tests: [folder], ext: ofCases };
+  }
+  return { tests: [], ext: [] };
 }
 
 /** The commonest extension of some folders' code; or else of their cases for a harness, if those can have comments. */
