@@ -6,6 +6,7 @@ import { noSpecPart, specChoices, type SpecChoice } from '../setup/find-specs.ts
 import { mainExtensionIn, testChoice, type TestChoice } from '../setup/find-tests.ts';
 import { extensionOf, prefixOf } from '../text/paths.ts';
 import { disk, statOf } from '../workspace/disk.ts';
+import { namedTests } from './config.ts';
 import type { Settings } from './flags.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -29,8 +30,6 @@ async function chooseSpecs(terminal: Terminal, ask?: Ask): Promise<SpecChoice> {
   );
   return { paths: chosen(answer)?.paths ?? [answer], sign: 'your answer' };
 }
-
-const namedTests = ({ tests = [], dir = [] }: Settings): string[] => [...tests, ...dir];
 
 async function chooseTests(flags: Settings, ask?: Ask): Promise<TestChoice> {
   let tests = namedTests(flags);

@@ -42,11 +42,14 @@ export function withConfig(flags: Settings): Settings {
   const file = flags.config ?? (statOf(CONFIG_FILE) ? CONFIG_FILE : undefined);
   const layers = [fromPackage(), file === undefined ? {} : settingsFrom(readJson(file), file), flags];
   // `tests` and `dir` say the same thing, so a layer that has either replaces both.
-  const { tests = [], dir = [] } = layers.findLast((layer) => layer.tests ?? layer.dir) ?? {};
   const merged: Settings = { ...layers[0], ...layers[1], ...flags };
   return {
     ...merged,
-    tests: [...tests, ...dir],
+    tests: namedTests(layers.findLast((layer) => layer.tests ?? layer.dir) ?? {}),
     ext: merged.ext?.flatMap((list) => list.split(',')).map((ext) => ext.trim()),
   };
+}
+
+export function namedTests({ tests = [], dir = [] }: Settings): string[] {
+  return [...tests, ...dir];
 }

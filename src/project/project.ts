@@ -38,8 +38,8 @@ function unreadLinks(tests: TestFile[], { entries }: Library): Problem[] {
   return tests.flatMap(({ file, lookalikes = [] }) =>
     lookalikes
       .filter(({ document }) => names.find(document).entries.length > 0)
-      .map(({ line, rule }) =>
-        warning('unread-link', `this looks like a link, but is not read as one; ${rule}`, file, line),
+      .map(({ line, advice }) =>
+        warning('unread-link', `this looks like a link, but is not read as one; ${advice}`, file, line),
       ),
   );
 }

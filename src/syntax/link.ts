@@ -74,8 +74,8 @@ export function spansOf({ line, column, length, runOn, spans }: Link): Span[] {
 export interface Lookalike {
   line: number;
   document: string;
-  /** The rule that it breaks. */
-  rule: string;
+  /** What it takes to be read. */
+  advice: string;
 }
 
 export interface TestFile {

@@ -3,7 +3,7 @@ import { LineIndex } from '../../text/lines.ts';
 import { lineEndAt } from '../../text/strings.ts';
 import type { Lookalike, Sighting, TestSource } from '../link.ts';
 import { localPathOf } from './citation.ts';
-import { marksIn } from './sight.ts';
+import { quoteMarksAfter } from './sight.ts';
 
 const TARGET_LINE = /(?:\/\/[/!]?|[#*]) ?= {0,9}(https?:\/\/[^\s#]{1,500})/g;
 const BLANK_OR_COMMENT = /^(?:$|\/\/|[#*](?![[/]))/;
@@ -31,7 +31,7 @@ export function citationLookalikes({ text, citations }: TestSource, sightings: S
     return !around || around.from > index;
   });
   const quotes = sightings.flatMap((sighting, index): Lookalike | [] => {
-    const marks = marksIn(citations).flatMap(([meta, content]) => (meta === sighting.marker ? content : []));
+    const marks = quoteMarksAfter(sighting.marker, citations);
     const nextTarget = targets.at(firstIndex(targets, (target) => target.index > sighting.to))?.index ?? Infinity;
     const start = strayQuoteBelow(
       text,
@@ -39,14 +39,14 @@ export function citationLookalikes({ text, citations }: TestSource, sightings: S
       marks,
       Math.min(sightings[index + 1]?.from ?? text.length, nextTarget),
     );
-    const rule = 'no blank line or remark may stand inside an annotation';
-    return start === undefined ? [] : { line: lines.lineAt(start), document: sighting.wording.document, rule };
+    const advice = 'no blank line or remark may stand inside an annotation';
+    return start === undefined ? [] : { line: lines.lineAt(start), document: sighting.wording.document, advice };
   });
   return [
     ...targets.map(({ index, 1: url }) => ({
       line: lines.lineAt(index),
       document: localPathOf(url),
-      rule: "an annotation's first line must have just its mark and its target",
+      advice: "an annotation's first line must have just its mark and its target",
     })),
     ...quotes,
   ];

@@ -22,8 +22,13 @@ const TARGET = /^(?:[a-z]+:\/\/\S+|[\w./-]*\w[\w./-]*(?:#\S*|\.(?:md|markdown|tx
 const SETTING = /^([a-z_-]+)\s*=\s*(.*)$/;
 const KEYS = /^(?:type|level|format|reason|feature|tracking[-_]issue|source|tags?)$/;
 
-export function marksIn({ marks }: CitationStyle): string[][] {
+function marksIn({ marks }: CitationStyle): string[][] {
   return marks ? [marks, ...USUAL_MARKS] : USUAL_MARKS;
+}
+
+/** The marks that can start a line of the quote, in an annotation that `marker` opens. */
+export function quoteMarksAfter(marker: string, style: CitationStyle): string[] {
+  return marksIn(style).flatMap(([meta, content]) => (meta === marker ? content : []));
 }
 
 export function citationMarks({ citations }: ScanOptions): string[] {
@@ -52,7 +57,7 @@ export function sightCitations(source: TestSource): Sighting[] {
   for (let match; (match = opener.exec(text));) {
     const marker = match[1];
     const metaMarks = marker === '/*=' ? [marker, '*='] : [marker];
-    const contentMarks = styles.filter(([meta]) => meta === marker).map(([, content]) => content);
+    const contentMarks = quoteMarksAfter(marker, citations);
     const line = lines.lineAt(match.index);
     const about = new Map(citations.kind ? [['type', citations.kind]] : []);
     const quote: Marked[] = [];

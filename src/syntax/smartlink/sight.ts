@@ -94,6 +94,6 @@ export function linkLookalikes({ text }: TestSource, sightings: Sighting[]): Loo
   return [...found].map(([line, document]) => ({
     line,
     document,
-    rule: 'a link must be the first thing in a comment',
+    advice: 'a link must be the first thing in a comment',
   }));
 }
