@@ -5,26 +5,28 @@ import { asEntry, baselineText, findRenames, holdAgainstBaseline, parseBaseline 
 import type { Report } from '../report/report.ts';
 import { tidyPath } from '../text/paths.ts';
 import { normalized } from '../text/strings.ts';
-import { statOf } from '../workspace/disk.ts';
+import { disk, statOf } from '../workspace/disk.ts';
 import { readJson } from '../workspace/json.ts';
 import { saveFile } from '../workspace/write.ts';
+import type { Workspace } from '../workspace/workspace.ts';
 
 /** Marks the report's known failures, and lists the entries that are mended. With `update`, all failures become known. */
 export async function applyBaseline(
   report: Report,
   file: string,
   { updateBaseline: update = false, require }: CheckOptions,
+  workspace: Workspace = disk,
 ): Promise<void> {
-  const size = statOf(file)?.size;
+  const size = statOf(workspace.absolute(file))?.size;
   if (size === undefined && !update)
     throw new InputError(`the baseline ${file} does not exist; make it with --update-baseline`);
   const { broken: entries, gaps: knownGaps } =
-    size || !update ? parseBaseline(file, readJson(file)) : { broken: [], gaps: [] };
+    size || !update ? parseBaseline(file, readJson(file, workspace.absolute(file))) : { broken: [], gaps: [] };
   const gaps = (report.requirements ?? []).filter(({ gap }) => gap).map((gap) => ({ ...asEntry(gap), gap }));
 
   // Paths are relative to the baseline, so that it means the same from any working folder.
-  const folder = dirname(resolve(file));
-  const nameOf = (path: string): string => tidyPath(relative(folder, path));
+  const folder = dirname(workspace.absolute(file));
+  const nameOf = (path: string): string => tidyPath(relative(folder, workspace.absolute(path)));
   const read = new Set(report.files.map((test) => normalized(nameOf(test.file))));
   const wasRead = (name: string): boolean => read.has(normalized(name));
   const exists = (name: string): boolean =>

@@ -73,7 +73,7 @@ function summaryOf(tests: TestFile[], links: LinkReport[]): Summary {
 
 /** `more` are the job's own problems, beside those of the snapshot. */
 export async function reportOn(
-  { tests, verdicts, problems, library }: Snapshot,
+  { tests, verdicts, problems, library, workspace }: Snapshot,
   options: CheckOptions,
   more: Problem[],
   repairs?: Repairs,
@@ -96,6 +96,6 @@ export async function reportOn(
     ...(requirements && { requirements }),
   };
   if (options.baseline !== undefined)
-    await (await import('./baseline.ts')).applyBaseline(report, options.baseline, options);
+    await (await import('./baseline.ts')).applyBaseline(report, options.baseline, options, workspace);
   return report;
 }

@@ -19,7 +19,7 @@ async function notCheckedOut(
   { folder, only }: SpecRoot,
   workspace: Workspace,
 ): Promise<{ files: FoundFile[]; modules: string[] }> {
-  const index = (await git(folder, 'ls-files', '--stage', '-z', '--', only ?? '.')) ?? '';
+  const index = (await git(workspace.absolute(folder), 'ls-files', '--stage', '-z', '--', only ?? '.')) ?? '';
   const rows = [...index.matchAll(/(\d+) \w+ \d\t([^\0]+)/g)].map(([, mode, relative]) => ({
     isModule: mode === '160000',
     file: prefixOf(folder) + relative,

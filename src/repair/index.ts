@@ -25,7 +25,7 @@ export async function suggestRepairs(
   if (failing.length === 0) return { byLink, problems: [] };
   const absenceOf = await findAbsences(snapshot, exclude.length > 0);
   const hazardsOf = hazardsIn(snapshot.tests);
-  const repairer = new Repairer(snapshot.matcher, snapshot.library.roots);
+  const repairer = new Repairer(snapshot.matcher, snapshot.library.roots, snapshot.workspace);
   const pace = pacer(signal);
   // History is read one document after another.
   const inOrder = failing.toSorted((a, b) => compareText(a.link.document, b.link.document));

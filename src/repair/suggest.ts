@@ -10,6 +10,8 @@ import type { Address, Link } from '../syntax/link.ts';
 import { shorten } from '../text/strings.ts';
 import { wordDiff } from '../text/word-diff.ts';
 import { historyGapOf, type HistoryGap } from '../workspace/depth.ts';
+import { disk } from '../workspace/disk.ts';
+import type { Workspace } from '../workspace/workspace.ts';
 import { corpusOf, type Corpus } from './corpus.ts';
 import { changeIn, explain, reasonFor } from './explain.ts';
 import { History, type Trail } from './history.ts';
@@ -77,11 +79,13 @@ export class Repairer implements Specs {
   private readonly rewriter: Rewriter;
   private readonly renames: Renames;
   private readonly roots: SpecRoot[];
+  private readonly workspace: Workspace;
   private opened?: Promise<{ histories: History[]; gap?: HistoryGap }>;
 
-  constructor(matcher: Matcher, roots: SpecRoot[] = []) {
+  constructor(matcher: Matcher, roots: SpecRoot[] = [], workspace: Workspace = disk) {
     this.matcher = matcher;
     this.roots = roots;
+    this.workspace = workspace;
     this.corpus = corpusOf(matcher);
     this.titles = new Titles(this.corpus);
     this.rewriter = new Rewriter(matcher);
@@ -107,12 +111,13 @@ export class Repairer implements Specs {
     const histories: History[] = [];
     let gap: HistoryGap | undefined = this.roots.length === 0 ? { exists: false, cause: '' } : undefined;
     for (const root of this.roots) {
-      const own = await historyGapOf(root.folder);
+      const folder = this.workspace.absolute(root.folder);
+      const own = await historyGapOf(folder);
       const message = `only repairs that need no history are safe, since that of ${root.folder} is missing: ${own?.cause}`;
       if (own && !gap) this.problems.push(warning('no-history', message));
       gap ??= own;
-      const versions = await listVersions(root);
-      if (versions.size > 0) histories.push(new History(root.folder, versions));
+      const versions = await listVersions({ ...root, folder });
+      if (versions.size > 0) histories.push(new History(folder, versions));
     }
     return { histories, gap };
   }

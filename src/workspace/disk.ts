@@ -43,30 +43,36 @@ export function readBytes(path: string, limit: number = LIMITS.fileBytes): Buffe
   return load(path, limit).bytes;
 }
 
-export const disk: Workspace = {
-  absolute: (path) => resolve(path),
-  real: realPathOf,
-  list: walk,
-  readBytes: async (path, limit) => readBytes(path, limit),
+/** The disk, as a command that runs in `root` sees it: relative paths start there. */
+export function diskAt(root: string): Workspace {
+  const absolute = (path: string): string => resolve(root, path);
+  return {
+    absolute,
+    real: (path) => realPathOf(absolute(path)),
+    list: (folder, filter) => walk(folder, filter, absolute),
+    readBytes: async (path, limit) => readBytes(absolute(path), limit),
 
-  kindOf(path) {
-    const stats = statOf(path);
-    return stats && (stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : 'other');
-  },
+    kindOf(path) {
+      const stats = statOf(absolute(path));
+      return stats && (stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : 'other');
+    },
 
-  versionOf(path) {
-    const stats = statOf(path);
-    return stats && versionIn(stats);
-  },
+    versionOf(path) {
+      const stats = statOf(absolute(path));
+      return stats && versionIn(stats);
+    },
 
-  async read(path, decoder) {
-    const { bytes, stats } = load(path, LIMITS.fileBytes, ROOM);
-    return { path, version: versionIn(stats), ...(decoder?.(bytes) ?? { text: decode(bytes) }) };
-  },
+    async read(path, decoder) {
+      const { bytes, stats } = load(absolute(path), LIMITS.fileBytes, ROOM);
+      return { path, version: versionIn(stats), ...(decoder?.(bytes) ?? { text: decode(bytes) }) };
+    },
 
-  async readIfMarked(path, marks) {
-    const { bytes, stats } = load(path, LIMITS.fileBytes, ROOM);
-    const isMarked = marks.some((mark) => bytes.includes(mark)) || detectUtf16(bytes);
-    return isMarked ? { path, version: versionIn(stats), text: decode(bytes) } : undefined;
-  },
-};
+    async readIfMarked(path, marks) {
+      const { bytes, stats } = load(absolute(path), LIMITS.fileBytes, ROOM);
+      const isMarked = marks.some((mark) => bytes.includes(mark)) || detectUtf16(bytes);
+      return isMarked ? { path, version: versionIn(stats), text: decode(bytes) } : undefined;
+    },
+  };
+}
+
+export const disk: Workspace = diskAt('.');

@@ -20,11 +20,11 @@ export function parseJson(text: string): unknown {
   }
 }
 
-/** Throws an `InputError` that names the file. */
-export function readJson(file: string): unknown {
+/** Throws an `InputError` that names the file. `path` is where that name leads. */
+export function readJson(file: string, path = file): unknown {
   let text: string | undefined;
   try {
-    return parseJson((text = decode(readBytes(file))));
+    return parseJson((text = decode(readBytes(path))));
   } catch (error) {
     const line = error instanceof InputError && error.line ? `line ${error.line}: ` : '';
     throw new InputError(`${file}: ${line}${text === undefined ? 'cannot be read: ' : ''}${causeOf(error)}`);

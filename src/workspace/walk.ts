@@ -20,12 +20,16 @@ export function realPathOf(path: string): string {
 }
 
 /** Lists the wanted files below a folder on the disk. Each real folder is entered once, so links cannot loop. */
-export function walk(root: string, { wants, excludes, enters, outDir }: FileFilter): Listing {
+export function walk(
+  root: string,
+  { wants, excludes, enters, outDir }: FileFilter,
+  absolute: (path: string) => string,
+): Listing {
   const listing: Listing = { files: [], problems: [] };
   const prefix = prefixOf(root);
-  const entered = new Set(outDir === undefined ? [] : [realPathOf(outDir)]);
+  const entered = new Set(outDir === undefined ? [] : [realPathOf(absolute(outDir))]);
   // Linked folders wait until the end, so that a folder with two names goes by its real one.
-  const queue: Folder[] = [{ path: prefix, real: realPathOf(root) }];
+  const queue: Folder[] = [{ path: prefix, real: realPathOf(absolute(root)) }];
 
   function enter(folder: Folder): void {
     if (folder.path !== prefix && (entered.has(folder.real) || enters?.(folder.path.slice(0, -1)) === false)) return;
@@ -42,9 +46,9 @@ export function walk(root: string, { wants, excludes, enters, outDir }: FileFilt
     const relative = file.slice(prefix.length);
     if (isNeverListed(entry.name) || excludes?.(file, relative)) return;
     try {
-      const kind = entry.isSymbolicLink() ? statSync(file) : entry;
+      const kind = entry.isSymbolicLink() ? statSync(absolute(file)) : entry;
       if (entry.isDirectory()) enter({ path: `${file}/`, real: parent.real + sep + entry.name });
-      else if (kind.isDirectory()) queue.push({ path: `${file}/`, real: realPathOf(file) });
+      else if (kind.isDirectory()) queue.push({ path: `${file}/`, real: realPathOf(absolute(file)) });
       else if (!kind.isFile()) throw new InputError('it is not a regular file');
       else if (wants(relative)) listing.files.push({ file, relative });
     } catch (error) {
