@@ -29,6 +29,8 @@ export interface Language {
   hasPod?: boolean;
   hasDocstrings?: boolean;
   tests?: TestShape;
+  /** Whether a file is a script of assertions, so that one outside any named test counts as a test. */
+  isScript?: boolean;
 }
 
 const DOUBLE = /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"/;
@@ -46,6 +48,7 @@ const SLASHES = { lineComments: ['//'], blockComments: [['/*', '*/']] } satisfie
 const PERLISH = {
   ...HASH,
   hasPod: true,
+  isScript: true,
   strings: [DOUBLE, SINGLE, /｢[^｣\n]*｣/, SLASHED],
   tests: { start: /(?<![\w$>-])subtest\b\s*\(?\s*/g, ends: 'brackets', hole: PERL_HOLE },
 } satisfies Partial<Language>;
@@ -142,6 +145,7 @@ export const LANGUAGES: Language[] = [
   },
   {
     name: 'shell',
+    isScript: true,
     grammar: 'shellscript',
     extensions: ['sh', 'bash', 'bats', 'zsh'],
     interpreter: /\b(?:ba|da|z|k)?sh\b|bats/,
@@ -281,6 +285,16 @@ export function grammarNamed(info: string): string | undefined {
 /** A comment of one line, in a language's first style. */
 export function commentIn({ lineComments: [mark], blockComments }: Language, text: string): string {
   return mark ? `${mark} ${text}` : blockComments![0].join(` ${text} `);
+}
+
+/** What may not stand in a comment that `commentIn` writes. */
+export function hazardsOfNewComment({ commentHazards = [], lineComments, blockComments = [] }: Language): string[] {
+  const blockMarks = lineComments.length > 0 ? [] : blockComments[0];
+  return ['\u2028', '\u2029', 'coding:', 'coding=', ...commentHazards, ...blockMarks];
+}
+
+export function hazardIn(text: string, hazards: string[]): string | undefined {
+  return hazards.find((hazard) => text.includes(hazard));
 }
 
 /** Whether a name in a run is a test file's, rather than a title or a module's. */

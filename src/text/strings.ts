@@ -120,3 +120,7 @@ export function alignColumns(rows: string[][]): string[] {
     cells.map((cell, column) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]))).join('  '),
   );
 }
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[^\w\s]/g, '\\$&');
+}
