@@ -6,13 +6,14 @@ import { tally, type Tally } from '../results/outcome.ts';
 import type { Document, Section } from '../spec/document.ts';
 import { plainTitle } from '../spec/plain.ts';
 import type { Snippet } from './snippets.ts';
+import { stateOf, type State } from './state.ts';
 
 export interface Ratio {
   tested: number;
   total: number;
 }
 
-export type State = 'ignored' | 'untested' | 'tested' | 'pending' | 'passing' | 'failing' | 'unsure' | 'unrun';
+export { stateOf, type State };
 
 export interface Standing {
   results: Tally;
@@ -63,17 +64,6 @@ export function standingOf(snippets: Snippet[]): Standing {
   };
 }
 
-export function stateOf(snippets: Snippet[], { results, marks }: Standing = standingOf(snippets)): State {
-  if (!snippets.some(({ link }) => link.live)) return 'untested';
-  if (results.failed > 0) return 'failing';
-  const doubts = new Set(snippets.map(({ link, doubt }) => link.live && doubt));
-  if (doubts.has('unsure')) return 'unsure';
-  if (doubts.has('unrun')) return 'unrun';
-  if (results.todo + results.skipped > 0) return 'pending';
-  if (results.passed > 0) return 'passing';
-  return marks.todo + marks.skip > 0 ? 'pending' : 'tested';
-}
-
 export function percent({ tested, total }: Ratio): number {
   // Rounded down, so that 100 means all.
   return total === 0 ? 0 : Math.floor((tested * 1000) / total) / 10;
@@ -92,7 +82,7 @@ function coverSection(
   const title = plainTitle(document, section);
   const blocks = section.blocks.filter(({ type }) => type !== 'directive');
   const standing = standingOf(snippets);
-  const state = stateOf(snippets, standing);
+  const state = stateOf(snippets);
   const isIgnored =
     !section.heading ||
     (blocks.length === 0 && state === 'untested') ||

@@ -4,9 +4,10 @@ import { paragraphsAt, type Place, type Verdict } from '../match/verdict.ts';
 import { findMarks, type Mark } from '../results/marks.ts';
 import { isFailed, type FileResults, type Placed } from '../results/outcome.ts';
 import type { Link, TestFile } from '../syntax/link.ts';
+import type { Judgement } from './state.ts';
 
 /** The tests under a resolved link, with what is known of how they do. */
-export interface Snippet {
+export interface Snippet extends Judgement {
   link: Link;
   place: Place;
   language: Language;
@@ -46,6 +47,14 @@ function outcomeAt(link: Link, run: FileResults): Pick<Snippet, 'results' | 'dou
   return { results, doubt: hasLostFailure || run.doubted.has(link.line) ? 'unsure' : undefined };
 }
 
+function judge({ link, results, marks, doubt }: Omit<Snippet, keyof Judgement>): Judgement {
+  if (!link.live) return { state: 'untested' };
+  if (results.some(isFailed)) return { state: 'failing' };
+  if (doubt) return { state: doubt };
+  if (results.length === 0) return { state: marks.length > 0 ? 'pending' : 'tested' };
+  return { state: results.every(({ outcome }) => outcome === 'passed') ? 'passing' : 'pending' };
+}
+
 /** In the verdicts' order, one for each link that resolves. */
 export function collectSnippets(
   verdicts: Verdict[],
@@ -69,7 +78,7 @@ export function collectSnippets(
       linesOf(test)
         .slice(link.snippetStart - 1, link.snippetEnd)
         .join('\n');
-    return {
+    const found = {
       link,
       place,
       language,
@@ -78,6 +87,7 @@ export function collectSnippets(
       run,
       ...(run ? outcomeAt(link, run) : { results: [] }),
     };
+    return { ...found, ...judge(found) };
   });
 }
 

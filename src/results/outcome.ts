@@ -1,4 +1,5 @@
 import { plural } from '../text/strings.ts';
+import type { Unit } from './budget.ts';
 
 export const OUTCOMES = ['passed', 'failed', 'todo', 'skipped'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
@@ -63,6 +64,7 @@ export interface Run {
 
 export interface ResultFormat {
   name: string;
+  unit: Unit;
   claims(text: string): boolean;
   parse(text: string): Run[];
 }
@@ -70,6 +72,8 @@ export interface ResultFormat {
 export interface Result {
   outcome: Outcome;
   description: string;
+  /** Why it failed, in the runner's words. */
+  message?: string;
   /** Absent for a result that cannot be placed. */
   line?: number;
   /** False where only the snippet is known: `line` is then some line of it. */

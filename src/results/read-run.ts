@@ -8,6 +8,7 @@ import { withoutColours } from '../text/strings.ts';
 import { globWalk } from '../workspace/globs.ts';
 import type { Listing } from '../workspace/listing.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import { Budget, LINES } from './budget.ts';
 import { parseResults, unknownFormat } from './formats/index.ts';
 import { parseTap } from './formats/tap.ts';
 import type { Run } from './outcome.ts';
@@ -23,20 +24,28 @@ export interface ResultsFile {
 
 const isResultsName = (name: string): boolean => !/(^|\/)(meta\.yml|\.[^/]*)$/.test(name);
 
+function withoutZeros(bytes: Uint8Array): Buffer {
+  const kept = Buffer.allocUnsafe(bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) if (bytes[at] !== 0) kept[length++] = bytes[at];
+  return kept.subarray(0, length);
+}
+
 function textIn(bytes: Uint8Array): string {
   // Tests print any bytes, so a stray NUL must not make their output count as binary.
   const keepsZeros = bytes[0] >= 0xfe || !bytes.includes(0);
-  const plain = keepsZeros
-    ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
-    : Buffer.from(bytes.filter(Boolean));
+  const plain = keepsZeros ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) : withoutZeros(bytes);
   return withoutColours(decode(plain));
 }
 
 /** A test that dies at once leaves a file with no TAP in it. Runners also leave notes beside their results. */
-function member(source: string, name: string, bytes: Uint8Array): ResultsFile {
+function member(source: string, name: string, bytes: Uint8Array, budget = new Budget()): ResultsFile {
   const text = textIn(bytes);
   const isOutput = /\.(?:t|tap|rakutest|rakudo(?:\.\w+)*)$/.test(name);
-  return { source, name, runs: parseResults(text) ?? (isOutput ? [parseTap(text)] : []) };
+  const runs = parseResults(text, budget);
+  if (runs || !isOutput) return { source, name, runs: runs ?? [] };
+  budget.spend(LINES, text);
+  return { source, name, runs: [parseTap(text)] };
 }
 
 async function readFile(workspace: Workspace, source: string, name: string, isAlone: boolean): Promise<ResultsFile[]> {
@@ -46,7 +55,8 @@ async function readFile(workspace: Workspace, source: string, name: string, isAl
     const members = (await unpackTar(bytes)).filter(
       ({ header }) => header.type === 'file' && isResultsName(header.name),
     );
-    return members.map(({ header, data }) => member(source, header.name, data ?? new Uint8Array()));
+    const budget = new Budget();
+    return members.map(({ header, data }) => member(source, header.name, data ?? new Uint8Array(), budget));
   }
   if (!isAlone || extensionOf(name) === 'tap') return [member(source, name, bytes)];
   const runs = parseResults(textIn(bytes));

@@ -1,3 +1,4 @@
+import { LINES } from '../budget.ts';
 import { splitLines } from '../../text/strings.ts';
 import { isFailed, type Origin, type ResultFormat, type Run, type TestPoint, type Trouble } from '../outcome.ts';
 import { placesIn } from './stated.ts';
@@ -56,6 +57,7 @@ function parse(text: string): Run[] {
 
 export const cargo: ResultFormat = {
   name: 'the output of cargo test',
+  unit: LINES,
   claims: (text) => /^running \d+ tests?\n(?:test |\n|[.Fi]|$)/m.test(text),
   parse,
 };

@@ -1,6 +1,9 @@
+import { LINES } from '../budget.ts';
 import { getOrAdd } from '../../collections.ts';
 import { InputError } from '../../problems/problem.ts';
 import { isFailed, type Outcome, type ResultFormat, type Run, type TestPoint, type Trouble } from '../outcome.ts';
+import { countOf } from '../../text/strings.ts';
+import { filledLines } from './lines.ts';
 import { placesIn } from './stated.ts';
 
 interface GoTest {
@@ -43,21 +46,25 @@ export function goRun(path: string, tests: GoTest[]): Run {
   return { origin: { kind: 'package', path }, points, trouble };
 }
 
-function eventOn(line: string, number: number): Partial<Record<string, string>> {
+function eventOn(line: string, number: () => number): Partial<Record<string, string>> {
   try {
     return JSON.parse(line) as Record<string, string>;
   } catch {
-    throw new InputError('this event of go test is not valid JSON', number);
+    throw new InputError('this event of go test is not valid JSON', number());
   }
 }
 
 function parse(text: string): Run[] {
   const packages = new Map<string, Map<string, GoTest>>();
-  text.split('\n').forEach((line, index) => {
+  for (const { line, offset } of filledLines(text)) {
     const unbuilt = /^FAIL\s+(\S+) \[(?:build|setup) failed\]/.exec(line)?.[1];
-    const event = unbuilt ? { Package: unbuilt, Action: 'fail' } : line.startsWith('{') ? eventOn(line, index + 1) : {};
+    const event = unbuilt
+      ? { Package: unbuilt, Action: 'fail' }
+      : line.startsWith('{')
+        ? eventOn(line, () => countOf('\n', text, 0, offset) + 1)
+        : {};
     const { Package: path, Test: name = '', Action: action = '', Output: output = '' } = event;
-    if (typeof path !== 'string' || typeof name !== 'string') return;
+    if (typeof path !== 'string' || typeof name !== 'string') continue;
     const tests = getOrAdd(packages, path, () => new Map<string, GoTest>());
     // What starts and never ends has failed. Under -count, one failure is enough.
     const test = getOrAdd(tests, name, (): GoTest => ({
@@ -68,10 +75,15 @@ function parse(text: string): Run[] {
     test.output += output;
     const outcome = OUTCOME_OF[action];
     if (outcome && !(test.hasEnded && isFailed(test))) Object.assign(test, { outcome, hasEnded: true });
-  });
+  }
   return [...packages]
     .map(([path, tests]) => goRun(path, [...tests.values()]))
     .filter(({ points, trouble }) => points.length > 0 || trouble);
 }
 
-export const goJson: ResultFormat = { name: 'go test -json', claims: (text) => /^\{.*"Action": ?"/m.test(text), parse };
+export const goJson: ResultFormat = {
+  name: 'go test -json',
+  unit: LINES,
+  claims: (text) => /^\{.*"Action": ?"/m.test(text),
+  parse,
+};

@@ -1,4 +1,5 @@
 import { InputError } from '../../problems/problem.ts';
+import { Budget } from '../budget.ts';
 import type { ResultFormat, Run } from '../outcome.ts';
 import { cargo } from './cargo.ts';
 import { goJson } from './go.ts';
@@ -12,8 +13,10 @@ import { tap } from './tap.ts';
 const RESULT_FORMATS: ResultFormat[] = [junit, goJson, jestJson, smoke, prove, cargo, tap];
 
 /** Undefined for a text in no known format. */
-export function parseResults(text: string): Run[] | undefined {
-  return RESULT_FORMATS.find((format) => format.claims(text))?.parse(text);
+export function parseResults(text: string, budget = new Budget()): Run[] | undefined {
+  const format = RESULT_FORMATS.find(({ claims }) => claims(text));
+  if (format) budget.spend(format.unit, text);
+  return format?.parse(text);
 }
 
 export function unknownFormat(): InputError {

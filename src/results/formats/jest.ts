@@ -1,3 +1,4 @@
+import { JSON_VALUES } from '../budget.ts';
 import { withoutColours } from '../../text/strings.ts';
 import { isRecord, parseJson } from '../../workspace/json.ts';
 import { isFailed, type Outcome, type ResultFormat, type Run, type TestPoint, type Trouble } from '../outcome.ts';
@@ -51,6 +52,7 @@ function parse(text: string): Run[] {
 
 export const jestJson: ResultFormat = {
   name: 'the JSON of jest and vitest',
+  unit: JSON_VALUES,
   claims: (text) => /\{\s*"(?:num[A-Z]\w+|success|testResults)"/.test(text) && /"testResults":\s*\[/.test(text),
   parse,
 };

@@ -1,6 +1,7 @@
+import { XML_ELEMENTS } from '../budget.ts';
 import { SaxesParser } from 'saxes';
 import { isTestPath } from '../../language/languages.ts';
-import { checkCount, checkDepth, LIMITS } from '../../problems/limits.ts';
+import { checkDepth } from '../../problems/limits.ts';
 import { InputError } from '../../problems/problem.ts';
 import {
   groupOf,
@@ -30,11 +31,9 @@ const isFailure = ({ name }: XmlElement): boolean => name === 'failure' || name 
 function parseXml(text: string): XmlElement {
   const parser = new SaxesParser();
   const open: XmlElement[] = [{ name: '', attributes: {}, children: [], text: '' }];
-  let count = 0;
   const addText = (more: string): void => void (isFailure(open.at(-1)!) && (open.at(-1)!.text += more));
   parser.on('opentag', ({ name, attributes }) => {
     checkDepth(open.length, 'XML elements', parser.line);
-    checkCount(++count, LIMITS.xmlElements, 'XML elements', parser.line);
     const element = { name, attributes, children: [], text: '' };
     open.at(-1)!.children.push(element);
     open.push(element);
@@ -133,6 +132,7 @@ function parse(text: string): Run[] {
 
 export const junit: ResultFormat = {
   name: 'JUnit XML',
-  claims: (text) => /^\s*(?:<\?xml[^>]*>\s*)?<testsuites?\b/m.test(text) && !/^TAP version/.test(text),
+  unit: XML_ELEMENTS,
+  claims: (text) => /(?:^|\?>)[ \t]*<testsuites?\b/m.test(text) && !/^TAP version/.test(text),
   parse,
 };

@@ -1,3 +1,4 @@
+import { LINES } from '../budget.ts';
 import { groupBy } from '../../collections.ts';
 import { plural } from '../../text/strings.ts';
 import { exitTrouble, isFailed, type ResultFormat, type Run, type Trouble } from '../outcome.ts';
@@ -57,6 +58,7 @@ function parse(text: string): Run[] {
 
 export const prove: ResultFormat = {
   name: 'the output of prove -v',
+  unit: LINES,
   claims: (text) =>
     text.search(HEADER) >= 0 &&
     /^Files=\d+, Tests=|^(?:not )?ok\b|^Bailout called/m.test(text) &&

@@ -1,3 +1,4 @@
+import { YAML_LINES } from '../budget.ts';
 import { LineCounter, parseDocument } from 'yaml';
 import { InputError } from '../../problems/problem.ts';
 import {
@@ -43,7 +44,12 @@ function toRun(file: Fields): Run {
 /** Test::TAP::Model's structure. Every value is read as text, and Perl's object tags are ignored. */
 export function parseSmoke(text: string): Run[] {
   const lineCounter = new LineCounter();
-  const yaml = parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, lineCounter });
+  const yaml = parseDocument(text.trimEnd(), {
+    schema: 'failsafe',
+    uniqueKeys: false,
+    prettyErrors: false,
+    lineCounter,
+  });
   const [error] = yaml.errors;
   if (error) throw new InputError(`it is not valid YAML: ${error.message}`, lineCounter.linePos(error.pos[0]).line);
   const data = fieldsOf(yaml.toJS());
@@ -55,6 +61,7 @@ export function parseSmoke(text: string): Run[] {
 
 export const smoke: ResultFormat = {
   name: "Pugs' smoke.yml",
+  unit: YAML_LINES,
   claims: (text) => /^ *(?:test_files|meat):/m.test(text),
   parse: parseSmoke,
 };

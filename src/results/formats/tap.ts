@@ -1,3 +1,4 @@
+import { LINES } from '../budget.ts';
 import { checkDepth } from '../../problems/limits.ts';
 import { indentOf, plural } from '../../text/strings.ts';
 import {
@@ -10,6 +11,7 @@ import {
   type TestPoint,
   type Trouble,
 } from '../outcome.ts';
+import { filledLines } from './lines.ts';
 import { placesIn, statedPlace } from './stated.ts';
 
 const POINT = /^( *)(not )?ok\b(?!\S)(?: +(\d+)\b)? *(?:-(?: +|$))?(.*)/;
@@ -179,7 +181,7 @@ function underTitles(points: TestPoint[], titles: Map<TestPoint, string>): TestP
 
 export function parseTap(text: string): Run {
   const reader = new TapReader();
-  for (const line of text.split('\n')) reader.read(line.slice(0, LONGEST_LINE).trimEnd());
+  for (const { line } of filledLines(text)) reader.read(line.slice(0, LONGEST_LINE).trimEnd());
   // Runners that join the output of several files count each from one.
   const hasHeader = /^TAP version/m.test(text);
   const run = reader.finish(hasHeader);
@@ -190,6 +192,7 @@ export function parseTap(text: string): Run {
 
 export const tap: ResultFormat = {
   name: 'TAP',
+  unit: LINES,
   claims: (text) => /^(?:TAP version|1\.\.\d|(?:not )?ok(?: \d| -| #|$)|Bail out!)/m.test(text),
   parse: (text) =>
     text
