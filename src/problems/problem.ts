@@ -1,4 +1,6 @@
-/** Something to tell the user about their input. Any error makes the exit status 2. */
+import type { ProblemId } from './ids.ts';
+
+/** Something to tell the user about their input. An error fails the run. */
 export interface Problem {
   severity: 'error' | 'warning';
   /** A stable id, which reports for CI pass on. */
@@ -6,6 +8,8 @@ export interface Problem {
   message: string;
   file?: string;
   line?: number;
+  /** Set where the baseline has it, so that it is not shown and fails nothing. */
+  known?: true;
 }
 
 export function isError({ severity }: Problem): boolean {
@@ -49,7 +53,7 @@ export function unreadable(file: string, error: unknown): Problem {
   return { severity: 'error', rule: 'unreadable', file, line, message: `cannot be read: ${causeOf(error)}` };
 }
 
-export function warning(rule: string, message: string, file?: string, line?: number): Problem {
+export function warning(rule: ProblemId, message: string, file?: string, line?: number): Problem {
   return { severity: 'warning', rule, file, line, message };
 }
 

@@ -1,6 +1,7 @@
 import type { Root } from 'mdast';
 import type { Plugin, Processor } from 'unified';
 import type { VFile } from 'vfile';
+import type { ProblemId } from '../problems/ids.ts';
 import { warning, type Problem } from '../problems/problem.ts';
 import type { Warn } from './tree.ts';
 
@@ -14,7 +15,7 @@ export function warnerFor(file: VFile): Warn {
 }
 
 export function problemsOn(file: VFile, path: string): Problem[] {
-  return file.messages.map(({ ruleId, reason, line }) => warning(ruleId!, reason, path, line));
+  return file.messages.map(({ ruleId, reason, line }) => warning(ruleId as ProblemId, reason, path, line));
 }
 
 /** A unified plugin for a parser of ours. Its warnings become messages on the file. */

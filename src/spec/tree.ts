@@ -1,5 +1,6 @@
 import type { Heading, Node, Paragraph, PhrasingContent, Root, RootContent, TableCell, Code } from 'mdast';
 import type { Position } from 'unist';
+import type { ProblemId } from '../problems/ids.ts';
 
 export type OptionValue = boolean | number | string | OptionValue[] | { [key: string]: OptionValue };
 export type Options = Record<string, OptionValue>;
@@ -160,7 +161,7 @@ declare module 'mdast' {
 
 export type TextBlock = Paragraph | Heading | Term | TableCell;
 export type InlineHolder = TextBlock | Code;
-export type Warn = (rule: string, message: string, line: number) => void;
+export type Warn = (id: ProblemId, message: string, line: number) => void;
 
 /** The position of whole lines, counted from 1. */
 export function linesAt(lines: readonly string[], from: number, to: number): Position {

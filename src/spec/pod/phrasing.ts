@@ -1,4 +1,5 @@
 import type { PhrasingContent, Text } from 'mdast';
+import type { ProblemId } from '../../problems/ids.ts';
 import { InputError } from '../../problems/problem.ts';
 import { LineIndex } from '../../text/lines.ts';
 import { textLineOf, textOf, type InlineHolder, type Style, type Warn } from '../tree.ts';
@@ -6,7 +7,7 @@ import type { FormattingCode, Piece } from './codes.ts';
 
 export interface InlineContext {
   convert(pieces: Piece[]): PhrasingContent[];
-  warn(rule: string, message: string, offset: number): void;
+  warn(id: ProblemId, message: string, offset: number): void;
 }
 
 export type CodeHandler<Context = InlineContext> = (code: FormattingCode, context: Context) => PhrasingContent[];
