@@ -1,94 +1,81 @@
-import yargs, { type Argv } from 'yargs';
+import type { Argv } from 'yargs';
+import type { Option, OptionName } from '../options/declarations.ts';
+import { faultIn } from '../options/values.ts';
 import { InputError } from '../problems/problem.ts';
-import { camelCase, faultIn, FLAGS, type Flag, type Settings } from './flags.ts';
+import { nearestName } from '../text/nearest.ts';
+import { COMMAND_NAMES, type CommandName } from './commands.ts';
+import { EVERY_FLAG, flagsOfCommand, type Flags } from './flags.ts';
+import { bareParser, commandParser, withFlags } from './parser.ts';
+import { spellingOf, type Word } from './words.ts';
 
-const ALL_FLAGS: [string, Flag][] = Object.entries(FLAGS);
-
-const EXAMPLES: [string, string][] = [
-  ['$0 --init', 'Set up this project'],
-  ['$0', 'Build the pages in html/'],
-  ['$0 --propose --fix', 'Insert the safe proposals'],
-  ["$0 --check 't/**/*.t'", 'Report broken links, as in CI'],
-  ['$0 --check --suggest', 'Offer a replacement for each'],
-  ['$0 --fix --dry-run', 'Show the safe repairs as a diff'],
-  ['$0 --specs docs --ext ts test', 'Markdown specs and TypeScript tests'],
-];
-
-/** Values are taken as text, and checked as those of a config file are. */
-function commandLine(args: string[]): Argv {
-  const options = ALL_FLAGS.map(([name, { type, group, describe, choices, alias }]) => {
-    const text = choices ? `${describe}: ${choices.join(', ')}` : describe;
-    return [
-      name,
-      { type: type === 'boolean' ? type : 'string', array: type === 'list' || undefined, group, alias, describe: text },
-    ] as const;
-  });
-  return yargs(args)
-    .parserConfiguration({
-      'camel-case-expansion': false,
-      'dot-notation': false,
-      'parse-positional-numbers': false,
-      'greedy-arrays': false,
-    })
-    .locale('en')
-    .help(false)
-    .version(false)
-    .scriptName('smartlinks')
-    .options(Object.fromEntries(options));
+/** A command line, read. */
+export interface Arguments {
+  /** The flags that it has, and no others, by their names. */
+  values: Record<string, unknown>;
+  operands: string[];
+  /** Flags that take one value, and were given several. The last one holds. */
+  repeated: OptionName[];
 }
 
-export function helpText(): Promise<string> {
-  return commandLine([])
-    .usage(
-      '$0 [options] [test files, folders or globs]\n\nPublishes specs with the tests that link to them, and finds and mends broken links.',
-    )
-    .example(EXAMPLES)
-    .epilogue(
-      'Repeat an [array] flag to give more values.\nExit status: 0 clean, 1 broken links or too little coverage, 2 wrong usage or unreadable input.',
-    )
-    .wrap(100)
-    .getHelp();
+function unknownFlag(word: Word, flags: Flags, command?: CommandName): InputError {
+  const { option } = word;
+  const [written] = word.text.split('=');
+  const help = `smartlinks ${command ? `${command} ` : ''}--help`;
+  const takers = COMMAND_NAMES.filter((name) => option !== undefined && option in flagsOfCommand(name));
+  if (takers.length > 0) return new InputError(`${command} takes no ${written}, which is for ${takers.join(', ')}`);
+  if (option !== undefined) return new InputError(`${command} takes no ${written} (see ${help})`);
+  const meant = nearestName(written.replace(/^-+/, ''), Object.keys(flags));
+  return new InputError(`unknown flag ${written}${meant ? `; did you mean --${meant}?` : ` (see ${help})`}`);
 }
 
-export function printCompletionScript(): void {
-  commandLine([]).showCompletionScript();
+function valueOf(given: unknown[], { type }: Option): unknown {
+  const last = given.at(-1) ?? '';
+  if (type === 'list' && given.length > 0) return given;
+  if (type === 'number' && typeof last === 'string' && last !== '') return Number(last.replace(/%$/, ''));
+  return last;
 }
 
-/** `words` are those of the command line so far, with the command's name first. */
-export async function completionsFor(words: string[]): Promise<string[]> {
-  const choices = ALL_FLAGS.flatMap(([name, flag]) => (flag.choices ? [[name, flag.choices] as const] : []));
-  return [...(await commandLine([]).choices(Object.fromEntries(choices)).getCompletion(words))];
+/** yargs would take any value but `true` as off, and `--check=1` would then check nothing. */
+function refuseValuedSwitches(words: Word[]): void {
+  for (const { text, role, option } of words) {
+    const isSwitch = role === 'flag' && option !== undefined && EVERY_FLAG[option].type === 'boolean';
+    if (isSwitch && /=(?!true$|false$)/.test(text)) throw new InputError(`--${option} takes no value`);
+  }
 }
 
-function refuseMistakes(args: string[], given: string[]): void {
-  const known = new Set(['_', '$0', ...ALL_FLAGS.flatMap(([name, { alias }]) => [name, alias ?? []].flat())]);
-  const unknown = given.find((name) => !known.has(name));
-  if (unknown !== undefined)
-    throw new InputError(`unknown flag ${unknown.length > 1 ? '--' : '-'}${unknown} (see --help)`);
-  // yargs would take any value but `true` as off, and `--check=1` would then check nothing.
-  const valued = ALL_FLAGS.find(
-    ([name, { type }]) =>
-      type === 'boolean' && args.some((arg) => arg.startsWith(`--${name}=`) && !/=(true|false)$/.test(arg)),
-  );
-  if (valued) throw new InputError(`--${valued[0]} takes no value`);
-}
+function readWith(parser: Argv, words: Word[], flags: Flags, command?: CommandName): Arguments {
+  const objections: string[] = [];
+  const parsed = parser.fail((message) => objections.push(message)).parseSync();
 
-/** The options that the command line sets, and no others. `version` is empty where it has no value. */
-export function parseArguments(args: string[]): Settings {
-  const parsed = commandLine(args).parseSync();
-  refuseMistakes(args, Object.keys(parsed));
-  const settings: Record<string, unknown> = parsed._.length > 0 ? { tests: parsed._.map(String) } : {};
-  for (const [name, flag] of ALL_FLAGS) {
+  // yargs' own words for a mistake name neither what was meant nor the flag as it was written.
+  const isUnknown = ({ role, text, option = '' }: Word): boolean =>
+    role === 'flag' && text !== '--' && !Object.hasOwn(flags, option);
+  const unknown = objections.length > 0 ? words.find(isUnknown) : undefined;
+  if (unknown) throw unknownFlag(unknown, flags, command);
+  refuseValuedSwitches(words);
+
+  const values: Record<string, unknown> = {};
+  const repeated: OptionName[] = [];
+  for (const [name, option] of Object.entries(flags)) {
     if (parsed[name] === undefined) continue;
     const given: unknown[] = [parsed[name]].flat();
-    const last = given.at(-1) ?? '';
-    const single =
-      flag.type === 'number' && typeof last === 'string' && last !== '' ? Number(last.replace(/%$/, '')) : last;
-    const value = flag.type === 'list' && given.length > 0 ? given : single;
-    const fault = name === 'version' && value === '' ? undefined : faultIn(value, flag);
-    const written = [flag.alias ?? []].flat().find((alias) => args.some((arg) => arg.split('=')[0] === `--${alias}`));
-    if (fault) throw new InputError(`--${written ?? name} ${fault}`);
-    settings[camelCase(name)] = value;
+    values[name] = valueOf(given, option);
+    if (option.type !== 'list' && new Set(given).size > 1) repeated.push(name as OptionName);
+    // With no value, --version asks for smartlinks' own.
+    const fault = name === 'version' && values[name] === '' ? undefined : faultIn(values[name], option);
+    if (fault) throw new InputError(`${spellingOf(name, words)} ${fault}`);
   }
-  return settings;
+  if (objections.length > 0) throw new InputError(objections[0].replace(/\s+/g, ' '));
+  return { values, repeated, operands: parsed._.slice(command ? 1 : 0).map(String) };
+}
+
+/** `words` are those beside the command's name. */
+export function readCommandArguments(command: CommandName, words: Word[]): Arguments {
+  const parser = commandParser([command, ...words.map(({ text }) => text)]);
+  return readWith(parser, words, flagsOfCommand(command), command);
+}
+
+export function readOldArguments(words: Word[]): Arguments {
+  const parser = withFlags(bareParser(words.map(({ text }) => text)), EVERY_FLAG);
+  return readWith(parser, words, EVERY_FLAG);
 }

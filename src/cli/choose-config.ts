@@ -1,3 +1,4 @@
+import { namedTests, type Settings } from '../options/settings.ts';
 import { InputError } from '../problems/problem.ts';
 import { findSpecRoots, listRoot } from '../project/find-specs.ts';
 import { DUVET_CONFIG, type InputOptions } from '../project/options.ts';
@@ -6,8 +7,6 @@ import { noSpecPart, specChoices, type SpecChoice } from '../setup/find-specs.ts
 import { mainExtensionIn, testChoice, type TestChoice } from '../setup/find-tests.ts';
 import { extensionOf, prefixOf } from '../text/paths.ts';
 import { disk, statOf } from '../workspace/disk.ts';
-import { namedTests } from './config.ts';
-import type { Settings } from './flags.ts';
 import type { Terminal } from './terminal.ts';
 
 /** For a project with no tests yet, whose language is unknown. */
@@ -22,7 +21,7 @@ async function chooseSpecs(terminal: Terminal, ask?: Ask): Promise<SpecChoice> {
   const choices = await specChoices(disk);
   const [first] = choices;
   if (first && (!ask || first.isSure || choices.length === 1)) return first;
-  if (!ask) throw new InputError('no spec was found here; name it, as in --init --specs docs');
+  if (!ask) throw new InputError('no spec was found here; name it, as in: smartlinks init --specs docs');
   terminal.print(choices.map(({ paths }, index) => `  ${index + 1}. ${paths.join(', ')}`));
   const chosen = (answer: string): SpecChoice | undefined => choices[Number(answer || 1) - 1];
   const answer = await ask(`Where are the specs?${first ? ' (a number, or a path; Enter for 1)' : ''}`, (typed) =>

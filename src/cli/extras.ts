@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { commentIn, languageOf } from '../language/languages.ts';
+import type { Settings } from '../options/settings.ts';
 import { gapsIn } from '../report/findings.ts';
 import type { Report } from '../report/report.ts';
 import { findingLines, proposalLines, type Line } from '../report/text.ts';
 import { plural } from '../text/strings.ts';
-import type { Settings } from './flags.ts';
 
 async function urlFinder({ sourceUrl: template, tests }: Settings): Promise<(file: string) => string> {
   if (template === undefined) return (file) => pathToFileURL(resolve(file)).href;

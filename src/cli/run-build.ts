@@ -1,9 +1,10 @@
 import { buildProject } from '../jobs/build.ts';
 import { openProject } from '../jobs/open.ts';
+import type { Settings } from '../options/settings.ts';
 import { findingLines, summaryLine, type Line } from '../report/text.ts';
 import type { PageCache } from '../site/page-cache.ts';
 import { firstLinkHints, listings, shortfalls } from './extras.ts';
-import type { Settings } from './flags.ts';
+import type { Invocation } from './command-shape.ts';
 import { exitStatus } from './status.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -27,4 +28,9 @@ export async function runBuild(
   terminal.print(await listings(report, settings));
   terminal.tell([...findingLines(problems), ...shortfall, ...closing, ...firstLinkHints(report)]);
   return exitStatus(problems, shortfall.length > 0);
+}
+
+export async function runBuildCommand({ flags, settings, terminal }: Invocation): Promise<number> {
+  if (settings.watch) return (await import('./run-watch.ts')).runWatch(flags, true, false, terminal);
+  return runBuild(settings, terminal);
 }

@@ -1,10 +1,11 @@
 import { checkProject } from '../jobs/check.ts';
 import { openProject } from '../jobs/open.ts';
+import { needsCoverage, type Settings } from '../options/settings.ts';
 import { isError } from '../problems/problem.ts';
 import type { Report } from '../report/report.ts';
 import { baselineLines, driftLines, findingLines, summaryLine, uncomparedIn, type Line } from '../report/text.ts';
 import { firstLinkHints, listings, shortfalls } from './extras.ts';
-import { needsCoverage, type Settings } from './flags.ts';
+import type { Invocation } from './command-shape.ts';
 import { exitStatus } from './status.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -19,6 +20,11 @@ export async function runCheck(
     settings.format === 'json' ? { coverageIfPossible: true, laterFits: true } : {},
   );
   return tellReport(report, settings, terminal);
+}
+
+export async function runCheckCommand({ flags, settings, terminal }: Invocation): Promise<number> {
+  if (settings.watch) return (await import('./run-watch.ts')).runWatch(flags, false, !settings.allowBroken, terminal);
+  return runCheck({ ...settings, check: !settings.allowBroken }, terminal);
 }
 
 /** Without `check`, only coverage or drift was asked for, and broken links are no failure. */

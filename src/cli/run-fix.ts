@@ -1,9 +1,9 @@
 import { fixProject } from '../jobs/fix.ts';
 import { openProject } from '../jobs/open.ts';
+import type { Settings } from '../options/settings.ts';
 import { fails } from '../report/findings.ts';
 import { findingLines, type Line } from '../report/text.ts';
 import { plural } from '../text/strings.ts';
-import type { Settings } from './flags.ts';
 import { exitStatus } from './status.ts';
 import type { Terminal } from './terminal.ts';
 

@@ -1,6 +1,7 @@
-import { lstatSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { commentIn, isCodeFile, languageOf } from '../language/languages.ts';
+import { CONFIG_FILE, configIn } from '../options/config.ts';
+import type { Settings } from '../options/settings.ts';
 import { InputError, isError } from '../problems/problem.ts';
 import { Project } from '../project/project.ts';
 import { proposeLinks } from '../propose/propose.ts';
@@ -12,16 +13,12 @@ import { plural } from '../text/strings.ts';
 import { disk } from '../workspace/disk.ts';
 import { saveFile } from '../workspace/write.ts';
 import { chooseConfig, type Ask } from './choose-config.ts';
-import { CONFIG_FILE, fromPackage } from './config.ts';
-import type { Settings } from './flags.ts';
 import { Prompt } from './prompt.ts';
 import { CLEAN } from './status.ts';
 import type { Terminal } from './terminal.ts';
 
 export async function runInit(flags: Settings, terminal: Terminal): Promise<number> {
-  const existing = lstatSync(CONFIG_FILE, { throwIfNoEntry: false })
-    ? CONFIG_FILE
-    : Object.keys(fromPackage()).length > 0 && 'package.json';
+  const existing = configIn('.');
   if (existing) throw new InputError(`${existing} has a config already, and is left as it is`);
   const prompt = isatty(0) && isatty(2) ? new Prompt(terminal) : undefined;
   const ask: Ask | undefined =
@@ -57,16 +54,16 @@ export async function runInit(flags: Settings, terminal: Terminal): Promise<numb
     ...(runner ? [`  runner: ${runner.name}`] : []),
     '',
     ...(link ? ['A link to paste above a test:', `  ${commentIn(languageOf(file ?? 'a.t', ''), link)}`] : []),
-    'Then "smartlinks --check" checks the links, and "smartlinks" builds the pages in html/.',
+    'Then "smartlinks check" checks the links, and "smartlinks build" builds the pages in html/.',
     ...(runner
-      ? ['To show test results on them:', `  ${runner.command}`, `  smartlinks --test-res ${runner.results}`]
+      ? ['To show test results on them:', `  ${runner.command}`, `  smartlinks build --test-res ${runner.results}`]
       : []),
   ]);
   const drafts = await proposeLinks(snapshot, config);
   const safe = drafts.filter(({ suggestions, obstacle }) => suggestions[0].safe && !obstacle).length;
   terminal.print([
     '',
-    `"smartlinks --check --propose" can propose ${plural(drafts.length, 'link')}${safe > 0 ? `, and "--propose --fix" inserts the ${safe} safe` : ''}.`,
+    `"smartlinks propose" can propose ${plural(drafts.length, 'link')}${safe > 0 ? `, and "smartlinks propose --fix" inserts the ${safe} safe` : ''}.`,
   ]);
   return CLEAN;
 }

@@ -1,7 +1,7 @@
 import { locate } from '../jobs/locate.ts';
+import type { Settings } from '../options/settings.ts';
 import { isError } from '../problems/problem.ts';
 import { findingLines } from '../report/text.ts';
-import type { Settings } from './flags.ts';
 import { exitStatus } from './status.ts';
 import type { Terminal } from './terminal.ts';
 

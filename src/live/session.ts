@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { CONFIG_FILE, withConfig } from '../cli/config.ts';
-import type { Settings } from '../cli/flags.ts';
 import { openProject } from '../jobs/open.ts';
+import { CONFIG_FILE, loadSettings } from '../options/config.ts';
+import type { Settings } from '../options/settings.ts';
 import { ifReadable } from '../problems/problem.ts';
 import { DUVET_CONFIG } from '../project/options.ts';
 import type { Project } from '../project/project.ts';
@@ -38,13 +38,13 @@ export class Session {
   open(): { settings: Settings; project: Project } {
     if (this.opened) return this.opened;
     this.configsRead = this.configVersions();
-    const settings = withConfig(this.flags);
+    const settings = loadSettings(this.flags);
     return (this.opened = { settings, project: openProject(settings, this.workspace) });
   }
 
   settingsIfReadable(): Settings | undefined {
     try {
-      return withConfig(this.flags);
+      return loadSettings(this.flags);
     } catch (error) {
       return ifReadable(error);
     }

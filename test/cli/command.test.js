@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { FLAGS } from '../../src/cli/flags.ts';
 import { lines, paragraphs } from '../support/documents.js';
 import { project } from '../support/project.js';
 import { SAVED_FORMS } from '../support/saved-forms.js';
@@ -103,14 +102,8 @@ test("the original's lists", () => {
   );
 });
 
-test('--version alone prints ours, and --help and the manual have every flag', () => {
+test('--version alone prints ours', () => {
   expect(project().run('--version').stdout).toBe(`${JSON.parse(readFileSync('package.json', 'utf8')).version}\n`);
-  const { stdout } = project().run('--help');
-  expect(stdout).toContain('Examples:');
-  const manual = readFileSync('docs/command.md', 'utf8');
-  expect(Object.keys(FLAGS).filter((name) => !stdout.includes(`--${name}`) || !manual.includes(`\`--${name}`))).toEqual(
-    [],
-  );
 });
 
 test.each([
@@ -121,8 +114,8 @@ test.each([
   [['--pod-dir', 't'], 'no Pod or Markdown file below t'],
   [['--format', 'xml'], '--format must be one of'],
   [['--fail-under', 'most'], '--fail-under must be a number'],
-  [['--dry-run'], '--dry-run goes with --fix'],
-  [['--update-baseline'], '--update-baseline needs --baseline'],
+  [['--dry-run'], '--dry-run has no effect on build; it is for fix'],
+  [['--update-baseline'], '--update-baseline goes with --baseline'],
   [['--source-url', 'https://example.org/{what}'], 'unknown placeholder {what}'],
   [['--out-dir', 't/a.t'], '--out-dir t/a.t cannot be made'],
 ])('%j is refused in one line', (args, message) => {

@@ -1,0 +1,219 @@
+import type { OptionName } from '../options/declarations.ts';
+import { isOn, needsCoverage, type SettingKey, type Settings } from '../options/settings.ts';
+import type { Command, Condition, Invocation } from './command-shape.ts';
+
+const FINDING_FILES: OptionName[] = ['dir', 'specs', 'ext', 'exclude', 'snippets', 'duvet', 'config'];
+const EVERY_JOB: OptionName[] = [...FINDING_FILES, 'quiet'];
+const MEASURING: OptionName[] = ['test-res', 'impl', 'ignore-section'];
+const FIGURES: OptionName[] = ['coverage', 'fail-under', 'requirements', 'require'];
+const FILE_LISTS: OptionName[] = ['missing', 'count', 'wiki'];
+const ON_THE_PAGES: OptionName[] = ['css', 'line-anchor', 'source-url', 'version', 'suggest', 'propose'];
+const TEXT_OR_JSON = ['text', 'json'];
+
+function besideAny(options: OptionName[], keys: SettingKey[], goesWith: string): Condition {
+  return { options, goesWith, holds: (settings) => keys.some((key) => isOn(settings[key])) };
+}
+
+function measuresCoverage(settings: Settings): boolean {
+  const { requirements, require, testRes, format } = settings;
+  return needsCoverage(settings) || [requirements, require, testRes].some(isOn) || format === 'json';
+}
+
+const WITH_BASELINE = besideAny(['update-baseline', 'all'], ['baseline'], '--baseline FILE');
+
+// Each command's code is loaded only when it runs.
+async function report(invocation: Invocation): Promise<number> {
+  return (await import('./run-check.ts')).runCheckCommand(invocation);
+}
+
+/** The commands, in the order of the help. */
+export const COMMANDS = {
+  init: {
+    summary: 'Find the specs and tests, and write a config',
+    examples: [
+      ['', 'Set up the project in this folder'],
+      ['--specs docs --ext ts test', 'Say where they are'],
+    ],
+    options: ['dir', 'specs', 'ext', 'exclude', 'duvet'],
+    startsWithoutConfig: true,
+    run: async ({ flags, terminal }) => (await import('./run-init.ts')).runInit(flags, terminal),
+  },
+
+  check: {
+    summary: 'Report broken links, and write no page',
+    examples: [
+      ["'t/**/*.t'", 'Check these tests'],
+      ['--baseline known.json --format github', 'Annotate new problems in CI'],
+    ],
+    options: [
+      ...EVERY_JOB,
+      'strict',
+      'format',
+      'baseline',
+      'update-baseline',
+      'allow-broken',
+      'since',
+      'fail-on-drift',
+      'suggest',
+      'all',
+      'propose',
+      ...FIGURES,
+      ...MEASURING,
+      ...FILE_LISTS,
+      'source-url',
+      'watch',
+    ],
+    conditions: [
+      WITH_BASELINE,
+      besideAny(['fail-on-drift'], ['since'], '--since'),
+      besideAny(['source-url'], ['wiki'], '--wiki'),
+      besideAny(['all'], ['suggest'], '--suggest'),
+      { options: ['impl'], holds: measuresCoverage, goesWith: '--coverage, --requirements or --test-res' },
+      {
+        options: ['ignore-section'],
+        holds: (settings) => measuresCoverage(settings) || isOn(settings.propose),
+        goesWith: '--coverage, --requirements or --propose',
+      },
+      {
+        options: ['strict', 'suggest'],
+        holds: ({ allowBroken }) => !allowBroken,
+        goesWith: 'a check that lists broken links',
+      },
+      { options: ['update-baseline'], holds: ({ watch }) => !watch, goesWith: 'one run, and not --watch' },
+    ],
+    run: report,
+  },
+
+  build: {
+    summary: 'Publish the specs as pages, with their tests',
+    examples: [
+      ['--test-res results.xml', 'Show which tests pass, in html/'],
+      ['--quiet --baseline known.json', 'Speak only of newly broken links'],
+    ],
+    options: [
+      ...EVERY_JOB,
+      'out-dir',
+      'index',
+      'prune',
+      ...ON_THE_PAGES,
+      'baseline',
+      'strict',
+      ...FIGURES,
+      ...MEASURING,
+      ...FILE_LISTS,
+      'watch',
+    ],
+    conditions: [besideAny(['strict'], ['baseline', 'suggest'], '--baseline or --suggest, or with check')],
+    run: async (invocation) => (await import('./run-build.ts')).runBuildCommand(invocation),
+  },
+
+  serve: {
+    summary: 'Show the pages, and refresh them as files change',
+    examples: [['--port 8080', 'Serve at http://127.0.0.1:8080']],
+    options: [...EVERY_JOB, 'port', ...ON_THE_PAGES, 'baseline', 'strict', ...MEASURING],
+    run: async ({ flags, settings, terminal }) =>
+      (await import('./run-watch.ts')).runServe(flags, settings.port, terminal),
+  },
+
+  suggest: {
+    summary: 'Explain each broken link, and offer replacements',
+    examples: [['--baseline known.json', 'Only for the newly broken ones']],
+    options: [...EVERY_JOB, 'strict', 'format', 'baseline', 'all'],
+    conditions: [WITH_BASELINE],
+    implies: { suggest: true },
+    run: report,
+  },
+
+  fix: {
+    summary: 'Apply the safe repairs',
+    examples: [
+      ['--dry-run', 'Show them as a diff'],
+      ['--interactive', 'Ask about the other broken links too'],
+    ],
+    options: [
+      ...EVERY_JOB,
+      'dry-run',
+      'interactive',
+      'strict',
+      'baseline',
+      'all',
+      'suggest',
+      'propose',
+      'ignore-section',
+    ],
+    conditions: [WITH_BASELINE, besideAny(['ignore-section'], ['propose'], '--propose')],
+    run: async ({ settings, terminal }) => (await import('./run-fix.ts')).runFix(settings, terminal),
+  },
+
+  propose: {
+    summary: 'Propose links for the tests that have none',
+    examples: [
+      ['t/new.t', 'List the proposals for one file'],
+      ['--fix', 'Insert the safe ones'],
+    ],
+    options: [...EVERY_JOB, 'format', 'ignore-section', 'fix', 'dry-run', 'interactive'],
+    formats: TEXT_OR_JSON,
+    conditions: [
+      besideAny(['dry-run'], ['fix', 'interactive'], '--fix or --interactive'),
+      { options: ['format'], holds: ({ fix, interactive }) => !fix && !interactive, goesWith: 'the list alone' },
+    ],
+    implies: { propose: true, allowBroken: true },
+    run: async (invocation) => (await import('./run-propose.ts')).runPropose(invocation),
+  },
+
+  coverage: {
+    summary: 'Print how much of each document is tested',
+    examples: [['--fail-under 80', 'Fail if under 80% of the sections are']],
+    options: [...EVERY_JOB, 'format', 'fail-under', ...MEASURING, 'watch'],
+    implies: { coverage: true, allowBroken: true },
+    run: report,
+  },
+
+  requirements: {
+    summary: 'Count the MUSTs, SHOULDs and MAYs, and list the untested',
+    examples: [['--require must', 'Fail on a MUST with no test']],
+    options: [...EVERY_JOB, 'format', 'require', 'baseline', ...MEASURING, 'watch'],
+    conditions: [besideAny(['baseline'], ['require'], '--require')],
+    implies: { requirements: true, allowBroken: true },
+    run: report,
+  },
+
+  resolve: {
+    summary: 'Print the URL of a link or syn:// address, and its tests',
+    operands: { usage: 'PLACE', least: 1, most: 1 },
+    examples: [['syn://S04/The_do-once_loop', 'Find a section on the site']],
+    options: [...EVERY_JOB, 'base-url', 'out-dir', 'line-anchor', 'propose', 'ignore-section'],
+    conditions: [besideAny(['ignore-section'], ['propose'], '--propose')],
+    run: async ({ operands: [place], settings, terminal }) =>
+      (await import('./run-resolve.ts')).runResolve(place, settings, terminal),
+  },
+
+  lsp: {
+    summary: 'Be a language server for an editor',
+    examples: [['--strict', 'Also mark links that need tolerant matching']],
+    options: [...FINDING_FILES, 'stdio', 'strict', 'baseline', ...MEASURING],
+    startsWithoutConfig: true,
+    run: async ({ flags }) => (await import('../lsp/server.ts')).serveLanguage(flags),
+  },
+
+  completion: {
+    summary: 'Print a completion script for bash or zsh',
+    operands: { usage: '', least: 0, most: 0 },
+    examples: [['>> ~/.bashrc', 'Install it']],
+    options: [],
+    startsWithoutConfig: true,
+    run: async () => (await import('./run-completion.ts')).runCompletion(),
+  },
+} satisfies Record<string, Command>;
+
+export type CommandName = keyof typeof COMMANDS;
+
+export const COMMAND_NAMES = Object.keys(COMMANDS) as CommandName[];
+
+export function isCommandName(word: string): word is CommandName {
+  return Object.hasOwn(COMMANDS, word);
+}
+
+export function commandNamed(name: CommandName): Command {
+  return COMMANDS[name];
+}

@@ -1,0 +1,79 @@
+import { lstatSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { statOf } from '../workspace/disk.ts';
+import { readConfigFile, readPackageFile } from './config-file.ts';
+import { namedTests, type Settings } from './settings.ts';
+
+// A run has a folder: the working one, or an editor's. Paths here are relative to that, unless they are absolute.
+
+export const CONFIG_FILE = 'smartlinks.config.json';
+const PACKAGE_FILE = 'package.json';
+
+const REPOSITORY_MARKS = ['.git', '.hg', '.jj', '.svn'];
+
+/** The settings from one place, and the folder that its patterns start at. */
+interface Layer {
+  settings: Settings;
+  folder: string;
+}
+
+/** `.`, `..` and so on, as far as the repository's root. Outside a repository, `.` alone. */
+function foldersToSearch(runFolder: string): string[] {
+  const folders: string[] = [];
+  for (let folder = '.'; ; folder = join(folder, '..')) {
+    folders.push(folder);
+    const path = resolve(runFolder, folder);
+    if (REPOSITORY_MARKS.some((mark) => statOf(join(path, mark)))) return folders;
+    if (path === dirname(path)) return ['.'];
+  }
+}
+
+/** A dangling link counts, so that it is reported and not passed over. */
+function hasConfigFile(folder: string, runFolder: string): boolean {
+  return lstatSync(resolve(runFolder, folder, CONFIG_FILE), { throwIfNoEntry: false }) !== undefined;
+}
+
+/** The file that configures smartlinks in this very folder, if one does. */
+export function configIn(folder: string, runFolder = '.'): string | undefined {
+  if (hasConfigFile(folder, runFolder)) return join(folder, CONFIG_FILE);
+  const packageFile = join(folder, PACKAGE_FILE);
+  return readPackageFile(packageFile, runFolder) && packageFile;
+}
+
+/** The nearest folder that has a config. */
+export function configuredFolder(runFolder = '.'): string | undefined {
+  return foldersToSearch(runFolder).find((folder) => configIn(folder, runFolder) !== undefined);
+}
+
+/** The absolute paths at which a file that appears, changes or goes may change the settings. */
+export function configPlaces({ config }: Settings, runFolder = '.'): string[] {
+  const inFolder = (folder: string): string[] => [join(folder, CONFIG_FILE), join(folder, PACKAGE_FILE)];
+  const files = config === undefined ? foldersToSearch(runFolder).flatMap(inFolder) : [config, PACKAGE_FILE];
+  return files.map((file) => resolve(runFolder, file));
+}
+
+function configLayers(root: string, namedFile: string | undefined, runFolder: string): Layer[] {
+  const layers: Layer[] = [{ settings: readPackageFile(join(root, PACKAGE_FILE), runFolder) ?? {}, folder: root }];
+  const file = namedFile ?? (hasConfigFile(root, runFolder) ? join(root, CONFIG_FILE) : undefined);
+  if (file !== undefined) layers.push({ settings: readConfigFile(file, runFolder), folder: dirname(file) });
+  return layers;
+}
+
+/**
+ * The settings for a run. Flags win over the config file, and that over package.json. A flag that is present but
+ * undefined hides the config's value.
+ */
+export function loadSettings(flags: Settings, runFolder = '.'): Settings {
+  const root = (flags.config === undefined ? configuredFolder(runFolder) : undefined) ?? '.';
+  const layers = [...configLayers(root, flags.config, runFolder), { settings: flags, folder: '.' }];
+  const merged = Object.assign({}, ...layers.map(({ settings }) => settings)) as Settings;
+  // `tests` and `dir` say the same thing, so a layer that has either replaces both.
+  const testLayer = layers.findLast(({ settings }) => settings.tests ?? settings.dir);
+  return {
+    ...merged,
+    root,
+    excludeFrom: layers.findLast(({ settings }) => settings.exclude)?.folder,
+    tests: namedTests(testLayer?.settings ?? {}),
+    ext: merged.ext?.flatMap((list) => list.split(',')).map((ext) => ext.trim()),
+  };
+}
