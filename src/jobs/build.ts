@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { InputError, type Problem } from '../problems/problem.ts';
 import type { Library } from '../project/find-specs.ts';
-import { DEFAULT_OUT_DIR, type BuildOptions, type CheckOptions } from '../project/options.ts';
+import { inProject, outDirOf, type BuildOptions, type CheckOptions } from '../project/options.ts';
 import type { Project, Snapshot } from '../project/project.ts';
 import type { Repairs } from '../repair/index.ts';
 import type { Report } from '../report/report.ts';
@@ -14,6 +14,7 @@ import { sourceUrl } from '../site/urls.ts';
 import { plural } from '../text/strings.ts';
 import { revisionOf } from '../workspace/checkout.ts';
 import { statOf } from '../workspace/disk.ts';
+import { globBase } from '../workspace/globs.ts';
 import { measure, requirementsAsked, withCoverage, type Measured } from './measure.ts';
 import { openProject } from './open.ts';
 import { findRepairs, reportOn } from './report.ts';
@@ -37,8 +38,8 @@ function buildTime(): Date {
 
 function revisionsOf(options: BuildOptions, { roots }: Library): Promise<(string | undefined)[]> {
   const { tests = [], version } = options;
-  const [first = 't'] = tests;
-  const testFolder = statOf(first)?.isDirectory() ? first : dirname(first.replace(/[*?[{].*/, 'x'));
+  const first = globBase(tests[0] ?? inProject(options, 't'));
+  const testFolder = statOf(first)?.isDirectory() ? first : dirname(first);
   return Promise.all([
     version === undefined ? revisionOf(roots[0]?.folder ?? '.') : Promise.resolve(version),
     revisionOf(testFolder),
@@ -65,7 +66,7 @@ export async function prepareSite(
   const measured = await measure(snapshot, options);
   const { coverage, results, problems } = measured;
   const [specsRevision, testsRevision] = await revisions;
-  const paths = new TestPaths(options.tests);
+  const paths = new TestPaths(options.tests, options.root);
   const repairs = options.suggest ? await findRepairs(snapshot, options) : undefined;
   const proposing = options.propose ? await import('../propose/propose.ts') : undefined;
   const drafts = await proposing?.proposeLinks(snapshot, options);
@@ -117,12 +118,13 @@ export async function renderProject(project: Project, options: BuildOptions, cac
 
 /** @internal */
 export async function buildProject(project: Project, options: BuildOptions, cache?: PageCache): Promise<BuildReport> {
-  const { outDir = DEFAULT_OUT_DIR, index: claimsIndex = false } = options;
+  const { index: claimsIndex = false } = options;
+  const outDir = outDirOf(options);
   const { site, snapshot, measured, repairs, problems } = await prepareSite(project, options);
   const { entries, isWhole } = snapshot.library;
   const folder = new OutputFolder(outDir);
   const pages = choosePageNames((name) => folder.mayWrite(name), entries, claimsIndex);
-  if (!options.prune) refuseWipe(folder, snapshot, pages, outDir);
+  if (!options.prune && isWhole) refuseWipe(folder, snapshot, pages, outDir);
   const rendered = await renderSite({ ...site, pages }, options, cache);
   const output = await folder.publish(rendered, {
     removesStale: isWhole,

@@ -4,7 +4,7 @@ import { anchorsOf, nearestAnchor } from '../match/anchors.ts';
 import type { Matcher } from '../match/match.ts';
 import { paragraphsAt, targetOf, type Place, type Target } from '../match/verdict.ts';
 import { InputError, type Problem } from '../problems/problem.ts';
-import { DEFAULT_OUT_DIR, type InputOptions } from '../project/options.ts';
+import { outDirOf, type InputOptions } from '../project/options.ts';
 import { Project, type Snapshot } from '../project/project.ts';
 import { hrefFrom } from '../site/urls.ts';
 import type { Document } from '../spec/document.ts';
@@ -108,7 +108,7 @@ export async function locate(
     ? findSynUrl(decodeOrKeep(text.slice(6)), matcher)
     : findLink(text, matcher, options.lineAnchor ?? false);
   if (!found) return { problems };
-  const base = options.baseUrl ?? pathToFileURL(resolve(options.outDir ?? DEFAULT_OUT_DIR)).href;
+  const base = options.baseUrl ?? pathToFileURL(resolve(outDirOf(options))).href;
   const tests = verdicts
     .filter(({ link, place }) => link.live && place && covers(place, found))
     .map(({ link: { file, line, snippetEnd } }) => ({ file, line, snippetEnd }));

@@ -6,15 +6,18 @@ import { statOf } from '../workspace/disk.ts';
 
 /** The names that test files go by outside this machine. */
 export class TestPaths {
+  private readonly project: string;
   private readonly folders: string[];
   private readonly labelStarts = new Map<string, string>();
   private readonly checkouts = new Map<string, string | undefined>();
 
-  constructor(named: string[] = []) {
+  /** `project` is the project's folder, so that no name depends on the working folder. */
+  constructor(named: string[] = [], project = '.') {
+    this.project = project;
     this.folders = named.filter((path) => statOf(path)?.isDirectory()).map((path) => resolve(path));
   }
 
-  /** Below the working folder, or else from the name of the folder that it was found in. */
+  /** Below the project's folder, or else from the name of the folder that it was found in. */
   label(file: string): string {
     const nameAt = file.lastIndexOf('/') + 1;
     const folder = file.slice(0, nameAt);
@@ -23,8 +26,8 @@ export class TestPaths {
   }
 
   private findLabel(file: string): string {
-    const own = pathBelow('.', file);
-    if (own !== undefined && resolve('.') !== resolve('/')) return own;
+    const own = pathBelow(this.project, file);
+    if (own !== undefined && resolve(this.project) !== resolve('/')) return own;
     const root = this.folderOf(file) ?? this.checkoutOf(dirname(resolve(file))) ?? dirname(resolve(file));
     return tidyPath(join(basename(root), pathBelow(root, file)!));
   }
@@ -32,7 +35,7 @@ export class TestPaths {
   /** Below the root of its git checkout, or else of the folder that it was found in. */
   inRepository(file: string): string {
     const root = this.checkoutOf(dirname(resolve(file)));
-    return pathBelow(root ?? '.', file) ?? pathBelow(this.folderOf(file) ?? dirname(file), file)!;
+    return pathBelow(root ?? this.project, file) ?? pathBelow(this.folderOf(file) ?? dirname(file), file)!;
   }
 
   /** As `git apply` finds it from the working folder, or from the file's own checkout if it is elsewhere. */

@@ -1,12 +1,12 @@
-import { causeOf, InputError } from '../problems/problem.ts';
+import { causeOf, InputError, type Problem } from '../problems/problem.ts';
 import { parseToml, tablesIn } from '../syntax/duvet/tables.ts';
 import type { CitationStyle } from '../syntax/link.ts';
-import { prefixOf, tidyPath } from '../text/paths.ts';
-import { globWalk } from '../workspace/globs.ts';
-import { isGenerated, type Workspace } from '../workspace/workspace.ts';
+import { expand } from '../workspace/expand.ts';
+import type { FileFilter, Listing } from '../workspace/listing.ts';
+import { mayExist, type Workspace } from '../workspace/workspace.ts';
 import type { SpecRoot } from './find-specs.ts';
-import type { Skips } from './find-tests.ts';
-import { DUVET_CONFIG } from './options.ts';
+import { openableIn } from './find-tests.ts';
+import { DUVET_CONFIG, inProject, type InputOptions } from './options.ts';
 
 /** Where a project keeps duvet's annotations, and the specs that they cite. */
 export interface DuvetSetup {
@@ -16,55 +16,61 @@ export interface DuvetSetup {
   specs: string[];
 }
 
+const USUAL_SPECS = ['.duvet/specifications', 'specs'];
+
 const textOr = (value: unknown): string | undefined => (typeof value === 'string' && value !== '' ? value : undefined);
 
-export async function readDuvetSetup(workspace: Workspace): Promise<DuvetSetup> {
-  let data: Record<string, unknown> = {};
+async function readConfig(workspace: Workspace, file: string): Promise<Record<string, unknown>> {
   try {
-    if (workspace.kindOf(DUVET_CONFIG)) data = parseToml((await workspace.read(DUVET_CONFIG)).text);
+    return mayExist(workspace, file) ? parseToml((await workspace.read(file)).text) : {};
   } catch (error) {
-    throw new InputError(
-      `${DUVET_CONFIG}: ${error instanceof InputError && error.line ? `line ${error.line}: ` : ''}${causeOf(error)}`,
-    );
+    const line = error instanceof InputError && error.line ? `line ${error.line}: ` : '';
+    throw new InputError(`${file}: ${line}${causeOf(error)}`);
   }
+}
+
+export async function readDuvetSetup(workspace: Workspace, options: InputOptions): Promise<DuvetSetup> {
+  const located = (path: string): string => inProject(options, path);
+  const data = await readConfig(workspace, located(DUVET_CONFIG));
   const valuesOf = (table: string, key: string): string[] =>
     tablesIn(data[table]).flatMap((entry) => textOr(entry[key]) ?? []);
   const sources = tablesIn(data.source).flatMap((source) => {
     const { meta, content } = (source['comment-style'] ?? {}) as Record<string, unknown>;
     const marks: [string, string] = [textOr(meta) ?? '//=', textOr(content) ?? '//#'];
     const pattern = textOr(source.pattern);
-    return pattern ? { pattern: tidyPath(pattern), marks, kind: textOr(source.type) } : [];
+    return pattern ? { pattern: located(pattern), marks, kind: textOr(source.type) } : [];
   });
   const local = valuesOf('specification', 'source').filter((source) => !source.includes('://'));
   return {
     sources,
-    tables: ['.duvet/{requirements,todos,exceptions}/**/*.toml', ...valuesOf('requirement', 'pattern')],
-    specs: ['.duvet/specifications', 'specs', ...local].filter((path) => workspace.kindOf(path)),
+    tables: ['.duvet/{requirements,todos,exceptions}/**/*.toml', ...valuesOf('requirement', 'pattern')].map(located),
+    // A spec that the config names must be there, and the usual folders need not be.
+    specs: [...USUAL_SPECS.map(located).filter((path) => mayExist(workspace, path)), ...local.map(located)],
   };
 }
 
-/** The files of the sources and tables, each with its style. A pattern may match nothing. */
+/**
+ * The files of the sources and tables, each with its style. A pattern may match nothing. Unless it `readsSources`,
+ * they only lend their styles, and so have no problems.
+ */
 export function findCited(
   workspace: Workspace,
   { sources, tables }: DuvetSetup,
   roots: SpecRoot[],
-  skips: Skips,
-): Map<string, CitationStyle> {
+  filter: FileFilter,
+  { readsSources }: { readsSources: boolean },
+): { styles: Map<string, CitationStyle>; problems: Problem[] } {
   const styles = new Map<string, CitationStyle>();
-  const amongSpecs = roots.flatMap(({ folder, only }) =>
-    only ? [] : `${prefixOf(folder).replace(/[*?[\]{}()!]/g, '\\$&')}**/*.toml`,
-  );
-  const enters = (folder: string): boolean => !isGenerated(workspace, folder);
-  for (const { pattern, ...style } of [...sources, ...[...tables, ...amongSpecs].map((glob) => ({ pattern: glob }))]) {
-    const search = globWalk(pattern, () => false);
-    const found =
-      search && workspace.kindOf(search.root)
-        ? workspace.list(search.root, { ...skips, wants: search.wants, enters }).files
-        : [];
-    for (const file of workspace.kindOf(pattern) === 'file'
-      ? [pattern]
-      : found.filter(({ fault }) => !fault).map((one) => one.file))
-      if (!styles.has(file)) styles.set(file, style);
-  }
-  return styles;
+  const problems: Problem[] = [];
+  const matching = (pattern: string): Listing => expand(workspace, pattern, { ...filter, wants: () => false });
+  const add = (listing: Listing, style: CitationStyle, isRead: boolean): void => {
+    const found = openableIn([listing]);
+    for (const file of found.files) if (!styles.has(file)) styles.set(file, style);
+    if (isRead) problems.push(...found.problems);
+  };
+
+  for (const { pattern, ...style } of sources) add(matching(pattern), style, readsSources);
+  for (const pattern of tables) add(matching(pattern), {}, true);
+  for (const { folder, only } of roots) if (only === undefined) add(matching(`${folder}/**/*.toml`), {}, true);
+  return { styles, problems };
 }

@@ -1,21 +1,23 @@
 import { basename, posix } from 'node:path';
 import { groupBy } from '../collections.ts';
-import { InputError, type Problem } from '../problems/problem.ts';
+import { InputError, isError, type Problem } from '../problems/problem.ts';
 import { catalog, entriesNamed, NameIndex } from '../spec/catalog.ts';
 import type { DocumentEntry } from '../spec/document.ts';
 import { isSpecFile } from '../spec/formats.ts';
 import { pathBelow, prefixOf, tidyPath } from '../text/paths.ts';
+import { globFilter, splitGlob } from '../workspace/globs.ts';
 import type { FoundFile, Listing } from '../workspace/listing.ts';
-import { isGenerated, isNeverListed, type Workspace } from '../workspace/workspace.ts';
+import { isGenerated, isNeverListed, mayExist, type Workspace } from '../workspace/workspace.ts';
 import type { Skips } from './find-tests.ts';
-import type { InputOptions } from './options.ts';
+import { inProject, type InputOptions } from './options.ts';
 
 const DEFAULT_FOLDERS = ['specs', 'docs/Perl6/Spec', 'lib', 'docs'];
 
-/** A folder of specs, or `only` one file in it. */
+/** A folder of specs, `only` one file in it, or the files in it that match `wildcards`. */
 export interface SpecRoot {
   folder: string;
   only?: string;
+  wildcards?: string;
 }
 
 /** The spec files of a project, before any is read. */
@@ -28,23 +30,41 @@ export interface Library {
   problems: Problem[];
 }
 
-export function findSpecRoots(workspace: Workspace, { specs, podDir }: InputOptions): SpecRoot[] {
-  const given = [specs ?? [], podDir ?? []].flat();
-  const paths =
-    given.length > 0 ? given : DEFAULT_FOLDERS.filter((folder) => workspace.kindOf(folder) === 'folder').slice(0, 1);
-  if (paths.length === 0)
-    throw new InputError(
-      `no folder of specs: none of ${DEFAULT_FOLDERS.join(', ')} exists here; run --init, or name one with --specs`,
-    );
-  return [...new Set(paths.map(tidyPath))].map((path) => {
-    const kind = workspace.kindOf(path);
-    if (kind === 'folder') return { folder: path };
-    if (kind && isSpecFile(path)) return { folder: posix.dirname(path), only: posix.basename(path) };
-    throw new InputError(`--specs/--pod-dir ${path} is not a folder, nor a file in Pod, Markdown or plain text`);
-  });
+function defaultFolder(workspace: Workspace, options: InputOptions): string {
+  const folder = DEFAULT_FOLDERS.map((name) => inProject(options, name)).find(
+    (path) => mayExist(workspace, path) && workspace.kindOf(path) !== 'file',
+  );
+  if (folder !== undefined) return folder;
+  throw new InputError(
+    `no folder of specs: none of ${DEFAULT_FOLDERS.join(', ')} exists here; run --init, or name one with --specs`,
+  );
 }
 
-export function listRoot(workspace: Workspace, { folder, only }: SpecRoot, skips: Skips): Listing {
+function rootAt(workspace: Workspace, path: string): SpecRoot {
+  const kind = workspace.kindOf(path);
+  if (kind === 'folder') return { folder: path };
+  if (isSpecFile(path) && kind) return { folder: posix.dirname(path), only: posix.basename(path) };
+  const glob = splitGlob(workspace, path);
+  const fault = workspace.faultOf(glob.folder);
+  if (fault) throw new InputError(`${glob.folder}: cannot be read: ${fault}`);
+  if (glob.wildcards === '')
+    throw new InputError(`--specs/--pod-dir ${path} is not a folder, nor a file in Pod, Markdown or plain text`);
+  const isEmpty = workspace.kindOf(glob.folder) !== 'folder' || isEmptyListing(listRoot(workspace, glob, {}));
+  if (isEmpty) throw new InputError(`--specs ${path} matches no spec (the glob finds nothing)`);
+  return glob;
+}
+
+function isEmptyListing({ files, problems }: Listing): boolean {
+  return files.length === 0 && problems.length === 0;
+}
+
+export function findSpecRoots(workspace: Workspace, options: InputOptions): SpecRoot[] {
+  const given = [options.specs ?? [], options.podDir ?? []].flat();
+  const paths = given.length > 0 ? given : [defaultFolder(workspace, options)];
+  return [...new Set(paths.map(tidyPath))].map((path) => rootAt(workspace, path));
+}
+
+export function listRoot(workspace: Workspace, { folder, only, wildcards }: SpecRoot, skips: Skips): Listing {
   if (only !== undefined) {
     const file = prefixOf(folder) + only;
     return { files: skips.excludes?.(file, only) ? [] : [{ file, relative: only, isNamed: true }], problems: [] };
@@ -52,7 +72,10 @@ export function listRoot(workspace: Workspace, { folder, only }: SpecRoot, skips
   // Editors leave locks and backups such as `.#S04.pod` beside the real file.
   const wants = (path: string): boolean => isSpecFile(path) && !/(^|\/)\.[^/]*$/.test(path);
   const enters = (path: string): boolean => !basename(path).startsWith('.') && !isGenerated(workspace, path);
-  return workspace.list(folder, { ...skips, wants, enters });
+  const filter = { ...skips, wants, enters };
+  if (wildcards === undefined) return workspace.list(folder, filter);
+  const matching = globFilter({ folder, wildcards }, filter);
+  return workspace.list(folder, { ...matching, wants: (path) => isSpecFile(path) && matching.wants(path) });
 }
 
 function libraryOf(workspace: Workspace, roots: SpecRoot[], listings: Listing[]): Library {
@@ -66,7 +89,9 @@ function libraryOf(workspace: Workspace, roots: SpecRoot[], listings: Listing[])
   return { roots, listings, entries, isWhole: problems.length === 0, problems: [...problems, ...clashes] };
 }
 
-export function noSpecsIn(roots: SpecRoot[]): InputError {
+export function noSpecsIn({ roots, problems }: Library): InputError {
+  const denied = problems.find(isError);
+  if (denied) return new InputError(`${denied.file}: ${denied.message}`);
   const folders = roots.map(({ folder }) => folder).join(', ');
   return new InputError(
     `no Pod or Markdown file below ${folders}, and no RFC; run --init, or name the specs with --specs`,
@@ -74,38 +99,44 @@ export function noSpecsIn(roots: SpecRoot[]): InputError {
 }
 
 /** With `defaults` there need be no specs, since each link then says where its document belongs. */
-export function findSpecs(workspace: Workspace, options: InputOptions, skips: Skips, defaults?: string[]): Library {
-  const isGiven = !defaults || options.podDir !== undefined || Boolean(options.specs?.length);
-  const roots = isGiven
-    ? findSpecRoots(workspace, options)
-    : defaults.length > 0
-      ? findSpecRoots(workspace, { specs: defaults })
-      : [];
+export function findSpecs(
+  workspace: Workspace,
+  options: Pick<InputOptions, 'root' | 'specs'>,
+  skips: Skips,
+  defaults?: string[],
+): Library {
+  const specs = options.specs?.length ? options.specs : defaults;
+  const roots = specs?.length === 0 ? [] : findSpecRoots(workspace, { root: options.root, specs });
   const library = libraryOf(
     workspace,
     roots,
     roots.map((root) => listRoot(workspace, root, skips)),
   );
-  if (library.entries.length === 0 && !defaults) throw noSpecsIn(roots);
+  if (library.entries.length === 0 && !defaults) throw noSpecsIn(library);
   return library;
 }
 
 /** A library with the documents that links name in folders which a search skips, or by their path in the project. */
-export function withSkipped(workspace: Workspace, library: Library, names: string[], { excludes }: Skips): Library {
+export function withSkipped(
+  workspace: Workspace,
+  library: Library,
+  names: string[],
+  { excludes }: Skips,
+  root = '.',
+): Library {
   const known = new NameIndex(library.entries);
   const unknown = names.filter((name) => /::|\//.test(name) && known.find(name).entries.length === 0);
   const atPaths = unknown
-    .map(tidyPath)
+    .map((name) => ({ file: inProject({ root }, name), relative: tidyPath(name) }))
     .filter(
-      (file) =>
+      ({ file }) =>
         isSpecFile(file) &&
         workspace.kindOf(file) === 'file' &&
-        pathBelow(workspace.real('.'), workspace.real(file)) &&
+        pathBelow(workspace.real(root), workspace.real(file)) &&
         !excludes?.(file, file),
-    )
-    .map((file) => ({ file, relative: file }));
-  const files: FoundFile[] = library.roots.flatMap(({ folder, only }) =>
-    (only === undefined ? unknown.filter((name) => !name.includes('/')) : []).flatMap((name) => {
+    );
+  const files: FoundFile[] = library.roots.flatMap(({ folder, only, wildcards }) =>
+    ((only ?? wildcards) === undefined ? unknown.filter((name) => !name.includes('/')) : []).flatMap((name) => {
       const below = name.split('::').slice(0, -1);
       const path = prefixOf(folder) + below.join('/');
       if (below.some((part) => /^\.\.?$|\//.test(part) || isNeverListed(part)) || workspace.kindOf(path) !== 'folder')

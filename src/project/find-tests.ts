@@ -3,6 +3,7 @@ import { isCodeFile } from '../language/languages.ts';
 import { InputError, isError, unreadable, warning, type Problem } from '../problems/problem.ts';
 import { extensionOf, tidyPath } from '../text/paths.ts';
 import { compareText } from '../text/strings.ts';
+import { expand } from '../workspace/expand.ts';
 import type { FileFilter, FoundFile, Listing } from '../workspace/listing.ts';
 import { isGenerated, type Workspace } from '../workspace/workspace.ts';
 
@@ -27,48 +28,53 @@ function adviceOn(workspace: Workspace, folder: string, filter: FileFilter): str
 }
 
 /** The files that a name stands for. Throws where there are none, unless that is no mistake. */
-async function expand(workspace: Workspace, name: string, filter: FileFilter): Promise<Listing> {
+function testsNamed(workspace: Workspace, name: string, filter: FileFilter): Listing {
   const path = tidyPath(name);
-  const kind = workspace.kindOf(path);
-  if (kind === 'other') return { files: [], problems: [unreadable(path, new InputError('it is not a regular file'))] };
+  const { kind, files, problems } = expand(workspace, path, filter);
+  if (files.length > 0 && workspace.kindOf(path) === 'other')
+    return { files: [], problems: [unreadable(path, new InputError('it is not a regular file'))] };
   // A named file that --exclude removes is no mistake: the shell may have expanded a glob.
-  if (kind === 'file')
-    return { files: filter.excludes?.(path, path) ? [] : [{ file: path, relative: path }], problems: [] };
-
-  const search = kind
-    ? { root: path, wants: filter.wants }
-    : (await import('../workspace/globs.ts')).globWalk(path, filter.wants);
-  const listing =
-    search && workspace.kindOf(search.root) && workspace.list(search.root, { ...filter, wants: search.wants });
-  if (listing?.files.length) return listing;
-  const hint = kind ? adviceOn(workspace, path, filter) : search ? 'the glob finds nothing' : 'no such file or folder';
+  if (kind === 'file' || files.length > 0 || problems.some(isError)) return { files, problems };
+  const hints = { glob: 'the glob finds nothing', missing: 'no such file or folder' };
+  const hint = kind === 'folder' ? adviceOn(workspace, path, filter) : hints[kind];
   throw new InputError(`${name} matches no test file (${hint})`);
 }
 
-/** The test files that paths, folders and globs stand for, sorted, and each once. */
-export async function findTests(
-  workspace: Workspace,
-  names: string[],
-  extensions: string[] | undefined,
-  skips: Skips,
-): Promise<{ files: string[]; problems: Problem[] }> {
+/** Which files of a folder are tests. */
+export function testFilter(workspace: Workspace, extensions: string[] | undefined, skips: Skips): FileFilter {
   const endings = (extensions?.length ? extensions : DEFAULT_EXTENSIONS).map(
     (ext) => `.${ext.replace(/^\*?\./, '').toLowerCase()}`,
   );
-  const wants = (path: string): boolean => endings.some((ending) => path.toLowerCase().endsWith(ending));
-  const enters = (folder: string): boolean => !isGenerated(workspace, folder);
-  const listings: Listing[] = [];
-  for (const name of names) listings.push(await expand(workspace, name, { ...skips, wants, enters }));
+  return {
+    ...skips,
+    wants: (path) => endings.some((ending) => path.toLowerCase().endsWith(ending)),
+    enters: (folder) => !isGenerated(workspace, folder),
+  };
+}
 
+/** The files that can be opened. A pipe or a dangling link is only worth a warning. */
+export function openableIn(listings: Listing[]): { files: string[]; problems: Problem[] } {
   const found = listings.flatMap(({ files }) => files);
-  const problems = [
-    ...listings.flatMap((listing) => listing.problems),
-    ...found.filter(({ fault }) => fault).map(({ file, fault }) => warning('skipped-file', `skipped: ${fault}`, file)),
-  ];
-  let files = found.filter(({ fault }) => !fault).map(({ file }) => file);
-  // Two names can overlap, and one of them may be absolute.
-  if (names.length > 1)
-    files = [...groupBy(files, (file) => workspace.absolute(file)).values()].map(([first]) => first);
+  const skipped = found.flatMap(({ file, fault }) => (fault ? warning('skipped-file', `skipped: ${fault}`, file) : []));
+  return {
+    files: found.filter(({ fault }) => !fault).map(({ file }) => file),
+    problems: [...listings.flatMap(({ problems }) => problems), ...skipped],
+  };
+}
+
+/** Two names can overlap, and one of them may be absolute. */
+export function eachOnce(workspace: Workspace, files: string[]): string[] {
+  return [...groupBy(files, (file) => workspace.absolute(file)).values()].map(([first]) => first);
+}
+
+/** The test files that paths, folders and globs stand for, sorted, and each once. */
+export function findTests(
+  workspace: Workspace,
+  names: string[],
+  filter: FileFilter,
+): { files: string[]; problems: Problem[] } {
+  const { files: found, problems } = openableIn(names.map((name) => testsNamed(workspace, name, filter)));
+  const files = names.length > 1 ? eachOnce(workspace, found) : found;
   if (names.length > 0 && files.length === 0 && !problems.some(isError))
     throw new InputError(`no test file is left to read in ${names.join(', ')}`);
   return { files: files.sort(compareText), problems };

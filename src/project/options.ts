@@ -1,10 +1,14 @@
+import { isAbsolute, join } from 'node:path';
+import { tidyPath } from '../text/paths.ts';
 import type { SnippetRule } from '../syntax/link.ts';
 
 /** Which tests and specs to read. Paths are relative to the working folder. */
 export interface InputOptions {
-  /** Files, folders and globs. Default: the first of `t`, `tests` and `test` that exists. */
+  /** The project's folder, where the defaults of the other options are looked for. Default: the working folder. */
+  root?: string;
+  /** Files, folders, globs and `!globs`. Default: the first of `t`, `tests` and `test` that exists. */
   tests?: string[];
-  /** Files and folders. Default: the first of `specs`, `docs/Perl6/Spec`, `lib` and `docs` that exists. */
+  /** Files, folders, globs and `!globs`. Default: the first of `specs`, `docs/Perl6/Spec`, `lib` and `docs` that exists. */
   specs?: string[];
   /** One more of `specs`. */
   podDir?: string;
@@ -13,6 +17,8 @@ export interface InputOptions {
   /** The extensions of the tests in folders. Default: `t` and `rakutest`. */
   ext?: string[];
   exclude?: string[];
+  /** The folder that the patterns of `exclude` start at. Default: the working folder. */
+  excludeFrom?: string;
   /** Where a snippet ends: at the next `link`, which is the default, or with the `test` that its link stands at. */
   snippets?: SnippetRule;
   /** Read duvet's annotations too. Default: whether `.duvet/config.toml` exists. */
@@ -62,3 +68,12 @@ export interface BuildOptions extends Omit<CheckOptions, 'coverage' | 'baseline'
 export const DEFAULT_OUT_DIR = 'html';
 
 export const DUVET_CONFIG = '.duvet/config.toml';
+
+/** A path of the project, as it is reached from the working folder. */
+export function inProject({ root = '.' }: Pick<InputOptions, 'root'>, path: string): string {
+  return tidyPath(isAbsolute(path) ? path : join(root, path));
+}
+
+export function outDirOf(options: Pick<InputOptions, 'root' | 'outDir'>): string {
+  return options.outDir ?? inProject(options, DEFAULT_OUT_DIR);
+}

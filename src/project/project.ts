@@ -14,7 +14,7 @@ import { findFiles, type Files } from './find-files.ts';
 import { noSpecsIn, withSkipped, type Library } from './find-specs.ts';
 import type { InputOptions } from './options.ts';
 import { pacer } from './pace.ts';
-import { readDocument, readIsSpec } from './read-document.ts';
+import { readDocument, readIsSpec, unopenable } from './read-document.ts';
 
 /** A project at one moment. Nothing in it changes afterwards. */
 export interface Snapshot {
@@ -112,15 +112,19 @@ export class Project {
     const links = tests.flatMap((test) => test.links);
 
     const names = [...new Set(links.map(({ document }) => document))];
-    const library = withSkipped(this.workspace, listed, names, skips);
+    const library = withSkipped(this.workspace, listed, names, skips, this.options.root);
     const named = entriesNamed(library.entries, names);
     const wanted: DocumentEntry[] = [];
     for (const entry of library.entries)
       if (named.has(entry) || (documents === 'all' && (await this.isSpec(entry)))) wanted.push(entry);
-    if (documents === 'all' && wanted.length === 0 && !styles) throw noSpecsIn(library.roots);
+    if (documents === 'all' && wanted.length === 0 && !styles) throw noSpecsIn(library);
     const parsed = await this.readDocuments(wanted, pace);
     const problemsIn = (isNamed: boolean): Problem[] =>
       [...parsed].flatMap(([entry, made]) => (named.has(entry) === isNamed ? made.problems : []));
+    const denied = unopenable(
+      this.workspace,
+      library.entries.filter((entry) => !named.has(entry)),
+    );
     const matcher = this.matcherFor(parsed);
     return {
       workspace: this.workspace,
@@ -137,8 +141,9 @@ export class Project {
         ...scanned.flatMap((made) => made.problems),
         ...unreadLinks(tests, library),
         ...problemsIn(true),
+        ...denied,
       ],
-      otherProblems: problemsIn(false),
+      otherProblems: problemsIn(false).filter(({ file }) => !denied.some((problem) => problem.file === file)),
     };
   }
 

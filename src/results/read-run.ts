@@ -5,7 +5,8 @@ import { InputError, unreadable, type Problem } from '../problems/problem.ts';
 import { decode } from '../text/decode.ts';
 import { extensionOf, tidyPath } from '../text/paths.ts';
 import { withoutColours } from '../text/strings.ts';
-import { globWalk } from '../workspace/globs.ts';
+import { expand } from '../workspace/expand.ts';
+import { withoutNegations, type Excludes } from '../workspace/globs.ts';
 import type { Listing } from '../workspace/listing.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { Budget, LINES } from './budget.ts';
@@ -64,15 +65,11 @@ async function readFile(workspace: Workspace, source: string, name: string, isAl
   return [{ source, name, runs }];
 }
 
-function filesNamed(workspace: Workspace, path: string): Listing {
-  const kind = workspace.kindOf(path);
-  if (kind === 'folder') return workspace.list(path, { wants: isResultsName });
-  const glob = kind ? undefined : globWalk(path, isResultsName);
-  if (!glob) return { files: [{ file: path, relative: path }], problems: [] };
-  const listing = workspace.kindOf(glob.root) && workspace.list(glob.root, glob);
-  return listing?.files.length
-    ? listing
-    : { files: [], problems: [unreadable(path, new InputError('the glob finds nothing'))] };
+function filesNamed(workspace: Workspace, path: string, excludes?: Excludes): Listing {
+  const { kind, files, problems } = expand(workspace, path, { wants: isResultsName, excludes });
+  if (kind === 'folder' || files.length > 0 || problems.length > 0) return { files, problems };
+  const cause = kind === 'glob' ? 'the glob finds nothing' : 'no such file or folder';
+  return { files, problems: [unreadable(path, new InputError(cause))] };
 }
 
 /** Reads files, folders, archives and globs of results, each file once. */
@@ -82,8 +79,13 @@ export async function readRuns(
 ): Promise<{ files: ResultsFile[]; problems: Problem[] }> {
   const read = new Map<string, ResultsFile[]>();
   const problems: Problem[] = [];
-  for (const path of paths.map(tidyPath)) {
-    const listing = filesNamed(workspace, path);
+  const { names, excludes } = withoutNegations(workspace, paths);
+  if (names.length === 0 && paths.length > 0)
+    problems.push(unreadable(paths[0], new InputError('it only excludes, and no results are named')));
+  for (const path of names.map(tidyPath)) {
+    // The shell may have expanded a glob.
+    if (workspace.kindOf(path) === 'file' && excludes?.(path, path)) continue;
+    const listing = filesNamed(workspace, path, excludes);
     const faults = [...listing.problems];
     let hasRuns = false;
     for (const { file, relative } of listing.files) {

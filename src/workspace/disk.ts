@@ -1,9 +1,19 @@
-import { closeSync, constants, fstatSync, openSync, readSync, statSync, type Stats } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readSync,
+  statSync,
+  type Stats,
+} from 'node:fs';
 import { resolve } from 'node:path';
 import { LIMITS } from '../problems/limits.ts';
-import { InputError } from '../problems/problem.ts';
+import { causeOf, errorCode, InputError } from '../problems/problem.ts';
 import { decode, detectUtf16 } from '../text/decode.ts';
-import { realPathOf, walk } from './walk.ts';
+import { DANGLING, realPathOf, walk } from './walk.ts';
 import type { Workspace } from './workspace.ts';
 
 // Opening a named pipe would otherwise wait for a writer for ever.
@@ -17,6 +27,20 @@ export function statOf(path: string): Stats | undefined {
     return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
+  }
+}
+
+/** The errors which prove that nothing has a path. */
+const NO_SUCH_PATH = ['ENOTDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE'];
+
+function faultOf(path: string): string | undefined {
+  try {
+    if (!lstatSync(path, { throwIfNoEntry: false })) return undefined;
+    accessSync(path, constants.R_OK);
+    return undefined;
+  } catch (error) {
+    if (NO_SUCH_PATH.includes(errorCode(error) ?? '')) return undefined;
+    return errorCode(error) === 'ENOENT' ? DANGLING : causeOf(error);
   }
 }
 
@@ -49,6 +73,7 @@ export function diskAt(root: string): Workspace {
   return {
     absolute,
     real: (path) => realPathOf(absolute(path)),
+    faultOf: (path) => faultOf(absolute(path)),
     list: (folder, filter) => walk(folder, filter, absolute),
     readBytes: async (path, limit) => readBytes(absolute(path), limit),
 

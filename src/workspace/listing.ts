@@ -21,6 +21,6 @@ export interface FileFilter {
 
 export interface Listing {
   files: FoundFile[];
-  /** The folders that could not be listed. */
+  /** The folders that could not be listed, and the links that may have led to one. */
   problems: Problem[];
 }

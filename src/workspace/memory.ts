@@ -38,6 +38,10 @@ export class MemoryWorkspace implements Workspace {
     return [...this.buffers.keys()].some((file) => pathBelow(absolute, file)) ? 'folder' : this.below?.kindOf(path);
   }
 
+  faultOf(path: string): string | undefined {
+    return this.buffers.has(this.absolute(path)) ? undefined : this.below?.faultOf(path);
+  }
+
   versionOf(path: string): string | undefined {
     return this.buffers.get(this.absolute(path))?.version ?? this.below?.versionOf(path);
   }

@@ -30,6 +30,10 @@ export class RevisionWorkspace implements Workspace {
     return [...this.blobIds.keys()].some((file) => pathBelow(path, file)) ? 'folder' : undefined;
   }
 
+  faultOf(): undefined {
+    return undefined;
+  }
+
   versionOf(path: string): string | undefined {
     return this.blobIds.get(this.absolute(path));
   }

@@ -17,12 +17,19 @@ export interface Workspace {
   /** The same, with symbolic links followed. */
   real(path: string): string;
   kindOf(path: string): 'file' | 'folder' | 'other' | undefined;
+  /** Why a path that may be there cannot be opened. One that is surely missing has no fault. */
+  faultOf(path: string): string | undefined;
   versionOf(path: string): string | undefined;
   list(folder: string, filter: FileFilter): Listing;
   read(path: string, decoder?: Decoder): Promise<TextFile>;
   /** As `read`, but it may give nothing for a file that has none of the ASCII `marks`. */
   readIfMarked(path: string, marks: readonly string[]): Promise<TextFile | undefined>;
   readBytes(path: string, limit?: number): Promise<Uint8Array>;
+}
+
+/** For choosing a default: what is denied must be reported, and not passed over for the next choice. */
+export function mayExist(workspace: Workspace, path: string): boolean {
+  return workspace.kindOf(path) !== undefined || workspace.faultOf(path) !== undefined;
 }
 
 export function isNeverListed(name: string): boolean {
