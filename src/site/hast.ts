@@ -36,3 +36,17 @@ export function spoken(text: string): Element {
 export function muted(...children: Child[]): Element {
   return h('span', { class: 'sl-muted' }, children);
 }
+
+/** HTML has no link inside a link. */
+export function unlinked(children: Element['children']): Element['children'] {
+  return children.flatMap((child) => {
+    if (child.type !== 'element') return child;
+    child.children = unlinked(child.children);
+    return child.tagName === 'a' ? child.children : child;
+  });
+}
+
+export function linkOrText(href: string | undefined, children: Child): Child {
+  const content = unlinked(nodesOf(children));
+  return href === undefined || content.length === 0 ? content : h('a', { href }, content);
+}

@@ -1,6 +1,6 @@
 import { parseDocument } from 'yaml';
 import { isRecord } from '../workspace/json.ts';
-import type { Listed } from './order.ts';
+import type { Listed } from './listed.ts';
 
 function inNav(nav: unknown, depth = -1, title?: string): Listed[] {
   if (typeof nav === 'string') return [{ path: nav, title, depth: Math.max(0, depth) }];

@@ -4,17 +4,12 @@ import type { Document } from '../spec/document.ts';
 import { documentTitle } from '../spec/plain.ts';
 import { decodeOrKeep, tidyPath } from '../text/paths.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import type { Listed } from './listed.ts';
 
 /** A document in the order of reading. */
 export interface Chapter {
   document: Document;
   title: string;
-  depth: number;
-}
-
-export interface Listed {
-  path: string;
-  title?: string;
   depth: number;
 }
 

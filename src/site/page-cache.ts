@@ -5,7 +5,7 @@ import type { Problem } from '../problems/problem.ts';
 import type { Document } from '../spec/document.ts';
 import type { Spot } from './index-data.ts';
 import { LinkResolver } from './links.ts';
-import { requirementsByDocument } from './pages/requirements.ts';
+import { requirementsByDocument } from './requirement-places.ts';
 import type { Site } from './site.ts';
 
 export interface RenderedDocument {

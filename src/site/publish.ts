@@ -10,6 +10,7 @@ import { isTextBlock, visitBlocks } from '../spec/tree.ts';
 import { coverageBadge } from './badge.ts';
 import { usesOf } from './index-data.ts';
 import { assetFiles, SEARCH_DATA, searchData } from './output/assets.ts';
+import type { SiteFiles } from './output/folder.ts';
 import type { PageCache, RenderedDocument } from './page-cache.ts';
 import { layOut, type Page, type Tabs } from './pages/layout.ts';
 import { overviewPage } from './pages/overview.ts';
@@ -22,11 +23,7 @@ import { Rendering } from './render/rendering.ts';
 import { serialize } from './serialize.ts';
 import type { PageNames, Site } from './site.ts';
 
-export interface RenderedSite {
-  /** By their names below its root. The site's own pages are made when they are first asked for. */
-  files: Map<string, () => Uint8Array>;
-  /** The pages of documents that could not be read, which stay as they were. */
-  kept: string[];
+export interface RenderedSite extends SiteFiles {
   problems: Problem[];
 }
 

@@ -5,11 +5,17 @@ import { causeOf, errorCode, InputError, unwritable, warning, type Problem } fro
 import { compareText } from '../../text/strings.ts';
 import { statOf } from '../../workspace/disk.ts';
 import { removeLeftovers, writeAtomically } from '../../workspace/write.ts';
-import type { RenderedSite } from '../publish.ts';
 import { MANIFEST, manifestBytes, readManifest } from './manifest.ts';
 import { ownerOf } from './ownership.ts';
 
 const WRITES_AT_ONCE = 4;
+
+export interface SiteFiles {
+  /** By their names below the site's root. The site's own pages are made when they are first asked for. */
+  files: Map<string, () => Uint8Array>;
+  /** The pages of documents that could not be read, which stay as they were. */
+  kept: string[];
+}
 
 /** Files below the output folder. */
 export interface Published {
@@ -53,7 +59,7 @@ export class OutputFolder {
 
   /** `claims` names a file that is replaced even if someone else wrote it. */
   async publish(
-    { files, kept }: RenderedSite,
+    { files, kept }: SiteFiles,
     { removesStale, claims }: { removesStale: boolean; claims?: string },
   ): Promise<Published> {
     for (const name of files.keys()) {

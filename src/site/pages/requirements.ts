@@ -1,21 +1,13 @@
-import { groupBy, memoize } from '../../collections.ts';
 import type { Requirement } from '../../coverage/requirements.ts';
 import { LEVELS } from '../../coverage/sentences.ts';
 import { nameOf } from '../../spec/catalog.ts';
 import { h, muted, type Child } from '../hast.ts';
+import { requirementId } from '../requirement-places.ts';
 import type { Site } from '../site.ts';
 import { hrefFrom } from '../urls.ts';
 import { scrolling, STATE_NAMES } from '../widgets.ts';
 import type { Page } from './layout.ts';
 import { testName } from './runs.ts';
-
-export const requirementsByDocument = memoize((requirements: Requirement[]) =>
-  groupBy(requirements, ({ place }) => place.document),
-);
-
-export function requirementId({ place, from }: Requirement): string {
-  return `sl:requirement-${place.paragraph!.from}-${from}`;
-}
 
 function row(site: Site, requirement: Requirement): Child {
   const { place, level, text, state, snippets } = requirement;

@@ -10,8 +10,7 @@ import {
   type Unmatched,
 } from '../../results/outcome.ts';
 import { compareText, plural, shorten } from '../../text/strings.ts';
-import { h, muted, type Child } from '../hast.ts';
-import { linkOrText } from '../render/inline.ts';
+import { h, linkOrText, muted, type Child } from '../hast.ts';
 import type { Site } from '../site.ts';
 import { hrefFrom } from '../urls.ts';
 

@@ -9,11 +9,11 @@ import { h, muted, type Child } from '../hast.ts';
 import type { Chapter } from '../order.ts';
 import { renderSections } from '../render/index.ts';
 import type { Rendering } from '../render/rendering.ts';
+import { requirementsByDocument } from '../requirement-places.ts';
 import type { Site } from '../site.ts';
 import { fragment, hrefFrom } from '../urls.ts';
 import { badges, coverageBar, legend, stateMark } from '../widgets.ts';
 import type { Page } from './layout.ts';
-import { requirementsByDocument } from './requirements.ts';
 
 function contents({ document, bySection }: DocumentCoverage): Child {
   const headed = bySection.filter(({ section, title }) => section.heading && title !== '');

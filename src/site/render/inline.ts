@@ -1,8 +1,7 @@
-import type { Element } from 'hast';
 import { textOf, type Style } from '../../spec/tree.ts';
 import { decodeOrKeep } from '../../text/paths.ts';
 import { shorten } from '../../text/strings.ts';
-import { h, nodesOf, type Child } from '../hast.ts';
+import { h, linkOrText, nodesOf, unlinked, type Child } from '../hast.ts';
 import { externalUrl, fragment } from '../urls.ts';
 import { footnoteId } from './containers.ts';
 import type { Handlers, Rendering } from './rendering.ts';
@@ -22,20 +21,6 @@ const STYLE_ELEMENTS: Record<Style, [tag: string, className?: string]> = {
   weighty: ['span', 'sl-weighty'],
   marked: ['mark'],
 };
-
-/** HTML has no link inside a link. */
-function unlinked(children: Element['children']): Element['children'] {
-  return children.flatMap((child) => {
-    if (child.type !== 'element') return child;
-    child.children = unlinked(child.children);
-    return child.tagName === 'a' ? child.children : child;
-  });
-}
-
-export function linkOrText(href: string | undefined, children: Child): Child {
-  const content = unlinked(nodesOf(children));
-  return href === undefined || content.length === 0 ? content : h('a', { href }, content);
-}
 
 export function linkTo(url: string, children: Child, rendering: Rendering, line = rendering.line): Child {
   const { href, path, fault } = rendering.links.url(url);

@@ -18,7 +18,7 @@ import { extensionOf } from '../../text/paths.ts';
 import { h, nodesOf, type Child } from '../hast.ts';
 import { newSpot, type Spot } from '../index-data.ts';
 import { LinkResolver } from '../links.ts';
-import { requirementsByDocument } from '../pages/requirements.ts';
+import { requirementsByDocument } from '../requirement-places.ts';
 import type { Site } from '../site.ts';
 import { toggles } from '../toggle.ts';
 import { fragment } from '../urls.ts';

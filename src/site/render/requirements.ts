@@ -1,10 +1,10 @@
 import type { PhrasingContent } from 'mdast';
 import type { Requirement } from '../../coverage/requirements.ts';
+import type { Ids } from '../../match/anchors.ts';
 import { textOf } from '../../spec/tree.ts';
 import { h, type Child } from '../hast.ts';
-import { requirementId } from '../pages/requirements.ts';
+import { requirementId } from '../requirement-places.ts';
 import { STATE_NAMES } from '../widgets.ts';
-import type { Rendering } from './rendering.ts';
 
 /** Cuts inline content at some offsets of its text. An element is never cut, and goes with the part where it starts. */
 function cutAt(phrasing: PhrasingContent[], offsets: number[]): PhrasingContent[][] {
@@ -27,7 +27,7 @@ function cutAt(phrasing: PhrasingContent[], offsets: number[]): PhrasingContent[
 export function withRequirements(
   phrasing: PhrasingContent[],
   requirements: Requirement[],
-  rendering: Rendering,
+  rendering: { ids: Ids; all(nodes: PhrasingContent[]): Child[] },
 ): Child[] {
   return cutAt(
     phrasing,
