@@ -18,7 +18,19 @@ export function waiter() {
   return { until, poke: () => looks.forEach((check) => check()) };
 }
 
-export async function startEditor(root, flags = []) {
+export const ALL_CAPABILITIES = {
+  textDocument: {
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } }, isPreferredSupport: true },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    hover: { contentFormat: ['markdown', 'plaintext'] },
+    publishDiagnostics: { relatedInformation: true, versionSupport: true },
+    rename: { prepareSupport: true },
+  },
+  workspace: { applyEdit: true, codeLens: { refreshSupport: true }, workspaceFolders: true },
+};
+
+/** Names are relative to `root`, and so are the workspace's `folders`. */
+export async function startEditor(root, flags = [], { folders = ['.'], capabilities = ALL_CAPABILITIES } = {}) {
   const server = spawn(process.execPath, [SMARTLINKS, '--lsp', ...flags], {
     stdio: ['pipe', 'pipe', 'inherit'],
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
@@ -35,9 +47,21 @@ export async function startEditor(root, flags = []) {
     else notes.push({ method, ...params });
     poke();
   });
-  connection.onRequest('workspace/applyEdit', (params) => (notes.push(params), { applied: true }));
+  const requests = [];
+  connection.onRequest((method, params) => {
+    requests.push(method);
+    if (method !== 'workspace/applyEdit') return null;
+    notes.push(params);
+    return { applied: true };
+  });
   connection.listen();
-  await connection.sendRequest('initialize', { processId: null, rootUri: uriOf('.'), capabilities: {} });
+  const asFolders = (names) => names.map((name) => ({ name, uri: uriOf(name) }));
+  const initialized = await connection.sendRequest('initialize', {
+    processId: null,
+    rootUri: uriOf(folders[0]),
+    workspaceFolders: asFolders(folders),
+    capabilities,
+  });
   await connection.sendNotification('initialized', {});
 
   const send = (name, text) => {
@@ -53,6 +77,8 @@ export async function startEditor(root, flags = []) {
     connection,
     published,
     notes,
+    requests,
+    offered: initialized.capabilities,
     until,
     uriOf,
     send,
@@ -63,6 +89,12 @@ export async function startEditor(root, flags = []) {
       return (await until(() => published.get(uriOf(name))?.version === version && published.get(uriOf(name))))
         .diagnostics;
     },
+    save: (name) => connection.sendNotification('textDocument/didSave', { textDocument: { uri: uriOf(name) } }),
+    changeFolders: (added, removed = []) =>
+      connection.sendNotification('workspace/didChangeWorkspaceFolders', {
+        event: { added: asFolders(added), removed: asFolders(removed) },
+      }),
+    execute: (command) => connection.sendRequest('workspace/executeCommand', command),
     close: (name) =>
       versions.delete(name) &&
       connection.sendNotification('textDocument/didClose', { textDocument: { uri: uriOf(name) } }),

@@ -1,50 +1,66 @@
-import { resolve } from 'node:path';
-import { openProject } from '../jobs/open.ts';
-import { CONFIG_FILE, loadSettings } from '../options/config.ts';
+import { dirname, join } from 'node:path';
+import { openProject, testsOf } from '../jobs/open.ts';
+import { CONFIG_FILE, configPlaces, loadSettings } from '../options/config.ts';
 import type { Settings } from '../options/settings.ts';
 import { ifReadable } from '../problems/problem.ts';
 import { DUVET_CONFIG } from '../project/options.ts';
 import type { Project } from '../project/project.ts';
-import { disk, statOf } from '../workspace/disk.ts';
+import { disk, diskAt } from '../workspace/disk.ts';
 import { MemoryWorkspace } from '../workspace/memory.ts';
 
-/** A change on the disk; or with `text` an editor's buffer, which is null once it is closed. */
+/** Any of these shows that a folder is meant for smartlinks. */
+const SIGNS_OF_USE = [CONFIG_FILE, DUVET_CONFIG, 'specs', 't'];
+
+/** A change on the disk; or with `text` an editor's buffer, which is null once it is closed. The path is absolute. */
 export interface FileEvent {
   path: string;
   text?: string | null;
 }
 
+interface Opened {
+  settings: Settings;
+  project: Project;
+}
+
 /** A project that lasts while its files and its config change. */
 export class Session {
-  readonly workspace = new MemoryWorkspace(disk);
+  /** The absolute folder that it runs in. */
+  readonly folder: string;
+  readonly workspace: MemoryWorkspace;
   private readonly flags: Settings;
   private readonly buffered = new Set<string>();
-  private opened?: { settings: Settings; project: Project };
-  private configsRead = '';
+  private opened?: Opened;
+  /** The files that `opened` was configured by, or would have been, and their versions then. */
+  private configVersions = new Map<string, string | undefined>();
+  private usualTests = '';
 
-  constructor(flags: Settings) {
+  constructor(flags: Settings, folder: string) {
     this.flags = flags;
+    this.folder = folder;
+    this.workspace = new MemoryWorkspace(diskAt(folder));
   }
 
-  get configFiles(): string[] {
-    return [this.flags.config ?? CONFIG_FILE, 'package.json', DUVET_CONFIG].map((file) => resolve(file));
-  }
-
-  private configVersions(): string {
-    return this.configFiles.map((file) => disk.versionOf(file)).join();
+  /** Absolute. They need not exist. */
+  configFiles(): string[] {
+    const places = configPlaces(this.flags, this.folder);
+    const ofDuvet = places.map((file) => join(dirname(file), DUVET_CONFIG));
+    return [...new Set([...places, ...ofDuvet])];
   }
 
   /** Throws while the config is broken, or names no tests. */
-  open(): { settings: Settings; project: Project } {
-    if (this.opened) return this.opened;
-    this.configsRead = this.configVersions();
-    const settings = loadSettings(this.flags);
-    return (this.opened = { settings, project: openProject(settings, this.workspace) });
+  open(): Opened {
+    if (this.opened && this.isUpToDate(this.opened)) return this.opened;
+    this.reset();
+    this.configVersions = new Map(this.configFiles().map((file) => [file, disk.versionOf(file)]));
+    const settings = loadSettings(this.flags, this.folder);
+    this.usualTests = testsOf(settings, this.workspace).join();
+    this.opened = { settings, project: openProject(settings, this.workspace) };
+    return this.opened;
   }
 
   settingsIfReadable(): Settings | undefined {
     try {
-      return loadSettings(this.flags);
+      return loadSettings(this.flags, this.folder);
     } catch (error) {
       return ifReadable(error);
     }
@@ -53,31 +69,35 @@ export class Session {
   /** Whether anything says that this folder is meant for smartlinks. */
   isSetUp(): boolean {
     const settings = this.settingsIfReadable();
-    return (
-      !settings ||
-      Boolean(settings.specs ?? settings.tests?.length) ||
-      [CONFIG_FILE, DUVET_CONFIG, 'specs', 't'].some(statOf)
-    );
+    if (!settings || settings.specs || settings.tests?.length) return true;
+    return SIGNS_OF_USE.some((path) => this.workspace.kindOf(path));
   }
 
-  /** After a failure, the defaults may be other folders than they were. */
+  /** Forgets all that was read. */
   reset(): void {
     this.opened = undefined;
   }
 
   apply({ path, text }: FileEvent): void {
-    const isOnlyText = typeof text === 'string' && (this.buffered.has(path) || disk.kindOf(path) === 'file');
-    if (typeof text === 'string') {
-      this.workspace.set(path, text);
-      this.buffered.add(path);
-    } else if (text === null) {
+    if (typeof text === 'string') return this.setBuffer(path, text);
+    if (text === null) {
       this.workspace.delete(path);
       this.buffered.delete(path);
-    }
-    // A change of a folder, or one before the watch began, can be the config's too.
-    const mayBeConfig = text === undefined && this.configFiles.some((file) => file.startsWith(path));
-    if (mayBeConfig && (this.configFiles.includes(path) || this.configVersions() !== this.configsRead)) this.reset();
-    else if (isOnlyText) this.opened?.project.updateText(path);
+    } else if (this.configVersions.has(path)) this.reset();
+    this.opened?.project.update(path);
+  }
+
+  private setBuffer(path: string, text: string): void {
+    const wasThere = this.buffered.has(path) || disk.kindOf(path) === 'file';
+    this.workspace.set(path, text);
+    this.buffered.add(path);
+    if (wasThere) this.opened?.project.updateText(path);
     else this.opened?.project.update(path);
+  }
+
+  /** A config can change with its whole folder, and a usual folder of tests can give way to another. */
+  private isUpToDate({ settings }: Opened): boolean {
+    const hasSameConfig = [...this.configVersions].every(([file, version]) => disk.versionOf(file) === version);
+    return hasSameConfig && testsOf(settings, this.workspace).join() === this.usualTests;
   }
 }

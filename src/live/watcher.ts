@@ -1,99 +1,123 @@
-import { basename, dirname, join, resolve } from 'node:path';
-import { watch, type FSWatcher } from 'chokidar';
-import type { Settings } from '../cli/flags.ts';
-import { causeOf } from '../problems/problem.ts';
-import { DEFAULT_OUT_DIR, DUVET_CONFIG } from '../project/options.ts';
-import { pathBelow } from '../text/paths.ts';
-import { disk, statOf } from '../workspace/disk.ts';
-import { globBase } from '../workspace/globs.ts';
-import { isGenerated, isNeverListed } from '../workspace/workspace.ts';
-import type { FileEvent, Session } from './session.ts';
+import { lstatSync, readdirSync, readlinkSync, watch, type FSWatcher } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { causeOf, errorCode } from '../problems/problem.ts';
+import { statOf } from '../workspace/disk.ts';
+import { realPathOf } from '../workspace/walk.ts';
+import { foldersAbove, isInside } from './folders.ts';
 
-/** What is read when nothing is named, or beside what is. */
-const USUAL_PATHS = ['t', 'tests', 'test', 'specs', 'docs', 'lib', '.duvet', 'mkdocs.yml', 'mkdocs.yaml'];
-
-/** The files and folders that a project's settings lead to, as absolute paths. */
-function pathsOf({ tests = [], specs = [], testRes = [], baseline, duvet }: Settings): string[] {
-  const usual = USUAL_PATHS.filter((path) =>
-    /^t/.test(path) ? tests.length === 0 : specs.length === 0 || path.includes('.'),
-  );
-  // The sources of duvet's config can be anywhere.
-  const all = duvet !== false && statOf(DUVET_CONFIG) ? ['.'] : [];
-  const named = [...tests, ...specs, ...testRes, ...(baseline ? [baseline] : [])].map((path) =>
-    statOf(path) ? path : globBase(path),
-  );
-  return [...usual, ...all, ...named].map((path) => resolve(path));
+export interface WatchOptions {
+  /** Whether a file or folder inside a followed folder is of no interest. */
+  skips?: (path: string) => boolean;
+  /** A file or folder has changed, come or gone. A folder stands for all that is in it. */
+  onChange: (path: string) => void;
+  onError: (message: string) => void;
 }
 
-/** Tells a session what changes on the disk. */
+/** What has gone, or may not be read, is for the reader of the files to report. */
+const EXPECTED_ERRORS = new Set(['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM', 'ELOOP']);
+
+/**
+ * Follows absolute paths, whether they exist yet or not.
+ *
+ * The system watches a folder and not its name, so a watch is dead once its folder is removed, even if another takes the
+ * name at once. The folders above each path are therefore watched too, and a folder that they report is watched anew.
+ */
 export class Watcher {
-  private readonly session: Session;
-  private readonly onEvent: (event: FileEvent) => void;
-  private readonly onError: (message: string) => void;
-  private watcher?: FSWatcher;
-  private paths = new Set<string>();
-  private outDir = '';
+  private readonly options: WatchOptions;
+  private readonly followed = new Set<string>();
+  /** The folders on the way to what is followed. Their other entries are of no interest. */
+  private readonly above = new Set<string>();
+  private readonly watches = new Map<string, FSWatcher>();
+  private hasFailed = false;
+  private isClosed = false;
 
-  constructor(session: Session, onEvent: (event: FileEvent) => void, onError: (message: string) => void) {
-    this.session = session;
-    this.onEvent = onEvent;
-    this.onError = onError;
+  constructor(options: WatchOptions) {
+    this.options = options;
   }
 
-  /** Watches what the settings name, and some `further` files. Without settings, what was watched stays so. */
-  follow(settings: Settings | undefined, further: string[] = []): void {
-    const wanted = [
-      ...this.session.configFiles,
-      ...(settings || !this.watcher ? pathsOf(settings ?? {}) : []),
-      ...further.map((file) => resolve(file)),
-    ];
-    const isCovered = (path: string): boolean =>
-      this.paths.has(path) || (dirname(path) !== path && isCovered(dirname(path)));
-    if (settings) this.outDir = resolve(settings.outDir ?? DEFAULT_OUT_DIR);
-    if (wanted.every(isCovered)) return;
-    const paths = (this.paths = new Set([...this.paths, ...wanted]));
+  /** Every later change at or below the path is told. False if that was so already. */
+  follow(path: string): boolean {
+    if (this.isClosed || this.followed.has(path)) return false;
+    const wasFollowed = this.isFollowed(path);
+    this.followed.add(path);
+    if (wasFollowed) return false;
 
-    // Each path is reached from a folder above it, so that it may go and come back.
-    const above = new Set<string>();
-    const tops = new Set<string>();
-    for (const path of paths) {
-      let top = path;
-      if (pathBelow('.', path) !== undefined) while (top !== resolve('.')) above.add((top = dirname(top)));
-      else
-        do above.add((top = dirname(top)));
-        while (!statOf(top));
-      tops.add(top);
+    // From the top down, so that a folder which comes meanwhile is reported by the one above it.
+    for (const folder of foldersAbove(path).reverse()) {
+      this.above.add(folder);
+      this.attempt(() => this.watchFolder(folder));
     }
-    const isOwn = (path: string): boolean => path === this.outDir || /^\.smartlinks-/.test(basename(path));
-    const ignored = (written: string, stats?: { isDirectory(): boolean }): boolean => {
-      const path = resolve(written);
-      if (above.has(path) || paths.has(path)) return false;
-      return (
-        !isCovered(path) ||
-        isOwn(path) ||
-        isNeverListed(basename(path)) ||
-        Boolean(stats?.isDirectory() && isGenerated(disk, path))
-      );
-    };
-    const earlier = this.watcher;
-    this.watcher = watch([...tops], { ignored, ignoreInitial: true, ignorePermissionErrors: true })
-      .on('all', (_, path) => this.onEvent({ path: resolve(path) }))
-      // chokidar drops a change that follows another at once, so the raw ones count too.
-      .on('raw', (_, name, details) => {
-        const { watchedPath } = details as { watchedPath?: string };
-        if (watchedPath && statOf(watchedPath)?.isFile()) this.onEvent({ path: resolve(watchedPath) });
-        else if (watchedPath && name && !ignored(join(watchedPath, name)))
-          this.onEvent({ path: resolve(watchedPath, name) });
-      })
-      .on('error', (error) => this.onError(`changes on the disk may be missed: ${causeOf(error)}`))
-      .on('ready', () => {
-        void earlier?.close();
-        // Something may have changed before the watch began.
-        this.onEvent({ path: resolve('.') });
-      });
+    this.watchTree(path);
+    return true;
   }
 
-  async close(): Promise<void> {
-    await this.watcher?.close();
+  close(): void {
+    this.isClosed = true;
+    for (const watcher of this.watches.values()) watcher.close();
+    this.watches.clear();
+  }
+
+  private isFollowed(path: string): boolean {
+    const way = [path, ...foldersAbove(path)];
+    const nearest = way.findIndex((step) => this.followed.has(step));
+    return nearest >= 0 && !way.slice(0, nearest).some((step) => this.options.skips?.(step));
+  }
+
+  private matters(path: string): boolean {
+    return this.above.has(path) || this.isFollowed(path);
+  }
+
+  private watchTree(path: string): void {
+    this.attempt(() => {
+      const stats = lstatSync(path);
+      if (stats.isSymbolicLink() && this.isFollowed(path)) {
+        this.follow(resolve(realPathOf(dirname(path)), readlinkSync(path)));
+        if (!this.above.has(path)) return;
+      }
+      if (!statOf(path)?.isDirectory()) return;
+      this.watchFolder(path);
+      for (const entry of readdirSync(path, { withFileTypes: true })) {
+        const inner = join(path, entry.name);
+        if (!entry.isFile() && this.matters(inner)) this.watchTree(inner);
+      }
+    });
+  }
+
+  private watchFolder(folder: string): void {
+    if (this.watches.has(folder)) return;
+    const watcher = watch(folder, (kind, name) => this.notice(name ? join(folder, name) : folder, kind));
+    // Windows reports the removal of a watched folder as an error.
+    watcher.on('error', () => this.notice(folder, 'rename'));
+    this.watches.set(folder, watcher);
+  }
+
+  /** `rename` is the system's word for anything that comes or goes. */
+  private notice(path: string, kind: 'rename' | 'change'): void {
+    if (this.isClosed || !this.matters(path)) return;
+    if (kind === 'rename') {
+      this.unwatchTree(path);
+      this.watchTree(path);
+    }
+    if (kind === 'rename' || this.isFollowed(path)) this.options.onChange(path);
+  }
+
+  private unwatchTree(path: string): void {
+    if (!this.watches.has(path)) return;
+    for (const [folder, watcher] of this.watches) {
+      if (!isInside(path, folder)) continue;
+      watcher.close();
+      this.watches.delete(folder);
+    }
+  }
+
+  private attempt(step: () => void): void {
+    try {
+      step();
+    } catch (error) {
+      if (this.hasFailed || EXPECTED_ERRORS.has(errorCode(error) ?? '')) return;
+      this.hasFailed = true;
+      const cause = errorCode(error) === 'ENOSPC' ? "the system's limit on watches is reached" : causeOf(error);
+      this.options.onError(`changes on the disk may be missed: ${cause}`);
+    }
   }
 }

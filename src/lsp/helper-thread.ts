@@ -1,11 +1,11 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Settings } from '../cli/flags.ts';
 import { Session } from '../live/session.ts';
 import { messageFor } from '../problems/problem.ts';
-import type { JobName, Order, Reply } from './helper.ts';
+import type { JobName, Order, Reply, Setup } from './helper.ts';
 import { SLOW_JOBS } from './slow-jobs.ts';
 
-const session = new Session(workerData as Settings);
+const { flags, root } = workerData as Setup;
+const session = new Session(flags, root);
 const running = new Map<number, AbortController>();
 
 async function perform(id: number, job: JobName, args: unknown[]): Promise<Reply> {
@@ -24,8 +24,8 @@ async function perform(id: number, job: JobName, args: unknown[]): Promise<Reply
   }
 }
 
-parentPort!.on('message', ({ id, events, job, args }: Order) => {
+parentPort?.on('message', ({ id, events, job, args }: Order) => {
   for (const event of events) session.apply(event);
-  if (job) void perform(id, job, args).then((reply) => parentPort!.postMessage(reply));
+  if (job) void perform(id, job, args).then((reply) => parentPort?.postMessage(reply));
   else running.get(id)?.abort();
 });

@@ -1,12 +1,9 @@
-import { resolve } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Location, Position, Range, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
-import { groupBy, memoize } from '../collections.ts';
+import type { Position, Range } from 'vscode-languageserver';
+import { memoize } from '../collections.ts';
 import type { Snapshot } from '../project/project.ts';
 import { changesFor, type Change, type Edit } from '../repair/edit.ts';
 import type { Document } from '../spec/document.ts';
 import { spansOf, type Link, type Span, type TestFile } from '../syntax/link.ts';
-import { pathBelow } from '../text/paths.ts';
 
 /** A range's end may be past the end of its line. */
 const LINE_END = 100_000;
@@ -28,47 +25,9 @@ export function linkRange(link: Link): Range {
 }
 
 export function isWithin({ line, character }: Position, { start, end }: Range): boolean {
-  return (line - start.line || character - start.character) >= 0 && (line - end.line || character - end.character) <= 0;
-}
-
-/** Turns the editor's URIs into the project's paths, and back. The editor may reach the project through a symbolic link. */
-export class Uris {
-  private readonly root: string;
-  /** The editor's own spelling for each open file. */
-  readonly open = new Map<string, string>();
-
-  constructor(root: string) {
-    this.root = root;
-  }
-
-  /** Absolute; undefined for what is no file. */
-  pathOf(uri: string): string | undefined {
-    if (!uri.startsWith('file:')) return undefined;
-    const path = fileURLToPath(uri);
-    return resolve(pathBelow(this.root, path) ?? path);
-  }
-
-  uriOf(file: string): string {
-    return (
-      this.open.get(resolve(file)) ?? pathToFileURL(resolve(this.root, pathBelow('.', file) ?? resolve(file))).href
-    );
-  }
-
-  locationOf(link: Link): Location {
-    return { uri: this.uriOf(link.file), range: linkRange(link) };
-  }
-
-  editOf(changes: FileChange[]): WorkspaceEdit {
-    const byUri = [...groupBy(changes, ({ file }) => this.uriOf(file))];
-    return {
-      changes: Object.fromEntries(
-        byUri.map(([uri, own]) => [
-          uri,
-          own.map(({ span, part }): TextEdit => ({ range: rangeOf(span), newText: part })),
-        ]),
-      ),
-    };
-  }
+  const isFromStart = line > start.line || (line === start.line && character >= start.character);
+  const isUpToEnd = line < end.line || (line === end.line && character <= end.character);
+  return isFromStart && isUpToEnd;
 }
 
 export type FileChange = Change & { file: string };
@@ -77,12 +36,15 @@ export function fileChangesFor(edits: Edit[]): FileChange[] {
   return edits.flatMap((edit) => changesFor([edit]).map((change) => ({ ...change, file: edit.link.file })));
 }
 
-const testsByPath = memoize(({ tests }: Snapshot) => new Map(tests.map((test) => [resolve(test.file), test])));
+const testsByPath = memoize(
+  ({ tests, workspace }: Snapshot) => new Map(tests.map((test) => [workspace.absolute(test.file), test])),
+);
 
-export function testAtPath(snapshot: Snapshot, path: string | undefined): TestFile | undefined {
-  return path === undefined ? undefined : testsByPath(snapshot).get(path);
+/** `path` is absolute, here and throughout the server; a `file` is as its project names it. */
+export function testAtPath(snapshot: Snapshot, path: string): TestFile | undefined {
+  return testsByPath(snapshot).get(path);
 }
 
-export function documentAtPath({ matcher }: Snapshot, path: string | undefined): Document | undefined {
-  return matcher.documents.find(({ file }) => resolve(file) === path);
+export function documentAtPath({ matcher, workspace }: Snapshot, path: string): Document | undefined {
+  return matcher.documents.find(({ file }) => workspace.absolute(file) === path);
 }

@@ -52,9 +52,11 @@ export const SLOW_JOBS = {
     );
   },
 
-  async mendAll(context: Context): Promise<{ count: number; changes: FileChange[] }> {
+  /** `foreign` are the absolute paths of the tests that belong to another project. */
+  async mendAll(context: Context, foreign: Set<string>): Promise<{ count: number; changes: FileChange[] }> {
     if (!isComplete(context.snapshot)) throw new InputError('no link is repaired while a document cannot be read');
-    const safe = [...(await repairsOf(context, () => true))].filter(([, { suggestions }]) => suggestions[0]?.safe);
+    const isOwn = ({ file }: Link): boolean => !foreign.has(context.snapshot.workspace.absolute(file));
+    const safe = [...(await repairsOf(context, isOwn))].filter(([, { suggestions }]) => suggestions[0]?.safe);
     return {
       count: safe.length,
       changes: fileChangesFor(safe.map(([link, { suggestions }]) => ({ link, replacement: suggestions[0].link }))),

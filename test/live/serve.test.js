@@ -21,7 +21,8 @@ const start = (...flags) => (running = startLasting((scratch = project(FILES)).r
 afterEach(async () => expect(await running.stop()).toBe(0));
 
 async function serve() {
-  const [address] = await start('--serve', '--port', '0').next(/http:\/\/127\.0\.0\.1:\d+\//);
+  start('--serve', '--port', '0');
+  const [address] = await running.until(() => /http:\/\/127\.0\.0\.1:\d+\//.exec(running.output));
   await running.next(/rendered 2 pages/);
   return address;
 }
@@ -111,4 +112,34 @@ test('--watch --check reports a link as it breaks', async () => {
   scratch.remove('specs/net.md');
   await running.next(/document ``net'' not found/);
   expect(scratch.has('html')).toBe(false);
+});
+
+test('it tells of each broken link once, at the start and as it breaks, and when it is mended', async () => {
+  scratch = project({ ...FILES, 't/b.t': '# L<web/Gone>\nok 1;\n' });
+  running = startLasting(scratch.root, ['--serve', '--port', '0']);
+  await running.next(/ERROR: t\/b\.t.*Gone[^]*1 broken/);
+
+  scratch.write({ 't/b.t': '\n# L<web/Gone>\nok 1;\n', 'specs/net.md': SPEC.replace('Rule 20 holds', 'None') });
+  const [told] = await running.next(/^[^]*2 broken/);
+  expect(told).toContain('ERROR: t/a.t');
+  expect(told).not.toContain('t/b.t');
+
+  scratch.write({ 'specs/net.md': SPEC });
+  await running.next(/t\/a\.t: L<net\/Part 20\/holds> is mended or gone[^]*1 broken/);
+});
+
+test.each([
+  ['--serve', '--port', '0'],
+  ['--watch', '--check'],
+])('%s survives folders that are removed and made again', async (...flags) => {
+  await start(...flags).next(/0 broken/);
+  scratch.remove('specs');
+  await running.next(/no folder of specs/);
+  for (const folder of ['t', 'specs', '.']) {
+    scratch.remove(folder);
+    scratch.write({ ...FILES, 't/a.t': '# L<net/Gone>\nok 1;\n' });
+    await running.next(/1 broken/);
+    scratch.write({ 't/a.t': FILES['t/a.t'] });
+    await running.next(/0 broken/);
+  }
 });

@@ -119,6 +119,34 @@ describe('in a spec', () => {
     expect(await editor.type('specs/net.md', SPEC)).toEqual([]);
   });
 
+  test('the warning outlasts a rename and a save, and goes when the link follows', async () => {
+    await start();
+    await editor.type('specs/net.md', SPEC);
+    const renamed = { 'specs/net.md': SPEC.replace('Retry', 'Again'), 't/a.js': TEST.replace('Retry', 'Again') };
+    const edited = renamed['specs/net.md'].replace('twice', 'thrice');
+    for (const [name, text] of Object.entries(renamed)) {
+      editor.send(name, text);
+      scratch.write({ [name]: text });
+      editor.save(name);
+    }
+    const warning = [{ code: 'breaks-links', range: { start: { line: 4 } } }];
+    expect(await editor.type('specs/net.md', edited)).toMatchObject(warning);
+    scratch.write({ 'specs/net.md': edited });
+    editor.save('specs/net.md');
+    expect(await editor.type('specs/net.md', `${edited}\nMore.\n`)).toMatchObject(warning);
+    editor.send('t/a.js', renamed['t/a.js'].replace('twice', 'thrice'));
+    await editor.until(() => codes('specs/net.md') === '');
+  });
+
+  test('a rule that was written and linked since the spec was opened gets the warning too', async () => {
+    await start({ 't/b.js': '// L<net/New/"is fresh">\nf();\n' });
+    expect(await editor.type('specs/net.md', SPEC)).toEqual([]);
+    expect(await editor.type('specs/net.md', `${SPEC}\n## New\n\nIt is fresh.\n`)).toEqual([]);
+    expect(await editor.type('specs/net.md', `${SPEC}\n## New\n\nIt is stale.\n`)).toMatchObject([
+      { message: 'This edit breaks 1 link: t/b.js:1.' },
+    ]);
+  });
+
   test('lenses, references, symbols and a link to copy', async () => {
     await start({
       'smartlinks.config.json': '{"ext": ["js"], "testRes": "r.tap"}',
