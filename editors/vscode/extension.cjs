@@ -18,22 +18,30 @@ async function executeCommand(command, args, next) {
   return vscode.commands.executeCommand('editor.action.showReferences', ...place, locations ?? []);
 }
 
-exports.activate = async () => {
-  if (!vscode.workspace.isTrusted) return;
-  const workspaceFolder = vscode.workspace.workspaceFolders?.find(({ uri }) => existsSync(join(uri.fsPath, PROGRAM)));
-  if (!workspaceFolder)
-    return void vscode.window.showInformationMessage('Install smartlinks in this project, and reload the window.');
-  const cwd = workspaceFolder.uri.fsPath;
+/** False if no folder has smartlinks. One server serves them all. */
+async function start() {
+  const folders = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri.fsPath);
+  const cwd = folders.find((folder) => existsSync(join(folder, PROGRAM)));
+  if (!cwd) return false;
   // VS Code's own Node runs it, so none need be on the PATH.
   const options = { cwd, env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } };
+  // Every release knows the spelling `--lsp`.
   const server = { command: process.execPath, args: [join(cwd, PROGRAM), '--lsp'], options };
+  // With a `workspaceFolder` among these, the client would tell the server of no other.
   client = new LanguageClient('smartlinks', 'Smartlinks', server, {
     documentSelector: [{ scheme: 'file' }],
-    workspaceFolder,
     middleware: { executeCommand },
   });
   client.onNotification('smartlinks/copy', ({ link }) => vscode.env.clipboard.writeText(link));
   await client.start();
+  return true;
+}
+
+exports.activate = async ({ subscriptions }) => {
+  if (!vscode.workspace.isTrusted) return;
+  subscriptions.push(vscode.workspace.onDidChangeWorkspaceFolders(() => client ?? start()));
+  const hasStarted = await start();
+  if (!hasStarted) vscode.window.showInformationMessage('Install smartlinks in this project, and reload the window.');
 };
 
 exports.deactivate = () => client?.stop();
