@@ -1,8 +1,10 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { groupBy } from '../collections.ts';
 import { commentIn, languageOf } from '../language/languages.ts';
 import type { Settings } from '../options/settings.ts';
-import { gapsIn } from '../report/findings.ts';
+import { isError } from '../problems/problem.ts';
+import { driftFindings, gapsIn } from '../report/findings.ts';
 import type { Report } from '../report/report.ts';
 import { findingLines, proposalLines, type Line } from '../report/text.ts';
 import { plural } from '../text/strings.ts';
@@ -28,7 +30,7 @@ export async function listings(
     if (links === 0 && urlOf) lines.push(`"${file}"<${urlOf(file)}>`);
   }
   const tables = [
-    proposals && settings.format !== 'json' && !settings.quiet ? proposalLines(proposals) : [],
+    proposals && settings.format !== 'json' ? proposalLines(proposals) : [],
     settings.coverage && coverage ? (await import('../report/coverage.ts')).coverageTable(coverage) : [],
     settings.requirements && requirements && settings.format !== 'json'
       ? (await import('../report/requirements.ts')).requirementLines(requirements)
@@ -37,31 +39,29 @@ export async function listings(
   return [lines, ...tables].flat();
 }
 
-/** What `--fail-under` and `--require` find wanting. */
-export function shortfalls(report: Report, settings: Settings): Line[] {
+function gapLines(report: Report, { format = 'text' }: Settings): Line[] {
   const gaps = gapsIn(report);
+  if (gaps.length === 0) return [];
   const known = report.requirements?.filter((one) => one.known).length;
   const count: Line = {
-    label: 'ERROR',
+    label: gaps.some(isError) ? 'ERROR' : 'WARNING',
     text: `${plural(gaps.length, 'requirement')} with no test or exception${known ? `, beside ${known} in the baseline` : ''}.`,
   };
-  const isListed = (settings.format ?? 'text') === 'text';
-  return [
-    ...(gaps.length > 0 ? [...(isListed ? findingLines(gaps) : []), count] : []),
-    ...coverageShortfall(report, settings),
-  ];
+  return format === 'text' ? [...findingLines(gaps), count] : [count];
 }
 
-function coverageShortfall({ coverage }: Report, { failUnder }: Settings): Line[] {
-  if (!coverage || !failUnder) return [];
-  const { tested, total, percent } = coverage.sections;
-  if (total > 0 && tested * 100 >= failUnder * total) return [];
-  return [
-    {
-      label: 'ERROR',
-      text: `${percent}% of the sections are tested (${tested} of ${total}), which is under ${failUnder}%.`,
-    },
-  ];
+/** Why `--require` and `--fail-on-drift` fail. */
+export function gateLines(report: Report, settings: Settings): Line[] {
+  const drifted = driftFindings(report).filter(isError).length;
+  const driftCount: Line = { label: 'ERROR', text: `the spec changed under ${plural(drifted, 'link')}.` };
+  return [...gapLines(report, settings), ...(drifted > 0 ? [driftCount] : [])];
+}
+
+/** With test results: how many links are in each state. */
+export function resultLines({ links }: Report): Line[] {
+  const states = links.flatMap(({ state }) => state ?? []);
+  const counts = [...groupBy(states, (state) => state)].map(([state, own]) => `${own.length} ${state}`);
+  return counts.length > 0 ? [{ label: 'info', text: `the linked tests, by the results: ${counts.join(', ')}.` }] : [];
 }
 
 export function firstLinkHints({ summary, files }: Report): Line[] {

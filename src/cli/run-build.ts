@@ -1,9 +1,10 @@
 import { buildProject } from '../jobs/build.ts';
 import { openProject } from '../jobs/open.ts';
 import type { Settings } from '../options/settings.ts';
-import { findingLines, summaryLine, type Line } from '../report/text.ts';
+import { findingsBesideLinks } from '../report/findings.ts';
+import { baselineLines, findingLines, summaryLine, type Line } from '../report/text.ts';
 import type { PageCache } from '../site/page-cache.ts';
-import { firstLinkHints, listings, shortfalls } from './extras.ts';
+import { firstLinkHints, gateLines, listings, resultLines } from './extras.ts';
 import type { Invocation } from './command-shape.ts';
 import { exitStatus } from './status.ts';
 import type { Terminal } from './terminal.ts';
@@ -16,18 +17,28 @@ export async function runBuild(
 ): Promise<number> {
   const report = await buildProject(project, settings, cache);
   const { problems, summary, overview, written, unchanged, removed } = report;
-  const shortfall = shortfalls(report, settings);
+  // The pages list every broken link. Only a baseline can tell which of them are news.
+  const hasBaseline = settings.baseline !== undefined;
   const closing: Line[] = [
     summaryLine(summary),
+    ...resultLines(report),
+    ...baselineLines(report),
     {
       label: 'info',
       text: `the pages start at ${overview} (${written.length} files written, ${unchanged.length} unchanged, ${removed.length} removed).`,
     },
   ];
-  if (summary.broken > 0) closing.push({ label: 'hint', text: 'run with --check to list the broken links.' });
-  terminal.print(await listings(report, settings));
-  terminal.tell([...findingLines(problems), ...shortfall, ...closing, ...firstLinkHints(report)]);
-  return exitStatus(problems, shortfall.length > 0);
+  if (summary.broken > 0 && !hasBaseline)
+    closing.push({ label: 'hint', text: '"smartlinks check" lists the broken links.' });
+  terminal.print(await listings(settings.quiet ? { ...report, proposals: undefined } : report, settings));
+  terminal.tell([
+    ...findingLines(problems, hasBaseline ? report.links : []),
+    ...gateLines(report, settings),
+    ...closing,
+    ...firstLinkHints(report),
+  ]);
+  // A broken link is no reason to leave a site unpublished.
+  return exitStatus(findingsBesideLinks(report));
 }
 
 export async function runBuildCommand({ flags, settings, terminal }: Invocation): Promise<number> {

@@ -2,68 +2,83 @@ import { checkProject } from '../jobs/check.ts';
 import { openProject } from '../jobs/open.ts';
 import { needsCoverage, type Settings } from '../options/settings.ts';
 import { isError } from '../problems/problem.ts';
+import { findingsOf } from '../report/findings.ts';
 import type { Report } from '../report/report.ts';
-import { baselineLines, driftLines, findingLines, summaryLine, uncomparedIn, type Line } from '../report/text.ts';
-import { firstLinkHints, listings, shortfalls } from './extras.ts';
+import { baselineLines, driftLines, findingLines, summaryLine, type Line } from '../report/text.ts';
 import type { Invocation } from './command-shape.ts';
+import { firstLinkHints, gateLines, listings, resultLines } from './extras.ts';
 import { exitStatus } from './status.ts';
 import type { Terminal } from './terminal.ts';
+
+function nextSteps({ summary, links, mended }: Report, settings: Settings): Line[] {
+  const lines: Line[] = [];
+  if (settings.updateBaseline && mended) lines.push({ label: 'info', text: `wrote ${settings.baseline}.` });
+  if (summary.failures > 0 && !settings.suggest)
+    lines.push({
+      label: 'hint',
+      text: '"smartlinks suggest" offers replacements, and "smartlinks fix" applies the safe ones.',
+    });
+  const safe = links.filter(({ suggestions }) => suggestions?.[0]?.safe).length;
+  if (safe > 0) lines.push({ label: 'hint', text: `"smartlinks fix" would mend ${safe} of them.` });
+  return lines;
+}
+
+async function tellAsText(report: Report, settings: Settings, terminal: Terminal): Promise<void> {
+  terminal.print(await listings(report, settings));
+  if (settings.since !== undefined) terminal.print(driftLines(report, settings.since));
+  // Under --all the known links were asked about, so they are shown as warnings.
+  const links = report.links.map((link) =>
+    link.known && link.suggestions ? { ...link, known: undefined, level: 'warn' as const } : link,
+  );
+  terminal.tell([
+    ...findingLines(report.problems, links),
+    ...gateLines(report, settings),
+    summaryLine(report.summary),
+    ...resultLines(report),
+    ...baselineLines(report),
+    ...nextSteps(report, settings),
+    ...firstLinkHints(report),
+  ]);
+}
+
+/** Standard output is the report's alone. It is often sent to a file, so why a gate failed is told as well. */
+async function tellInFormat(report: Report, settings: Settings, terminal: Terminal): Promise<void> {
+  const { format } = settings;
+  if (format === undefined || format === 'text') return tellAsText(report, settings, terminal);
+  const { formatReport } = await import('../report/formats.ts');
+  terminal.write(formatReport(report, format));
+  const lists = await listings(report, settings);
+  const closing = [summaryLine(report.summary), ...resultLines(report), ...baselineLines(report)];
+  terminal.tell([
+    ...lists.map((text) => ({ text })),
+    ...findingLines(report.problems.filter(isError)),
+    ...gateLines(report, settings),
+    ...(format === 'json' ? [] : closing),
+  ]);
+}
 
 export async function runCheck(
   settings: Settings,
   terminal: Terminal,
   project = openProject(settings),
 ): Promise<number> {
-  const report = await checkProject(
-    project,
-    { ...settings, coverage: needsCoverage(settings) },
-    settings.format === 'json' ? { coverageIfPossible: true, laterFits: true } : {},
-  );
-  return tellReport(report, settings, terminal);
+  const options = { ...settings, coverage: needsCoverage(settings), onlyNew: !settings.all };
+  const extras = settings.format === 'json' ? { coverageIfPossible: true, laterFits: true } : {};
+  const report = await checkProject(project, options, extras);
+  await tellInFormat(report, settings, terminal);
+  return exitStatus(findingsOf(report));
 }
 
-export async function runCheckCommand({ flags, settings, terminal }: Invocation): Promise<number> {
-  if (settings.watch) return (await import('./run-watch.ts')).runWatch(flags, false, !settings.allowBroken, terminal);
-  return runCheck({ ...settings, check: !settings.allowBroken }, terminal);
+/** A config's results are for the figures and the pages. A plain check runs before there are any. */
+function withoutUnusedResults({ flags, settings }: Invocation): Settings {
+  const { requirements, require, format } = settings;
+  const usesResults = flags.testRes ?? (needsCoverage(settings) || requirements || require || format === 'json');
+  return usesResults ? {} : { testRes: undefined };
 }
 
-/** Without `check`, only coverage or drift was asked for, and broken links are no failure. */
-export async function tellReport(report: Report, settings: Settings, terminal: Terminal): Promise<number> {
-  const { format = 'text', since } = settings;
-  const { summary, problems, links, drift } = report;
-  const shortfall = shortfalls(report, settings);
-  const lists = await listings(report, settings);
-
-  if (format === 'text') {
-    terminal.print(drift ? lists.concat(driftLines(report, since!)) : lists);
-    const hints: Line[] = [];
-    if (settings.updateBaseline && report.mended) hints.push({ label: 'info', text: `wrote ${settings.baseline}.` });
-    if (settings.check && summary.failures > 0 && !settings.suggest)
-      hints.push({
-        label: 'hint',
-        text: 'run with --check --suggest to see replacements, or --fix to apply the safe ones.',
-      });
-    const safe = links.filter(({ suggestions }) => suggestions?.[0]?.safe).length;
-    if (safe > 0) hints.push({ label: 'hint', text: `--fix would mend ${safe} of them.` });
-    terminal.tell([
-      ...findingLines(problems, settings.check ? links : []),
-      ...shortfall,
-      summaryLine(summary),
-      ...baselineLines(report),
-      ...hints,
-      ...firstLinkHints(report),
-    ]);
-  } else {
-    terminal.write((await import('../report/formats.ts')).formatReport(report, format));
-    const errors = findingLines(problems.filter(isError));
-    terminal.tell([
-      ...lists.map((text) => ({ text })),
-      ...errors,
-      ...shortfall,
-      ...(format === 'json' ? [] : [summaryLine(summary), ...baselineLines(report)]),
-    ]);
-  }
-  // Drift that cannot be known is no pass.
-  const hasDrifted = Boolean(settings.failOnDrift && (drift?.length || uncomparedIn(report)));
-  return exitStatus(problems, shortfall.length > 0 || hasDrifted || (Boolean(settings.check) && summary.failures > 0));
+export async function runCheckCommand(invocation: Invocation): Promise<number> {
+  const { flags, settings, terminal } = invocation;
+  const hidden = withoutUnusedResults(invocation);
+  if (settings.watch) return (await import('./run-watch.ts')).runWatch({ ...flags, ...hidden }, false, true, terminal);
+  return runCheck({ ...settings, ...hidden }, terminal);
 }

@@ -10,7 +10,8 @@ import type { Terminal } from './terminal.ts';
 export async function runFix(settings: Settings, terminal: Terminal): Promise<number> {
   const { dryRun, suggest } = settings;
   const ask = settings.interactive ? (await import('./interview.ts')).interviewer(terminal) : undefined;
-  const { mended, added, remaining, patch, problems } = await fixProject(openProject(settings), settings, ask);
+  const options = { ...settings, onlyNew: !settings.all };
+  const { mended, added, remaining, patch, problems } = await fixProject(openProject(settings), options, ask);
   if (dryRun) terminal.writePatch(patch);
 
   const changes = mended.map(({ file, line, from, to }): Line => ({
@@ -31,7 +32,12 @@ export async function runFix(settings: Settings, terminal: Terminal): Promise<nu
   if (settings.propose)
     closing.push({ label: 'info', text: `${dryRun ? 'would add' : 'added'} ${plural(added.length, 'link')}.` });
   if (unsure > 0 && !ask)
-    closing.unshift({ label: 'hint', text: `--fix --interactive asks about the ${unsure} with no safe suggestion.` });
+    closing.unshift({
+      label: 'hint',
+      text: `"smartlinks fix --interactive" asks about the ${unsure} with no safe suggestion.`,
+    });
+  const known = options.onlyNew ? remaining.filter((link) => link.known).length : 0;
+  if (known > 0) closing.push({ label: 'hint', text: `--all also mends the ${known} that the baseline knows.` });
   // A rule that changed is always shown, since its test may be wrong now.
   const shown = remaining.map((link) => {
     const changed = link.suggestions?.slice(0, 1).filter(({ diff }) => diff !== undefined);

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { InputError, type Problem } from '../problems/problem.ts';
 import type { Library } from '../project/find-specs.ts';
-import { inProject, outDirOf, type BuildOptions, type CheckOptions } from '../project/options.ts';
+import { inProject, outDirOf, type BuildOptions } from '../project/options.ts';
 import type { Project, Snapshot } from '../project/project.ts';
 import type { Repairs } from '../repair/index.ts';
 import type { Report } from '../report/report.ts';
@@ -15,6 +15,7 @@ import { plural } from '../text/strings.ts';
 import { revisionOf } from '../workspace/checkout.ts';
 import { statOf } from '../workspace/disk.ts';
 import { globBase } from '../workspace/globs.ts';
+import { withCoverageGate } from './gates.ts';
 import { measure, requirementsAsked, withCoverage, type Measured } from './measure.ts';
 import { openProject } from './open.ts';
 import { findRepairs, reportOn } from './report.ts';
@@ -131,22 +132,16 @@ export async function buildProject(project: Project, options: BuildOptions, cach
     claims: claimsIndex ? pages.overview : undefined,
   });
 
-  // A baseline is for checks: the site shows every broken link.
   const report = await reportOn(
     snapshot,
-    { strict: options.strict },
+    { ...options, updateBaseline: false },
     [...problems, ...rendered.problems, ...folder.problems],
     repairs,
     requirementsAsked(measured, options),
   );
   if (site.proposals) report.proposals = site.proposals;
-  // Known gaps must not fail a build that a config asks to `require`.
-  const { baseline, require } = options as CheckOptions;
-  if (baseline !== undefined && require) {
-    const { applyBaseline } = await import('./baseline.ts');
-    await applyBaseline({ ...report, summary: { ...report.summary }, links: [] }, baseline, { require });
-  }
-  return { ...withCoverage(report, snapshot.verdicts, measured), overview: join(outDir, pages.overview), ...output };
+  const measuredReport = withCoverageGate(withCoverage(report, snapshot.verdicts, measured), options);
+  return { ...measuredReport, overview: join(outDir, pages.overview), ...output };
 }
 
 /** Publishes the specs as HTML, with each snippet under its paragraph. */

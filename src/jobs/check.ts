@@ -2,6 +2,7 @@ import { InputError } from '../problems/problem.ts';
 import type { CheckOptions } from '../project/options.ts';
 import type { Project } from '../project/project.ts';
 import type { Report } from '../report/report.ts';
+import { withCoverageGate } from './gates.ts';
 import { openProject } from './open.ts';
 import { addLaterFits, findRepairs, reportOn } from './report.ts';
 
@@ -19,8 +20,9 @@ export async function checkProject(
 ): Promise<Report> {
   const { updateBaseline, baseline, suggest, since } = options;
   if (updateBaseline && baseline === undefined) throw new InputError('--update-baseline needs --baseline FILE');
-  const needsAll = options.coverage || options.requirements || options.require;
-  const measures = needsAll || coverageIfPossible;
+  const needsAll = options.coverage || options.failUnder !== undefined || options.requirements || options.require;
+  const hasResults = [options.testRes ?? []].flat().length > 0;
+  const measures = needsAll || hasResults || coverageIfPossible;
   const snapshot = await project.snapshot(
     measures || suggest || options.propose || since !== undefined ? 'all' : 'named',
   );
@@ -38,7 +40,8 @@ export async function checkProject(
     report.proposals = (await proposeLinks(snapshot, options)).map(asProposal);
   }
   if (measured) report = (await import('./measure.ts')).withCoverage(report, snapshot.verdicts, measured);
-  return drifted ? { ...report, drift: drifted.drift } : report;
+  if (drifted) report.drift = drifted.drift;
+  return withCoverageGate(report, options);
 }
 
 /** Resolves every link in the tests. It writes no file, unless `updateBaseline` is set. */

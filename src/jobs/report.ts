@@ -1,22 +1,38 @@
 import { causeOfVerdict } from '../match/messages.ts';
 import { targetOf, type Verdict } from '../match/verdict.ts';
+import { levelOf, withLevels, type Levels } from '../problems/levels.ts';
 import { warning, type Problem } from '../problems/problem.ts';
 import type { Library } from '../project/find-specs.ts';
 import type { CheckOptions } from '../project/options.ts';
 import type { Snapshot } from '../project/project.ts';
 import type { Repairs } from '../repair/index.ts';
 import type { Repair } from '../repair/suggest.ts';
+import { fails, ruleOf } from '../report/findings.ts';
 import type { LinkReport, Report, Summary } from '../report/report.ts';
 import type { RequirementReport } from '../report/requirements.ts';
 import { keyphrasesOf, type TestFile } from '../syntax/link.ts';
 import { comparePlaces } from '../text/strings.ts';
+import { levelsFor } from './gates.ts';
 
 function isFailure({ match }: Verdict, strict = false): boolean {
   return match === undefined || (strict && match === 'tolerant');
 }
 
+/** Whether a link that needs tolerant matching has a fault. */
+function isStrict(levels: Levels): boolean {
+  return levelOf('tolerant-match', levels) !== 'off';
+}
+
+async function verdictsToRepair(snapshot: Snapshot, options: CheckOptions): Promise<Verdict[]> {
+  const { verdicts } = snapshot;
+  if (!options.onlyNew || options.baseline === undefined || options.updateBaseline)
+    return verdicts.filter((verdict) => isFailure(verdict, isStrict(levelsFor(options))));
+  const { links } = await reportOn(snapshot, options, []);
+  return verdicts.filter((_, index) => links[index].message !== undefined && !links[index].known);
+}
+
 export async function findRepairs(snapshot: Snapshot, options: CheckOptions): Promise<Repairs> {
-  const failing = snapshot.verdicts.filter((verdict) => isFailure(verdict, options.strict));
+  const failing = await verdictsToRepair(snapshot, options);
   return (await import('../repair/index.ts')).suggestRepairs(failing, snapshot, options);
 }
 
@@ -66,9 +82,14 @@ function summaryOf(tests: TestFile[], links: LinkReport[]): Summary {
     broken: count(({ status }) => status !== 'ok'),
     tolerant: count(({ match }) => match === 'tolerant'),
     filesWithoutLinks: tests.filter((test) => test.links.length === 0).length,
-    failures: count(({ message }) => message !== undefined),
+    failures: count(fails),
     known: 0,
   };
+}
+
+function withLevel(link: LinkReport, levels: Levels): LinkReport {
+  const level = levelOf(ruleOf(link), levels);
+  return link.message === undefined || level === 'error' ? link : { ...link, level };
 }
 
 /** `more` are the job's own problems, beside those of the snapshot. */
@@ -79,20 +100,25 @@ export async function reportOn(
   repairs?: Repairs,
   requirements?: RequirementReport[],
 ): Promise<Report> {
-  const links = verdicts.map((verdict) =>
-    linkReport(verdict, options.strict, repairs?.byLink.get(verdict.link), specFolderOf(library)),
-  );
+  const levels = levelsFor(options);
+  const strict = isStrict(levels);
+  const links = verdicts
+    .map((verdict) => linkReport(verdict, strict, repairs?.byLink.get(verdict.link), specFolderOf(library)))
+    .map((link) => withLevel(link, levels));
   const inexact = verdicts
-    .filter(({ link, match }) => link.isQuote && match === 'tolerant' && !options.strict)
+    .filter(({ link, match }) => link.isQuote && match === 'tolerant' && !strict)
     .map((verdict) =>
       warning('inexact-quote', causeOfVerdict(verdict).replace(/\.$/, ''), verdict.link.file, verdict.link.line),
     );
+  // The snapshot's problems outlast the report, in which the baseline marks them.
+  const found = [...problems, ...inexact, ...more, ...(repairs?.problems ?? [])].map((problem) => ({ ...problem }));
   const report: Report = {
     version: 1,
     summary: summaryOf(tests, links),
     links,
     files: tests.map((test) => ({ file: test.file, links: test.links.length })),
-    problems: [...problems, ...inexact, ...more, ...(repairs?.problems ?? [])].sort(comparePlaces),
+    problems: withLevels(found, levels).sort(comparePlaces),
+    ...(Object.keys(levels).length > 0 && { levels }),
     ...(requirements && { requirements }),
   };
   if (options.baseline !== undefined)

@@ -85,6 +85,7 @@ export const PROBLEMS = {
   'unplaced-failure': warns("A failure has no known line, so the file's snippets cannot pass.", 'Mend the test.'),
 
   // Edits
+  'breaks-links': warns('In an editor: an edit of the spec breaks links, or changes their rule.', REREAD),
   'not-repaired': warns('The link has no repair that can be written.', SEE_MESSAGE),
   'left-alone': warns('The file is not edited, since that may change what it means.', 'Make the change by hand.'),
 

@@ -9,7 +9,7 @@ export function levelOf(id: ProblemId, levels: Levels = {}): Level {
 }
 
 /** The problems as the config wants them: without those that are off, and each with the severity that is set. */
-export function withLevels(problems: Problem[], levels: Levels = {}): Problem[] {
+export function withLevels<Some extends Problem>(problems: Some[], levels: Levels = {}): Some[] {
   return problems.flatMap((problem) => {
     const level = levels[problem.rule as ProblemId];
     if (level === undefined) return problem;

@@ -1,5 +1,6 @@
 import { isAbsolute, join } from 'node:path';
 import { tidyPath } from '../text/paths.ts';
+import type { Levels } from '../problems/levels.ts';
 import type { SnippetRule } from '../syntax/link.ts';
 
 /** Which tests and specs to read. Paths are relative to the working folder. */
@@ -31,11 +32,19 @@ export interface InputOptions {
 export interface CheckOptions extends InputOptions {
   /** Fail the links that only tolerant matching resolves. */
   strict?: boolean;
+  /** The level of each problem id that is to have another than its own. */
+  problems?: Levels;
+  /** Count the broken links, but let none fail. */
+  allowBroken?: boolean;
   suggest?: boolean;
+  /** Look for repairs only where the baseline does not know the link. */
+  onlyNew?: boolean;
   /** Propose links for the tests that have none. */
   propose?: boolean;
   /** Measure coverage, which reads every document. */
   coverage?: boolean;
+  /** Add the problem `too-little-coverage` if a smaller percentage of the sections is tested. */
+  failUnder?: number;
   /** List the requirements, which reads every document. */
   requirements?: boolean;
   /** Count as a gap each requirement of this level or above that is neither tested nor excused. */
@@ -45,14 +54,16 @@ export interface CheckOptions extends InputOptions {
   impl?: string;
   /** Files, folders, archives and globs of test results. */
   testRes?: string | string[];
-  /** A file of known failures. */
+  /** A file of known problems. */
   baseline?: string;
   updateBaseline?: boolean;
   /** A git revision of the specs, to list the linked paragraphs that changed since. */
   since?: string;
+  /** Count those changes as errors. */
+  failOnDrift?: boolean;
 }
 
-export interface BuildOptions extends Omit<CheckOptions, 'coverage' | 'baseline' | 'updateBaseline' | 'since'> {
+export interface BuildOptions extends Omit<CheckOptions, 'coverage' | 'updateBaseline' | 'since' | 'failOnDrift'> {
   css?: string;
   /** Replace `index.html` even if smartlinks did not write it. */
   index?: boolean;

@@ -1,13 +1,20 @@
+import type { ProblemId } from '../problems/ids.ts';
+import { withLevels } from '../problems/levels.ts';
 import type { Problem } from '../problems/problem.ts';
 import { comparePlaces } from '../text/strings.ts';
 import type { LinkReport, Report } from './report.ts';
 
-export function ruleOf({ status }: LinkReport): string {
+export function ruleOf({ status }: Pick<LinkReport, 'status'>): ProblemId {
   return status === 'ok' ? 'tolerant-match' : status;
 }
 
+/** Whether a link has a fault to tell of: one that is not known, nor turned off. */
+export function isNews({ message, known, level }: LinkReport): boolean {
+  return message !== undefined && !known && level !== 'off';
+}
+
 export function fails(link: LinkReport): boolean {
-  return link.message !== undefined && !link.known;
+  return isNews(link) && link.level !== 'warn';
 }
 
 export function messageOf({ message = '', suggestions }: LinkReport): string {
@@ -21,11 +28,22 @@ export interface Finding extends Problem {
   subject?: string;
 }
 
+function linkFindings({ links }: Report): Finding[] {
+  return links.filter(isNews).map((link) => ({
+    subject: link.text,
+    severity: fails(link) ? 'error' : 'warning',
+    rule: ruleOf(link),
+    message: messageOf(link),
+    file: link.file,
+    line: link.line,
+  }));
+}
+
 /** The requirements that `require` fails, less those that the baseline knows. */
-export function gapsIn({ requirements = [] }: Report): Finding[] {
-  return requirements
+export function gapsIn({ requirements = [], levels }: Report): Finding[] {
+  const gaps = requirements
     .filter(({ gap, known }) => gap && !known)
-    .map(({ level, text, target }) => ({
+    .map(({ level, text, target }): Finding => ({
       severity: 'error',
       rule: 'untested-requirement',
       message: `this ${level} is neither tested nor excused: ${text.replace(/[.:;,]$/, '')}`,
@@ -33,24 +51,26 @@ export function gapsIn({ requirements = [] }: Report): Finding[] {
       line: target.from,
       subject: text,
     }));
+  return withLevels(gaps, levels);
 }
 
-/** All that a report has to say, in one shape, for the formats that CI systems read. */
-export function findingsOf(report: Report): Finding[] {
-  const { links, problems, drift = [] } = report;
-  const failures = links.filter(fails).map((link): Finding => ({
-    subject: link.text,
-    severity: 'error',
-    rule: ruleOf(link),
-    message: messageOf(link),
-    file: link.file,
-    line: link.line,
-  }));
-  const drifted = drift.flatMap(({ kind, target, diff, tests }) =>
-    tests.map(({ file, line }): Finding => {
-      const message = `${kind === 'moved' ? 'the link now lands on another paragraph' : 'the linked paragraph changed'}, ${target.file}:${target.from}: ${diff}`;
+export function driftFindings({ drift = [], levels }: Report): Finding[] {
+  const findings = drift.flatMap(({ kind, target, diff, tests }) => {
+    const what = kind === 'moved' ? 'the link now lands on another paragraph' : 'the linked paragraph changed';
+    const message = `${what}, ${target.file}:${target.from}: ${diff}`;
+    return tests.map(({ file, line }): Finding => {
       return { severity: 'warning', rule: `paragraph-${kind}`, message, file, line, subject: diff };
-    }),
-  );
-  return [...failures, ...gapsIn(report), ...drifted, ...problems].sort(comparePlaces);
+    });
+  });
+  return withLevels(findings, levels);
+}
+
+/** What a report has to say beside its links, less what the baseline knows. */
+export function findingsBesideLinks(report: Report): Finding[] {
+  return [...gapsIn(report), ...driftFindings(report), ...report.problems.filter(({ known }) => !known)];
+}
+
+/** All that a report has to say, in one shape. The exit status and the formats for CI come from this. */
+export function findingsOf(report: Report): Finding[] {
+  return [...linkFindings(report), ...findingsBesideLinks(report)].sort(comparePlaces);
 }

@@ -1,7 +1,8 @@
 import { groupBy } from '../collections.ts';
+import { spoilsRun } from '../problems/levels.ts';
 import { isError } from '../problems/problem.ts';
-import { gapsIn, messageOf, ruleOf } from './findings.ts';
-import type { Report } from './report.ts';
+import { fails, findingsBesideLinks, messageOf, ruleOf, type Finding } from './findings.ts';
+import type { LinkReport, Report } from './report.ts';
 
 interface Case {
   file: string;
@@ -53,32 +54,38 @@ function testCase({ file, line, name, outcome }: Case): string {
   return `\n    ${tag('testcase', { classname: file, name, file, line }, inner)}`;
 }
 
-/** A suite for each file and a case for each link. Links that the baseline knows are skipped. */
+function linkCase(link: LinkReport): Case {
+  const { file, line, text: name } = link;
+  if (link.message === undefined || link.level === 'off') return { file, line, name };
+  const outcome = { tag: fails(link) ? 'failure' : 'skipped', rule: ruleOf(link), message: messageOf(link) } as const;
+  return { file, line, name, outcome };
+}
+
+function findingCase(finding: Finding): Case {
+  const { file = 'smartlinks', line, rule, message, subject } = finding;
+  return {
+    file,
+    line,
+    name: subject ?? rule,
+    outcome: { tag: spoilsRun(finding) ? 'error' : 'failure', rule, message },
+  };
+}
+
+/** CI systems follow a case by its name, so that has no line. Namesakes in a file are numbered. */
+function withOwnNames(cases: Case[]): Case[] {
+  const seen = new Map<string, number>();
+  return cases.map((one) => {
+    const key = `${one.file}\n${one.name}`;
+    const number = (seen.get(key) ?? 0) + 1;
+    seen.set(key, number);
+    return number === 1 ? one : { ...one, name: `${one.name} (${number})` };
+  });
+}
+
+/** A suite for each file, and a case for each link and each other error. A broken link that fails nothing is skipped. */
 export function junitXml(report: Report): string {
-  const { links, problems } = report;
-  const cases = [
-    ...links.map((link): Case => ({
-      file: link.file,
-      line: link.line,
-      name: `line ${link.line}: ${link.text}`,
-      outcome:
-        link.message === undefined
-          ? undefined
-          : { tag: link.known ? 'skipped' : 'failure', rule: ruleOf(link), message: messageOf(link) },
-    })),
-    ...gapsIn(report).map(({ file, line, rule, message, subject }): Case => ({
-      file: file!,
-      line,
-      name: subject!,
-      outcome: { tag: 'failure', rule, message },
-    })),
-    ...problems.filter(isError).map(({ file = 'smartlinks', line, rule, message }): Case => ({
-      file,
-      line,
-      name: rule,
-      outcome: { tag: 'error', rule, message },
-    })),
-  ];
+  const errors = findingsBesideLinks(report).filter(isError);
+  const cases = withOwnNames([...report.links.map(linkCase), ...errors.map(findingCase)]);
   const suites = [...groupBy(cases, ({ file }) => file)].map(
     ([name, own]) => `\n  ${tag('testsuite', { name, ...counts(own) }, `${own.map(testCase).join('')}\n  `)}`,
   );

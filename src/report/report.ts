@@ -1,12 +1,12 @@
 import type { Ratio, State, Totals } from '../coverage/coverage.ts';
 import type { Status, Target } from '../match/verdict.ts';
+import type { Levels } from '../problems/levels.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Proposal } from '../propose/propose.ts';
 import type { Drift } from '../repair/drift.ts';
 import type { Suggestion } from '../repair/suggest.ts';
 import type { Tally, Unmatched } from '../results/outcome.ts';
 import type { LinkKind } from '../syntax/link.ts';
-import type { BaselineEntry } from './baseline.ts';
 import type { RequirementReport } from './requirements.ts';
 
 export interface LinkReport {
@@ -34,6 +34,8 @@ export interface LinkReport {
   message?: string;
   /** Set where the baseline lets the failure pass. */
   known?: true;
+  /** Set where the config makes the failure a warning, or turns it off. */
+  level?: 'warn' | 'off';
   /** With test results, for a link that resolves. */
   state?: State;
   results?: Tally;
@@ -81,11 +83,14 @@ export interface Report {
   links: LinkReport[];
   files: { file: string; links: number }[];
   problems: Problem[];
+  /** The levels that the config and the options set, by problem id. */
+  levels?: Levels;
   coverage?: CoverageReport;
   requirements?: RequirementReport[];
   proposals?: Proposal[];
   /** Entries of the baseline that no longer fail. */
-  mended?: BaselineEntry[];
+  mended?: { file: string; link: string }[];
+  mendedWarnings?: { file: string; warning: string }[];
   /** Files of the baseline that are gone, and whose known failures stand in another. */
   renamed?: { from: string; to: string }[];
   drift?: Drift[];

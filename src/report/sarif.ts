@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { kindOfProblem } from '../problems/ids.ts';
+import { spoilsRun } from '../problems/levels.ts';
 import type { Problem } from '../problems/problem.ts';
 import { printableJson } from '../text/printable.ts';
 import type { Finding } from './findings.ts';
-import { helpOn } from './rules.ts';
 
 function locationsOf({ file = '', line = 1 }: Problem): object[] {
   const uri = isAbsolute(file) ? pathToFileURL(file).href : file.split('/').map(encodeURIComponent).join('/');
@@ -12,13 +13,18 @@ function locationsOf({ file = '', line = 1 }: Problem): object[] {
 }
 
 function ruleEntry(id: string): object {
-  const [meaning, remedy] = helpOn(id);
+  const { meaning, remedy } = kindOfProblem(id);
   return {
     id,
     shortDescription: { text: id.replaceAll('-', ' ') },
     fullDescription: { text: meaning },
     help: { text: remedy },
   };
+}
+
+/** In a SARIF message, square brackets can make a link, and braces a placeholder. */
+function asMessage(text: string): { text: string } {
+  return { text: text.replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](').replace(/[{}]/g, '$&$&') };
 }
 
 export function sarifLog(findings: Finding[], version: string): string {
@@ -33,13 +39,12 @@ export function sarifLog(findings: Finding[], version: string): string {
     findings.filter(({ file }) => (file !== undefined) === hasFile),
   );
   // Code scanning refuses a result with no location.
-  const notifications = unplaced.map(({ severity, message }) => ({ level: severity, message: { text: message } }));
+  const notifications = unplaced.map(({ severity, message }) => ({ level: severity, message: asMessage(message) }));
   const results = placed.map((finding) => ({
     ruleId: finding.rule,
     ruleIndex: rules.indexOf(finding.rule),
     level: finding.severity,
-    // In a SARIF message, square brackets can make a link.
-    message: { text: finding.message.replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](') },
+    message: asMessage(finding.message),
     locations: locationsOf(finding),
     // The only fingerprint that GitHub reads.
     partialFingerprints: { primaryLocationLineHash: fingerprintOf(finding) },
@@ -56,7 +61,7 @@ export function sarifLog(findings: Finding[], version: string): string {
       {
         tool: { driver },
         results,
-        invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
+        invocations: [{ executionSuccessful: !findings.some(spoilsRun), toolExecutionNotifications: notifications }],
       },
     ],
   };

@@ -2,7 +2,7 @@ import type { Problem } from '../problems/problem.ts';
 import type { Proposal } from '../propose/propose.ts';
 import type { Suggestion } from '../repair/suggest.ts';
 import { comparePlaces, plural } from '../text/strings.ts';
-import { fails } from './findings.ts';
+import { fails, isNews } from './findings.ts';
 import type { LinkReport, Report, Summary } from './report.ts';
 
 /** A line for a terminal. The label is what gets colour. */
@@ -25,19 +25,21 @@ function suggestionLines(suggestions: Suggestion[]): Line[] {
 }
 
 export function failureLines(link: LinkReport): Line[] {
-  const error: Line = { label: 'ERROR', text: placed(link, link.message!) };
+  const error: Line = { label: fails(link) ? 'ERROR' : 'WARNING', text: placed(link, link.message!) };
   if (link.explanation === undefined) return [error];
   return [error, { text: `    ${link.explanation}` }, ...suggestionLines(link.suggestions ?? [])];
 }
 
-/** Problems and failing links, by file and line. Of a flood of one kind of warning, only the start is shown. */
+/** New problems and failing links, by file and line. Of a flood of one kind of warning, only the start is shown. */
 export function findingLines(problems: Problem[], links: LinkReport[] = []): Line[] {
   const seen = new Map<string, number>();
-  const shown = problems.filter(
-    ({ severity, rule }) =>
-      severity === 'error' || seen.set(rule, (seen.get(rule) ?? 0) + 1).get(rule)! <= WARNINGS_PER_RULE,
-  );
-  const lines = [...shown, ...links.filter(fails)]
+  const shown: Problem[] = [];
+  for (const problem of problems.filter(({ known }) => !known)) {
+    const count = problem.severity === 'error' ? 0 : (seen.get(problem.rule) ?? 0) + 1;
+    seen.set(problem.rule, count);
+    if (count <= WARNINGS_PER_RULE) shown.push(problem);
+  }
+  const lines = [...shown, ...links.filter(isNews)]
     .sort(comparePlaces)
     .flatMap((finding): Line[] =>
       'severity' in finding
@@ -59,7 +61,7 @@ export function summaryLine({ links, broken, files, filesWithoutLinks }: Summary
   };
 }
 
-export function baselineLines({ mended, renamed = [], summary }: Report): Line[] {
+export function baselineLines({ mended, mendedWarnings = [], renamed = [], summary, problems }: Report): Line[] {
   if (!mended) return [];
   const lines = mended.map(({ file, link }): Line => ({
     label: 'info',
@@ -67,15 +69,24 @@ export function baselineLines({ mended, renamed = [], summary }: Report): Line[]
   }));
   for (const { from, to } of renamed)
     lines.push({ label: 'info', text: `the baseline's ${from} is taken as renamed to ${to}.` });
+  if (mendedWarnings.length > 0)
+    lines.push({
+      label: 'info',
+      text: `gone, but still in the baseline: ${plural(mendedWarnings.length, 'warning')}.`,
+    });
   lines.push({
     label: 'info',
     text: `the baseline lets ${plural(summary.known, 'known failure')} pass; ${summary.failures} new.`,
   });
-  if (mended.length > 0) lines.push({ label: 'hint', text: 'run with --update-baseline to drop the mended entries.' });
+  const knownWarnings = problems.filter(({ known }) => known).length;
+  if (knownWarnings > 0)
+    lines.push({ label: 'info', text: `it also holds ${plural(knownWarnings, 'known warning')}.` });
+  if (mended.length + mendedWarnings.length > 0)
+    lines.push({ label: 'hint', text: '"smartlinks check --update-baseline" drops the mended entries.' });
   return lines;
 }
 
-export function uncomparedIn({ problems }: Report): number {
+function uncomparedIn({ problems }: Report): number {
   return problems.filter(({ rule }) => rule === 'no-earlier-version').length;
 }
 
@@ -100,6 +111,6 @@ export function proposalLines(proposals: Proposal[]): string[] {
       `${file}:${line}-${end}`,
       ...suggestionLines(suggestions).map(({ text }) => text),
     ]),
-    `${plural(proposals.length, 'proposal')}, of which --propose --fix inserts the ${safe} safe.`,
+    `${plural(proposals.length, 'proposal')}, of which "smartlinks propose --fix" inserts the ${safe} safe.`,
   ];
 }

@@ -27,7 +27,7 @@ test('--check prints each broken link and a summary, and writes nothing', () => 
       "ERROR: t/a.t: line 5: document ``S99'' not found.",
       "ERROR: t/a.t: line 6: malformed link ``L<S04/'': no closing '>' on its line or the next.",
       'info: 5 smartlinks found and 4 broken in 2 test files (1 test files had no links).',
-      'hint: run with --check --suggest to see replacements, or --fix to apply the safe ones.',
+      'hint: "smartlinks suggest" offers replacements, and "smartlinks fix" applies the safe ones.',
     ),
   });
   expect(made.list()).toEqual(before);

@@ -67,11 +67,11 @@ test.each(['mv specs docs', 'git mv specs docs'])('a folder is followed after %s
   ]);
 });
 
-test('a document that cannot be had is a warning, and no pass', () => {
+test('a document that cannot be had is no pass', () => {
   const scratch = started('A').write({ 'specs/New.md': '# N\n', 't/b.t': '# L<New/N>\nok;\n' });
   const { stdout, stderr, status } = scratch.run('--since', 'HEAD', '--fail-on-drift');
   expect([status, stdout]).toEqual([1, 'Changes since HEAD are unknown in 1 linked document.\n']);
-  expect(stderr).toContain('WARNING: specs/New.md: its changes since HEAD are unknown');
+  expect(stderr).toContain('ERROR: specs/New.md: its changes since HEAD are unknown');
 });
 
 test.each(['nonesuch', '--output=x'])('the revision %s is refused', (revision) => {

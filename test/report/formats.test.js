@@ -17,7 +17,7 @@ const output = (format) => {
 
 test('GitHub annotations', () => {
   expect(output('github')).toBe(
-    "::error file=t/a%2C b%3A<c>&%25.t,line=3,title=unknown-section::section ``<b>&\"100%25\\x01]]>'' not found in Doc.\n",
+    "::error file=t/a%2C b%3A<c>&%25.t,line=3,title=unknown-section::t/a, b:<c>&%25.t:3: section ``<b>&\"100%25\\x01]]>'' not found in Doc.\n",
   );
 });
 
@@ -51,6 +51,21 @@ test('JUnit is well-formed XML with a case for each link', () => {
     { tag: 'testcase', file: NAME, line: '3' },
     { tag: 'failure', type: 'unknown-section', message: expect.stringContaining('<b>&"100%') },
   ]);
+});
+
+test('a JUnit case keeps its name when its line moves, and namesakes differ', () => {
+  const namesIn = (text) => {
+    const { stdout } = project({ 'specs/Doc.pod': '=head1 A\n', 't/a.t': text }).run('check', '--format', 'junit');
+    return [...stdout.matchAll(/<testcase [^>]*? name="([^"]*)"/g)].map(([, name]) => name);
+  };
+  const twice = '# L<Doc/A>\nok 1;\n'.repeat(2);
+  expect(namesIn(twice)).toEqual(['L&lt;Doc/A&gt;', 'L&lt;Doc/A&gt; (2)']);
+  expect(namesIn(`\n\n${twice}`)).toEqual(namesIn(twice));
+});
+
+test('braces in a SARIF message are doubled', () => {
+  const made = project({ 'specs/Doc.pod': '=head1 A\n', 't/a.t': '# L<Doc/{0}>\nok 1;\n' });
+  expect(JSON.parse(made.run('check', '--format', 'sarif').stdout).runs[0].results[0].message.text).toContain('{{0}}');
 });
 
 test('text shows control characters, and has no colour in a pipe', () => {

@@ -1,0 +1,31 @@
+import type { ProblemId } from '../problems/ids.ts';
+import { withLevels, type Levels } from '../problems/levels.ts';
+import type { Problem } from '../problems/problem.ts';
+import type { CheckOptions } from '../project/options.ts';
+import type { Report } from '../report/report.ts';
+
+const BROKEN_LINK: ProblemId[] = ['unknown-document', 'unknown-section', 'no-paragraph', 'malformed', 'tolerant-match'];
+/** Drift that cannot be known is no pass. */
+const DRIFT: ProblemId[] = ['paragraph-changed', 'paragraph-moved', 'no-earlier-version'];
+
+/** The config's levels, with those that options stand for. */
+export function levelsFor({ problems, strict, failOnDrift, allowBroken }: CheckOptions): Levels {
+  const levels: Levels = { ...problems };
+  if (strict) levels['tolerant-match'] = 'error';
+  if (failOnDrift) for (const id of DRIFT) levels[id] = 'error';
+  if (allowBroken) for (const id of BROKEN_LINK) levels[id] = 'off';
+  return levels;
+}
+
+/** The report, with a problem if it has less coverage than `failUnder`. */
+export function withCoverageGate<Some extends Report>(report: Some, { failUnder }: CheckOptions): Some {
+  if (!report.coverage || !failUnder) return report;
+  const { tested, total, percent } = report.coverage.sections;
+  if (total > 0 && tested * 100 >= failUnder * total) return report;
+  const problem: Problem = {
+    severity: 'error',
+    rule: 'too-little-coverage',
+    message: `${percent}% of the sections are tested (${tested} of ${total}), which is under ${failUnder}%`,
+  };
+  return { ...report, problems: [...withLevels([problem], report.levels), ...report.problems] };
+}
