@@ -129,3 +129,18 @@ test('no page is written through a link that leaves the folder', () => {
   symlinkSync('../elsewhere', made.path('html/Sub'));
   expect([made.run().status, made.list('elsewhere')]).toEqual([2, []]);
 });
+
+test.each([
+  [{ 'html/A.html': '', 'html/index.html': '\0'.repeat(4096) }],
+  [{ 'html/A.html': '', 'html/index.html': '', [MANIFEST]: '' }],
+])('pages that a crash left blank are written again (%#)', (damage) => {
+  const made = built().write(damage);
+  expect(made.run().status).toBe(0);
+  expect(contents(made)).toEqual(contents(built()));
+});
+
+test('an empty index that no build wrote stays', () => {
+  const made = built({ 'html/index.html': '' });
+  made.run();
+  expect([made.read('html/index.html'), made.has('html/overview.html')]).toEqual(['', true]);
+});

@@ -4,9 +4,9 @@ import pLimit from 'p-limit';
 import { causeOf, errorCode, InputError, unwritable, warning, type Problem } from '../../problems/problem.ts';
 import { compareText } from '../../text/strings.ts';
 import { statOf } from '../../workspace/disk.ts';
-import { removeLeftovers, writeAtomically } from '../../workspace/write.ts';
+import { removeLeftovers, writeOwnFile } from '../../workspace/write.ts';
 import { MANIFEST, manifestBytes, readManifest } from './manifest.ts';
-import { ownerOf } from './ownership.ts';
+import { ownerOf, type Owner } from './ownership.ts';
 
 const WRITES_AT_ONCE = 4;
 
@@ -31,6 +31,7 @@ export class OutputFolder {
   private readonly path: string;
   private readonly real: string;
   private readonly earlier: string[];
+  private readonly hasDamagedManifest: boolean;
   private readonly current = new Set<string>();
 
   constructor(path: string) {
@@ -45,6 +46,14 @@ export class OutputFolder {
     const damage = 'is damaged and is written anew; pages of removed documents may stay behind';
     if (!earlier) this.problems.push(warning('manifest', damage, join(path, MANIFEST)));
     this.earlier = earlier ?? [];
+    this.hasDamagedManifest = !earlier;
+  }
+
+  /** A blank file is ours if the manifest lists it, or fell to the same crash. Others may be there on purpose. */
+  private ownerOf(name: string): Owner {
+    const owner = ownerOf(join(this.path, name));
+    if (owner !== 'blank') return owner;
+    return this.hasDamagedManifest || this.earlier.includes(name) ? 'smartlinks' : 'someone else';
   }
 
   earlierPages(): string[] {
@@ -52,7 +61,7 @@ export class OutputFolder {
   }
 
   mayWrite(name: string): boolean {
-    const owner = ownerOf(join(this.path, name));
+    const owner = this.ownerOf(name);
     // The original never signed its index, so one that names it was made by hand.
     return owner !== 'someone else' && !(owner === 'original' && name === 'index.html');
   }
@@ -70,13 +79,14 @@ export class OutputFolder {
     await this.replace(MANIFEST, manifestBytes([...this.earlier, ...this.current]));
     await pLimit(WRITES_AT_ONCE).map([...this.current], (name) => this.replace(name, files.get(name)!()));
     for (const name of kept) this.keep(name);
-    await this.finish(removesStale);
+    // A page that stays needs the images and pages that it leads to, and nothing tells which those are.
+    await this.finish(removesStale && kept.length === 0);
     for (const names of [this.published.written, this.published.unchanged]) names.sort(compareText);
     return this.published;
   }
 
   private keep(name: string): void {
-    if (ownerOf(join(this.path, name)) === 'smartlinks') this.current.add(name);
+    if (this.ownerOf(name) === 'smartlinks') this.current.add(name);
   }
 
   /** Removes what earlier runs wrote and this one did not. */
@@ -107,7 +117,7 @@ export class OutputFolder {
       const isSame = old?.size === bytes.length && readFileSync(file).equals(bytes);
       if (!isSame) {
         mkdirSync(dirname(file), { recursive: true });
-        await writeAtomically(file, bytes, old);
+        await writeOwnFile(file, bytes, old);
       }
       if (name !== MANIFEST) this.published[isSame ? 'unchanged' : 'written'].push(name);
     } catch (error) {
@@ -117,7 +127,7 @@ export class OutputFolder {
 
   private remove(name: string): void {
     const file = join(this.path, name);
-    if (!this.isInside(file) || ownerOf(file) !== 'smartlinks') return;
+    if (!this.isInside(file) || this.ownerOf(name) !== 'smartlinks') return;
     try {
       rmSync(file, { force: true });
       this.published.removed.push(name);

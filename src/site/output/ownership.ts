@@ -20,12 +20,15 @@ export function copyName(name: string, bytes: Uint8Array): string {
   return `${ASSETS}/files/${createHash('sha256').update(bytes).digest('hex').slice(0, 12)}-${name}`;
 }
 
+const isBlank = (bytes: Buffer): boolean => bytes.every((byte) => byte === 0);
+
 function isCopy(file: string): boolean {
   const name = /[\\/]files[\\/][\da-f]{12}-([^\\/]+)$/.exec(file)?.[1];
   return name !== undefined && tidyPath(file).endsWith(copyName(name, readBytes(file, LIMITS.resultBytes)));
 }
 
-export type Owner = 'nobody' | 'smartlinks' | 'original' | 'someone else';
+/** A `blank` file is empty or all zeros, as a crash can leave it, and so bears no signature. */
+export type Owner = 'nobody' | 'blank' | 'smartlinks' | 'original' | 'someone else';
 
 /**
  * Who wrote a file, by its own content. A list would not know of a page that was replaced by hand,
@@ -42,6 +45,7 @@ export function ownerOf(file: string): Owner {
     } finally {
       closeSync(descriptor);
     }
+    if (isBlank(bytes) && isBlank(readBytes(file))) return 'blank';
     if (
       bytes.includes(OWN_PAGE) ||
       [ASSET_BANNER, SVG_BANNER].some((banner) => bytes.indexOf(banner) === 0) ||
