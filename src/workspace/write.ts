@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, rmSync, type Stats } from 'node:fs';
-import { chmod, chown, rename, rm, writeFile } from 'node:fs/promises';
+import { chmod, chown, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { causeOf, errorCode, InputError } from '../problems/problem.ts';
 import { statOf } from './disk.ts';
@@ -27,38 +27,63 @@ export function removeLeftovers(folder: string): void {
   }
 }
 
-/**
- * Replaces a file in one step, so that it is whole whatever happens. `like` gives the mode and owner
- * to keep. Where `stillWanted` says no at the last moment, the file stays and the result is false.
- */
-export async function writeAtomically(
+/** Replaces a file in one step, so that it is whole whatever happens. `prepare` has the last word on the new file. */
+async function replace(
   file: string,
   content: string | Uint8Array,
-  like?: Stats,
-  stillWanted = (): boolean => true,
+  prepare: (temporary: string) => Promise<boolean>,
 ): Promise<boolean> {
   const temporary = join(dirname(file), `.smartlinks-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   let renamed = false;
   try {
     await writeFile(temporary, content, { flag: 'wx' });
-    if (like) {
-      // Only root may give a file away, and others' files are still worth replacing.
-      await chown(temporary, like.uid, like.gid).catch(() => undefined);
-      await chmod(temporary, like.mode);
-    }
-    if (!stillWanted()) return false;
+    if (!(await prepare(temporary))) return false;
     await rename(temporary, file);
-    return (renamed = true);
+    renamed = true;
+    return true;
   } finally {
     if (!renamed) await rm(temporary, { force: true });
   }
 }
+
+/** Gives a file another's mode and, where the system allows that, its owner and group. True if it has them all. */
+async function makeLike(file: string, like: Stats): Promise<boolean> {
+  await chown(file, like.uid, like.gid).catch(() => undefined);
+  await chmod(file, like.mode);
+  const { uid, gid } = await stat(file);
+  return uid === like.uid && gid === like.gid;
+}
+
+/**
+ * Replaces a user's file in one step, and throws rather than take it over. `like` gives the mode and owner
+ * to keep. Where `stillWanted` says no at the last moment, the file stays and the result is false.
+ */
+export function writeAtomically(
+  file: string,
+  content: string | Uint8Array,
+  like?: Stats,
+  stillWanted = (): boolean => true,
+): Promise<boolean> {
+  return replace(file, content, async (temporary) => {
+    if (like && !(await makeLike(temporary, like))) throw new InputError('it belongs to another user or group');
+    return stillWanted();
+  });
+}
+
+/** Replaces a file that smartlinks generates. That is worth doing even if another user made it last. */
+export async function writeOwnFile(file: string, content: string | Uint8Array, like?: Stats): Promise<void> {
+  await replace(file, content, async (temporary) => {
+    if (like) await makeLike(temporary, like);
+    return true;
+  });
+}
+
 /** Writes a file of ours wherever the user wants it, through a symbolic link too. */
 export async function saveFile(file: string, text: string): Promise<void> {
   try {
     mkdirSync(dirname(file), { recursive: true });
     removeLeftovers(dirname(realPathOf(file)));
-    await writeAtomically(realPathOf(file), text, statOf(file));
+    await writeOwnFile(realPathOf(file), text, statOf(file));
   } catch (error) {
     throw new InputError(`${file}: cannot be written: ${causeOf(error)}`);
   }
