@@ -24,6 +24,8 @@ export interface Snapshot {
   scanOptionsFor: (file: string) => ScanOptions;
   matcher: Matcher;
   verdicts: Verdict[];
+  /** The documents that links name. */
+  linked: Document[];
   unreadable: DocumentEntry[];
   /** The other files that documents were made from, such as includes. */
   used: string[];
@@ -133,6 +135,7 @@ export class Project {
       scanOptionsFor,
       matcher,
       verdicts: links.map((link) => matcher.verdictOn(link)),
+      linked: [...parsed].flatMap(([entry, { value }]) => (named.has(entry) && value ? value : [])),
       unreadable: [...parsed].flatMap(([entry, made]) => (made.problems.some(isError) ? entry : [])),
       used: [...parsed.values()].flatMap(({ uses }) => [...(uses?.keys() ?? [])]),
       problems: [
@@ -145,6 +148,17 @@ export class Project {
       ],
       otherProblems: problemsIn(false).filter(({ file }) => !denied.some((problem) => problem.file === file)),
     };
+  }
+
+  /** A matcher for a snapshot's documents and some more of its library. Those that cannot be read are left out. */
+  async matcherWith({ library, matcher }: Snapshot, more: Set<DocumentEntry>): Promise<Matcher> {
+    const known = new Set(matcher.documents.map(({ file }) => file));
+    const wanted: DocumentEntry[] = [];
+    for (const entry of library.entries)
+      if (known.has(entry.file) || (more.has(entry) && (await this.isSpec(entry)))) wanted.push(entry);
+    if (wanted.length === known.size) return matcher;
+    const parsed = await this.readDocuments(wanted, pacer(this.options.signal));
+    return new Matcher([...parsed.values()].flatMap(({ value }) => value ?? []));
   }
 
   private async isSpec(entry: DocumentEntry): Promise<boolean> {

@@ -1,18 +1,14 @@
-import { posix } from 'node:path';
-import { groupBy, memoize } from '../collections.ts';
+import { memoize } from '../collections.ts';
 import { anchorsOf } from '../match/anchors.ts';
 import type { Matcher } from '../match/match.ts';
+import { causeOf } from '../problems/problem.ts';
 import type { Document } from '../spec/document.ts';
 import { plainBlock } from '../spec/plain.ts';
 import type { CrossReference } from '../spec/tree.ts';
 import { decodeOrKeep } from '../text/paths.ts';
+import { shorten } from '../text/strings.ts';
+import { documentAt } from './document-paths.ts';
 import { externalUrl, hrefFrom } from './urls.ts';
-
-const pathKey = (path: string): string =>
-  path
-    .normalize()
-    .toLowerCase()
-    .replace(/\.(pod6?|rakudoc|mdx?|markdown|html|txt)$|(?<=.)\/$/, '');
 
 /** Of an anchor such as `sec-Type-System` or `Language.Fragments`, what a heading's text would have. */
 const lettersOf = (name: string): string =>
@@ -33,10 +29,6 @@ const sharedAnchors = memoize(({ documents }: Matcher) => {
   return found;
 });
 
-const byFile = memoize(
-  ({ documents }: Matcher) => new Map(documents.map((document) => [posix.normalize(document.file), document])),
-);
-
 /** Where a link leads: to an href, to a file that is no document, or nowhere. A `fault` is worth a warning. */
 export interface Destination {
   href?: string;
@@ -44,15 +36,30 @@ export interface Destination {
   fault?: string;
 }
 
-/** Documents under every ending of their path, since a link from a site's root may leave out folders. */
-const byPathEnding = memoize(({ documents }: Matcher) => {
-  const endings = documents.flatMap((document) =>
-    pathKey(document.relative)
-      .split('/')
-      .map((_, index, names) => ({ ending: `${index === 0 ? '/' : ''}${names.slice(index).join('/')}`, document })),
-  );
-  return groupBy(endings, ({ ending }) => ending);
-});
+/** A URL with a scheme or a host. `A::B` is a module's name. */
+const WEB_URL = /^[a-z][a-z\d+.-]*:(?!:)|^\/\//i;
+const PATH_AND_ANCHOR = /^([^#?]*)[^#]*(?:#(.*))?$/s;
+const LONGEST_SHOWN = 80;
+
+/** What a URL names within the project; undefined for one that leads out of it. */
+export function localPartsOf(url: string): { path: string; anchor?: string } | undefined {
+  if (WEB_URL.test(url)) return undefined;
+  const [, path, anchor] = PATH_AND_ANCHOR.exec(url)!;
+  return { path: decodeOrKeep(path), anchor: anchor ? decodeOrKeep(anchor) : undefined };
+}
+
+/** The file that an image's URL names; undefined for an image on the web. */
+export function imagePathOf(url: string): string | undefined {
+  return url === '' ? undefined : localPartsOf(url)?.path;
+}
+
+export function notWorkingMessage(url: string, fault: string): string {
+  return `the link to ${shorten(url, LONGEST_SHOWN)} does not work: ${fault}`;
+}
+
+export function leftOutMessage(path: string, isImage: boolean, error: unknown): string {
+  return `the ${isImage ? 'image' : 'link to'} ${shorten(path, LONGEST_SHOWN)} is left out: ${causeOf(error)}`;
+}
 
 /** Turns the links in one document into hrefs that work, or into nothing. */
 export class LinkResolver {
@@ -98,13 +105,13 @@ export class LinkResolver {
   }
 
   private findUrl(url: string): Destination {
-    if (/^[a-z][a-z\d+.-]*:(?!:)|^\/\//i.test(url)) {
+    const local = localPartsOf(url);
+    if (!local) {
       const href = externalUrl(url.startsWith('//') ? `https:${url}` : url);
       return href ? { href } : { fault: 'it is no address of the web' };
     }
-    const [, written, anchor] = /^([^#?]*)[^#]*(?:#(.*))?$/s.exec(url)!;
-    const [path, name] = [decodeOrKeep(written), anchor ? decodeOrKeep(anchor) : undefined];
-    const document = path === '' ? this.document : this.documentAt(path);
+    const { path, anchor: name } = local;
+    const document = path === '' ? this.document : documentAt(this.matcher.documents, this.document, path);
     if (!document) return this.findRule(path) ? { href: this.findRule(path) } : { path };
     if (name === undefined || name === 'top' || anchorsOf(document).find(name) !== undefined)
       return { href: this.into([document], name === 'top' ? undefined : name) };
@@ -115,27 +122,6 @@ export class LinkResolver {
     const elsewhere = isShared ? titles.map((title) => this.findRule(` ${title}`)).find(Boolean) : undefined;
     const href = own ? this.into([document], own) : (this.findRule(name.replace(/^r-/, '')) ?? elsewhere);
     return href ? { href } : { href: this.into([document], name), fault: `${document.id} has no such anchor` };
-  }
-
-  private documentAt(path: string): Document | undefined {
-    const { relative, file } = this.document;
-    const paths = byPathEnding(this.matcher);
-    // On GitHub, a path from the root starts at the project, which is some folder above the document.
-    const folders = file.split('/').map((_, count, names) => names.slice(0, count).join('/') || '.');
-    const starts = path.startsWith('/') ? folders : [posix.dirname(file)];
-    const exact = starts.map((start) => byFile(this.matcher).get(posix.join(start, path))).find(Boolean);
-    if (exact) return exact;
-    // MkDocs publishes each page as a folder, so a link that it is to leave alone starts one level deeper.
-    for (const folder of [posix.dirname(relative), ...(/\.(?!html)\w+$/.test(path) ? [] : [pathKey(relative)])]) {
-      const joined = posix.join(path.startsWith('/') ? '' : folder, path.replaceAll('::', '/'));
-      if (joined.startsWith('..')) continue;
-      const key = pathKey(posix.resolve('/', joined));
-      for (const one of [key, posix.join(key, 'index'), posix.join(key, 'readme'), key.replace(/index$/, 'readme')]) {
-        const found = paths.get(one) ?? (path.startsWith('/') ? paths.get(one.slice(1)) : undefined);
-        if (found) return found[0].document;
-      }
-    }
-    return undefined;
   }
 
   /** A section that is missing from another document leaves a link to its page. */

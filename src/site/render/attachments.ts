@@ -1,12 +1,11 @@
 import type { Element } from 'hast';
 import { getOrAdd } from '../../collections.ts';
-import { causeOf } from '../../problems/problem.ts';
 import type { Document } from '../../spec/document.ts';
 import type { Warn } from '../../spec/tree.ts';
-import { shorten } from '../../text/strings.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { copyOf } from '../copies.ts';
 import { h } from '../hast.ts';
+import { leftOutMessage } from '../links.ts';
 import { hrefFrom } from '../urls.ts';
 
 /** The files that a document's links and images lead to. They are read after its page is made, and then filled in. */
@@ -33,11 +32,7 @@ export class Attachments {
         files.set(name, bytes);
         element.properties[isImage ? 'src' : 'href'] = hrefFrom(document.page, name);
       } catch (error) {
-        warn(
-          'dead-link',
-          `the ${isImage ? 'image' : 'link to'} ${shorten(path, 80)} is left out: ${causeOf(error)}`,
-          line,
-        );
+        warn('dead-link', leftOutMessage(path, isImage, error), line);
         Object.assign(
           element,
           isImage

@@ -1,7 +1,7 @@
 import { textOf, type Style } from '../../spec/tree.ts';
-import { decodeOrKeep } from '../../text/paths.ts';
 import { shorten } from '../../text/strings.ts';
 import { h, linkOrText, nodesOf, unlinked, type Child } from '../hast.ts';
+import { imagePathOf, notWorkingMessage } from '../links.ts';
 import { externalUrl, fragment } from '../urls.ts';
 import { footnoteId } from './containers.ts';
 import type { Handlers, Rendering } from './rendering.ts';
@@ -24,7 +24,7 @@ const STYLE_ELEMENTS: Record<Style, [tag: string, className?: string]> = {
 
 export function linkTo(url: string, children: Child, rendering: Rendering, line = rendering.line): Child {
   const { href, path, fault } = rendering.links.url(url);
-  if (fault) rendering.warn('dead-link', `the link to ${shorten(url, 80)} does not work: ${fault}`, line);
+  if (fault) rendering.warn('dead-link', notWorkingMessage(url, fault), line);
   const content = unlinked(nodesOf(children));
   return path && content.length > 0
     ? rendering.attachments.add(h('a', null, content), path, line)
@@ -33,13 +33,14 @@ export function linkTo(url: string, children: Child, rendering: Rendering, line 
 
 /** Pages load nothing from elsewhere, so an image on the web is a link with its description. */
 export function imageAt(url: string, alt: string | null | undefined, width: unknown, rendering: Rendering): Child {
-  if (url === '' || /^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(url))
+  const path = imagePathOf(url);
+  if (path === undefined)
     return linkOrText(
       externalUrl(url.replace(/^\/\//, 'https://')),
       h('span', { class: 'sl-image' }, alt || shorten(url, 80)),
     );
   const image = h('img', { alt: alt ?? '', width: Number(width) || undefined });
-  return rendering.attachments.add(image, decodeOrKeep(url.replace(/[?#].*/s, '')), rendering.line);
+  return rendering.attachments.add(image, path, rendering.line);
 }
 
 const RULE_REFERENCE = /(?:\[([^[\]]+)\])?\[([a-z][\w-]*(?:\.[\w-]+)+)\]/g;
