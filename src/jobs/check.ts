@@ -2,6 +2,7 @@ import { InputError } from '../problems/problem.ts';
 import type { CheckOptions } from '../project/options.ts';
 import type { Project } from '../project/project.ts';
 import type { Report } from '../report/report.ts';
+import { findDeadLinks } from './dead-links.ts';
 import { withCoverageGate } from './gates.ts';
 import { openProject } from './open.ts';
 import { addLaterFits, findRepairs, reportOn } from './report.ts';
@@ -30,7 +31,13 @@ export async function checkProject(
   const repairs = suggest ? await findRepairs(snapshot, options) : undefined;
   const drifted =
     since === undefined ? undefined : await (await import('../repair/drift.ts')).findDrift(snapshot, since, options);
-  const problems = [needsAll ? snapshot.otherProblems : [], measured?.problems ?? [], drifted?.problems ?? []].flat();
+  const deadLinks = await findDeadLinks(project, snapshot, needsAll ? snapshot.matcher.documents : snapshot.linked);
+  const problems = [
+    needsAll ? snapshot.otherProblems : [],
+    deadLinks,
+    measured?.problems ?? [],
+    drifted?.problems ?? [],
+  ].flat();
 
   const requirements = measured && (await import('./measure.ts')).requirementsAsked(measured, options);
   let report = await reportOn(snapshot, options, problems, repairs, requirements);

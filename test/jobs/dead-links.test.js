@@ -1,5 +1,5 @@
 import { buildSite } from '../../src/jobs/build.ts';
-import { findDeadLinks } from '../../src/jobs/dead-links.ts';
+import { check, checkProject } from '../../src/jobs/check.ts';
 import { openProject } from '../../src/jobs/open.ts';
 import { diskAt } from '../../src/workspace/disk.ts';
 import { project } from '../support/project.js';
@@ -12,12 +12,14 @@ const OTHERS = {
 };
 const ALIVE = '[a](#spec) [b](Other.md) [c](Other.md#limits) [d](notes.json) [e](https://example.org/#x)';
 
+const isDeadLink = ({ rule }) => rule === 'dead-link';
+
 async function deadIn(scratch) {
   const disk = diskAt(scratch.root);
   const read = new Set();
   const opened = openProject({}, { ...disk, read: (file, decoder) => (read.add(file), disk.read(file, decoder)) });
-  const snapshot = await opened.snapshot('named');
-  return { problems: await findDeadLinks(opened, snapshot, snapshot.linked), read: [...read] };
+  const { problems } = await checkProject(opened, {});
+  return { problems: problems.filter(isDeadLink), read: [...read] };
 }
 
 test('a check finds the dead links that a build finds in the linked documents, and a build tells each once', async () => {
@@ -43,7 +45,8 @@ test('a check finds the dead links that a build finds in the linked documents, a
     'Pod.rakudoc:4',
     ...[5, 8, 10, 12, 14, 18].map((line) => `Spec.md:${line}`),
   ]);
-  const built = (await buildSite({ root: scratch.root })).problems.filter(({ rule }) => rule === 'dead-link');
+  const built = (await buildSite({ root: scratch.root })).problems.filter(isDeadLink);
+  expect((await check({ root: scratch.root, coverage: true })).problems.filter(isDeadLink)).toEqual(built);
   expect(built.filter(({ file }) => !file.endsWith('Other.md')).map(summary)).toEqual(checked);
 });
 
