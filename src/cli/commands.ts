@@ -112,7 +112,7 @@ export const COMMANDS = {
     examples: [['--port 8080', 'Serve at http://127.0.0.1:8080']],
     options: [...EVERY_JOB, 'port', ...ON_THE_PAGES, 'baseline', 'strict', ...MEASURING],
     run: async ({ flags, settings, terminal }) =>
-      (await import('./run-watch.ts')).runServe(flags, settings.port, terminal),
+      (await import('./run-serve.ts')).runServe(flags, settings.port, terminal),
   },
 
   suggest: {

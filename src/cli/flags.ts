@@ -1,8 +1,6 @@
 import { OPTION_NAMES, optionNamed, type Option, type OptionName } from '../options/declarations.ts';
 import { commandNamed, type CommandName } from './commands.ts';
 
-export type { Settings } from '../options/settings.ts';
-
 /** Options by the name that they have on the command line. */
 export type Flags = Record<string, Option>;
 

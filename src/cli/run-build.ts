@@ -42,6 +42,11 @@ export async function runBuild(
 }
 
 export async function runBuildCommand({ flags, settings, terminal }: Invocation): Promise<number> {
-  if (settings.watch) return (await import('./run-watch.ts')).runWatch(flags, true, false, terminal);
-  return runBuild(settings, terminal);
+  if (!settings.watch) return runBuild(settings, terminal);
+  const { runWatch } = await import('./run-watch.ts');
+  return runWatch(
+    { documents: 'all', work: (now, project, cache) => runBuild(now, terminal, project, cache) },
+    flags,
+    terminal,
+  );
 }

@@ -79,6 +79,11 @@ function withoutUnusedResults({ flags, settings }: Invocation): Settings {
 export async function runCheckCommand(invocation: Invocation): Promise<number> {
   const { flags, settings, terminal } = invocation;
   const hidden = withoutUnusedResults(invocation);
-  if (settings.watch) return (await import('./run-watch.ts')).runWatch({ ...flags, ...hidden }, false, true, terminal);
-  return runCheck({ ...settings, ...hidden }, terminal);
+  if (!settings.watch) return runCheck({ ...settings, ...hidden }, terminal);
+  const { runWatch } = await import('./run-watch.ts');
+  return runWatch(
+    { documents: 'named', work: (now, project) => runCheck(now, terminal, project) },
+    { ...flags, ...hidden },
+    terminal,
+  );
 }

@@ -1,23 +1,12 @@
-import { renderProject } from '../jobs/build.ts';
-import { reportOn } from '../jobs/report.ts';
 import { keepDoing, type LastingJob } from '../live/keep-doing.ts';
-import { LinkNews } from '../live/link-news.ts';
-import { Preview } from '../live/preview.ts';
 import type { Settings } from '../options/settings.ts';
-import { isError } from '../problems/problem.ts';
-import { findingLines } from '../report/text.ts';
-import type { RenderedSite } from '../site/publish.ts';
-import { plural } from '../text/strings.ts';
-import { runBuild } from './run-build.ts';
-import { runCheck } from './run-check.ts';
 import { CLEAN } from './status.ts';
 import type { Terminal } from './terminal.ts';
 
-const DEFAULT_PORT = 7357;
-
 type TerminalJob = Pick<LastingJob, 'documents' | 'work'> & Partial<Pick<LastingJob, 'onFailure'>>;
 
-function untilInterrupted(job: TerminalJob, flags: Settings, terminal: Terminal): Promise<void> {
+/** Does a job now and after every change, until Ctrl-C. */
+export function untilInterrupted(job: TerminalJob, flags: Settings, terminal: Terminal): Promise<void> {
   const interrupted = new Promise((stop) => {
     process.once('SIGINT', stop);
     process.once('SIGTERM', stop);
@@ -37,45 +26,12 @@ function untilInterrupted(job: TerminalJob, flags: Settings, terminal: Terminal)
   return keepDoing(lasting, flags, interrupted);
 }
 
-export async function runWatch(flags: Settings, builds: boolean, check: boolean, terminal: Terminal): Promise<number> {
+export async function runWatch(job: TerminalJob, flags: Settings, terminal: Terminal): Promise<number> {
   const work: LastingJob['work'] = async (settings, project, cache) => {
-    if (builds) await runBuild(settings, terminal, project, cache);
-    else await runCheck({ ...settings, check }, terminal, project);
-    const time = new Date().toLocaleTimeString('en-GB');
+    await job.work(settings, project, cache);
+    const time = new Date().toTimeString().slice(0, 'hh:mm:ss'.length);
     terminal.tell([{ label: 'info', text: `watching for changes since ${time}; Ctrl-C stops.` }]);
   };
-  await untilInterrupted({ documents: check ? 'named' : 'all', work }, flags, terminal);
-  return CLEAN;
-}
-
-export async function runServe(flags: Settings, port = DEFAULT_PORT, terminal: Terminal): Promise<number> {
-  const preview = new Preview();
-  const news = new LinkNews();
-  const address = await preview.listen(port);
-  let hasPrintedAddress = false;
-
-  function show(errors: string[], site?: RenderedSite): void {
-    preview.show(errors, site);
-    // The address is printed once there is something at it.
-    if (!hasPrintedAddress) terminal.print([`Serving the pages at ${address}`]);
-    hasPrintedAddress = true;
-  }
-
-  const work: LastingJob['work'] = async (settings, project, cache) => {
-    const renderedBefore = cache.renderings;
-    const site = await renderProject(project, settings, cache);
-    const errors = findingLines(site.problems.filter(isError));
-    const errorTexts = errors.map(({ text }) => text);
-    try {
-      const report = await reportOn(await project.snapshot('all'), settings, []);
-      terminal.tell([...errors, ...news.linesFor(report)]);
-    } finally {
-      // The pages do not depend on the baseline, which may be missing. The address comes below a long list of links.
-      show(errorTexts, site);
-    }
-    terminal.tell([{ label: 'info', text: `rendered ${plural(cache.renderings - renderedBefore, 'page')}.` }]);
-  };
-  await untilInterrupted({ documents: 'all', work, onFailure: (message) => show([message]) }, flags, terminal);
-  preview.close();
+  await untilInterrupted({ ...job, work }, flags, terminal);
   return CLEAN;
 }

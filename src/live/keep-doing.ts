@@ -10,7 +10,7 @@ import { Session } from './session.ts';
 export interface LastingJob {
   /** Whether it reads `all` documents, or only those that links name. */
   documents: 'named' | 'all';
-  work: (settings: Settings, project: Project, cache: PageCache) => Promise<void>;
+  work: (settings: Settings, project: Project, cache: PageCache) => Promise<unknown>;
   /** The work has failed, and is tried again at the next change. */
   onFailure: (message: string) => void;
   onWarning: (message: string) => void;
