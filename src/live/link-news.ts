@@ -1,5 +1,5 @@
 import { groupBy } from '../collections.ts';
-import { fails } from '../report/findings.ts';
+import { isNews } from '../report/findings.ts';
 import type { LinkReport, Report } from '../report/report.ts';
 import { findingLines, summaryLine, type Line } from '../report/text.ts';
 
@@ -16,16 +16,16 @@ export class LinkNews {
 
   linesFor({ links, summary }: Report): Line[] {
     const before = this.told;
-    const failing = links.filter(fails);
+    const failing = links.filter(isNews);
     this.told = failing;
 
     const broken = without(failing, before ?? []);
     const over = without(before ?? [], failing);
     if (before && broken.length === 0 && over.length === 0) return [];
 
-    // A link that the baseline has taken in fails no more, but is not mended.
-    const known = links.filter((link) => link.known);
-    const mended = without(over, known).map(({ file, text }): Line => ({
+    // A link that the baseline or the config now lets pass is not mended.
+    const excused = links.filter((link) => link.message !== undefined && !isNews(link));
+    const mended = without(over, excused).map(({ file, text }): Line => ({
       label: 'info',
       text: `${file}: ${text} is mended or gone.`,
     }));

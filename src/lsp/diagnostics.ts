@@ -4,7 +4,7 @@ import { addTo } from '../collections.ts';
 import { reportOn } from '../jobs/report.ts';
 import { isError, type Problem } from '../problems/problem.ts';
 import type { Snapshot } from '../project/project.ts';
-import { fails, ruleOf } from '../report/findings.ts';
+import { fails, isNews, ruleOf } from '../report/findings.ts';
 import { linesRange, linkRange, testAtPath } from './places.ts';
 
 /** By absolute path. */
@@ -28,12 +28,13 @@ export async function diagnose(snapshot: Snapshot, settings: Settings): Promise<
   const { links, problems } = await reportOn(snapshot, settings, []);
   const found: Diagnostics = new Map();
   for (const [index, link] of links.entries()) {
-    if (!fails(link)) continue;
-    const problem: Problem = { severity: 'error', rule: ruleOf(link), message: link.message ?? '' };
+    if (!isNews(link)) continue;
+    const severity = fails(link) ? 'error' : 'warning';
+    const problem: Problem = { severity, rule: ruleOf(link), message: link.message ?? '' };
     addTo(found, workspace.absolute(link.file), diagnosticOf(problem, linkRange(verdicts[index].link)));
   }
   for (const problem of problems) {
-    if (problem.file === undefined) continue;
+    if (problem.file === undefined || problem.known) continue;
     const path = workspace.absolute(problem.file);
     addTo(found, path, diagnosticOf(problem, rangeAt(snapshot, path, problem.line ?? 1)));
   }

@@ -3,6 +3,7 @@ import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
 import { getOrAdd, groupBy } from '../collections.ts';
 import { Matcher } from '../match/match.ts';
 import { targetOf, type Place, type Verdict } from '../match/verdict.ts';
+import { levelOf, type Levels } from '../problems/levels.ts';
 import { ifReadable } from '../problems/problem.ts';
 import type { Snapshot } from '../project/project.ts';
 import { surroundingsOf } from '../project/surroundings.ts';
@@ -14,6 +15,7 @@ import { countLines, plural } from '../text/strings.ts';
 import { linesRange } from './places.ts';
 import type { Uris } from './uris.ts';
 
+const PROBLEM_ID = 'breaks-links';
 const TESTS_NAMED = 5;
 /** Past so many changed lines a diff takes too long, and a warning keeps its old line. */
 const MOST_CHANGED_LINES = 2000;
@@ -88,7 +90,9 @@ export class EditWarnings {
     this.saved = milestoneOf(text);
   }
 
-  async diagnose(snapshot: Snapshot, document: Document, uris: Uris): Promise<Diagnostic[]> {
+  async diagnose(snapshot: Snapshot, document: Document, uris: Uris, levels?: Levels): Promise<Diagnostic[]> {
+    const level = levelOf(PROBLEM_ID, levels);
+    if (level === 'off') return [];
     const broken = await this.brokenByEdits(snapshot, document);
     const mappers = new Map<string, (line: number) => number>();
     const placed = broken.map(({ link, status, landing }) => {
@@ -100,9 +104,9 @@ export class EditWarnings {
       const links = group.map(({ link }) => link);
       return {
         range: linesRange(group[0].from, group[0].to, document.text),
-        severity: DiagnosticSeverity.Warning,
+        severity: level === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
         source: 'smartlinks',
-        code: 'breaks-links',
+        code: PROBLEM_ID,
         message: messageAbout(links),
         relatedInformation: links.map((link) => ({ location: uris.locationOf(snapshot, link), message: link.text })),
       };

@@ -134,7 +134,8 @@ export class ServedProject {
     for (const [path, warnings] of this.editWarnings) {
       const document = documentAtPath(snapshot, path);
       if (!document) continue;
-      for (const warning of await warnings.diagnose(snapshot, document, this.host.uris)) addTo(found, path, warning);
+      const diagnostics = await warnings.diagnose(snapshot, document, this.host.uris, settings.problems);
+      for (const warning of diagnostics) addTo(found, path, warning);
     }
     return found;
   }

@@ -56,6 +56,31 @@ describe('in a test', () => {
     expect(editor.published.has(editor.uriOf('t/b.js'))).toBe(false);
   });
 
+  test("the config's levels hold, and can change while the server runs", async () => {
+    const configWith = (problems) => ({ 'smartlinks.config.json': JSON.stringify({ ext: ['js'], problems }) });
+    const shown = (name) =>
+      editor
+        .diagnostics(name)
+        .map(({ code, severity }) => `${code} ${severity}`)
+        .join();
+    await start({
+      ...configWith({
+        'unknown-section': 'warn',
+        'unknown-document': 'off',
+        'unread-link': 'error',
+        'breaks-links': 'off',
+      }),
+      't/b.js': lines('// L<net/Gone>', '// L<none/Gone>', 'f();', '// See L<net/Retry>', 'f();'),
+    });
+    await editor.until(() => shown('t/b.js') === 'unknown-section 2,unread-link 1');
+    await editor.type('specs/net.md', SPEC);
+    expect(await editor.type('specs/net.md', SPEC.replace('twice', 'once'))).toEqual([]);
+
+    scratch.write(configWith({ 'unread-link': 'off', 'breaks-links': 'error' }));
+    await editor.until(() => shown('t/b.js') === 'unknown-section 1,unknown-document 1');
+    await editor.until(() => shown('specs/net.md') === 'breaks-links 1');
+  });
+
   test('completion offers proposals and documents, then sections, then paragraphs that resolve', async () => {
     await start();
     const complete = async (typed) => {
