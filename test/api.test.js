@@ -12,6 +12,7 @@ test('the exports', () => {
     'pod5Parse',
     'pod6Parse',
     'scanLinks',
+    'show',
   ]);
 });
 

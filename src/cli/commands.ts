@@ -178,6 +178,18 @@ export const COMMANDS = {
     run: report,
   },
 
+  show: {
+    summary: 'Print the rules that a test covers, or a rule with its tests',
+    operands: { usage: 'FILE[:LINE] | LINK', least: 1, most: 1 },
+    examples: [
+      ['t/loops.t:12', 'The rule that this line tests'],
+      ['specs/loops.md:40 --test-res results.xml', 'This paragraph, with its tests and their results'],
+    ],
+    options: [...EVERY_JOB, 'format', 'test-res', 'impl'],
+    formats: TEXT_OR_JSON,
+    run: async (invocation) => (await import('./run-show.ts')).runShow(invocation),
+  },
+
   resolve: {
     summary: 'Print the URL of a link or syn:// address, and its tests',
     operands: { usage: 'PLACE', least: 1, most: 1 },

@@ -9,10 +9,10 @@ import type { Report } from '../report/report.ts';
 import { findingLines, proposalLines, type Line } from '../report/text.ts';
 import { plural } from '../text/strings.ts';
 
-async function urlFinder({ sourceUrl: template, tests }: Settings): Promise<(file: string) => string> {
+async function urlFinder({ sourceUrl: template, tests, root }: Settings): Promise<(file: string) => string> {
   if (template === undefined) return (file) => pathToFileURL(resolve(file)).href;
   const { sourceUrl } = await import('../site/urls.ts');
-  const paths = new (await import('../jobs/test-paths.ts')).TestPaths(tests);
+  const paths = new (await import('../jobs/test-paths.ts')).TestPaths(tests, root);
   return (file) => sourceUrl(template.replace(/#[^#]*\{(from|line|to)\}.*$/, ''), paths.inRepository(file), 1, 1);
 }
 

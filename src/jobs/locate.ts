@@ -76,6 +76,13 @@ function findLink(text: string, matcher: Matcher, lineAnchor: boolean): Anchored
   };
 }
 
+/** The place that a `syn://` address or a smartlink names. */
+export function findPlace(reference: string, matcher: Matcher, lineAnchor = false): AnchoredPlace | undefined {
+  const text = reference.trim();
+  const [, address] = /^syn:\/\/(.*)/is.exec(text) ?? [];
+  return address === undefined ? findLink(text, matcher, lineAnchor) : findSynUrl(decodeOrKeep(address), matcher);
+}
+
 export function covers(linked: Place, { document, section, paragraph, whole }: Place): boolean {
   if (linked.document !== document || whole) return linked.document === document;
   return (
@@ -103,10 +110,7 @@ export async function locate(
 ): Promise<{ location?: Location; problems: Problem[] }> {
   const snapshot = await new Project(disk, { ...options, tests: testsOf(options) }).snapshot('all');
   const { matcher, verdicts, problems } = snapshot;
-  const text = reference.trim();
-  const found = /^syn:\/\//i.test(text)
-    ? findSynUrl(decodeOrKeep(text.slice(6)), matcher)
-    : findLink(text, matcher, options.lineAnchor ?? false);
+  const found = findPlace(reference, matcher, options.lineAnchor);
   if (!found) return { problems };
   const base = options.baseUrl ?? pathToFileURL(resolve(outDirOf(options))).href;
   const tests = verdicts
