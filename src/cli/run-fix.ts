@@ -1,4 +1,4 @@
-import { fixProject } from '../jobs/fix.ts';
+import { fixProject, type FixOptions } from '../jobs/fix.ts';
 import { openProject } from '../jobs/open.ts';
 import type { Settings } from '../options/settings.ts';
 import { fails } from '../report/findings.ts';
@@ -7,7 +7,7 @@ import { plural } from '../text/strings.ts';
 import { exitStatus } from './status.ts';
 import type { Terminal } from './terminal.ts';
 
-export async function runFix(settings: Settings, terminal: Terminal): Promise<number> {
+export async function runFix(settings: Settings & Pick<FixOptions, 'mend'>, terminal: Terminal): Promise<number> {
   const { dryRun, suggest } = settings;
   const ask = settings.interactive ? (await import('./interview.ts')).interviewer(terminal) : undefined;
   const options = { ...settings, onlyNew: !settings.all };
@@ -38,6 +38,10 @@ export async function runFix(settings: Settings, terminal: Terminal): Promise<nu
     });
   const known = options.onlyNew ? remaining.filter((link) => link.known).length : 0;
   if (known > 0) closing.push({ label: 'hint', text: `--all also mends the ${known} that the baseline knows.` });
+  if (settings.mend === false) {
+    terminal.tell([...(dryRun ? [] : changes), ...findingLines(problems, []), ...closing.slice(1)]);
+    return exitStatus(problems, false);
+  }
   // A rule that changed is always shown, since its test may be wrong now.
   const shown = remaining.map((link) => {
     const changed = link.suggestions?.slice(0, 1).filter(({ diff }) => diff !== undefined);

@@ -1,4 +1,5 @@
 import { isatty } from 'node:tty';
+import { countInsertable } from '../jobs/fix.ts';
 import { commentIn, isCodeFile, languageOf } from '../language/languages.ts';
 import { CONFIG_FILE, configIn } from '../options/config.ts';
 import type { Settings } from '../options/settings.ts';
@@ -60,7 +61,7 @@ export async function runInit(flags: Settings, terminal: Terminal): Promise<numb
       : []),
   ]);
   const drafts = await proposeLinks(snapshot, config);
-  const safe = drafts.filter(({ suggestions, obstacle }) => suggestions[0].safe && !obstacle).length;
+  const safe = await countInsertable(snapshot, drafts);
   terminal.print([
     '',
     `"smartlinks propose" can propose ${plural(drafts.length, 'link')}${safe > 0 ? `, and "smartlinks propose --fix" inserts the ${safe} safe` : ''}.`,

@@ -1,35 +1,30 @@
-import { addTo, groupBy } from '../collections.ts';
-import { languageOf } from '../language/languages.ts';
+import { planEdits, plannerFor, refusalOf, WHILE_UNREADABLE, type Planner } from '../edit/planner.ts';
+import { fileOf, isReplacement, type Outcome, type Wanted } from '../edit/wanted.ts';
 import { warning, type Problem } from '../problems/problem.ts';
-import type { CheckOptions, InputOptions } from '../project/options.ts';
+import type { CheckOptions } from '../project/options.ts';
 import { isComplete, type Project, type Snapshot } from '../project/project.ts';
-import { changesToInsert, countsItsLines, hazardsOfComment, type Insertion } from '../propose/insert.ts';
-import { proposeLinks } from '../propose/propose.ts';
-import { applyChanges, changesFor, type Edit } from '../repair/edit.ts';
-import { hazardsIn, type Repairs } from '../repair/index.ts';
+import { proposeLinks, type Proposal } from '../propose/propose.ts';
+import type { Repairs } from '../repair/index.ts';
 import type { Suggestion } from '../repair/suggest.ts';
 import type { LinkReport } from '../report/report.ts';
-import { spansOf } from '../syntax/link.ts';
-import { scanTest } from '../syntax/scan.ts';
-import { syntaxOf } from '../syntax/syntaxes.ts';
-import { decode } from '../text/decode.ts';
+import { spansOf, type Link } from '../syntax/link.ts';
 import { openProject } from './open.ts';
-import { faultInLink, type Asker, type Question } from './questions.ts';
+import type { Asker, Question } from './questions.ts';
 import { findRepairs, reportOn } from './report.ts';
-import { TestEditor } from './test-editor.ts';
+import { TestEditor, type EditOptions } from './test-editor.ts';
 
-export interface FixOptions extends InputOptions, Pick<CheckOptions, 'strict' | 'baseline' | 'ignoreSection'> {
-  /** Change no file, and only make the patch. */
-  dryRun?: boolean;
+export interface FixOptions extends EditOptions, Pick<CheckOptions, 'strict' | 'baseline' | 'ignoreSection'> {
   /** Also insert the safe proposals. */
   propose?: boolean;
+  /** Whether to mend links too. Default: true. */
+  mend?: boolean;
   /** Is asked about each link that has suggestions but no safe one. */
   choose?: (link: LinkReport) => Promise<Suggestion | undefined>;
 }
 
 export interface FixReport {
   mended: { file: string; line: number; from: string; to: string }[];
-  /** Under `propose`: the new links, each with the line that it was put above. */
+  /** Under `propose`: the new links, each with the first line of the tests that it is for. */
   added: { file: string; line: number; link: string }[];
   /** The links that still fail. */
   remaining: LinkReport[];
@@ -38,129 +33,131 @@ export interface FixReport {
   problems: Problem[];
 }
 
-/** A change that is safe, or a question whose answer makes one. */
-interface Offer<Made> {
+/** A place that wants a link. It has one where that is safe or was chosen, and else a person may be asked. */
+interface Offer {
   link?: string;
-  question: Question;
-  make: (link: string) => Made;
+  question: Omit<Question, 'code' | 'faultIn'>;
+  /** The lines of its test. */
+  lines: { from: number; to: number };
+  want: (link: string) => Wanted;
 }
 
-/** The edits that read back as they were meant, in their real surroundings. */
-function soundEdits(file: string, bytes: Buffer, edits: Edit[], { tests, matcher, scanOptionsFor }: Snapshot): Edit[] {
-  const before = new Map(tests.find((test) => test.file === file)!.links.map((link, index) => [link, index]));
-  const { links } = scanTest(file, decode(applyChanges(bytes, changesFor(edits))), scanOptionsFor(file));
-  return links.length === before.size
-    ? edits.filter(({ link }) => matcher.verdictOn(links[before.get(link)!]).match === 'exact')
-    : [];
-}
+const NO_REPAIRS: Repairs = { byLink: new Map(), problems: [] };
 
 async function repairOffers(
   snapshot: Snapshot,
-  links: LinkReport[],
+  reports: LinkReport[],
   repairs: Repairs,
   { choose }: FixOptions,
-): Promise<Offer<Edit>[]> {
-  const hazardsOf = hazardsIn(snapshot.tests);
-  const linesOf = new Map(
-    snapshot.tests.flatMap(({ file, text }) => (text ? [[file, text.split('\n')] as const] : [])),
-  );
-  const offers: Offer<Edit>[] = [];
-  for (const [index, report] of links.entries()) {
-    const { link } = snapshot.verdicts[index];
+): Promise<Offer[]> {
+  const offers: Offer[] = [];
+  for (const [index, report] of reports.entries()) {
+    const old = snapshot.verdicts[index].link;
     const { suggestions, explanation: note = '' } = report;
-    if (!suggestions || repairs.byLink.get(link)!.withheldSince) continue;
-    const faultIn = (text: string): string | undefined =>
-      syntaxOf(text) === syntaxOf(link.text)
-        ? faultInLink(text, snapshot.matcher, hazardsOf(link))
-        : 'That is written in another syntax than the link.';
-    const code = linesOf.get(link.file)!.slice(spansOf(link).at(-1)!.line, link.snippetEnd);
-    const chosen = suggestions.length === 0 || suggestions[0].safe ? suggestions.at(0) : await choose?.(report);
-    const question = { file: link.file, line: link.line, text: link.text, note, suggestions, code, faultIn };
-    offers.push({ link: chosen?.link, question, make: (replacement) => ({ link, replacement }) });
+    if (!suggestions || repairs.byLink.get(old)?.withheldSince) continue;
+    const isSettled = suggestions.length === 0 || suggestions[0].safe;
+    const chosen = isSettled ? suggestions.at(0) : await choose?.(report);
+    offers.push({
+      link: chosen?.link,
+      question: { file: old.file, line: old.line, text: old.text, note, suggestions },
+      lines: { from: Math.max(...spansOf(old).map(({ line }) => line)) + 1, to: old.snippetEnd },
+      want: (link) => ({ old, link }),
+    });
   }
   return offers;
 }
 
-async function insertionOffers(
-  snapshot: Snapshot,
-  options: FixOptions,
-  texts: Map<string, string>,
-  problems: Problem[],
-): Promise<Offer<Insertion>[]> {
-  const offers: Offer<Insertion>[] = [];
-  for (const [file, drafts] of groupBy(await proposeLinks(snapshot, options), (draft) => draft.file)) {
-    const text = texts.get(file) ?? (await snapshot.workspace.read(file)).text;
-    texts.set(file, text);
-    const isCounting = countsItsLines(file, text);
-    const faultIn = (link: string): string | undefined =>
-      faultInLink(link, snapshot.matcher, hazardsOfComment(languageOf(file, text)));
-    const lines = text.split('\n');
-    for (const draft of drafts) {
-      const { line, end, suggestions, obstacle } = draft;
-      const link = suggestions[0].safe ? suggestions[0].link : undefined;
-      const question = {
-        file,
-        line,
-        note: `Lines ${line} to ${end} have no link.`,
-        suggestions,
-        code: lines.slice(line - 1, end),
-        faultIn,
-      };
-      const cause = isCounting ? 'the file may depend on its own line numbers' : obstacle;
-      if (!cause) offers.push({ link, question, make: (chosen) => ({ draft, link: chosen }) });
-      else if (link) problems.push(warning('left-alone', `${link} is not inserted, since ${cause}`, file, line));
-    }
+function insertionOffer({ file, line, end, suggestions }: Proposal): Offer {
+  return {
+    link: suggestions[0].safe ? suggestions[0].link : undefined,
+    question: { file, line, note: `Lines ${line} to ${end} have no link.`, suggestions },
+    lines: { from: line, to: end },
+    want: (link) => ({ file, line, end, link }),
+  };
+}
+
+function wantedBy(offers: Offer[]): Wanted[] {
+  return offers.flatMap(({ link, want }) => (link === undefined ? [] : want(link)));
+}
+
+/** How many of some proposals `fix` would insert unasked. @internal */
+export async function countInsertable(snapshot: Snapshot, proposals: Proposal[]): Promise<number> {
+  const { outcomes } = await planEdits(snapshot, wantedBy(proposals.map(insertionOffer)));
+  return outcomes.filter(({ status }) => status === 'planned').length;
+}
+
+/** Asks about each offer that has no link which can be written, unless none of its suggestions could be. */
+async function askAbout(offers: Offer[], snapshot: Snapshot, ask: Asker): Promise<void> {
+  const files = new Map<string, { planner: Planner; text: string[] }>();
+  const questions = new Map<Offer, Question>();
+  for (const offer of offers) {
+    const { file, suggestions, text: oldLink } = offer.question;
+    const opened = files.get(file) ?? {
+      planner: await plannerFor(snapshot, file),
+      text: (await snapshot.workspace.read(file)).text.split('\n'),
+    };
+    files.set(file, opened);
+    const faultIn = (link: string): string | undefined => {
+      const refused = refusalOf(opened.planner, offer.want(link));
+      return refused && `That cannot be written, since ${refused.reason}.`;
+    };
+    if (offer.link !== undefined && !faultIn(offer.link)) continue;
+    if (oldLink === undefined && suggestions.every(({ link }) => faultIn(link))) continue;
+    const code = opened.text.slice(offer.lines.from - 1, offer.lines.to);
+    questions.set(offer, { ...offer.question, code, faultIn });
   }
-  return offers;
+  const answers = await ask([...questions.values()]);
+  for (const [index, offer] of [...questions.keys()].entries()) offer.link = answers[index] ?? offer.link;
+}
+
+function withheldRepairs({ byLink }: Repairs): Problem[] {
+  return [...byLink].flatMap(([{ file, line }, { withheldSince }]) =>
+    withheldSince ? warning('not-repaired', `the link is not repaired, since ${withheldSince}`, file, line) : [],
+  );
+}
+
+function leftAlone(wanted: Wanted, outcome: Outcome): Problem | [] {
+  if (outcome.status !== 'refused') return [];
+  if (!isReplacement(wanted))
+    return warning('left-alone', `${wanted.link} is not inserted, since ${outcome.reason}`, wanted.file, wanted.line);
+  const { file, line } = wanted.old;
+  return warning('left-alone', `the link is left alone, since ${outcome.reason}`, file, line);
 }
 
 /** `fix`, for a caller that asks a person about all the unsure links together. @internal */
 export async function fixProject(project: Project, options: FixOptions, ask?: Asker): Promise<FixReport> {
   const snapshot = await project.snapshot('all');
-  const { tests, verdicts } = snapshot;
-  const repairs = await findRepairs(snapshot, options);
+  const editor = new TestEditor(snapshot, options);
+  const repairs = options.mend === false ? NO_REPAIRS : await findRepairs(snapshot, options);
   const { links, problems } = await reportOn(snapshot, options, snapshot.otherProblems, repairs);
-  for (const [{ file, line }, { withheldSince }] of repairs.byLink)
-    if (withheldSince)
-      problems.push(warning('not-repaired', `the link is not repaired, since ${withheldSince}`, file, line));
+  problems.push(...withheldRepairs(repairs));
 
-  const mayChange = isComplete(snapshot);
-  if (!mayChange) problems.push(warning('not-repaired', 'no test is changed while a document cannot be read'));
-  const texts = new Map(tests.flatMap(({ file, text }) => (text === undefined ? [] : [[file, text] as const])));
-  const mends = mayChange ? await repairOffers(snapshot, links, repairs, options) : [];
-  const inserts = mayChange && options.propose ? await insertionOffers(snapshot, options, texts, problems) : [];
-  const unsure = [...mends, ...inserts].filter(({ link, question }) => link === undefined || question.faultIn(link));
-  const answers = await ask?.(unsure.map(({ question }) => question));
-  unsure.forEach((offer, index) => (offer.link = answers?.[index]));
-
-  const byFile = <Made>(offers: Offer<Made>[]): Map<string, Made[]> => {
-    const made = new Map<string, Made[]>();
-    for (const { link, question, make } of offers) if (link !== undefined) addTo(made, question.file, make(link));
-    return made;
-  };
-  const [editsIn, insertionsIn] = [byFile(mends), byFile(inserts)];
-  const editor = new TestEditor(tests, options);
-  const done: Edit[] = [];
-  const added: FixReport['added'] = [];
-  for (const { file } of tests.filter((test) => editsIn.has(test.file) || insertionsIn.has(test.file))) {
-    const [text, insertions] = [texts.get(file)!, insertionsIn.get(file) ?? []];
-    let edits = editsIn.get(file) ?? [];
-    const change = (before: Buffer): Buffer =>
-      applyChanges(before, [
-        ...changesFor((edits = soundEdits(file, before, edits, snapshot))),
-        ...changesToInsert(insertions, file, text),
-      ]);
-    if (!(await editor.edit(file, text, change))) continue;
-    done.push(...edits);
-    added.push(...insertions.map(({ draft: { line }, link }) => ({ file, line, link })));
+  let offers: Offer[] = [];
+  if (isComplete(snapshot)) {
+    const proposals = options.propose ? await proposeLinks(snapshot, options) : [];
+    offers = [...(await repairOffers(snapshot, links, repairs, options)), ...proposals.map(insertionOffer)];
+  } else {
+    problems.push(warning('not-repaired', WHILE_UNREADABLE));
   }
-  const mendedLinks = new Set(done.map(({ link }) => link));
+  if (ask) await askAbout(offers, snapshot, ask);
+
+  const wanted = wantedBy(offers);
+  const edited = await editor.edit(wanted);
+  const unwritten = new Set(edited.problems.map(({ file }) => file));
+  const refusals = wanted.flatMap((one, index) =>
+    unwritten.has(fileOf(one)) ? [] : leftAlone(one, edited.outcomes[index]),
+  );
+  const done = wanted.filter((_, index) => edited.outcomes[index].status === 'planned');
+  const replaced = done.filter(isReplacement);
+  const mended = new Set<Link>(replaced.map(({ old }) => old));
   return {
-    mended: done.map(({ link: { file, line, text }, replacement }) => ({ file, line, from: text, to: replacement })),
-    added,
-    remaining: links.filter(({ message }, index) => message !== undefined && !mendedLinks.has(verdicts[index].link)),
-    patch: editor.patch(),
-    problems: [...problems, ...editor.problems],
+    mended: replaced.map(({ old, link }) => ({ file: old.file, line: old.line, from: old.text, to: link })),
+    added: done.flatMap((one) => (isReplacement(one) ? [] : { file: one.file, line: one.line, link: one.link })),
+    remaining: links.filter(
+      ({ message }, index) => message !== undefined && !mended.has(snapshot.verdicts[index].link),
+    ),
+    patch: edited.patch,
+    problems: [...problems, ...refusals, ...edited.problems],
   };
 }
 

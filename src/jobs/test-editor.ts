@@ -1,55 +1,89 @@
 import { dirname } from 'node:path';
-import { causeOf, InputError, unwritable, warning, type Problem } from '../problems/problem.ts';
-import { patchFor } from '../repair/patch.ts';
-import type { TestFile } from '../syntax/link.ts';
-import { decode } from '../text/decode.ts';
+import { patchFor } from '../edit/patch.ts';
+import { planEdits } from '../edit/planner.ts';
+import { fileOf, refusal, type FileEdit, type Outcome, type Wanted } from '../edit/wanted.ts';
+import { causeOf, InputError, unwritable, type Problem } from '../problems/problem.ts';
+import type { InputOptions } from '../project/options.ts';
+import type { Snapshot } from '../project/project.ts';
 import { readBytes, statOf } from '../workspace/disk.ts';
-import { realPathOf } from '../workspace/walk.ts';
 import { removeLeftovers, writeAtomically } from '../workspace/write.ts';
 import { TestPaths } from './test-paths.ts';
 
-/** Changes test files, each in one step, and keeps the changes as a patch. */
+export interface EditOptions extends InputOptions {
+  /** Change no file, and only make the patch. */
+  dryRun?: boolean;
+}
+
+export interface Edited {
+  /** One for each wanted change. One whose file could not be written is refused. */
+  outcomes: Outcome[];
+  /** The changes as a unified diff, in the files' own encodings. */
+  patch: Uint8Array;
+  /** The files that could not be written. */
+  problems: Problem[];
+}
+
+const CHANGED = 'it changed while smartlinks was running';
+
+async function save(path: string, { before, after }: FileEdit): Promise<void> {
+  const isUnchanged = (): boolean => readBytes(path).equals(before);
+  const isSaved = await writeAtomically(path, after, statOf(path), isUnchanged);
+  if (!isSaved) throw new InputError(CHANGED);
+}
+
+/** Writes what the planner allows. Make it before the changes are worked out, so that it knows which files changed since. */
 export class TestEditor {
-  readonly problems: Problem[] = [];
-  private readonly patches = new Map<string, Buffer>();
-  private readonly paths: TestPaths;
-  private readonly dryRun: boolean;
+  private readonly snapshot: Snapshot;
+  private readonly options: EditOptions;
+  private readonly versions: Map<string, string | undefined>;
 
-  constructor(tests: TestFile[], { tests: named, dryRun = false }: { tests?: string[]; dryRun?: boolean }) {
-    this.paths = new TestPaths(named);
-    this.dryRun = dryRun;
-    if (!dryRun) new Set(tests.map(({ file }) => dirname(realPathOf(file)))).forEach(removeLeftovers);
+  constructor(snapshot: Snapshot, options: EditOptions) {
+    this.snapshot = snapshot;
+    this.options = options;
+    this.versions = new Map(snapshot.tests.map(({ file }) => [file, snapshot.workspace.versionOf(file)]));
   }
 
-  /** False where the file is left alone. `text` is what the changes were worked out on. */
-  async edit(file: string, text: string, change: (before: Buffer) => Buffer): Promise<boolean> {
-    const real = realPathOf(file);
-    // A file under a second name was changed under its first.
-    if (this.patches.has(real)) return true;
-    const stats = statOf(real);
-    // Replacing a file would get round its mode, and part it from its other names.
-    const guard = stats && (stats.mode & 0o200 ? stats.nlink > 1 && 'has other hard links' : 'is read-only');
-    if (guard) {
-      this.problems.push(warning('left-alone', `is left alone, since it ${guard}`, file));
-      return false;
-    }
-    try {
-      const changed = new InputError('it changed while smartlinks was running');
-      const before = readBytes(real);
-      if (decode(before) !== text) throw changed;
-      const after = change(before);
-      if (after.equals(before)) return true;
-      const isUnchanged = (): boolean => readBytes(real).equals(before);
-      if (!this.dryRun && !(await writeAtomically(real, after, stats, isUnchanged))) throw changed;
-      this.patches.set(real, patchFor(this.paths.inPatch(real), before, after));
-      return true;
-    } catch (error) {
-      this.problems.push(unwritable(file, `is left alone: ${causeOf(error)}`));
-      return false;
-    }
+  async edit(wanted: Wanted[]): Promise<Edited> {
+    const { snapshot, options } = this;
+    const { edits, outcomes } = await planEdits(snapshot, wanted, options.signal);
+    const files = [...new Set(wanted.map(fileOf))];
+    const failures = new Map(files.filter((file) => this.hasChanged(file)).map((file) => [file, CHANGED]));
+    const sound = edits.filter(({ file }) => !failures.has(file));
+    const saved = await this.saveAll(sound, failures);
+
+    const paths = new TestPaths(options.tests);
+    const patches = [...saved].map(([path, { before, after }]) => patchFor(paths.inPatch(path), before, after));
+    return {
+      outcomes: outcomes.map((outcome, index) => {
+        const cause = failures.get(fileOf(wanted[index]));
+        return cause === undefined ? outcome : refusal(`the file cannot be written: ${cause}`);
+      }),
+      patch: Buffer.concat(patches),
+      problems: [...failures].map(([file, cause]) => unwritable(file, `is left alone: ${cause}`)),
+    };
   }
 
-  patch(): Buffer {
-    return Buffer.concat([...this.patches.values()]);
+  private hasChanged(file: string): boolean {
+    return this.versions.has(file) && this.versions.get(file) !== this.snapshot.workspace.versionOf(file);
+  }
+
+  /** Replaces each file in one step. Gives the edits by real path, and notes the cause of each failure. */
+  private async saveAll(edits: FileEdit[], failures: Map<string, string>): Promise<Map<string, FileEdit>> {
+    const { workspace, tests } = this.snapshot;
+    const { dryRun } = this.options;
+    if (!dryRun) new Set(tests.map(({ file }) => dirname(workspace.real(file)))).forEach(removeLeftovers);
+    const saved = new Map<string, FileEdit>();
+    for (const edit of edits) {
+      const path = workspace.real(edit.file);
+      // A file with two names gets the same edit under both.
+      if (saved.get(path)?.after.equals(edit.after)) continue;
+      try {
+        if (!dryRun) await save(path, edit);
+        saved.set(path, edit);
+      } catch (error) {
+        failures.set(edit.file, causeOf(error));
+      }
+    }
+    return saved;
   }
 }

@@ -42,7 +42,9 @@ async function offersInTest(editor: Editor, view: TestView, range: Range, token:
     edit: editor.uris.editOf(absoluteChanges(snapshot, changes)),
   }));
 
-  if (hasUnsoundLink && editor.client.can.applyEdit) {
+  // Beside a safe repair, it is sure to do something.
+  const hasSafeRepair = actions.some(({ mends, isSafe }) => mends && isSafe);
+  if (hasSafeRepair && editor.client.can.applyEdit) {
     const command = { command: COMMANDS.mendAll, arguments: [editor.uris.uriOf(path)] };
     offers.push({ title: 'Mend all safe links', kind: CodeActionKind.QuickFix, command });
   }

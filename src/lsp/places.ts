@@ -1,7 +1,7 @@
 import type { Position, Range } from 'vscode-languageserver';
 import { memoize } from '../collections.ts';
+import type { Change, FileChanges } from '../edit/changes.ts';
 import type { Snapshot } from '../project/project.ts';
-import { changesFor, type Change, type Edit } from '../repair/edit.ts';
 import type { Document } from '../spec/document.ts';
 import { spansOf, type Link, type Span, type TestFile } from '../syntax/link.ts';
 
@@ -32,8 +32,8 @@ export function isWithin({ line, character }: Position, { start, end }: Range): 
 
 export type FileChange = Change & { file: string };
 
-export function fileChangesFor(edits: Edit[]): FileChange[] {
-  return edits.flatMap((edit) => changesFor([edit]).map((change) => ({ ...change, file: edit.link.file })));
+export function fileChangesFor(edits: FileChanges[]): FileChange[] {
+  return edits.flatMap(({ file, changes }) => changes.map((change) => ({ ...change, file })));
 }
 
 const testsByPath = memoize(

@@ -33,11 +33,10 @@ export async function rename(
     const heading = headingAt(document, position);
     if (!heading) return null;
     const edits = await renameHeading(snapshot, document, heading.section, newName);
-    const ofLinks = absoluteChanges(snapshot, fileChangesFor(edits));
-    changes.push(
-      { file: snapshot.workspace.absolute(document.file), span: heading.span, part: newName },
-      ...ofLinks.filter(({ file }) => editor.projects.speaksFor(project, file)),
-    );
+    const specs = new Set(snapshot.matcher.documents.map(({ file }) => file));
+    const isOwn = (file: string): boolean => editor.projects.speaksFor(project, snapshot.workspace.absolute(file));
+    const own = edits.filter(({ file }) => specs.has(file) || isOwn(file));
+    changes.push(...absoluteChanges(snapshot, fileChangesFor(own)));
   }
   if (changes.length === 0) return null;
   return editor.uris.editOf(distinct(changes, ({ file, span }) => [file, span]));

@@ -62,7 +62,7 @@ test.each([
   expect(scratch.run(...flags, '--dry-run').stdout).toContain('+# L<Str/chomp');
   expect(scratch.run(...flags).stderr).toContain('added 1 link.');
   expect(scratch.read('t/a.t').replace(/chomp\/.*>/, 'chomp>')).toBe(
-    SUBTESTS.replace('#?', '# L<Str/chomp>\n#?').replace('}\n', `}\n${end}`).replaceAll('\n', '\r\n'),
+    SUBTESTS.replace('#?', '# L<Str/chomp>\n#?').replace('}\n\n', `}\n\n${end}`).replaceAll('\n', '\r\n'),
   );
   expect(scratch.run(...flags).stderr).toContain('added 0 links.');
 });
