@@ -1,7 +1,6 @@
 import { dirname } from 'node:path';
 import { getOrAdd, groupBy, runsIn } from '../collections.ts';
 import { measureCoverage } from '../coverage/coverage.ts';
-import { UNKNOWN } from '../language/languages.ts';
 import type { Matcher } from '../match/match.ts';
 import { targetOf, type Place } from '../match/verdict.ts';
 import { LinkWriter } from '../match/write-link.ts';
@@ -38,13 +37,9 @@ interface Guess {
   suggestion: Suggestion;
 }
 
-/** A proposal, with what inserting it or showing it takes. */
+/** A proposal, with what showing it takes. */
 export interface Draft extends Proposal {
   guesses: Guess[];
-  /** Why no comment can go above it, or below it where one is needed. */
-  obstacle?: string;
-  /** The first line of the next test that a link here would take in too, if there is one. */
-  runsInto?: number;
 }
 
 const MOST_SUGGESTIONS = 3;
@@ -169,20 +164,11 @@ class Proposer {
       .flatMap((related) =>
         runsIn(related, shareLink).flatMap((run): Draft | [] => {
           const [first, last] = [run[0], run.at(-1)!];
-          const next = units.at(last.index + 1);
-          const runsInto = next && isFree(next) && !isAlone(first) ? next.line : undefined;
           const guesses = this.guessesFor(run, related, wholeFile);
-          const isOpen = first.unit.opens && (last.unit.closes || !runsInto);
-          const obstacle =
-            text.language === UNKNOWN
-              ? "the comments of the file's language are unknown"
-              : isOpen
-                ? undefined
-                : 'the place may be inside a string';
           const lines = { file: test.file, line: first.unit.line, end: last.unit.end };
           return guesses.length === 0
             ? []
-            : { ...lines, obstacle, runsInto, guesses, suggestions: guesses.map(({ suggestion }) => suggestion) };
+            : { ...lines, guesses, suggestions: guesses.map(({ suggestion }) => suggestion) };
         }),
       );
   }

@@ -60,26 +60,35 @@ export class Scan {
     return [];
   }
 
+  private topOf(line: number): number {
+    const isBelowFudge = line > 1 && /^\s*#\?/.test(this.text.slice(this.lineStart(line - 1), this.lineStart(line)));
+    return isBelowFudge ? this.topOf(line - 1) : line;
+  }
+
   get tests(): Test[] {
     if (this.knownTests) return this.knownTests;
     const tests = findNamedTests(this.text, this.language, this.extents) as Test[];
     for (const test of tests) {
-      Object.assign(test, { kind: 'test', top: test.line });
+      Object.assign(test, { kind: 'test', top: this.topOf(test.line) });
       if (test.parent) test.parent.kind = 'group';
     }
     return (this.knownTests = tests);
   }
 
   get assertions(): Assertion[] {
-    return new Calls(this.text, this.language).lines.map((line) => ({
-      name: /[\w-]+/.exec(this.codeLines[line - 1])?.[0] ?? '',
-      from: this.lineStart(line),
-      top: line,
-      line,
-      end: this.extents.endByIndent(line),
-      isTopLevel: /^\S/.test(this.codeLines[line - 1]),
-      test: this.testAround(line),
-    }));
+    const asserts = this.codeLines.flatMap((code, index) => (/^\s*assert/.test(code) ? index + 1 : []));
+    const lines = new Set([...new Calls(this.text, this.language).lines, ...asserts]);
+    return [...lines]
+      .sort((a, b) => a - b)
+      .map((line) => ({
+        name: /[\w-]+/.exec(this.codeLines[line - 1])?.[0] ?? '',
+        from: this.lineStart(line),
+        top: this.topOf(line),
+        line,
+        end: this.extents.endByIndent(line),
+        isTopLevel: /^\S/.test(this.codeLines[line - 1]),
+        test: this.testAround(line),
+      }));
   }
 
   /** The last line of the header, which keeps its place: shebang, encoding, licence, build tags, docblock. 0 for none. */
