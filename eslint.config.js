@@ -3,6 +3,9 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+// Folders that are written for a newcomer. Add one when it is rebuilt.
+const PLAIN_FOLDERS = ['cli', 'options', 'problems'];
+
 export default defineConfig(
   { ignores: ['**/dist', 'html', 'test/**/fixtures'] },
   js.configs.recommended,
@@ -18,5 +21,10 @@ export default defineConfig(
       // A function behind an asynchronous interface must reject, and not throw, even if it waits for nothing.
       '@typescript-eslint/require-await': 'off',
     },
+  },
+
+  {
+    files: PLAIN_FOLDERS.map((folder) => `src/${folder}/**/*.ts`),
+    rules: { 'no-nested-ternary': 'error', 'no-cond-assign': ['error', 'always'] },
   },
 );

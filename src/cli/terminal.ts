@@ -9,6 +9,8 @@ const [STDOUT, STDERR] = [1, 2];
 const COLOURS = { ERROR: '1;31', WARNING: '1;33', info: '36', hint: '2' };
 const CLEAR_LINE = '\r\x1b[K';
 const FIRST_PROGRESS_MS = 700;
+const NEXT_PROGRESS_MS = 100;
+
 /** Writes all of it before returning, into a pipe too. A reader that has gone is no error. */
 function writeAll(descriptor: number, data: string | Uint8Array): void {
   const bytes = typeof data === 'string' ? Buffer.from(data) : data;
@@ -21,6 +23,11 @@ function writeAll(descriptor: number, data: string | Uint8Array): void {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
     }
   }
+}
+
+function labelText(label: Line['label'], coloured: boolean): string {
+  if (label === undefined) return '';
+  return coloured ? `\x1b[${COLOURS[label]}m${label}:\x1b[0m ` : `${label}: `;
 }
 
 export class Terminal {
@@ -54,9 +61,7 @@ export class Terminal {
   tell(lines: Line[]): void {
     const { coloured } = this;
     const shown = this.quiet ? lines.filter(({ label }) => label === 'ERROR' || label === undefined) : lines;
-    const labelled = ({ label, text }: Line): string =>
-      (label ? (coloured ? `\x1b[${COLOURS[label]}m${label}:\x1b[0m ` : `${label}: `) : '') + printable(text);
-    this.prompt(shown.map((line) => `${labelled(line)}\n`).join(''));
+    this.prompt(shown.map(({ label, text }) => `${labelText(label, coloured)}${printable(text)}\n`).join(''));
   }
 
   prompt(text: string): void {
@@ -66,7 +71,7 @@ export class Terminal {
 
   showProgress(step: string, done: number, total: number): void {
     if (!this.isInteractive || this.quiet || Date.now() < this.nextProgress) return;
-    this.nextProgress = Date.now() + 100;
+    this.nextProgress = Date.now() + NEXT_PROGRESS_MS;
     this.showsProgress = true;
     writeAll(STDERR, `${CLEAR_LINE}${step}: ${done} of ${total}`);
   }
