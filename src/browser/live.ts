@@ -1,6 +1,6 @@
 import { all, create } from './dom.ts';
 
-// For `--serve`: reloads the page when it changes, at the same place and with the same snippets open.
+// For `serve`: reloads the page when it changes, at the same place and with the same snippets open.
 
 const script = document.currentScript as HTMLScriptElement;
 const KEY = `smartlinks-live ${location.pathname}`;

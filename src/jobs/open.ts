@@ -29,6 +29,8 @@ export function testsOf(options: InputOptions, workspace: Workspace = disk): str
 export function openProject(options: InputOptions, workspace: Workspace = disk): Project {
   const tests = testsOf(options, workspace);
   if (!namesAny(tests, workspace) && !followsDuvet(options, workspace))
-    throw new InputError('there is no t/, tests/ or test/ here; run --init, or name the test files, folders or globs');
+    throw new InputError(
+      'there is no t/, tests/ or test/ here; run "smartlinks init", or name the test files, folders or globs',
+    );
   return new Project(workspace, { ...options, tests });
 }

@@ -36,7 +36,7 @@ function defaultFolder(workspace: Workspace, options: InputOptions): string {
   );
   if (folder !== undefined) return folder;
   throw new InputError(
-    `no folder of specs: none of ${DEFAULT_FOLDERS.join(', ')} exists here; run --init, or name one with --specs`,
+    `no folder of specs: none of ${DEFAULT_FOLDERS.join(', ')} exists here; run "smartlinks init", or name one with --specs`,
   );
 }
 
@@ -94,7 +94,7 @@ export function noSpecsIn({ roots, problems }: Library): InputError {
   if (denied) return new InputError(`${denied.file}: ${denied.message}`);
   const folders = roots.map(({ folder }) => folder).join(', ');
   return new InputError(
-    `no Pod or Markdown file below ${folders}, and no RFC; run --init, or name the specs with --specs`,
+    `no Pod or Markdown file below ${folders}, and no RFC; run "smartlinks init", or name the specs with --specs`,
   );
 }
 

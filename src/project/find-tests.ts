@@ -24,7 +24,9 @@ export function codeExtensionsIn(files: FoundFile[]): string[] {
 
 function adviceOn(workspace: Workspace, folder: string, filter: FileFilter): string {
   const [extension] = codeExtensionsIn(workspace.list(folder, { ...filter, wants: () => true }).files);
-  return extension ? `it has .${extension} files: give --ext ${extension}, or run --init` : 'see --ext and --exclude';
+  return extension
+    ? `it has .${extension} files: give --ext ${extension}, or run "smartlinks init"`
+    : 'see --ext and --exclude';
 }
 
 /** The files that a name stands for. Throws where there are none, unless that is no mistake. */
