@@ -1,0 +1,71 @@
+import { getOrAdd, memoize } from '../collections.ts';
+import { paragraphsAt, type Place } from '../match/verdict.ts';
+import type { Document, Paragraph } from '../spec/document.ts';
+import { extentOfBlock, extentOfSection } from './extent.ts';
+import { layoutOf, type Block } from './layout.ts';
+import { passagesOf } from './passages.ts';
+import type { RuleText } from './sameness.ts';
+
+/** The text that a link stands for: what it lands on, with all that a reader needs in order to understand that. */
+export interface Rule extends RuleText {
+  /** What stands above the body and says what it is: a list's lead-in, an item's term, a table's first row. */
+  leadIn: Block[];
+  /** A paragraph with what it introduces, a piece of code, a row, an item, a section or a document. */
+  body: Block[];
+}
+
+const ENDS_IN_COLON = /[:：]$/;
+
+/** By the block, the section or the document that it is the rule of. */
+const known = new WeakMap<object, Rule>();
+
+function ruleOf(document: Document, leadIn: Block[], body: Block[]): Rule {
+  const passages = [...leadIn, ...body].flatMap((block) => passagesOf(document, block));
+  return { leadIn, body, passages };
+}
+
+function ruleOfParagraph(document: Document, { node }: Paragraph): Rule {
+  const block = layoutOf(document).blockOf(node);
+  if (!block) return ruleOf(document, [], []);
+  const endsInColon = (paragraph: Block): boolean =>
+    passagesOf(document, paragraph).some(({ text }) => ENDS_IN_COLON.test(text));
+  return getOrAdd(known, block, () => {
+    const { leadIn, body } = extentOfBlock(block, endsInColon);
+    return ruleOf(document, leadIn, body);
+  });
+}
+
+function isWithin(block: Block | undefined, containers: Set<Block>): boolean {
+  return block !== undefined && (containers.has(block) || isWithin(block.parent, containers));
+}
+
+/** The rule of a quote that crosses paragraphs has the words of all their rules, once. */
+function unionOf(document: Document, rules: Rule[]): Rule {
+  const bodies = new Set(rules.flatMap(({ body }) => body));
+  const leadIns = new Set(rules.flatMap(({ leadIn }) => leadIn));
+  const leadIn = [...leadIns].filter((block) => !isWithin(block, bodies));
+  const body = [...bodies].filter(({ parent }) => !isWithin(parent, bodies));
+  return ruleOf(document, leadIn, body);
+}
+
+/** The rule that a link to a place stands for. */
+export function ruleAt(place: Place): Rule {
+  const { document, section, whole } = place;
+  const layout = layoutOf(document);
+  if (whole || !section) return getOrAdd(known, document, () => ruleOf(document, [], layout.top));
+
+  const rules = paragraphsAt(place).map((paragraph) => ruleOfParagraph(document, paragraph));
+  if (rules.length === 1) return rules[0];
+  if (rules.length > 1) return getOrAdd(known, place, () => unionOf(document, rules));
+  const heading = section.heading && layout.blockOf(section.heading);
+  return getOrAdd(known, section, () => ruleOf(document, [], extentOfSection(layout, heading)));
+}
+
+/** One place for each rule that keyphrases can name in a document. The lines of a piece of code share one. */
+export const rulePlacesIn = memoize((document: Document): Place[] =>
+  document.sections.flatMap((section) =>
+    section.paragraphs
+      .filter(({ node }, index, all) => node.type !== 'directive' && node !== all[index - 1]?.node)
+      .map((paragraph) => ({ document, section, paragraph })),
+  ),
+);
