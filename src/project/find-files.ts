@@ -41,8 +41,10 @@ export async function findFiles(workspace: Workspace, options: InputOptions): Pr
   const specOptions = { root: options.root, specs: specNames.names };
 
   const named = findTests(workspace, testNames.names, filter);
-  if (!(options.duvet ?? hasDuvetConfig(workspace, options)))
-    return { tests: named.files, library: findSpecs(workspace, specOptions, skips), skips, problems: named.problems };
+  if (!(options.duvet ?? hasDuvetConfig(workspace, options))) {
+    const library = findSpecs(workspace, specOptions, skips, options.mayLackSpecs ? [] : undefined);
+    return { tests: named.files, library, skips, problems: named.problems };
+  }
 
   const { findCited, readDuvetSetup } = await import('./duvet.ts');
   const setup = await readDuvetSetup(workspace, options);

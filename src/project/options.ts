@@ -24,6 +24,8 @@ export interface InputOptions {
   snippets?: SnippetRule;
   /** Read duvet's annotations too. Default: whether `.duvet/config.toml` exists. */
   duvet?: boolean;
+  /** Read only the specs that are named, even if there are none. @internal */
+  mayLackSpecs?: boolean;
   onProgress?: (step: 'reading tests' | 'writing pages', done: number, total: number) => void;
   /** Stops the work, which then rejects with the signal's reason. */
   signal?: AbortSignal;

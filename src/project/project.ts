@@ -19,6 +19,7 @@ import { readDocument, readIsSpec, unopenable } from './read-document.ts';
 /** A project at one moment. Nothing in it changes afterwards. */
 export interface Snapshot {
   workspace: Workspace;
+  options: InputOptions;
   library: Library;
   tests: TestFile[];
   scanOptionsFor: (file: string) => ScanOptions;
@@ -119,7 +120,7 @@ export class Project {
     const wanted: DocumentEntry[] = [];
     for (const entry of library.entries)
       if (named.has(entry) || (documents === 'all' && (await this.isSpec(entry)))) wanted.push(entry);
-    if (documents === 'all' && wanted.length === 0 && !styles) throw noSpecsIn(library);
+    if (documents === 'all' && wanted.length === 0 && !styles && !this.options.mayLackSpecs) throw noSpecsIn(library);
     const parsed = await this.readDocuments(wanted, pace);
     const problemsIn = (isNamed: boolean): Problem[] =>
       [...parsed].flatMap(([entry, made]) => (named.has(entry) === isNamed ? made.problems : []));
@@ -130,6 +131,7 @@ export class Project {
     const matcher = this.matcherFor(parsed);
     return {
       workspace: this.workspace,
+      options: this.options,
       library,
       tests,
       scanOptionsFor,

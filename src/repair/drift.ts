@@ -98,7 +98,7 @@ class Comparison {
     return {
       kind,
       target: targetOf(now ?? near ?? was!),
-      was: { ...old, file: this.earlier.pathThen(old.file) },
+      was: old,
       diff: wordDiff(textAt(was), textAt(now)),
     };
   }
@@ -134,7 +134,7 @@ export async function findDrift(
   revision: string,
   options: InputOptions,
 ): Promise<{ drift: Drift[]; problems: Problem[] }> {
-  const earlier = await readEarlier(snapshot, revision, options);
+  const earlier = await readEarlier(snapshot, revision);
   const comparison = new Comparison(earlier, snapshot.matcher);
   const drifts = new Map<string, Drift>();
   const pace = pacer(options.signal);

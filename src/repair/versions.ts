@@ -5,10 +5,9 @@ import type { SpecRoot } from '../project/find-specs.ts';
 import type { DocumentEntry } from '../spec/document.ts';
 import { decoderFor, isSpecFile } from '../spec/formats.ts';
 import { parseDocument } from '../spec/parse.ts';
-import type { Decoded } from '../text/decode.ts';
+import { decode, type Decoded } from '../text/decode.ts';
 import { squeeze } from '../text/strings.ts';
 import { git, type BlobReader } from '../workspace/git.ts';
-import { RevisionWorkspace } from '../workspace/revision.ts';
 
 export interface Commit {
   id: string;
@@ -136,11 +135,13 @@ export class FileHistory {
     return this.texts.get(index)!;
   }
 
-  private read(index: number): Promise<Decoded | undefined> {
-    const { file } = this.entry;
-    return new RevisionWorkspace(this.blobs, [[file, this.versions[index].blob]])
-      .read(file, decoderFor(file))
-      .catch(ifReadable);
+  private async read(index: number): Promise<Decoded | undefined> {
+    const bytes = await this.blobs.read(this.versions[index].blob);
+    try {
+      return bytes && (decoderFor(this.entry.file)?.(bytes) ?? { text: decode(bytes) });
+    } catch (error) {
+      return ifReadable(error);
+    }
   }
 
   /** Undefined where the version lacks one of the words. */

@@ -54,6 +54,7 @@ export function project(files = {}) {
       execFileSync('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.org', ...args], {
         cwd: root,
         encoding: 'utf8',
+        stdio: 'pipe',
       }),
     commit(message, more = {}) {
       if (!self.has('.git')) self.git('init', '-q');
