@@ -1,6 +1,7 @@
 export { buildSite, type BuildReport } from './jobs/build.ts';
 export { check } from './jobs/check.ts';
 export { fix, type FixOptions, type FixReport } from './jobs/fix.ts';
+export { link, type LinkAnswer, type LinkOptions, type LinkRequest, type LinkResult } from './jobs/link.ts';
 export { locate, type LocateOptions, type Location } from './jobs/locate.ts';
 export { show, type ShowOptions, type Shown, type ShownRule, type ShownTest } from './jobs/show.ts';
 export type { BuildOptions, CheckOptions, InputOptions } from './project/options.ts';

@@ -161,6 +161,19 @@ export const COMMANDS = {
     run: async (invocation) => (await import('./run-propose.ts')).runPropose(invocation),
   },
 
+  link: {
+    summary: 'Put a link above the test at a line',
+    operands: { usage: 'FILE:LINE LINK | -', least: 1, most: 2 },
+    examples: [
+      ["t/loops.t:12 'L<Loops/While>'", 'Link that test to a section'],
+      ['t/loops.t:12 specs/loops.md:40', 'Link it to the paragraph at that line'],
+      ['- < links.jsonl', 'Take lines of {"file", "line", "link"}'],
+    ],
+    options: [...EVERY_JOB, 'format', 'dry-run'],
+    formats: TEXT_OR_JSON,
+    run: async (invocation) => (await import('./run-link.ts')).runLink(invocation),
+  },
+
   coverage: {
     summary: 'Print how much of each document is tested',
     examples: [['--fail-under 80', 'Fail if under 80% of the sections are']],

@@ -88,6 +88,10 @@ export const PROBLEMS = {
   'breaks-links': warns('In an editor: an edit of the spec breaks links, or changes their rule.', REREAD),
   'not-repaired': warns('The link has no repair that can be written.', SEE_MESSAGE),
   'left-alone': warns('The file is not edited, since that may change what it means.', 'Make the change by hand.'),
+  'unchecked-file': warns(
+    'A link was put into a file that a check does not read.',
+    'Add the file to tests and ext in the config.',
+  ),
 
   // Files
   unreadable: spoilsRun('A file cannot be read.', SEE_MESSAGE),
