@@ -56,7 +56,12 @@ is_deeply requirements('# L<d/A>'), ['MUST untested', 'SHOULD untested'], 'two s
 # L<Coverage/Requirements/"keyphrases touch">
 is_deeply requirements('# L<d/A/log>'), ['MUST untested', 'SHOULD tested'], 'a link covers the sentence that it quotes';
 
+# L<Coverage/Requirements/"owns its list">
+project('specs/d.md' => "# A\n\nIt MUST do this:\n\n1. Wait.\n", 't/a.t' => "# L<d/A/Wait>\nok 1;\n");
+is smartlinks('--require', 'must')->{status}, 0, 'a test of a step counts';
+
 # L<Coverage/Requirements/"is a gap">
+requirements('# L<d/A/log>');
 is smartlinks('--require', 'must')->{status}, 1, 'an untested MUST fails';
 
 # L<Coverage/Requirements/"is excused">

@@ -1,10 +1,10 @@
 import { groupBy, sum } from '../collections.ts';
 import type { Matcher } from '../match/match.ts';
-import { foldTitle } from '../match/tolerance.ts';
 import { paragraphsAt, type Verdict } from '../match/verdict.ts';
 import { tally, type Tally } from '../results/outcome.ts';
 import type { Document, Section } from '../spec/document.ts';
 import { plainTitle } from '../spec/plain.ts';
+import { sectionFilter, type SectionFilter } from './ignored.ts';
 import type { Snippet } from './snippets.ts';
 import { stateOf, type State } from './state.ts';
 
@@ -77,7 +77,7 @@ function coverSection(
   document: Document,
   section: Section,
   snippets: Snippet[],
-  ignored: Set<string>,
+  isLeftOut: SectionFilter,
 ): SectionCoverage {
   const title = plainTitle(document, section);
   const blocks = section.blocks.filter(({ type }) => type !== 'directive');
@@ -89,8 +89,7 @@ function coverSection(
     section.heading.data?.isBoilerplate ||
     BOILERPLATE_IN_CAPITALS.test(title) ||
     BOILERPLATE.test(title) ||
-    (ignored.size > 0 &&
-      [title, section.title, `${document.id}/${title}`].some((name) => ignored.has(foldTitle(name))));
+    isLeftOut(document, section);
   const linked = new Set(
     snippets.filter(({ link }) => link.live).flatMap(({ place }) => paragraphsAt(place).map(({ block }) => block)),
   );
@@ -106,7 +105,7 @@ export function measureCoverage(
   snippets: Snippet[],
   ignoreSections: string[] = [],
 ): Coverage {
-  const ignored = new Set(ignoreSections.map(foldTitle));
+  const isLeftOut = sectionFilter(ignoreSections);
   const verdictsOn = groupBy(verdicts, ({ link, place }) => place?.document ?? names.find(link.document).entries.at(0));
   const snippetsOn = groupBy(snippets, ({ place }) => place.document);
   const snippetsIn = groupBy(snippets, ({ place }) => (place.whole ? undefined : place.section));
@@ -117,7 +116,7 @@ export function measureCoverage(
 
   const covered = documents.map((document): DocumentCoverage => {
     const bySection = document.sections.map((section) =>
-      coverSection(document, section, snippetsIn.get(section) ?? [], ignored),
+      coverSection(document, section, snippetsIn.get(section) ?? [], isLeftOut),
     );
     const counted = bySection.filter(({ state }) => state !== 'ignored');
     const own = snippetsOn.get(document) ?? [];

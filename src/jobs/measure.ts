@@ -1,5 +1,5 @@
 import { measureCoverage, stateOf, type Coverage } from '../coverage/coverage.ts';
-import { findRequirements, type Requirement } from '../coverage/requirements.ts';
+import { findRequirements, type Requirement } from '../requirements/requirements.ts';
 import { collectSnippets, withoutRepeats, type Snippet } from '../coverage/snippets.ts';
 import type { Verdict } from '../match/verdict.ts';
 import type { Problem } from '../problems/problem.ts';
@@ -35,7 +35,7 @@ export async function measure(
   return {
     coverage,
     snippets,
-    requirements: findRequirements(coverage, snippets),
+    requirements: findRequirements(matcher.documents, snippets, options.ignoreSection),
     results,
     problems: results?.problems ?? [],
   };

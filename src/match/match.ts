@@ -56,12 +56,21 @@ function* exactFits(scopes: Scope[], keyphrases: string[]): Generator<Place, und
 
 export const looksLikeRuleId = (keyphrase: string): boolean => /^(?:r\[|\w+[.-]\w)/.test(keyphrase);
 
+function ruleIdIn(keyphrase: string): string {
+  return keyphrase.replace(/^r\[(.*)\]$/, '$1');
+}
+
+/** Whether a keyphrase is the whole id of one of a document's rules. */
+export function isRuleId(document: Document, keyphrase: string): boolean {
+  const id = ruleIdIn(keyphrase);
+  if (!looksLikeRuleId(keyphrase) || !document.text.includes(`r[${id}`)) return false;
+  return anchorsOf(document).nodes.get(id)?.data?.rules?.includes(id) ?? false;
+}
+
 /** The rule that a keyphrase is the whole id of, if it stands in one of the scopes. */
 function ruleNamed(scopes: Scope[], keyphrase: string): Scope | undefined {
-  const id = keyphrase.replace(/^r\[(.*)\]$/, '$1');
-  for (const { document, section } of scopes.filter((scope) => scope.document.text.includes(`r[${id}`))) {
-    const anchors = anchorsOf(document);
-    const extent = anchors.nodes.get(id)?.data?.rules?.includes(id) ? anchors.extentOf(id) : undefined;
+  for (const { document, section } of scopes) {
+    const extent = isRuleId(document, keyphrase) ? anchorsOf(document).extentOf(ruleIdIn(keyphrase)) : undefined;
     if (extent?.section === section) return { document, ...extent };
   }
   return undefined;
@@ -72,7 +81,7 @@ function findExactly(scopes: Scope[], keyphrases: string[]): Place | undefined {
   const [{ document, section, paragraphs }] = scopes;
   if (keyphrases.length === 0)
     return paragraphs ? { document, section, paragraph: paragraphs[0] } : { document, section };
-  const rule = looksLikeRuleId(keyphrases[0]) ? ruleNamed(scopes, keyphrases[0]) : undefined;
+  const rule = ruleNamed(scopes, keyphrases[0]);
   return rule ? findExactly([rule], keyphrases.slice(1)) : exactFits(scopes, keyphrases).next().value;
 }
 

@@ -1,6 +1,6 @@
 import { groupBy } from '../collections.ts';
-import type { Requirement, RequirementState } from '../coverage/requirements.ts';
-import { LEVELS, type Level } from '../coverage/sentences.ts';
+import type { Requirement, RequirementState } from '../requirements/requirements.ts';
+import { LEVELS, type Level } from '../requirements/keywords.ts';
 import { targetOf, type Target } from '../match/verdict.ts';
 import { nameOf } from '../spec/catalog.ts';
 import type { LinkKind } from '../syntax/link.ts';

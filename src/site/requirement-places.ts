@@ -1,10 +1,11 @@
 import { groupBy, memoize } from '../collections.ts';
-import type { Requirement } from '../coverage/requirements.ts';
+import { targetOf } from '../match/verdict.ts';
+import type { Requirement } from '../requirements/requirements.ts';
 
 export const requirementsByDocument = memoize((requirements: Requirement[]) =>
   groupBy(requirements, ({ place }) => place.document),
 );
 
 export function requirementId({ place, from }: Requirement): string {
-  return `sl:requirement-${place.paragraph!.from}-${from}`;
+  return `sl:requirement-${targetOf(place).from}-${from}`;
 }

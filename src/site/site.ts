@@ -1,5 +1,5 @@
 import type { Coverage } from '../coverage/coverage.ts';
-import type { Requirement } from '../coverage/requirements.ts';
+import type { Requirement } from '../requirements/requirements.ts';
 import type { Matcher } from '../match/match.ts';
 import type { Verdict } from '../match/verdict.ts';
 import type { Proposal } from '../propose/propose.ts';

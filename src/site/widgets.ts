@@ -1,6 +1,6 @@
 import type { Element } from 'hast';
 import { percent, type Ratio, type Standing, type State } from '../coverage/coverage.ts';
-import type { RequirementState } from '../coverage/requirements.ts';
+import type { RequirementState } from '../requirements/requirements.ts';
 import { OUTCOMES, type Outcome } from '../results/outcome.ts';
 import { h, muted, spoken, type Child } from './hast.ts';
 

@@ -1,5 +1,5 @@
-import type { Requirement } from '../../coverage/requirements.ts';
-import { LEVELS } from '../../coverage/sentences.ts';
+import type { Requirement } from '../../requirements/requirements.ts';
+import { LEVELS } from '../../requirements/keywords.ts';
 import { nameOf } from '../../spec/catalog.ts';
 import { h, muted, type Child } from '../hast.ts';
 import { requirementId } from '../requirement-places.ts';

@@ -3,7 +3,7 @@ import type { Heading, PhrasingContent, RootContent } from 'mdast';
 import { VFile } from 'vfile';
 import { addTo, groupBy } from '../../collections.ts';
 import { stateOf, type DocumentCoverage, type SectionCoverage } from '../../coverage/coverage.ts';
-import type { Requirement } from '../../coverage/requirements.ts';
+import type { Requirement } from '../../requirements/requirements.ts';
 import type { Snippet } from '../../coverage/snippets.ts';
 import { languageOf } from '../../language/languages.ts';
 import { anchorsOf, Ids } from '../../match/anchors.ts';

@@ -1,5 +1,5 @@
 import type { PhrasingContent } from 'mdast';
-import type { Requirement } from '../../coverage/requirements.ts';
+import type { Requirement } from '../../requirements/requirements.ts';
 import type { Ids } from '../../match/anchors.ts';
 import { textOf } from '../../spec/tree.ts';
 import { h, type Child } from '../hast.ts';

@@ -13,6 +13,9 @@ export const BULLET = /^\s*(?:[o*+-]|(\d{1,2})[.)]|\((\d{1,2})\)) +(?=\S)/;
 const DRAWING = /[-=_+*.]{4}|\+-|-\+|\|.*\||^\s*[|/\\^]|[{};]$(?<!\p{Ll}{2}[)\]"]?;)|<-|->$|^\s*(?:\/\/|\/\*|#)/u;
 const BOILERPLATE =
   /^(?:abstract|status of this (?:memo|document)|(?:full )?copyright (?:notice|statement)|(?:normative |informative )?references|(?:author|editor)s?'?s? address(?:es)?|intellectual property.*|index)$/i;
+const RULE_VERB = /\b(?:MUST|SHALL|SHOULD|MAY)\b/;
+const TABLE_OR_COMMENT = /\||(?<!:)\/\//;
+const CODE_OR_COLUMNS = /[-=_+*]{4}|[{}]|::=|\/\*|(?:^|\s)(?:--|;|#) |[^\s.:] {4,}\S/;
 /** Prose is filled to about 72 columns. */
 const FILLED = 58;
 
@@ -21,13 +24,16 @@ const positionOf = ({ from, to }: Stretch): Position => ({
   end: { line: to, column: 1 },
 });
 
+/** Whether lines are a requirement, which is prose however it is indented. */
+function statesRule(lines: string[]): boolean {
+  const text = lines.join(' ');
+  if (!RULE_VERB.test(text) || TABLE_OR_COMMENT.test(text)) return false;
+  return /[.:]$/.test(text) || !lines.some((line) => CODE_OR_COLUMNS.test(line));
+}
+
 /** Whether lines can be reflowed with nothing lost. */
 function isProse(lines: string[], margin: number): boolean {
-  const isRule =
-    /\b(?:MUST|SHALL|SHOULD|MAY)\b/.test(lines.join(' ')) &&
-    /[.:]$/.test(lines.at(-1)!) &&
-    !lines.some((line) => /\||\/\//.test(line));
-  if (isRule) return true;
+  if (statesRule(lines)) return true;
   const inner = lines.map((line, index) =>
     (index === 0 ? line.replace(BULLET, '').replace(/^\s*\[[^\]]+\] +/, '') : line).trim(),
   );
@@ -47,13 +53,34 @@ function isProse(lines: string[], margin: number): boolean {
   return isEven && breaks.slice(Number(startsWithTerm)).filter((isFull) => !isFull).length <= lines.length / 8;
 }
 
-/** The items of a list with no blank lines are stretches of their own. */
-function splitItems(stretch: Stretch): Stretch[] {
+/** Where the items start in a list of rules that has no bullets: after a semicolon, or a line that stops short. */
+function plainItemStarts({ lines }: Stretch): number[] {
+  const startsItem = (line: string, index: number): boolean => {
+    if (index === 0) return true;
+    const above = lines[index - 1];
+    const stopsShort = above.length + 1 + line.trim().split(' ', 1)[0].length < FILLED;
+    const endsItem = stopsShort || /[;:](?: and| or)?$/.test(above);
+    const itemIndent = indentOf(lines[lines[0].endsWith(':') ? 1 : 0]);
+    return endsItem && indentOf(line) === itemIndent && /^\s*[A-Z]/.test(line);
+  };
+  const starts = lines.flatMap((line, index) => (startsItem(line, index) ? index : []));
+  const items = starts.map((start, index) => lines.slice(start, starts[index + 1]));
+  return items.filter(statesRule).length > 1 ? starts : [0];
+}
+
+function bulletStarts(stretch: Stretch): number[] {
   const starts = stretch.lines.flatMap((line, index) => (index === 0 || BULLET.test(line) ? index : []));
   const isList = BULLET.test(stretch.lines[0])
     ? starts.every((at) => indentOf(stretch.lines[at]) === indentOf(stretch.lines[0]))
     : stretch.lines[starts[1] - 1]?.endsWith(':');
-  if (!isList || stretch.lines.some((line) => DRAWING.test(line))) return [stretch];
+  return isList && !stretch.lines.some((line) => DRAWING.test(line)) ? starts : [0];
+}
+
+/** The items of a list with no blank lines are stretches of their own. */
+function splitItems(stretch: Stretch): Stretch[] {
+  const hasBullets = stretch.lines.some((line) => BULLET.test(line));
+  const starts = hasBullets ? bulletStarts(stretch) : plainItemStarts(stretch);
+  if (starts.length === 1) return [stretch];
   return starts.map((start, index) => {
     const lines = stretch.lines.slice(start, starts[index + 1]);
     return {

@@ -1,16 +1,5 @@
-import { requirementsIn } from '../../src/coverage/sentences.ts';
 import { lines, paragraphs } from '../support/documents.js';
 import { project } from '../support/project.js';
-
-test.each([
-  ['It MUST go. It is fine. It MAY stay, e.g. Here.', ['MUST It MUST go.', 'MAY It MAY stay, e.g. Here.']],
-  ['It MUST use the U.S. form.', ['MUST It MUST use the U.S. form.']],
-  ['It MAY go, but is NOT RECOMMENDED', ['SHOULD It MAY go, but is NOT RECOMMENDED']],
-  ['The word "MUST NOT" must be OPTIONAL_FLAG.', []],
-  ['MUST, SHALL, REQUIRED, SHOULD and MAY are keywords.', []],
-])('%j has %j', (text, expected) => {
-  expect(requirementsIn(text).map(({ from, to, level }) => `${level} ${text.slice(from, to)}`)).toEqual(expected);
-});
 
 const SPEC = paragraphs('# A', 'The client MAY wait. The server **MUST** close.', 'It SHOULD log. Logs are text.');
 const withLinks = (...links) =>
@@ -25,7 +14,7 @@ test.each([
   ['L<d/A>', 'untested,untested,untested'],
   ['L<d/A/The server>', 'untested,tested,untested'],
   ['L<d/A/wait close>', 'tested,tested,untested'],
-  ['L<d/A/"Logs are text">', 'untested,untested,tested'],
+  ['L<d/A/"Logs are text">', 'untested,untested,untested'],
   ['L<d/A/close> [exception: we never do]', 'untested,excused,untested'],
   ['L<d/A/close> [todo: 12]', 'untested,untested,untested'],
 ])('%s leaves them %s', (link, expected) => expect(states(withLinks(link))).toBe(expected));
