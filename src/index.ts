@@ -9,7 +9,7 @@ export { InputError, type Problem } from './problems/problem.ts';
 export type { Status, Target } from './match/verdict.ts';
 export type { Proposal } from './propose/propose.ts';
 export type { Drift } from './repair/drift.ts';
-export type { Suggestion } from './repair/suggest.ts';
+export type { Suggestion } from './search/suggestion.ts';
 export { formatReport, type ReportFormat } from './report/formats.ts';
 export type { CoverageReport, LinkReport, Report, Summary } from './report/report.ts';
 export type { RequirementReport } from './report/requirements.ts';

@@ -5,7 +5,7 @@ import type { CheckOptions } from '../project/options.ts';
 import { isComplete, type Project, type Snapshot } from '../project/project.ts';
 import { proposeLinks, type Proposal } from '../propose/propose.ts';
 import type { Repairs } from '../repair/index.ts';
-import type { Suggestion } from '../repair/suggest.ts';
+import type { Suggestion } from '../search/suggestion.ts';
 import type { LinkReport } from '../report/report.ts';
 import { spansOf, type Link } from '../syntax/link.ts';
 import { openProject } from './open.ts';

@@ -1,4 +1,4 @@
-import type { Suggestion } from '../repair/suggest.ts';
+import type { Suggestion } from '../search/suggestion.ts';
 
 /** A place in a test for which a person is to choose a link. */
 export interface Question {

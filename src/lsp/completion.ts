@@ -8,7 +8,7 @@ import {
 import { anchorsOf } from '../match/anchors.ts';
 import type { Matcher } from '../match/match.ts';
 import { LinkWriter, resolvesTo, spellingOf } from '../match/write-link.ts';
-import type { Suggestion } from '../repair/suggest.ts';
+import type { Suggestion } from '../search/suggestion.ts';
 import { nameOf } from '../spec/catalog.ts';
 import type { Document } from '../spec/document.ts';
 import { documentTitle, plainParagraph, plainTitle } from '../spec/plain.ts';

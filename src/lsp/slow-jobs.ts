@@ -6,7 +6,7 @@ import type { CheckOptions } from '../project/options.ts';
 import { isComplete, type Snapshot } from '../project/project.ts';
 import { proposeLinks } from '../propose/propose.ts';
 import type { Repairs } from '../repair/index.ts';
-import type { Suggestion } from '../repair/suggest.ts';
+import type { Suggestion } from '../search/suggestion.ts';
 import type { Link } from '../syntax/link.ts';
 import { shorten } from '../text/strings.ts';
 import { fileChangesFor, linkRange, testAtPath, type FileChange } from './places.ts';

@@ -1,8 +1,8 @@
 import { addTo, getOrAdd, groupBy, memoize, sum } from '../collections.ts';
-import { bagOf, highest, type Bag } from '../repair/relevance.ts';
-import { isSuperseded } from '../repair/stubs.ts';
-import type { Topic, Topics } from '../repair/topics.ts';
-import { spacedOut, tellingWords, termsIn, wordsIn } from '../repair/words.ts';
+import { bagOf, highest, type Bag } from '../search/relevance.ts';
+import { isSuperseded } from '../search/superseded.ts';
+import type { Topic, Topics } from '../search/topics.ts';
+import { spacedOut, tellingWords, termsIn, wordsIn } from '../search/words.ts';
 import type { Document } from '../spec/document.ts';
 import type { TestText, Unit } from './units.ts';
 

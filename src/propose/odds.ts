@@ -1,6 +1,6 @@
 import { groupBy } from '../collections.ts';
 import type { Place } from '../match/verdict.ts';
-import type { Topic, Topics } from '../repair/topics.ts';
+import type { Topic, Topics } from '../search/topics.ts';
 import type { Document, Section } from '../spec/document.ts';
 import { Signs, type Column, type FileSign, type StandingSign, type UnitSign } from './evidence.ts';
 import type { TestText, Unit } from './units.ts';

@@ -1,8 +1,8 @@
 import { sum } from '../collections.ts';
 import { textsOf } from '../match/texts.ts';
-import type { Entry } from '../repair/corpus.ts';
-import { termsOfEntry, type Topic, type Topics } from '../repair/topics.ts';
-import { termsIn } from '../repair/words.ts';
+import type { Entry } from '../search/word-index.ts';
+import { termsOfEntry, type Topic, type Topics } from '../search/topics.ts';
+import { termsIn } from '../search/words.ts';
 
 const CLEAR_LEAD = 1.6;
 const LEAST_PAIRS = 2;

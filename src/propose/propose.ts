@@ -9,10 +9,10 @@ import { ifReadable } from '../problems/problem.ts';
 import type { CheckOptions } from '../project/options.ts';
 import { pacer } from '../project/pace.ts';
 import type { Snapshot } from '../project/project.ts';
-import { corpusOf, type Corpus, type Entry } from '../repair/corpus.ts';
-import { isSuperseded } from '../repair/stubs.ts';
-import { excerptOf, type Suggestion } from '../repair/suggest.ts';
-import { Topics, type Topic } from '../repair/topics.ts';
+import { wordIndexOf, type WordIndex, type Entry } from '../search/word-index.ts';
+import { isSuperseded } from '../search/superseded.ts';
+import { excerptOf, type Suggestion } from '../search/suggestion.ts';
+import { Topics, type Topic } from '../search/topics.ts';
 import type { Section } from '../spec/document.ts';
 import type { SnippetRule, TestFile } from '../syntax/link.ts';
 import { extensionOf } from '../text/paths.ts';
@@ -108,16 +108,16 @@ class Proposer {
   private readonly judge: Judge;
   private readonly writer: LinkWriter;
   private readonly links = new Map<Entry, string | undefined>();
-  private readonly corpus: Corpus;
+  private readonly wordIndex: WordIndex;
 
   constructor(matcher: Matcher, ignoreSections?: string[]) {
-    const corpus = (this.corpus = corpusOf(matcher));
+    const wordIndex = (this.wordIndex = wordIndexOf(matcher));
     const counted = measureCoverage(matcher, [], [], ignoreSections).documents.flatMap(({ bySection }) =>
       bySection.filter(({ state }) => state !== 'ignored'),
     );
     this.topics = new Topics(
-      corpus,
-      counted.flatMap(({ section }) => corpus.entryOf(section) ?? []),
+      wordIndex,
+      counted.flatMap(({ section }) => wordIndex.entryOf(section) ?? []),
     );
     this.judge = new Judge(this.topics);
     this.writer = new LinkWriter(matcher);
@@ -221,7 +221,7 @@ class Proposer {
     const paragraph = term || !isOneTopic ? undefined : standout(odds.topic, words, this.topics);
     const quoting = paragraph && this.writer.linkToWords(paragraph.entry, paragraph.from);
     if (quoting) return { place: paragraph.entry, link: quoting };
-    for (const place of [term ?? [], this.corpus.entryOf(odds.topic.entry.section)!].flat()) {
+    for (const place of [term ?? [], this.wordIndex.entryOf(odds.topic.entry.section)!].flat()) {
       const link = getOrAdd(this.links, place, () => this.writer.linkTo(place));
       if (link) return { place, link };
     }

@@ -2,8 +2,8 @@ import { sum } from '../collections.ts';
 import type { Place } from '../match/verdict.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
 import { plainTitle } from '../spec/plain.ts';
-import { paragraphWords, type Corpus, type Entry } from './corpus.ts';
-import { wordsIn } from './words.ts';
+import { paragraphWords, type WordIndex, type Entry } from '../search/word-index.ts';
+import { wordsIn } from '../search/words.ts';
 
 /** For today's entries, from 0 to 1, how surely each is what an old paragraph or section became. */
 export type Successors = Map<Entry, number>;
@@ -32,24 +32,26 @@ function neighbours(section: Section, paragraph: Paragraph): Paragraph[] {
       ];
 }
 
-function followParagraph(corpus: Corpus, document: Document, section: Section, paragraph: Paragraph): Successors {
+function followParagraph(wordIndex: WordIndex, document: Document, section: Section, paragraph: Paragraph): Successors {
   const own = paragraphWords(document, paragraph);
   const around = neighbours(section, paragraph).map((other) => paragraphWords(document, other));
-  const ownShare = 0.45 + 0.45 * Math.min(1, corpus.weighAll(new Set(own)) / TELLING_WEIGHT);
+  const ownShare = 0.45 + 0.45 * Math.min(1, wordIndex.weighAll(new Set(own)) / TELLING_WEIGHT);
   const besideNeighbours = around
-    .flatMap((words) => corpus.closest(words, 2))
+    .flatMap((words) => wordIndex.closest(words, 2))
     .flatMap((entry) => {
       const at = entry.section.paragraphs.indexOf(entry.paragraph!);
       return entry.section.paragraphs
         .slice(Math.max(0, at - NEIGHBOURS - 1), at + 3)
-        .flatMap((other) => corpus.entryOf(other) ?? []);
+        .flatMap((other) => wordIndex.entryOf(other) ?? []);
     });
 
   const successors: Successors = new Map();
-  for (const entry of new Set([...corpus.closest(own, 25), ...besideNeighbours])) {
-    const context = neighbours(entry.section, entry.paragraph!).flatMap((other) => corpus.entryOf(other)?.words ?? []);
-    const likeness = corpus.similarity(own, entry.words);
-    const setting = around.length === 0 ? likeness : corpus.similarity(around.flat(), context);
+  for (const entry of new Set([...wordIndex.closest(own, 25), ...besideNeighbours])) {
+    const context = neighbours(entry.section, entry.paragraph!).flatMap(
+      (other) => wordIndex.entryOf(other)?.words ?? [],
+    );
+    const likeness = wordIndex.similarity(own, entry.words);
+    const setting = around.length === 0 ? likeness : wordIndex.similarity(around.flat(), context);
     const sameKind = (entry.paragraph!.node.type === 'term') === (paragraph.node.type === 'term');
     successors.set(entry, (ownShare * likeness + (1 - ownShare) * setting) * (sameKind ? 1 : 0.7));
   }
@@ -57,7 +59,7 @@ function followParagraph(corpus: Corpus, document: Document, section: Section, p
 }
 
 /** A section went where its paragraphs went, its first ones above all. */
-function followSection(corpus: Corpus, document: Document, section: Section): Successors {
+function followSection(wordIndex: WordIndex, document: Document, section: Section): Successors {
   const texts = section.paragraphs
     .map((paragraph) => paragraphWords(document, paragraph))
     .filter((words) => words.length >= 4);
@@ -66,24 +68,26 @@ function followSection(corpus: Corpus, document: Document, section: Section): Su
   const votes = new Map<Entry, number>();
   const total = sum(sampled.keys(), (index) => 1 / (index + 2));
   sampled.forEach((words, index) => {
-    const [best] = corpus
+    const [best] = wordIndex
       .closest(words, 3)
-      .map((entry) => ({ entry, likeness: corpus.similarity(words, entry.words) }))
+      .map((entry) => ({ entry, likeness: wordIndex.similarity(words, entry.words) }))
       .sort((a, b) => b.likeness - a.likeness);
     if (!best || best.likeness < 0.4) return;
-    const heading = corpus.entryOf(best.entry.section)!;
+    const heading = wordIndex.entryOf(best.entry.section)!;
     votes.set(heading, (votes.get(heading) ?? 0) + best.likeness / (index + 2) / total);
   });
   const title = wordsIn(plainTitle(document, section));
   return new Map(
     [...votes].map(([heading, share]) => [
       heading,
-      0.8 * Math.sqrt(share) + 0.2 * corpus.similarity(title, heading.words),
+      0.8 * Math.sqrt(share) + 0.2 * wordIndex.similarity(title, heading.words),
     ]),
   );
 }
 
-export function follow(corpus: Corpus, { document, section, paragraph }: Place): Successors {
+export function follow(wordIndex: WordIndex, { document, section, paragraph }: Place): Successors {
   if (!section) return new Map();
-  return paragraph ? followParagraph(corpus, document, section, paragraph) : followSection(corpus, document, section);
+  return paragraph
+    ? followParagraph(wordIndex, document, section, paragraph)
+    : followSection(wordIndex, document, section);
 }

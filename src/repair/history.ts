@@ -9,7 +9,7 @@ import type { Address } from '../syntax/link.ts';
 import { prefixOf } from '../text/paths.ts';
 import { squeeze } from '../text/strings.ts';
 import { BlobReader } from '../workspace/git.ts';
-import type { Corpus, Entry } from './corpus.ts';
+import type { WordIndex, Entry } from '../search/word-index.ts';
 import { follow, type Successors } from './follow.ts';
 import { withPattern } from './readings.ts';
 import { FileHistory, type Commit, type LastSeen, type Search, type Version } from './versions.ts';
@@ -99,7 +99,7 @@ async function heirsOf(past: LastSeen<Place>, successors: Successors, textThen: 
 async function trailOf(
   address: Address,
   files: FileHistory[],
-  corpus: Corpus,
+  wordIndex: WordIndex,
   textThen: TextThen,
   allThen: (age: number) => Promise<string[]>,
 ): Promise<Trail | undefined> {
@@ -112,7 +112,7 @@ async function trailOf(
   // Where the keyphrases never matched, the section's fate still says where to look.
   const past = whole ?? (address.pattern ? await lastResolved(withPattern(address, '')) : undefined);
   if (!past) return undefined;
-  const successors = follow(corpus, past.found);
+  const successors = follow(wordIndex, past.found);
   const heirs = await heirsOf(past, successors, textThen);
   const isGone = whole !== undefined && heirs.size === 0;
   const survivors = new Set(isGone ? [...successors.keys()].map((entry) => signatureOf(entry)) : []);
@@ -154,11 +154,11 @@ export class History {
   }
 
   /** Finds where an address last resolved, and follows that text to today. */
-  trailOf(address: Address, corpus: Corpus): Promise<Trail | undefined> {
+  trailOf(address: Address, wordIndex: WordIndex): Promise<Trail | undefined> {
     const name = address.document;
     if (this.latest?.name !== name) this.latest = { name, files: this.names.find(name).entries.map(this.historyOf) };
     const textThen: TextThen = async (id, age) => (await this.textsAt(this.names.find(id).entries, age)).join('');
-    return trailOf(address, this.latest.files, corpus, textThen, (age) => this.textsAt(this.entries, age));
+    return trailOf(address, this.latest.files, wordIndex, textThen, (age) => this.textsAt(this.entries, age));
   }
 
   close(): void {

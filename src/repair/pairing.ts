@@ -3,7 +3,7 @@ import { memoize, sum } from '../collections.ts';
 import type { Place } from '../match/verdict.ts';
 import type { Document, Paragraph } from '../spec/document.ts';
 import { plainParagraph } from '../spec/plain.ts';
-import { wordsIn } from './words.ts';
+import { wordsIn } from '../search/words.ts';
 
 /** A paragraph in two versions of a document. Where one side lacks it, `near` is its neighbour there. */
 export interface Pair {

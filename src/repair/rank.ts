@@ -9,16 +9,17 @@ import { sectionsAbove } from '../spec/outline.ts';
 import { plainTitle } from '../spec/plain.ts';
 import { keyphrasesOf, type Address } from '../syntax/link.ts';
 import { splitKeyphrases } from '../syntax/smartlink/address.ts';
-import { align } from './align.ts';
-import type { Corpus, Entry } from './corpus.ts';
+import { align } from '../search/align.ts';
+import type { WordIndex, Entry } from '../search/word-index.ts';
 import type { Successors } from './follow.ts';
 import type { Trail } from './history.ts';
 import { sectionAsKeyphrase, withPattern } from './readings.ts';
 import { textFor } from './rewrite.ts';
-import { isSuperseded, pointedTo } from './stubs.ts';
+import { isSuperseded } from '../search/superseded.ts';
+import { pointedTo } from './stubs.ts';
 import { survivals, type Survival, type Swap } from './survival.ts';
-import type { Titles } from './titles.ts';
-import { wordsIn } from './words.ts';
+import type { Titles } from '../search/titles.ts';
+import { wordsIn } from '../search/words.ts';
 
 export interface Candidate {
   entry: Entry;
@@ -71,7 +72,7 @@ const MOST_WORDS = 40;
 const ITEM = /^=item\b/;
 
 export interface Specs {
-  corpus: Corpus;
+  wordIndex: WordIndex;
   titles: Titles;
   matcher: Matcher;
 }
@@ -80,7 +81,7 @@ const bestFirst = (candidates: Candidate[]): Candidate[] => candidates.sort((a, 
 
 /** Scores today's paragraphs and headings as answers to one reading of a broken link. */
 export class Ranker {
-  private readonly corpus: Corpus;
+  private readonly wordIndex: WordIndex;
   private readonly matcher: Matcher;
   private readonly address: Address;
   private readonly successors: Successors;
@@ -92,8 +93,8 @@ export class Ranker {
   /** The parts of the link's address that another document's id may share. */
   private readonly nameParts: string[];
 
-  constructor({ corpus, titles, matcher }: Specs, address: Address, trail?: Trail) {
-    this.corpus = corpus;
+  constructor({ wordIndex, titles, matcher }: Specs, address: Address, trail?: Trail) {
+    this.wordIndex = wordIndex;
     this.titles = titles;
     this.matcher = matcher;
     this.address = address;
@@ -102,7 +103,7 @@ export class Ranker {
     this.named = matcher.names.find(address.document).entries;
     // A number or an anchor says nothing of its section's words.
     const { section } = matcher.resolve(withPattern(address, '')).place ?? {};
-    const heading = section && corpus.entryOf(section);
+    const heading = section && wordIndex.entryOf(section);
     const alike = titles.like(this.plain(address.section ?? ''));
     this.likeSection = heading && alike.get(heading) !== 1 ? new Map([...alike, [heading, 1]]) : alike;
     this.nameParts = [...address.document.toLowerCase().split('::'), foldTitle(address.section ?? '')];
@@ -141,7 +142,7 @@ export class Ranker {
 
   private async findSurvival(found: Candidate, isRenaming: (swap: Swap) => Promise<boolean>): Promise<void> {
     const { document, section, paragraph } = found.entry;
-    const isInUse = (word: string): boolean => this.corpus.has(word);
+    const isInUse = (word: string): boolean => this.wordIndex.has(word);
     const written = paragraph ? quotedPhrases(found.address, document) : [this.plain(this.address.section!)];
     let quoted = written;
     // Bare words that stood together were one phrase, which a word between them changes.
@@ -169,7 +170,7 @@ export class Ranker {
   }
 
   private sectionLikeness({ section }: Entry): number {
-    return this.likeSection.get(this.corpus.entryOf(section)!) ?? 0;
+    return this.likeSection.get(this.wordIndex.entryOf(section)!) ?? 0;
   }
 
   /** The headings that are at least so like the link's section, or that history leads to. */
@@ -192,7 +193,7 @@ export class Ranker {
         .split('::')
         .some((part) => this.nameParts.includes(part));
     const inSection = entry.paragraph
-      ? Math.max(this.sectionLikeness(entry), this.successors.get(this.corpus.entryOf(entry.section)!) ?? 0)
+      ? Math.max(this.sectionLikeness(entry), this.successors.get(this.wordIndex.entryOf(entry.section)!) ?? 0)
       : 0;
     const score =
       POINTS.wording * evidence.wording +
@@ -215,7 +216,7 @@ export class Ranker {
   }
 
   private headings(): Candidate[] {
-    const weight = this.corpus.weighAll(wordsIn(this.plain(this.address.section ?? '')));
+    const weight = this.wordIndex.weighAll(wordsIn(this.plain(this.address.section ?? '')));
     return this.likelyHeadings(0.3).map((heading) => {
       const wording = this.sectionLikeness(heading);
       return this.candidate(heading, withPattern(this.address, ''), { wording, intact: wording === 1, weight });
@@ -236,9 +237,9 @@ export class Ranker {
 
   /** A list item may have become a section of its own. */
   private keyphrasesAsHeading(): Candidate[] {
-    const { corpus, titles } = this;
+    const { wordIndex, titles } = this;
     const phrase = this.plain(splitKeyphrases(this.address.pattern).join(' ').replace(ITEM, '')).trim();
-    const weight = corpus.weighAll(wordsIn(phrase));
+    const weight = wordIndex.weighAll(wordsIn(phrase));
     const address = withPattern(this.address, '');
     const named = titles.naming(phrase);
     const alike = titles.spelledAs(phrase).filter((heading) => !named.includes(heading));
@@ -247,7 +248,7 @@ export class Ranker {
       ...named.map((heading): Candidate => {
         const found = this.candidate(heading, address, { wording: 1, intact: true, weight });
         const above = sectionsAbove(heading.document, heading.section).flatMap(
-          (section) => corpus.entryOf(section) ?? [],
+          (section) => wordIndex.entryOf(section) ?? [],
         );
         const inSection = Math.max(0, ...above.map((entry) => this.likeSection.get(entry) ?? 0));
         return {
@@ -262,12 +263,12 @@ export class Ranker {
   }
 
   private paragraphs(address: Address): Candidate[] {
-    const { corpus } = this;
+    const { wordIndex } = this;
     const keyphrases = keyphrasesOf(address);
     const phrase = this.plain(keyphrases.join(' ')).replace(/\/$/, '');
     const wantsTerm = ITEM.test(phrase);
     const words = wordsIn(phrase.replace(ITEM, '')).slice(0, MOST_WORDS);
-    const weights = words.map((word) => Math.min(HEAVIEST_WORD, corpus.weigh(word)));
+    const weights = words.map((word) => Math.min(HEAVIEST_WORD, wordIndex.weigh(word)));
     const weight = sum(weights, (value) => value);
     const nearby = this.likelyHeadings(0.6).filter(
       (heading) => this.named.includes(heading.document) || this.successors.has(heading),
@@ -276,10 +277,10 @@ export class Ranker {
     const telling = new Set(words.filter((_, index) => weights[index] > 3));
     const mayFit = (entry: Entry): boolean => telling.size < 3 || entry.words.some((word) => telling.has(word));
     const entries = new Set([
-      ...corpus.closest(words, 60),
-      ...(wantsTerm ? corpus.closest(words, 40, ({ paragraph }) => paragraph!.node.type === 'term') : []),
-      ...corpus.closest(words, 40, ({ document }) => this.named.includes(document)),
-      ...nearby.flatMap(({ section }) => corpus.paragraphsOf(section).filter(mayFit).slice(0, 1000)),
+      ...wordIndex.closest(words, 60),
+      ...(wantsTerm ? wordIndex.closest(words, 40, ({ paragraph }) => paragraph!.node.type === 'term') : []),
+      ...wordIndex.closest(words, 40, ({ document }) => this.named.includes(document)),
+      ...nearby.flatMap(({ section }) => wordIndex.paragraphsOf(section).filter(mayFit).slice(0, 1000)),
       ...[...this.successors.keys()].filter(({ paragraph }) => paragraph),
     ]);
     const readingsIn = memoize((markup: Markup) => tolerantKeyphrases(address.pattern, markup));
@@ -304,7 +305,7 @@ export class Ranker {
       const isTerm = entry.paragraph!.node.type === 'term';
       const wording = wantsTerm && !isTerm && !intact ? 0.5 * fit : fit;
       // Of the terms that have the words, the one that has no others is meant.
-      const names = isTerm ? corpus.similarity([...words, ...wordsIn('=item')], entry.words) : 0;
+      const names = isTerm ? wordIndex.similarity([...words, ...wordsIn('=item')], entry.words) : 0;
       const found = this.candidate(entry, address, { wording, intact, weight });
       // A term defines a word, where other paragraphs only use it.
       const defines = isTerm && intact && !wantsTerm && entry.words.slice(2).join(' ') === words.join(' ');

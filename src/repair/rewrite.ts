@@ -14,9 +14,9 @@ import { splitBody, splitKeyphrases } from '../syntax/smartlink/address.ts';
 import { bodyOf, printLink, quoteKeyphrase, sectionSpellings, withAnchor } from '../syntax/smartlink/print.ts';
 import { strayBracketIn, wholePhrase, withoutStrayBrackets } from '../text/phrases.ts';
 import { squeeze } from '../text/strings.ts';
-import { align } from './align.ts';
+import { align } from '../search/align.ts';
 import type { Survival } from './survival.ts';
-import { wordsIn, wordSpans } from './words.ts';
+import { wordsIn, wordSpans } from '../search/words.ts';
 
 const LONGEST_INSERT = 4;
 

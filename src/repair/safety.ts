@@ -1,7 +1,7 @@
 import type { HistoryGap } from '../workspace/depth.ts';
 import type { Trail } from './history.ts';
 import type { Candidate } from './rank.ts';
-import { isSuperseded } from './stubs.ts';
+import { isSuperseded } from '../search/superseded.ts';
 
 const CLEAR_LEAD = 1.5;
 /** The weight from which a link's words would hardly stand together by chance. */

@@ -1,7 +1,7 @@
 import type { NameIndex } from '../spec/catalog.ts';
 import type { Document } from '../spec/document.ts';
 import { withSynopsesNamed } from '../spec/synopses.ts';
-import type { Entry } from './corpus.ts';
+import type { Entry } from '../search/word-index.ts';
 
 const POINTS_AWAY = /\b(see|moved|now (in|lives|documented|described)|(documented|described|defined|found) in)\b/i;
 const PLAINLY_POINTS = /^\s*See\b|\b(has|have|been|now) moved to\b/;
@@ -33,8 +33,4 @@ export function pointedTo(entry: Entry, names: NameIndex<Document>): Document[] 
     .flatMap((name) => (names.find(name).exact ? names.find(name).entries.slice(0, 1) : []))
     .filter((document) => document !== entry.document);
   return documents.length > 0 || PLAINLY_POINTS.test(text) ? documents : undefined;
-}
-
-export function isSuperseded({ relative }: Document): boolean {
-  return /(?:^|[-_./])(?:old|obsolete|deprecated|legacy|archived?|attic)[-_./]/i.test(relative);
 }

@@ -2,17 +2,16 @@ import type { Matcher } from '../match/match.ts';
 import { quotedText } from '../match/quote.ts';
 import { textsOf } from '../match/texts.ts';
 import { quotedPhrases } from '../match/tolerance.ts';
-import { targetOf, type Place, type Target, type Verdict } from '../match/verdict.ts';
+import { targetOf, type Place, type Verdict } from '../match/verdict.ts';
 import { warning, type Problem } from '../problems/problem.ts';
 import type { SpecRoot } from '../project/find-specs.ts';
-import { plainParagraph } from '../spec/plain.ts';
+import { excerptOf, type Suggestion } from '../search/suggestion.ts';
 import type { Address, Link } from '../syntax/link.ts';
-import { shorten } from '../text/strings.ts';
 import { wordDiff } from '../text/word-diff.ts';
 import { historyGapOf, type HistoryGap } from '../workspace/depth.ts';
 import { disk } from '../workspace/disk.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { corpusOf, type Corpus } from './corpus.ts';
+import { wordIndexOf, type WordIndex } from '../search/word-index.ts';
 import { changeIn, explain, reasonFor } from './explain.ts';
 import { History, type Trail } from './history.ts';
 import { Ranker, type Candidate, type Specs } from './rank.ts';
@@ -21,20 +20,8 @@ import { Renames } from './renames.ts';
 import { Rewriter, type Rewriting } from './rewrite.ts';
 import { isPlausible, safetyOf } from './safety.ts';
 import { survivals, type Swap } from './survival.ts';
-import { Titles } from './titles.ts';
+import { Titles } from '../search/titles.ts';
 import { listVersions } from './versions.ts';
-
-export interface Suggestion {
-  link: string;
-  target: Target;
-  /** Whether this one is clearly right. */
-  safe: boolean;
-  reason: string;
-  /** The target's first words. */
-  excerpt: string;
-  /** Where the quoted words changed: they, with `[-removed-]` and `{+added+}` ones marked. */
-  diff?: string;
-}
 
 export interface Repair {
   explanation: string;
@@ -54,11 +41,6 @@ const MOST_SUGGESTIONS = 3;
 /** A candidate with this much less score than the first is noise. */
 const FAR_BEHIND = 6;
 
-export function excerptOf({ document, section, paragraph }: Place): string {
-  const shown = paragraph ?? section?.paragraphs.find(({ node }) => node.type !== 'directive');
-  return shown ? shorten(plainParagraph(document, shown), 80) : '';
-}
-
 function suggestionFor(place: Place, { text, hazard }: Rewriting, safe: boolean, reason: string): Suggestion {
   return {
     link: text,
@@ -72,7 +54,7 @@ function suggestionFor(place: Place, { text, hazard }: Rewriting, safe: boolean,
 /** Finds replacements for failing links. It holds git processes until it is closed. @internal */
 export class Repairer implements Specs {
   readonly titles: Titles;
-  readonly corpus: Corpus;
+  readonly wordIndex: WordIndex;
   readonly matcher: Matcher;
   /** At most one for each folder of specs whose history was wanted and is missing. */
   readonly problems: Problem[] = [];
@@ -86,8 +68,8 @@ export class Repairer implements Specs {
     this.matcher = matcher;
     this.roots = roots;
     this.workspace = workspace;
-    this.corpus = corpusOf(matcher);
-    this.titles = new Titles(this.corpus);
+    this.wordIndex = wordIndexOf(matcher);
+    this.titles = new Titles(this.wordIndex);
     this.rewriter = new Rewriter(matcher);
     this.renames = new Renames(matcher.documents);
   }
@@ -98,7 +80,7 @@ export class Repairer implements Specs {
     if (respelled) return { explanation: explain(verdict, undefined, respelled), suggestions: respelled };
     const { histories, gap } = await (this.opened ??= this.openHistories());
     let trail: Trail | undefined;
-    for (const history of histories) trail ??= await history.trailOf(one.readings.at(-1)!, this.corpus);
+    for (const history of histories) trail ??= await history.trailOf(one.readings.at(-1)!, this.wordIndex);
     const suggestions = await this.search(one, trail, gap);
     return { explanation: explain(verdict, trail, suggestions), suggestions };
   }
@@ -142,7 +124,7 @@ export class Repairer implements Specs {
   /** One edit can make 9.4 of 9.5, so the words must survive here too. */
   private mendQuote(link: Link, hazards: string[], place: Place): Suggestion[] | undefined {
     const text = quotedText(place, link.pattern);
-    const [survival] = survivals([link.pattern], text, (word) => this.corpus.has(word));
+    const [survival] = survivals([link.pattern], text, (word) => this.wordIndex.has(word));
     const safe = survival?.swaps.length === 0;
     const rewriting = this.rewriter.rewrite(link, hazards, link, place);
     const suggestion =

@@ -4,7 +4,7 @@ import type { Levels } from '../problems/levels.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Proposal } from '../propose/propose.ts';
 import type { Drift } from '../repair/drift.ts';
-import type { Suggestion } from '../repair/suggest.ts';
+import type { Suggestion } from '../search/suggestion.ts';
 import type { Tally, Unmatched } from '../results/outcome.ts';
 import type { LinkKind } from '../syntax/link.ts';
 import type { RequirementReport } from './requirements.ts';

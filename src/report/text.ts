@@ -1,6 +1,6 @@
 import type { Problem } from '../problems/problem.ts';
 import type { Proposal } from '../propose/propose.ts';
-import type { Suggestion } from '../repair/suggest.ts';
+import type { Suggestion } from '../search/suggestion.ts';
 import { comparePlaces, plural } from '../text/strings.ts';
 import { fails, isNews } from './findings.ts';
 import type { LinkReport, Report, Summary } from './report.ts';

@@ -6,7 +6,7 @@ import { plainTitle } from '../spec/plain.ts';
 import { FUNCTION_WORDS } from '../text/phrases.ts';
 import { wordsIn } from './words.ts';
 
-/** A paragraph or a heading of today's specs, as a repair may choose it. */
+/** A paragraph or a heading of today's specs, with its words. */
 export interface Entry {
   document: Document;
   section: Section;
@@ -23,7 +23,7 @@ export function paragraphWords(document: Document, paragraph: Paragraph): string
 }
 
 /** The words of all paragraphs and headings, each weighted by how rare it is. */
-export class Corpus {
+export class WordIndex {
   readonly headings: Entry[] = [];
   private readonly entries = new Map<Paragraph | Section, Entry>();
   private readonly weights = new Map<string, number>();
@@ -125,4 +125,4 @@ export class Corpus {
   }
 }
 
-export const corpusOf = memoize(({ documents }: Matcher) => new Corpus(documents));
+export const wordIndexOf = memoize(({ documents }: Matcher) => new WordIndex(documents));

@@ -1,7 +1,7 @@
 import { addTo, getOrAdd, groupBy, memoize, sum } from '../collections.ts';
 import { textsOf } from '../match/texts.ts';
 import { plainBlock, plainTitle } from '../spec/plain.ts';
-import type { Corpus, Entry } from './corpus.ts';
+import type { WordIndex, Entry } from './word-index.ts';
 import { Relevance, type Bag } from './relevance.ts';
 import { bareName } from './titles.ts';
 import { spacedOut, tellingWords, termsIn, wordsIn } from './words.ts';
@@ -26,7 +26,7 @@ export const termsOfEntry = memoize(({ document, paragraph }: Entry) =>
   termsIn(textsOf(document).exact(paragraph!)[0]),
 );
 
-/** A corpus by its topics, to be searched with far more words than a link has. */
+/** The specs by its topics, to be searched with far more words than a link has. */
 export class Topics {
   readonly all: Topic[] = [];
   readonly whole: Relevance;
@@ -36,7 +36,7 @@ export class Topics {
   private readonly byNameStart = new Map<string, Topic[]>();
   private readonly weights = new Map<string, number>();
 
-  constructor(corpus: Corpus, headings: Entry[]) {
+  constructor(wordIndex: WordIndex, headings: Entry[]) {
     const titles: string[] = [];
     const start = (entry: Entry, title: string, parent?: Topic): Topic => {
       const written = new Set([title, ...title.split(/, | and /).map(bareName)]);
@@ -63,7 +63,7 @@ export class Topics {
       )
         above = above.parent;
       above = start(heading, plainTitle(document, section), above);
-      for (const entry of corpus.paragraphsOf(section)) {
+      for (const entry of wordIndex.paragraphsOf(section)) {
         const { node } = entry.paragraph!;
         if (node.type === 'term') start(entry, plainBlock(document, node), above);
         else this.all.at(-1)!.paragraphs.push(entry);

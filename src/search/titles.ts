@@ -3,7 +3,7 @@ import { addTo, getOrAdd } from '../collections.ts';
 import { foldTitle } from '../match/tolerance.ts';
 import { plainTitle } from '../spec/plain.ts';
 import { align } from './align.ts';
-import type { Corpus, Entry } from './corpus.ts';
+import type { WordIndex, Entry } from './word-index.ts';
 import { wordsIn } from './words.ts';
 
 /** A word's start and end, of which a typo leaves one. */
@@ -18,13 +18,13 @@ export function bareName(term: string): string {
 
 /** Finds the headings that are like a title. */
 export class Titles {
-  private readonly corpus: Corpus;
+  private readonly wordIndex: WordIndex;
   private readonly byKey = new Map<string, Entry[]>();
   private readonly known = new Map<string, Map<Entry, number>>();
 
-  constructor(corpus: Corpus) {
-    this.corpus = corpus;
-    for (const heading of corpus.headings) {
+  constructor(wordIndex: WordIndex) {
+    this.wordIndex = wordIndex;
+    for (const heading of wordIndex.headings) {
       const keys = heading.words.length > 0 ? heading.words.flatMap(keysOf) : [foldTitle(heading.section.title)];
       for (const key of new Set(keys)) addTo(this.byKey, key, heading);
     }
@@ -68,10 +68,10 @@ export class Titles {
     const share = (part: string[], whole: string[]): number =>
       align(
         part,
-        part.map((word) => this.corpus.weigh(word)),
+        part.map((word) => this.wordIndex.weigh(word)),
         whole,
       ).quality;
     const containment = 0.55 * share(wanted, heading) + 0.35 * share(heading, wanted);
-    return Math.min(0.95, Math.max(spelling, this.corpus.similarity(wanted, heading), containment));
+    return Math.min(0.95, Math.max(spelling, this.wordIndex.similarity(wanted, heading), containment));
   }
 }
