@@ -7,7 +7,7 @@ import { targetOf, type Verdict } from '../match/verdict.ts';
 import { LinkWriter } from '../match/write-link.ts';
 import type { InputOptions } from '../project/options.ts';
 import type { Snapshot } from '../project/project.ts';
-import type { Suggestion } from '../repair/suggest.ts';
+import type { Suggestion } from '../search/suggestion.ts';
 import { asLink } from '../syntax/smartlink/print.ts';
 import { countLines } from '../text/strings.ts';
 import { placeAtLine } from './locate.ts';
