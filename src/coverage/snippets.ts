@@ -1,8 +1,9 @@
 import { addTo, firstIndex, memoize } from '../collections.ts';
-import { languageOf, type Language } from '../language/languages.ts';
+import type { Language } from '../language/languages.ts';
 import { paragraphsAt, type Place, type Verdict } from '../match/verdict.ts';
-import { findMarks, type Mark } from '../results/marks.ts';
 import { isFailed, type FileResults, type Placed } from '../results/outcome.ts';
+import type { Mark } from '../scan/parts.ts';
+import { scanOf } from '../scan/scan.ts';
 import type { Link, TestFile } from '../syntax/link.ts';
 import type { Judgement } from './state.ts';
 
@@ -64,14 +65,10 @@ export function collectSnippets(
 ): Snippet[] {
   const testsByFile = new Map(tests.map((test) => [test.file, test]));
   const linesOf = memoize(({ text = '' }: TestFile) => text.split('\n'));
-  const describe = memoize(({ file, text = '' }: TestFile) => {
-    const language = languageOf(file, text);
-    return { language, marks: findMarks(text, language, implementation) };
-  });
   return verdicts.flatMap(({ link, place }) => {
     if (!place) return [];
     const test = testsByFile.get(link.file)!;
-    const { language, marks } = describe(test);
+    const scan = scanOf(test);
     const isTest = link.kind === 'test';
     const run = isTest ? runs?.get(link.file) : undefined;
     const code = (): string =>
@@ -81,9 +78,9 @@ export function collectSnippets(
     const found = {
       link,
       place,
-      language,
+      language: scan.language,
       code,
-      marks: isTest ? within(marks, link) : [],
+      marks: isTest ? scan.marksOver(link.snippetStart, link.snippetEnd, implementation) : [],
       run,
       ...(run ? outcomeAt(link, run) : { results: [] }),
     };

@@ -2,7 +2,7 @@ import { getOrAdd } from '../collections.ts';
 import { NameIndex } from '../spec/catalog.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
 import type { Address, Link } from '../syntax/link.ts';
-import { splitKeyphrases } from '../syntax/smartlink/address.ts';
+import { splitKeyphrases } from '../syntax/keyphrases.ts';
 import { decodeOrKeep } from '../text/paths.ts';
 import { anchorsOf } from './anchors.ts';
 import { findQuote } from './quote.ts';

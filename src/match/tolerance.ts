@@ -1,6 +1,6 @@
 import type { Document, Markup } from '../spec/document.ts';
 import type { Address } from '../syntax/link.ts';
-import { splitKeyphrases } from '../syntax/smartlink/address.ts';
+import { splitKeyphrases } from '../syntax/keyphrases.ts';
 import { isAsciiText, squeeze } from '../text/strings.ts';
 
 const ESCAPED_QUOTE = '\u0000';

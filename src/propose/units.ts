@@ -1,10 +1,8 @@
-import { Extents } from '../language/extents.ts';
-import { InertText } from '../language/inert.ts';
-import { languageOf, type Language } from '../language/languages.ts';
-import { mask, type Masked } from '../language/mask.ts';
-import { findNamedTests, type NamedTest } from '../language/named-tests.ts';
+import type { Language } from '../language/languages.ts';
+import type { Test } from '../scan/parts.ts';
+import { Scan } from '../scan/scan.ts';
 import { spansOf, type TestFile } from '../syntax/link.ts';
-import { blankOut, indentOf } from '../text/strings.ts';
+import { indentOf } from '../text/strings.ts';
 
 /** A test, or some assertions with no blank line between them, together with what leads up to them. */
 export interface Unit {
@@ -17,16 +15,11 @@ export interface Unit {
   /** Its comments and the descriptions of its assertions. */
   prose: string;
   code: string;
-  /** Whether a comment can go above it, and below it, beyond doubt. */
-  opens: boolean;
-  closes: boolean;
 }
 
 const ASSERTION =
   /(?<![\w$@%-])(?:n?ok|is|isnt|like|unlike|pass|flunk|fail|subtest|\w+[-_](?:ok|like|deeply|approx|is|isnt|run)|(?:assert|expect|check|verify|require|should|test)\w*)\b/i;
 const PREAMBLE = /^\s*(?:use|no|plan|import|from|package|#include|require|done[-_]testing|BEGIN)\b/;
-/** The lines for the shell and for the encoding, and what opens PHP, XML or front matter. */
-const STAYS_FIRST = /^#!|^#.*coding[:=]|^<\?|^---\s*$/;
 /** A block with more lines, such as the `main` of a test in C, is many tests. */
 const LONGEST_UNIT = 80;
 
@@ -34,34 +27,24 @@ const LONGEST_UNIT = 80;
 export class TestText {
   readonly lines: string[];
   readonly language: Language;
-  private readonly masked: Masked;
-  private readonly extents: Extents;
+  private readonly scan: Scan;
   private readonly proseByLine: string[];
   private readonly linkLines: Set<number>;
-  /** The lines that may start inside a literal, a block comment or Pod. */
-  private readonly enclosed = new Set<number>();
-  private readonly heredocEnds: Set<number>;
 
   constructor({ file, links }: TestFile, text: string) {
-    this.language = languageOf(file, text);
+    const scan = new Scan(file, text);
+    this.scan = scan;
+    this.language = scan.language;
     this.lines = text.split('\n');
-    this.masked = mask(text, this.language);
-    this.extents = new Extents(this.masked, this.language.name === 'python');
     this.linkLines = new Set(links.flatMap((link) => [link.line, ...spansOf(link).map(({ line }) => line)]));
-    const heredocs = this.masked.tokens.filter(({ kind }) => kind === 'heredoc');
-    this.heredocEnds = new Set(heredocs.map(({ to }) => this.extents.lineAt(to)));
     this.proseByLine = this.lines.map(() => '');
-    const inert = this.language.hasPod ? new InertText(text, this.language).all() : [];
-    for (const { from, to } of [...this.masked.tokens, ...inert]) {
-      const [first, last] = [this.extents.lineAt(from), this.extents.lineAt(to)];
+    for (const { from, to } of [...scan.comments, ...scan.literals].sort((a, b) => a.from - b.from)) {
+      const line = scan.lineAt(from);
       const written = text.slice(from, to);
-      const startsInside = !/^["'`#/(<{;%!-]/.test(written) || inert.some((range) => range.from === from);
-      for (let line = first + Number(!startsInside); line <= last; line++) this.enclosed.add(line);
       // A string with no space in it is data, and a mark for a tool says nothing of the spec.
-      if (/\w \w/.test(written) && !/^#[?!]/.test(written) && !this.linkLines.has(first))
-        this.proseByLine[first - 1] += `${written}\n`;
+      if (/\w \w/.test(written) && !/^#[?!]/.test(written) && !this.linkLines.has(line))
+        this.proseByLine[line - 1] += `${written}\n`;
     }
-    this.encloseOpenQuotes();
   }
 
   /** Its comments and descriptions, but not its links, which a later run must not go by. */
@@ -77,39 +60,33 @@ export class TestText {
   }
 
   units(): Unit[] {
-    const tests = findNamedTests(this.masked.text, this.language, this.extents);
+    const tests = this.scan.tests;
     if (tests.length > 0 && !this.language.hasPod) return this.namedUnits(tests);
     const units = this.chunks(1, this.lines.length, 0, tests);
-    const first = this.extents.lines.findIndex((line) => line.trim() !== '' && !line.startsWith('<?')) + 1;
+    const first = this.scan.codeLines.findIndex((line) => line.trim() !== '' && !line.startsWith('<?')) + 1;
     // A file of cases for a harness asserts nothing itself.
     return units.length > 0 || this.language.tests || first === 0
       ? units
       : [this.unit(first, this.lines.length - 1, [], false)];
   }
 
-  private namedUnits(tests: NamedTest[]): Unit[] {
-    const isOwnTest = ({ name }: NamedTest): boolean => name.join('') !== '';
+  private namedUnits(tests: Test[]): Unit[] {
+    const isOwnTest = ({ name }: Test): boolean => name.join('') !== '';
     const groups = new Set(tests.filter(isOwnTest).map(({ parent }) => parent));
-    let reached = 0;
-    return tests
-      .filter((test) => !groups.has(test) && test.line > reached && (reached = test.end))
-      .map((test) => {
-        const names: string[] = [];
-        for (let one: NamedTest | undefined = test; one; one = one.parent) names.push(one.name.join(' '));
-        let first = test.line;
-        while (first > 1 && this.isComment(first - 1) && !this.isHeredoc(first - 1)) first--;
-        const unit = this.unit(first, test.end, names, true);
-        return {
-          ...unit,
-          opens: unit.opens && test.parent?.line !== test.line,
-          closes: unit.closes && test.parent?.end !== test.end,
-        };
-      });
+    const units: Unit[] = [];
+    for (const test of tests) {
+      if (groups.has(test) || test.line <= (units.at(-1)?.end ?? 0)) continue;
+      const names: string[] = [];
+      for (let one: Test | undefined = test; one; one = one.parent) names.push(one.name.join(' '));
+      units.push(this.unit(test.top, test.end, names, true));
+    }
+    return units;
   }
 
-  private chunks(from: number, to: number, indent: number, tests: NamedTest[]): Unit[] {
-    const { lines: code } = this.extents;
-    const depths = this.depths();
+  private chunks(from: number, to: number, indent: number, tests: Test[]): Unit[] {
+    const { scan } = this;
+    const code = scan.codeLines;
+    const blockAround = (line: number): number | undefined => scan.openerAround(scan.lineStart(line));
     const starts: number[] = [];
     let isClosed = true;
     for (let line = from, isAfterGap = true; line <= to; line++) {
@@ -119,11 +96,11 @@ export class TestText {
       else if (own !== '' || !this.isLinkLine(line)) {
         const isOutermost =
           indentOf(this.lines[line - 1]) <= indent &&
-          depths[line - 1] === depths[from - 1] &&
+          blockAround(line) === blockAround(from) &&
           !/^(?:[)\]}]|else|elsif|end\b)/.test(own);
-        if (isAfterGap && isClosed && isOutermost && !this.enclosed.has(line)) starts.push(line);
+        if (isAfterGap && isClosed && isOutermost && !scan.obstacleAbove(line)) starts.push(line);
         isAfterGap = PREAMBLE.test(own) && own.endsWith(';');
-        if (own !== '') isClosed = /[;{}]$/.test(own) || !(this.language.hasPod ?? this.language.name === 'c');
+        if (own !== '') isClosed = /[;{}]$/.test(own) || !this.language.needsSemicolons;
       }
     }
 
@@ -167,23 +144,14 @@ export class TestText {
   }
 
   private unit(line: number, end: number, names: string[], isNamed: boolean): Unit {
-    let first = line;
-    while (first <= 2 && first < end && STAYS_FIRST.test(this.lines[first - 1])) first++;
-    return {
-      line: first,
-      end,
-      names,
-      isNamed,
-      ...this.between(first, end),
-      opens: !this.enclosed.has(first) && !(first <= 2 && STAYS_FIRST.test(this.lines[first - 1])),
-      closes: !this.enclosed.has(end + 1) || this.lines[end] === '',
-    };
+    const first = Math.min(end, Math.max(line, this.scan.headerEnd + 1));
+    return { line: first, end, names, isNamed, ...this.between(first, end) };
   }
 
   private between(from: number, to: number): Pick<Unit, 'prose' | 'code'> {
     return {
       prose: this.proseByLine.slice(from - 1, to).join(''),
-      code: this.extents.lines
+      code: this.scan.codeLines
         .slice(from - 1, to)
         .join('\n')
         .replace(/ {2,}/g, ' '),
@@ -194,42 +162,14 @@ export class TestText {
     return this.linkLines.has(line) || /L<\s*>/.test(this.lines[line - 1]);
   }
 
+  /** Whether a line has only a comment, which is not Pod. */
   private isComment(line: number): boolean {
-    return (
-      line >= 1 &&
-      this.extents.lines[line - 1].trim() === '' &&
-      this.lines[line - 1].trim() !== '' &&
-      !(this.language.hasPod && this.enclosed.has(line))
-    );
+    if (line < 1 || this.scan.codeLines[line - 1].trim() !== '') return false;
+    const comment = this.scan.commentAt(this.scan.lineStart(line) + indentOf(this.lines[line - 1]));
+    return comment !== undefined && comment.kind !== 'prose';
   }
 
   private isHeredoc(line: number): boolean {
-    return this.enclosed.has(line) && this.heredocEnds.has(line);
-  }
-
-  /** How many brackets are open at the start of each line. One that has no partner does not count. */
-  private depths(): number[] {
-    const changes = this.lines.map(() => 0);
-    for (const { index } of this.masked.code.matchAll(/[([{]/g)) {
-      const closer = this.extents.closerOf(index);
-      if (closer === undefined) continue;
-      changes[this.extents.lineAt(index)]++;
-      changes[this.extents.lineAt(closer)]--;
-    }
-    let depth = 0;
-    return changes.map((change) => (depth += change));
-  }
-
-  /** A string that runs over several lines is no token, but it leaves a quote with no partner. */
-  private encloseOpenQuotes(): void {
-    const rest = blankOut(this.masked.code, this.masked.tokens);
-    const openers = /"|｢|(?<![\w'])'(?![a-z]+\b[^'])|(?<![\w$@%-])(?:q[qwrx]?|Q)(?::\w+)* ?([/|!~<])/g;
-    for (let match; (match = openers.exec(rest));) {
-      const closer = { '｢': '｣', '<': '>' }[match[1] ?? match[0]] ?? match[1] ?? match[0];
-      const end = rest.indexOf(closer, openers.lastIndex);
-      const last = end < 0 ? this.lines.length : this.extents.lineAt(end);
-      for (let line = this.extents.lineAt(match.index) + 1; line <= last; line++) this.enclosed.add(line);
-      openers.lastIndex = end < 0 ? rest.length : end + 1;
-    }
+    return this.scan.literalAt(this.scan.lineStart(line))?.kind === 'heredoc';
   }
 }

@@ -1,10 +1,10 @@
-import { groupBy, memoize } from '../collections.ts';
-import { hazardFinder } from '../language/hazards.ts';
+import { groupBy } from '../collections.ts';
 import type { Verdict } from '../match/verdict.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { InputOptions } from '../project/options.ts';
 import { pacer } from '../project/pace.ts';
 import type { Snapshot } from '../project/project.ts';
+import { scanOf } from '../scan/scan.ts';
 import type { Link, TestFile } from '../syntax/link.ts';
 import { compareText } from '../text/strings.ts';
 import { findAbsences } from './absent.ts';
@@ -48,6 +48,5 @@ export async function suggestRepairs(
 /** Gives what cannot be written in the place of each link. */
 export function hazardsIn(tests: TestFile[]): (link: Link) => string[] {
   const byFile = new Map(tests.map((test) => [test.file, test]));
-  const finderOf = memoize(({ file, text }: TestFile) => hazardFinder(file, text!));
-  return (link) => link.hazards ?? finderOf(byFile.get(link.file)!)(link);
+  return (link) => link.hazards ?? scanOf(byFile.get(link.file)!).hazardsAt(link.line, link.column);
 }

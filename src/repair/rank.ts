@@ -8,7 +8,7 @@ import type { Document, Markup } from '../spec/document.ts';
 import { sectionsAbove } from '../spec/outline.ts';
 import { plainTitle } from '../spec/plain.ts';
 import { keyphrasesOf, type Address } from '../syntax/link.ts';
-import { splitKeyphrases } from '../syntax/smartlink/address.ts';
+import { splitKeyphrases } from '../syntax/keyphrases.ts';
 import { align } from '../search/align.ts';
 import type { WordIndex, Entry } from '../search/word-index.ts';
 import type { Successors } from './follow.ts';

@@ -1,5 +1,5 @@
 import { runsIn } from '../collections.ts';
-import { hazardIn } from '../language/hazards.ts';
+import { hazardIn } from '../language/languages.ts';
 import { sectionAnchor } from '../match/anchors.ts';
 import type { Matcher } from '../match/match.ts';
 import { quotedText, sourceBetween } from '../match/quote.ts';
@@ -10,7 +10,8 @@ import { LinkWriter, resolvesTo } from '../match/write-link.ts';
 import { nameOf } from '../spec/catalog.ts';
 import { printCitation, splitCitation } from '../syntax/duvet/citation.ts';
 import type { Address, Link } from '../syntax/link.ts';
-import { splitBody, splitKeyphrases } from '../syntax/smartlink/address.ts';
+import { splitKeyphrases } from '../syntax/keyphrases.ts';
+import { splitBody } from '../syntax/smartlink/address.ts';
 import { bodyOf, printLink, quoteKeyphrase, sectionSpellings, withAnchor } from '../syntax/smartlink/print.ts';
 import { strayBracketIn, wholePhrase, withoutStrayBrackets } from '../text/phrases.ts';
 import { squeeze } from '../text/strings.ts';

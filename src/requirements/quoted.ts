@@ -3,7 +3,7 @@ import { fold, quotedPhrases } from '../match/tolerance.ts';
 import type { Place } from '../match/verdict.ts';
 import type { Paragraph } from '../spec/document.ts';
 import type { Link } from '../syntax/link.ts';
-import { splitKeyphrases } from '../syntax/smartlink/address.ts';
+import { splitKeyphrases } from '../syntax/keyphrases.ts';
 import { sentencesOf, type Sentence } from './statements.ts';
 
 /** One way to cut a text into the tokens that are compared. */

@@ -1,147 +1,237 @@
-import { memoize } from '../collections.ts';
-import { Extents } from '../language/extents.ts';
-import { hazardFinder } from '../language/hazards.ts';
-import { InertText } from '../language/inert.ts';
+import { firstIndex, memoize, once } from '../collections.ts';
 import { languageOf, type Language } from '../language/languages.ts';
-import { mask } from '../language/mask.ts';
-import { findNamedTests, testAround, testAtComment } from '../language/named-tests.ts';
-import { findMarks } from '../results/marks.ts';
-import { Calls } from '../results/place/calls.ts';
-import type { Assertion, Comment, Literal, Mark, Range, Test, Unsure } from './parts.ts';
+import { matchAt } from '../language/shared/form.ts';
+import { lineEndAt } from '../text/strings.ts';
+import { findDeclarations } from './declarations.ts';
+import { extentByBlock } from './extents.ts';
+import { hazardsAt } from './hazards.ts';
+import { Leads } from './leads.ts';
+import { isComment } from './lexer.ts';
+import { MarkFinder, markTests } from './marks.ts';
+import { valueOf } from './names.ts';
+import type { Assertion, Comment, Literal, Mark, Test, Unsure } from './parts.ts';
+import { matchesOf } from './patterns.ts';
+import { Source } from './source.ts';
+import { Statements } from './statements.ts';
 
-function rangeAt<Part extends Range>(parts: Part[], offset: number): Part | undefined {
-  return parts.find(({ from, to }) => from <= offset && offset < to);
-}
+/** Neither a blank, nor what only closes something. */
+const SOMETHING = /[^ \t\n\r\f)\]};,]/g;
+/** For a language that names none of its own. */
+const COMMON_ASSERTION =
+  /\b(?<![$@%.])(?:\w*assert\w*|Assert\w*|\w*ASSERT\w*|XCT[AF]\w*|(?:expect|check|verify)\w*|n?ok|is|isnt|like|cmp_ok)(?= ?[(.!])|\bassert\b/;
+const BLOCK_END = /end[ \t]*$/my;
 
 /** A test file, read once. Each part is worked out when it is first asked for, and every list is in the file's order. */
 export class Scan {
   readonly text: string;
   readonly language: Language;
-  private readonly file: string;
-  private knownExtents?: Extents;
-  private knownTests?: Test[];
+  private readonly source: Source;
+  private readonly leads = once(() => new Leads(this.source));
+  private readonly statements = once(() => new Statements(this.source));
+  private readonly declarations = once(() => findDeclarations(this.source));
+  private readonly foundMarks = once(() => new MarkFinder(this.source, this.declarations).findAll());
+  private readonly known = {
+    comments: once(() => this.source.lexer.all().filter(isComment) as Comment[]),
+    literals: once(() => this.source.lexer.all().filter((token) => !isComment(token)) as Literal[]),
+    unsure: once(() => this.findUnsure()),
+    tests: once(() => this.findTests()),
+    assertions: once(() => this.findAssertions()),
+  };
 
-  constructor(file: string, text: string) {
-    this.file = file;
+  constructor(file: string, text: string, language = languageOf(file, text)) {
     this.text = text;
-    this.language = languageOf(file, text);
+    this.language = language;
+    this.source = new Source(text, language);
   }
 
-  private get extents(): Extents {
-    return (this.knownExtents ??= new Extents(mask(this.text, this.language), this.language.name === 'python'));
-  }
-
-  /** The text with its comments and literals blank, and every offset as it was. A string keeps its quotes. */
+  /** The text with its comments and here-documents blank, each other literal as `"   "`, and every offset as it was. */
   get code(): string {
-    return this.extents.masked.code;
+    return this.source.code.text;
   }
 
   get codeLines(): string[] {
-    return this.extents.lines;
+    return this.source.code.lines;
   }
 
   get comments(): Comment[] {
-    const prose = this.language.hasPod ? new InertText(this.text, this.language).all() : [];
-    const comments = this.extents.masked.tokens.flatMap(({ kind, from, to }): Comment[] =>
-      kind === 'line' || kind === 'block' ? [{ kind, from, to, opener: this.text.slice(from, from + 2) }] : [],
-    );
-    return [...comments, ...prose.map(({ from, to }): Comment => ({ kind: 'prose', from, to, opener: '=' }))].sort(
-      (a, b) => a.from - b.from,
-    );
+    return this.known.comments();
   }
 
   get literals(): Literal[] {
-    return this.extents.masked.tokens.flatMap(({ kind, from, to }) =>
-      kind === 'string' || kind === 'heredoc' ? [{ kind, from, to }] : [],
-    );
+    return this.known.literals();
   }
 
   get unsure(): Unsure[] {
-    return [];
-  }
-
-  private topOf(line: number): number {
-    const isBelowFudge = line > 1 && /^\s*#\?/.test(this.text.slice(this.lineStart(line - 1), this.lineStart(line)));
-    return isBelowFudge ? this.topOf(line - 1) : line;
+    return this.known.unsure();
   }
 
   get tests(): Test[] {
-    if (this.knownTests) return this.knownTests;
-    const tests = findNamedTests(this.text, this.language, this.extents) as Test[];
-    for (const test of tests) {
-      Object.assign(test, { kind: 'test', top: this.topOf(test.line) });
-      if (test.parent) test.parent.kind = 'group';
-    }
-    return (this.knownTests = tests);
+    return this.known.tests();
   }
 
   get assertions(): Assertion[] {
-    const asserts = this.codeLines.flatMap((code, index) => (/^\s*assert/.test(code) ? index + 1 : []));
-    const lines = new Set([...new Calls(this.text, this.language).lines, ...asserts]);
-    return [...lines]
-      .sort((a, b) => a - b)
-      .map((line) => ({
-        name: /[\w-]+/.exec(this.codeLines[line - 1])?.[0] ?? '',
-        from: this.lineStart(line),
-        top: this.topOf(line),
-        line,
-        end: this.extents.endByIndent(line),
-        isTopLevel: /^\S/.test(this.codeLines[line - 1]),
-        test: this.testAround(line),
-      }));
+    return this.known.assertions();
   }
 
   /** The last line of the header, which keeps its place: shebang, encoding, licence, build tags, docblock. 0 for none. */
   get headerEnd(): number {
-    return this.text.startsWith('#!') ? 1 : 0;
+    return this.leads().headerEnd;
   }
 
   /** Every mark, less the fudge marks that are for another implementation. */
   marks(implementation?: string): Mark[] {
-    return findMarks(this.text, this.language, implementation);
+    const holding = this.foundMarks().filter(
+      ({ holdsFor }) => implementation === undefined || !holdsFor || holdsFor(implementation),
+    );
+    return holding.map(({ mark }) => mark);
+  }
+
+  /** The marks in some lines, and those that the tests there have from their groups or their file. */
+  marksOver(first: number, last: number, implementation?: string): Mark[] {
+    const own = this.marks(implementation).filter(
+      ({ line, isForFile }) => isForFile || (first <= line && line <= last),
+    );
+    const inside = this.tests.slice(
+      firstIndex(this.tests, ({ line }) => line >= first),
+      firstIndex(this.tests, ({ line }) => line > last),
+    );
+    const inherited = [this.testAround(first), ...inside].flatMap((test) => test?.mark ?? []);
+    return [...new Set([...own, ...inherited])].sort((a, b) => a.line - b.line);
   }
 
   lineAt(offset: number): number {
-    return this.extents.lineAt(offset);
+    return this.source.code.lineAt(offset);
   }
 
   lineStart(line: number): number {
-    return this.codeLines.slice(0, line - 1).reduce((start, text) => start + text.length + 1, 0);
+    return this.source.code.lineStart(line);
   }
 
   commentAt(offset: number): Comment | undefined {
-    return rangeAt(this.comments, offset);
+    const token = this.source.lexer.tokenAt(offset);
+    return token && isComment(token) ? (token as Comment) : undefined;
+  }
+
+  /** The same for block comments, docstrings and prose alone. It reads much less of the file. */
+  longCommentAt(offset: number): Comment | undefined {
+    return this.source.lexer.longCommentAt(offset) as Comment | undefined;
   }
 
   literalAt(offset: number): Literal | undefined {
-    return rangeAt(this.literals, offset);
+    const token = this.source.lexer.tokenAt(offset);
+    return token && !isComment(token) ? (token as Literal) : undefined;
+  }
+
+  /** The fixed parts of a literal's value, with something interpolated between each two. */
+  valueOf({ from }: Literal): string[] {
+    const token = this.source.lexer.tokenAt(from);
+    return token ? valueOf(this.text, token) : [];
   }
 
   unsureAt(offset: number): Unsure | undefined {
-    return rangeAt(this.unsure, offset);
+    return this.unsure.find(({ from, to }) => from <= offset && offset < to);
+  }
+
+  /** The offset of the bracket that closes the one at an offset. */
+  closerOf(offset: number): number | undefined {
+    return this.source.code.brackets.closerOf(offset);
+  }
+
+  /** The offset of the innermost bracket that is open just before an offset. */
+  openerAround(offset: number): number | undefined {
+    return this.source.code.brackets.openerAround(offset);
+  }
+
+  /** The first and last line of the innermost statement at an offset. */
+  statementAt(offset: number): { line: number; end: number } | undefined {
+    return this.statements().linesAt(offset);
+  }
+
+  /** The last line of the first block after an offset, or of the statement there if it has none. */
+  blockEnd(offset: number): number {
+    return this.lineAt(extentByBlock(this.source, offset, offset).to - 1);
+  }
+
+  /** The last line of what is indented below a line, with the line that closes it. */
+  endByIndent(line: number): number {
+    return this.source.code.endByIndent(line);
+  }
+
+  /** Whether anything between two offsets may run. A line that starts with `mark` is a comment, whatever the language. */
+  hasLiveCode(from: number, to: number, mark: string): boolean {
+    const { text } = this;
+    const marks = [mark, ...this.language.lineComments];
+    let at = matchAt(SOMETHING, text, from)?.index ?? to;
+    while (at < to) {
+      const comment = this.longCommentAt(at);
+      const start = at;
+      if (!comment && !marks.some((one) => text.startsWith(one, start)) && !matchAt(BLOCK_END, text, at)) return true;
+      at = matchAt(SOMETHING, text, comment?.to ?? lineEndAt(text, at))?.index ?? to;
+    }
+    return false;
   }
 
   /** The innermost test that has a line. */
   testAround(line: number): Test | undefined {
-    return testAround(this.tests, line) as Test | undefined;
+    let test: Test | undefined = this.tests[firstIndex(this.tests, (other) => other.line > line) - 1];
+    while (test && test.end < line) test = test.parent;
+    return test;
   }
 
-  /** The test that a comment stands above, with no code between, or else the one that it stands in. */
+  /** The test that a comment stands above, with no code between, or else the one that it stands in. None above a test that is commented out. */
   testAtComment(line: number): Test | undefined {
-    return testAtComment(this.tests, this.codeLines, line) as Test | undefined;
+    if (this.commentedTestBelow(line) !== undefined) return undefined;
+    const { code } = this.source;
+    const next = this.tests.at(firstIndex(this.tests, (other) => other.line >= line));
+    return next?.line === code.lineAt(code.nextCode(code.lineStart(line))) ? next : this.testAround(line);
+  }
+
+  /** The last line of a test that is commented out between a line and the next code. */
+  commentedTestBelow(line: number): number | undefined {
+    return this.leads().commentedTestBelow(line);
   }
 
   /** Why a new line above this one would not stand in plain code: a literal, a comment, a continued line or doubt. */
   obstacleAbove(line: number): string | undefined {
-    const start = this.lineStart(line);
-    if (start > 0 && this.literalAt(start - 1)) return 'it is inside a literal';
-    if (start > 0 && this.commentAt(start - 1)) return 'it is inside a comment';
-    return this.code[start - 2] === '\\' ? 'it continues the line above' : undefined;
+    const { code } = this.source;
+    const start = code.lineStart(line);
+    if (code.isQuoted(line) || this.literalAt(start - 1)) return 'it is inside a literal';
+    if (this.commentAt(start - 1)) return 'it is inside a comment';
+    if (code.followsBackslash(line)) return 'it continues the line above';
+    const doubt = this.unsureAt(start - 1);
+    return doubt && `${doubt.reason} on line ${code.lineAt(doubt.from)}`;
   }
 
   /** What would end the comment or docstring at a place, or change the code, if it were written there. */
   hazardsAt(line: number, column: number): string[] {
-    return hazardFinder(this.file, this.text)({ line, column });
+    return hazardsAt(this.source, this.lineStart(line) + column);
+  }
+
+  private findUnsure(): Unsure[] {
+    const { code, lexer } = this.source;
+    const { firstStray } = code.brackets;
+    const unsure = [...lexer.doubts];
+    const doBracketsPair = this.language.brackets ?? this.language.tests;
+    if (doBracketsPair && firstStray !== undefined)
+      unsure.push({ from: firstStray, to: this.text.length, reason: 'a bracket has no partner' });
+    return unsure.sort((a, b) => a.from - b.from);
+  }
+
+  private findTests(): Test[] {
+    const declarations = this.declarations();
+    if (declarations.length === 0) return [];
+    markTests(this.source, declarations, this.foundMarks());
+    for (const { test } of declarations) test.top = this.leads().topOf(test.line);
+    return declarations.map(({ test }) => test);
+  }
+
+  private findAssertions(): Assertion[] {
+    const { assertion = COMMON_ASSERTION } = this.language;
+    return matchesOf(assertion, this.code).map(({ 0: name, index: from }) => {
+      const { line, end } = this.statementAt(from) ?? { line: this.lineAt(from), end: this.lineAt(from) };
+      const isTopLevel = this.openerAround(from) === undefined && /^\S/.test(this.codeLines[line - 1]);
+      return { name, from, top: this.leads().pragmaTopOf(line), line, end, isTopLevel, test: this.testAround(line) };
+    });
   }
 }
 

@@ -1,6 +1,5 @@
-import type { InertText } from '../language/inert.ts';
-import type { Language } from '../language/languages.ts';
-import { splitKeyphrases } from './smartlink/address.ts';
+import type { Scan } from '../scan/scan.ts';
+import { splitKeyphrases } from './keyphrases.ts';
 
 /** What a link names. */
 export interface Address {
@@ -106,8 +105,7 @@ export type SnippetRule = 'link' | 'test';
 export interface TestSource extends ScanOptions {
   file: string;
   text: string;
-  language: Language;
-  inert: InertText;
+  scan: Scan;
 }
 
 /** A link that a syntax has found, with the offsets of its whole lines. */

@@ -1,9 +1,8 @@
-import { InertText } from '../language/inert.ts';
-import { languageOf } from '../language/languages.ts';
 import { checkCount, LIMITS } from '../problems/limits.ts';
 import { warning, type Problem } from '../problems/problem.ts';
+import { Scan } from '../scan/scan.ts';
 import { countLines, countOf, shorten } from '../text/strings.ts';
-import { SnippetFinder } from './extent.ts';
+import { blockEndBelow } from './extent.ts';
 import { keyphrasesOf, type Link, type ScanOptions, type Sighting, type TestFile, type TestSource } from './link.ts';
 import { closerOf } from './smartlink/comment.ts';
 import { LINK_SYNTAXES } from './syntaxes.ts';
@@ -32,23 +31,35 @@ function warningsOn({ file, line, live, malformed, kind }: Link, remark: string 
   return malformed ? [] : found.filter((problem) => typeof problem === 'object');
 }
 
+/** Whether a link's test is commented out, and its snippet has no other. A script has tests with no names, so any code counts. */
+function hasOnlyCommentedTests(scan: Scan, { line, snippetEnd }: Link, linkEnd: number): boolean {
+  const startsWithComment = /^\s*[#/=]|^\s*(?:"""|''')/.test(scan.text.slice(linkEnd));
+  if (scan.language.isScript || !startsWithComment || scan.commentedTestBelow(line) === undefined) return false;
+  return !scan.tests.some((test) => line < test.line && test.line <= snippetEnd);
+}
+
 /** Gives a link that stands at a named test that test's lines, unless an end mark comes first. A citation else gets its block. */
 function fitSnippets(links: Link[], sightings: Sighting[], source: TestSource): void {
   const ends = new Set(sightings.filter(({ isEnd }) => isEnd).map(({ line }) => line));
-  let finder: SnippetFinder | undefined;
+  const { scan } = source;
   links.forEach((link, index) => {
     const { from, to } = sightings[index];
     const lastLine = link.line + countOf('\n', source.text, from, to);
     if (/^(?:exception|todo)$/.test(link.kind)) return void (link.snippetEnd = lastLine);
-    if (!link.isQuote && source.snippets !== 'test') return;
-    finder ??= new SnippetFinder(source);
-    const test = link.kind === 'test' ? finder.testAt(link.line) : undefined;
-    if (test) {
+    if (!link.isQuote && source.snippets !== 'test') {
+      link.live &&= !hasOnlyCommentedTests(scan, link, to);
+      return;
+    }
+    const commentedEnd = link.kind === 'test' ? scan.commentedTestBelow(link.line) : undefined;
+    const test = link.kind === 'test' ? scan.testAtComment(link.line) : undefined;
+    if (commentedEnd !== undefined) {
+      Object.assign(link, { snippetEnd: commentedEnd, live: false });
+    } else if (test) {
       const isCut = ends.has(link.snippetEnd + 1) && link.snippetEnd < test.end;
       link.snippetStart = Math.min(link.line, test.line);
       if (!isCut) Object.assign(link, { snippetEnd: test.end, live: true });
     } else if (link.isQuote) {
-      const end = finder.blockEndBelow(sightings[index]);
+      const end = blockEndBelow(scan, to);
       // At the end of a block, it is about the code above it.
       Object.assign(link, {
         snippetEnd: end ?? lastLine,
@@ -66,9 +77,8 @@ export function scanTest(
 ): Pick<TestFile, 'links' | 'lookalikes'> & { problems: Problem[] } {
   const lineCount = countLines(text);
   checkCount(lineCount, LIMITS.testLines, 'lines');
-  const language = languageOf(file, text);
-  const inert = new InertText(text, language);
-  const source = { ...options, file, text, language, inert };
+  const scan = new Scan(file, text);
+  const source = { ...options, file, text, scan };
   const sightings = Object.values(LINK_SYNTAXES)
     .flatMap((syntax) => syntax.find(source))
     .sort((a, b) => a.line - b.line);
@@ -82,9 +92,9 @@ export function scanTest(
         : undefined;
     const snippetEnd = below?.snippetEnd ?? (next ? next.line - 1 : lineCount);
     // A block comment of another language is not known to be inert.
-    const skipsLine = isBare || (closerOf(marker) && !afterCode && !inert.rangeAt(from + column));
+    const skipsLine = isBare || (closerOf(marker) && !afterCode && !scan.longCommentAt(from + column));
     const live =
-      below?.live || (!wording.isQuote && inert.hasLiveCode(skipsLine ? to : from, next?.from ?? text.length, marker));
+      below?.live || (!wording.isQuote && scan.hasLiveCode(skipsLine ? to : from, next?.from ?? text.length, marker));
     links[index] = { file, line, column, snippetStart: line, snippetEnd, live, ...kindIn(remark), ...wording };
   }
   for (const link of links) link.live &&= link.kind === 'test';

@@ -101,7 +101,7 @@ test('a place lists its likely tests, which count as no coverage', () => {
   expect(scratch.report('--propose').coverage.sections.tested).toBe(0);
 });
 
-test('no comment can go inside a string, a here-document or Pod, or above the first lines', () => {
+test('no test starts inside a string, a here-document or Pod, or above the first lines', () => {
   const INSIDE = '\nok 1;\n\nok INSIDE;\n\nok 1;\n';
   const blocks = [
     'ok 1;',
@@ -121,23 +121,8 @@ test('no comment can go inside a string, a here-document or Pod, or above the fi
           (_, index) => 2 + chosen.slice(0, index).reduce((count, block) => count + block.split('\n').length + 1, 0),
         ),
       );
-      for (const { line, opens } of new TestText({ file: 'a.pl', links: [] }, text).units())
-        if (opens) expect(starts).toContain(line);
+      for (const { line } of new TestText({ file: 'a.pl', links: [] }, text).units()) expect(starts).toContain(line);
     }),
     FUZZ,
   );
-});
-
-test.each([
-  ['a.php', ['<?php', 'check(1);', '$a = <<<EOT', '', 'check(2);', 'EOT;', '?>', '', 'check(3);'], [2]],
-  ['a.php', ['<?php check(1);'], []],
-  ['a.xml', ['<?xml version="1.0"?>', '<test><![CDATA[', '', 'check', ']]></test>'], [2]],
-  ['a.md', ['---', 'test: 1', '---', 'Check it.'], []],
-  ['a.md', ['Check it:', '```', '', 'check', '```'], [1]],
-  ['a.rb', ["it 'a' do", 'end', 'a = %q{', "it 'b' do", 'end {}', '}', '__END__', "it 'c' do", 'end'], [1]],
-  ['a.rb', ['a = <<~eos', "it 'a' do", 'end', 'eos', "it 'b' do", 'end'], [5]],
-  ['a.cpp', ['check(1);', '', 'auto a = R"x(")";', '', 'check(2);', ')x";'], [1]],
-])('in %s, %j has room for a comment only above lines %j', (file, written, expected) => {
-  const units = new TestText({ file, links: [] }, lines(...written)).units();
-  expect(units.filter(({ opens }) => opens).map(({ line }) => line)).toEqual(expected);
 });

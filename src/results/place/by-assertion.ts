@@ -1,6 +1,5 @@
 import { firstIndex, groupBy } from '../../collections.ts';
-import { languageOf } from '../../language/languages.ts';
-import { findNamedTests, testAround, type NamedTest } from '../../language/named-tests.ts';
+import { Scan } from '../../scan/scan.ts';
 import type { TestFile } from '../../syntax/link.ts';
 import { countOf } from '../../text/strings.ts';
 import {
@@ -38,15 +37,14 @@ export class AssertionPlacer {
   private readonly file: string;
   private readonly calls: Calls;
   private readonly zones: Zones;
-  private readonly subtests: NamedTest[];
+  private readonly scan: Scan;
   private readonly whole: Bounds;
 
   constructor({ file, links }: TestFile, text: string) {
-    const language = languageOf(file, text);
+    this.scan = new Scan(file, text);
     this.file = file;
-    this.calls = new Calls(text, language);
+    this.calls = new Calls(this.scan);
     this.zones = new Zones(links);
-    this.subtests = findNamedTests(text, language);
     this.whole = { after: 0, before: countOf('\n', text) + 2 };
   }
 
@@ -69,7 +67,7 @@ export class AssertionPlacer {
     const next = last?.exact ? this.calls.lines.find((line) => line > last.line!) : undefined;
     const ends =
       described && !another
-        ? [described, testAround(this.subtests, described)?.end ?? described]
+        ? [described, this.scan.testAround(described)?.end ?? described]
         : [last?.line ?? 0, next ?? Infinity];
     const isKnown =
       kind === 'early' && this.zones.areOne(ends) && this.zones.isCovered(ends[0]) && !this.calls.helperAt(ends[0]);
@@ -90,7 +88,7 @@ export class AssertionPlacer {
   /** A subtest stands for the tests inside it, and for itself too where they do not explain its outcome. */
   private withSubtests({ point, ...own }: Slot, next: number | undefined, outer: Bounds): Result[] {
     if (!point.subtests?.length) return [own];
-    const around = own.exact ? testAround(this.subtests, own.line!) : undefined;
+    const around = own.exact ? this.scan.testAround(own.line!) : undefined;
     const named = around?.line === own.line ? around : undefined;
     const after = own.exact ? own.line! : outer.after;
     const before = named ? named.end + 1 : next !== undefined && next > after ? next : outer.before;
@@ -126,7 +124,7 @@ export class AssertionPlacer {
   private byStatedLine(slot: Slot): void {
     const [line] = this.statedLines(slot.point.stated ?? []);
     if (line === undefined) return;
-    const subtest = testAround(this.subtests, line);
+    const subtest = this.scan.testAround(line);
     // Perl names the last line of a failed subtest.
     if (slot.point.subtests && subtest?.end === line) this.settle(slot, subtest.line);
     // A failure outside every snippet may be in a helper that was not seen as one, so it needs more evidence.

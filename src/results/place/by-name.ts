@@ -1,7 +1,6 @@
 import { firstIndex, groupBy } from '../../collections.ts';
-import { languageOf } from '../../language/languages.ts';
-import { mask } from '../../language/mask.ts';
-import { testAround, testAtComment, type NamedTest } from '../../language/named-tests.ts';
+import type { Test } from '../../scan/parts.ts';
+import type { Scan } from '../../scan/scan.ts';
 import type { Link, TestFile } from '../../syntax/link.ts';
 import { isFailed, type Result, type Trouble } from '../outcome.ts';
 import type { Seeker } from './find-homes.ts';
@@ -10,18 +9,17 @@ import { namesFile } from './pair-files.ts';
 /** Places the results of named tests in one file. */
 export class NamePlacer {
   private readonly test: TestFile;
-  private readonly tests: NamedTest[];
+  private readonly scan: Scan;
   /** The links inside each test, less those at the tests in it. */
-  private readonly inside: Map<NamedTest | undefined, Link[]>;
-  private readonly headed: Set<NamedTest | undefined>;
+  private readonly inside: Map<Test | undefined, Link[]>;
+  private readonly headed: Set<Test | undefined>;
   readonly doubted = new Set<number>();
 
-  constructor(test: TestFile, tests: NamedTest[]) {
-    const { file, text = '', links } = test;
+  constructor(test: TestFile, scan: Scan) {
+    const { links } = test;
     this.test = test;
-    this.tests = tests;
-    const lines = mask(text, languageOf(file, text)).code.split('\n');
-    const owners = new Map(links.map((link) => [link, testAtComment(tests, lines, link.line)]));
+    this.scan = scan;
+    const owners = new Map(links.map((link) => [link, scan.testAtComment(link.line)]));
     const isAbove = (link: Link): boolean => link.line <= (owners.get(link)?.line ?? 0);
     this.inside = groupBy(
       links.filter((link) => !isAbove(link)),
@@ -35,7 +33,7 @@ export class NamePlacer {
     const stated = (point.stated ?? []).filter(({ file }) => namesFile(file, this.test.file)).map(({ line }) => line);
     // Without a test of its name, only a line in some test says more than the file: any other may be a helper's.
     const test =
-      homes.length === 1 ? homes[0].test : stated.map((line) => testAround(this.tests, line)).findLast(Boolean);
+      homes.length === 1 ? homes[0].test : stated.map((line) => this.scan.testAround(line)).findLast(Boolean);
     if (!test) return result;
     const line = stated.find((one) => test.line <= one && one <= test.end);
     const links = this.inside.get(test) ?? [];
@@ -62,7 +60,7 @@ export class NamePlacer {
     );
     for (const { line } of inner) this.doubted.add(line);
     const shared =
-      above && this.headed.has(testAround(this.tests, first))
+      above && this.headed.has(this.scan.testAround(first))
         ? this.test.links.filter((link) => link.line <= first && link.snippetEnd >= first)
         : [];
     for (const { line } of shared) this.doubted.add(line);

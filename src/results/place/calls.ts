@@ -1,10 +1,6 @@
 import { addTo, getOrAdd, groupBy } from '../../collections.ts';
-import { withoutComment } from '../../language/comments.ts';
-import { Extents } from '../../language/extents.ts';
-import { InertText } from '../../language/inert.ts';
-import type { Language } from '../../language/languages.ts';
-import { mask } from '../../language/mask.ts';
-import { fitsTemplate, splitLines, squeeze } from '../../text/strings.ts';
+import type { Scan } from '../../scan/scan.ts';
+import { blankOut, fitsTemplate, splitLines, squeeze } from '../../text/strings.ts';
 
 const TEST_NAME = String.raw`(?:is|isnt|ok|nok|like|unlike|pass|fail|flunk|subtest|it|test|(?:is|cmp|throws|fails)[-_][\w-]+|[\w-]+[-_](?:ok|like))`;
 const TEST_CALL = new RegExp(
@@ -52,13 +48,13 @@ export class Calls {
   private readonly templates: { parts: string[]; size: number; line: number }[] = [];
   private readonly known = new Map<string, number[]>();
 
-  constructor(text: string, language: Language) {
-    const used = this.findHelpers(text, language);
+  constructor(scan: Scan) {
+    const used = this.findHelpers(scan);
     // Open statements, innermost last, each with its indentation.
     const open: { line: number; indent: number }[] = [];
-    splitLines(new InertText(text, language).blanked()).forEach((whole, index) => {
+    splitLines(blankOut(scan.text, scan.comments)).forEach((whole, index) => {
       const start = whole.slice(0, LONGEST_LINE);
-      const code = withoutComment(start, language.lineComments.includes('#') ? '#' : '//').trim();
+      const code = start.trim();
       if (code === '' || /^(use|plan|diag|note|todo)\b/.test(code)) return;
       const line = index + 1;
       const indent = start.search(/\S/);
@@ -100,17 +96,15 @@ export class Calls {
   }
 
   /** Gives the lines that use any of them. */
-  private findHelpers(text: string, language: Language): Set<number> {
-    const masked = mask(text, language);
-    const extents = new Extents(masked);
-    const words = groupBy(masked.code.matchAll(/[a-zA-Z_][\w-]*(?<!-)/g), ([word]) => word);
+  private findHelpers(scan: Scan): Set<number> {
+    const words = groupBy(scan.code.matchAll(/[a-zA-Z_][\w-]*(?<!-)/g), ([word]) => word);
     const used = new Set<number>();
-    for (const { 1: name, 2: variable, index } of masked.code.matchAll(HELPER)) {
-      const from = extents.lineAt(index);
+    for (const { 1: name, 2: variable, index } of scan.code.matchAll(HELPER)) {
+      const from = scan.lineAt(index);
       if (this.helperAtLine.has(from)) continue;
-      const to = extents.endByBrackets(from, index);
+      const to = scan.blockEnd(index);
       const mentions = (words.get((name ?? variable).replace(/^.*::|:.*/g, '')) ?? []).map((word) =>
-        extents.lineAt(word.index),
+        scan.lineAt(word.index),
       );
       const helper = { from, to, uses: mentions.filter((line) => line < from || line > to) };
       for (let line = from; line <= to; line++) this.helperAtLine.set(line, helper);

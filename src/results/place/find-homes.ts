@@ -1,6 +1,6 @@
 import { getOrAdd, groupBy } from '../../collections.ts';
-import { isTestPath, languageOf } from '../../language/languages.ts';
-import { findNamedTests, type NamedTest } from '../../language/named-tests.ts';
+import { isTestPath } from '../../language/languages.ts';
+import { Scan } from '../../scan/scan.ts';
 import { isFailed, standsForItself, type Origin, type TestPoint } from '../outcome.ts';
 import { TestNames, type Home } from './name-index.ts';
 import type { Origins } from './origins.ts';
@@ -23,7 +23,7 @@ export interface Seeker {
 export class Homes {
   readonly origins: Origins;
   private readonly textOf: (file: string) => string;
-  private readonly tests = new Map<string, NamedTest[]>();
+  private readonly scans = new Map<string, Scan>();
   private readonly indexes = new WeakMap<string[], TestNames>();
 
   constructor(origins: Origins, textOf: (file: string) => string) {
@@ -31,8 +31,8 @@ export class Homes {
     this.textOf = textOf;
   }
 
-  testsIn(file: string): NamedTest[] {
-    return getOrAdd(this.tests, file, () => findNamedTests(this.textOf(file), languageOf(file, this.textOf(file))));
+  scanOf(file: string): Scan {
+    return getOrAdd(this.scans, file, () => new Scan(file, this.textOf(file)));
   }
 
   /** Each result of a run, with the tests that it can be. */
@@ -74,7 +74,7 @@ export class Homes {
   private named(names: string[], known: string[] | undefined): Home[] {
     const files = known ?? this.origins.open;
     const index = getOrAdd(this.indexes, files, () => {
-      const homes = files.flatMap((file) => this.testsIn(file).map((test) => ({ file, test })));
+      const homes = files.flatMap((file) => this.scanOf(file).tests.map((test) => ({ file, test })));
       return new TestNames(homes, known !== undefined || files.length === 1);
     });
     for (let length = names.length; length > 0; length--) {

@@ -1,11 +1,11 @@
 import { addTo } from '../../collections.ts';
-import type { NamedTest } from '../../language/named-tests.ts';
+import type { Test } from '../../scan/parts.ts';
 import { fitsTemplate } from '../../text/strings.ts';
 
 /** A named test with its file. */
 export interface Home {
   file: string;
-  test: NamedTest;
+  test: Test;
 }
 
 /** Outside a known file, a name that is nearly all holes would take any result. */
@@ -16,7 +16,7 @@ function keyOf(name: string, isGo: boolean): string {
   return name.replace(isGo ? /[\s_/]+/g : /\s+(?:>\s+)?/g, ' ');
 }
 
-function fullName(test: NamedTest): string[] {
+function fullName(test: Test): string[] {
   if (!test.parent) return test.name;
   const above = fullName(test.parent);
   return [...above.slice(0, -1), `${above.at(-1)} ${test.name[0]}`, ...test.name.slice(1)];

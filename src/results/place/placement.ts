@@ -172,6 +172,6 @@ export class Placement {
   }
 
   private placerOf(file: string): NamePlacer {
-    return getOrAdd(this.placers, file, () => new NamePlacer(this.tests.get(file)!, this.homes.testsIn(file)));
+    return getOrAdd(this.placers, file, () => new NamePlacer(this.tests.get(file)!, this.homes.scanOf(file)));
   }
 }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { VFile } from 'vfile';
-import { escapeRegExp } from '../../language/tokens.ts';
+import { escapeRegExp } from '../../text/strings.ts';
 import { checkCount, LIMITS } from '../../problems/limits.ts';
 import { causeOf, InputError } from '../../problems/problem.ts';
 import { countLines, splitLines } from '../../text/strings.ts';

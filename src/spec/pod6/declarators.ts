@@ -1,5 +1,4 @@
 import type { Paragraph, RootContent } from 'mdast';
-import { commentStart } from '../../language/comments.ts';
 import { bracketed } from '../../text/brackets.ts';
 import { countOf, lineStartFinder } from '../../text/strings.ts';
 import { linesAt } from '../tree.ts';
@@ -15,6 +14,14 @@ const ROUTINE = new RegExp(
 const ATTRIBUTE = new RegExp(String.raw`^(?:has|my|our)\s[^$@%&=]*([$@%&][.!*]?${NAME})`, 'u');
 const HEREDOC = /:(?:to|heredoc)\s*[/<'"([«]([^/>'")\]»]+)/;
 const LONGEST_DECLARATION = 2000;
+
+/** A string, in which a `#` is text, or the `#` of a comment. An apostrophe after a letter is part of a name. */
+const STRING_OR_HASH = /"(?:[^"\\]|\\.){0,500}"|(?<!\w)'(?:[^'\\]|\\.){0,500}'|(?<!\$)#/g;
+
+/** The offset of a line's comment, or -1. */
+function commentStart(line: string): number {
+  return [...line.matchAll(STRING_OR_HASH)].find(([written]) => written === '#')?.index ?? -1;
+}
 
 /** Finds the `#|` and `#=` comments in the code between Pod blocks, by its text alone. */
 export class Declarators {
@@ -38,7 +45,7 @@ export class Declarators {
   /** Reads the code on `line` into `nodes`, and gives the last line that belongs to it. */
   read(line: number, nodes: RootContent[]): number {
     const source = this.lines[line - 1];
-    const hash = commentStart(source, '#');
+    const hash = commentStart(source);
     const code = (hash < 0 ? source : source.slice(0, hash)).trim();
     const comment = hash < 0 ? undefined : this.comment(line, hash);
     const isParameter = this.openParentheses > 0;

@@ -1,8 +1,7 @@
-import { escapeRegExp } from '../../language/tokens.ts';
 import { checkCount, LIMITS } from '../../problems/limits.ts';
 import { LineIndex } from '../../text/lines.ts';
 import { extensionOf } from '../../text/paths.ts';
-import { indentOf, lineEndAt } from '../../text/strings.ts';
+import { escapeRegExp, indentOf, lineEndAt } from '../../text/strings.ts';
 import type { CitationStyle, ScanOptions, Sighting, TestSource } from '../link.ts';
 import { wordingOf, type Marked } from './citation.ts';
 import { sightTables } from './tables.ts';
@@ -48,7 +47,8 @@ function after(marks: string[], text: string, line: number): Marked | undefined 
 export function sightCitations(source: TestSource): Sighting[] {
   const { file, text, citations } = source;
   if (!citations) return [];
-  if (extensionOf(file) === 'toml' && /^\s*\[\[\s*(?:exceptions?|todos?)\s*\]\]/im.test(text)) return sightTables(text);
+  if (extensionOf(file) === 'toml' && /^\s*\[\[\s*(?:exceptions?|todos?)\s*\]\]/im.test(text))
+    return sightTables(source.scan);
   const styles = marksIn(citations);
   const opener = new RegExp(`^[ \\t]*(${styles.map(([meta]) => escapeRegExp(meta)).join('|')})`, 'gm');
   const lines = new LineIndex(text);

@@ -1,8 +1,7 @@
 import { parse, TomlError } from 'smol-toml';
-import { languageOf } from '../../language/languages.ts';
-import { mask } from '../../language/mask.ts';
 import { checkCount, LIMITS } from '../../problems/limits.ts';
 import { InputError } from '../../problems/problem.ts';
+import type { Scan } from '../../scan/scan.ts';
 import { indentOf, lineStartFinder, squeeze } from '../../text/strings.ts';
 import type { Sighting } from '../link.ts';
 import { wordingOf, type Marked } from './citation.ts';
@@ -44,11 +43,10 @@ function spansOfKey(key: string, lines: string[], first: number): { spans: Marke
 }
 
 /** The entries of a TOML file of exceptions or todos. */
-export function sightTables(text: string): Sighting[] {
+export function sightTables({ text, codeLines }: Scan): Sighting[] {
   const data = parseToml(text);
   const lines = text.split('\n');
-  const { code } = mask(text, languageOf('a.toml', ''));
-  const headers = code.split('\n').flatMap((line, index) => {
+  const headers = codeLines.flatMap((line, index) => {
     const name = /^\s*\[\[\s*(\w+)\s*\]\]/.exec(line)?.[1];
     return name ? { name, line: index + 1 } : [];
   });

@@ -1,24 +1,12 @@
 import { LIMITS } from '../../problems/limits.ts';
+import { splitKeyphrases } from '../keyphrases.ts';
 import type { Address } from '../link.ts';
 
-const BARE_KEYPHRASE = /\S+/g;
-const QUOTE = /["'“„‘]/;
-const ONE_QUOTED = /^"[^"]+"$/;
 const SECTION_MARK = /["'“‘</`]|$/;
 const CODE_SPAN = /(?<![\w`])(`+)(?=[^\s`]).*?(?<![\s`])\1(?!`)/y;
 const ANCHORED = /^([^/#]+)#([\p{L}\p{N}_%][^/]*)(?:\/(.*))?$/su;
-const KEYPHRASE = /"([^"]+)"|'([^']+)'|[“„"](.+?)[”“"]|‘(.+?)’(?!\w)|(\S+)/g;
 const IN_QUOTES = /^["“].*["”]$/;
 const QUOTED_SECTION = /^\s*(?:"[^"]+"|'[^']+'|“[^”]+”|‘[^’]+’)\s*(?=\/|$)/;
-
-export function splitKeyphrases(pattern: string): string[] {
-  if (!QUOTE.test(pattern)) return pattern.match(BARE_KEYPHRASE) ?? [];
-  if (ONE_QUOTED.test(pattern)) return [pattern.slice(1, -1)];
-  const keyphrases: string[] = [];
-  for (let match; (match = KEYPHRASE.exec(pattern));)
-    keyphrases.push(match[1] ?? match[2] ?? match[3] ?? match[4] ?? match[5]);
-  return keyphrases;
-}
 
 /** The offset of the slash that ends a section: the first outside quotes, formatting codes and code spans. */
 function sectionEnd(text: string): number {

@@ -1,5 +1,5 @@
-import { commentStart } from '../../language/comments.ts';
 import { LANGUAGES, type Language } from '../../language/languages.ts';
+import { Scan } from '../../scan/scan.ts';
 
 /** These marks count in any file at the start of a line, since a file's name need not tell its language. */
 const MARK_AT_END = /(?:#{1,9}|\/{2,3}!?|\/\*[*!]{0,8}|<!--|--\[\[|-{2,9}(?: ?\|)?|;{1,9}|%{1,9}|\(\*{1,9}|\{-\|?)$/;
@@ -14,11 +14,21 @@ export function closerOf(marker: string): string | undefined {
   return CLOSERS.get(marker) ?? (/^["']{3}/.test(marker) ? marker : undefined);
 }
 
+/** A link counts in a here-document too, and after another language's mark, so there its line is read alone. */
+function opensCommentInLine(line: string, at: number, language: Language): boolean {
+  const scan = new Scan('', line, language);
+  const comment = scan.commentAt(at);
+  if (comment) return comment.from === at;
+  // `;`, `--` and `//` are also code, in `a;`, `a--` and `http://`.
+  return !scan.literalAt(at) && /\s/.test(line[at - 1]);
+}
+
 /** The comment that the text at `offset` is the very first thing in, and whether code stands before it. */
 export function commentOpenedBefore(
   line: string,
   offset: number,
   language: Language,
+  opensCommentInFile?: (column: number) => boolean,
 ): { marker: string; afterCode: boolean } | undefined {
   const prefix = line.slice(0, offset).trimEnd();
   if (prefix.trimStart() === '#') return { marker: '#', afterCode: false };
@@ -31,7 +41,9 @@ export function commentOpenedBefore(
   const code = prefix.slice(0, start).trimStart();
   if (code === '') return { marker, afterCode: false };
   const marks = [...COMMON_MARKS, ...own];
-  if (!marks.includes(marker) || COMMENT_LINE.test(code) || commentStart(line, marker) !== start) return undefined;
+  if (!marks.includes(marker)) return undefined;
+  if (opensCommentInFile?.(start)) return { marker, afterCode: true };
+  if (COMMENT_LINE.test(code) || !opensCommentInLine(line, start, language)) return undefined;
   const hash = marker === '#' ? -1 : line.search(/\s#\s/);
   return hash >= 0 && hash < start ? undefined : { marker, afterCode: true };
 }

@@ -1,8 +1,7 @@
-import { escapeRegExp } from '../../language/tokens.ts';
 import { checkCount, LIMITS } from '../../problems/limits.ts';
 import { startsWithSynopsisName } from '../../spec/synopses.ts';
 import { LineIndex } from '../../text/lines.ts';
-import { countOf, lineEndAt, lineStartAt } from '../../text/strings.ts';
+import { countOf, escapeRegExp, lineEndAt, lineStartAt } from '../../text/strings.ts';
 import type { Lookalike, Sighting, TestSource } from '../link.ts';
 import { closerOf, commentOpenedBefore } from './comment.ts';
 import { isUrlLink, readLink } from './read-link.ts';
@@ -18,15 +17,16 @@ function withoutCommentEnd(text: string, closer: string): string {
 }
 
 /** The link on the line between two offsets. Its line number is left to the caller. */
-function sightLink({ text, language, inert }: TestSource, from: number, end: number): Sighting | undefined {
+function sightLink({ text, scan }: TestSource, from: number, end: number): Sighting | undefined {
   const line = text.slice(from, end);
   const nextLine = (): string => text.slice(end + 1, lineEndAt(text, end + 1));
+  const opensComment = (at: number): boolean => scan.commentAt(from + at)?.from === from + at;
   let column = line.indexOf('L<');
   for (let tried = 0; column >= 0 && tried < OPENERS_TRIED_PER_LINE; tried++, column = line.indexOf('L<', column + 2)) {
     const rest = line.slice(column).trimEnd();
     const prefix = line.slice(0, column).trim();
-    const around = language.hasPod ? undefined : inert.rangeAt(from + column)?.opener;
-    let comment = commentOpenedBefore(line, column, language);
+    const around = scan.language.hasPod ? undefined : scan.longCommentAt(from + column)?.opener;
+    let comment = commentOpenedBefore(line, column, scan.language, opensComment);
     if (
       !comment &&
       around &&

@@ -1,8 +1,8 @@
-import { languageOf } from '../../src/language/languages.ts';
-import { findMarks } from '../../src/results/marks.ts';
+import { Scan } from '../../src/scan/scan.ts';
 
 const marks = (text, implementation) =>
-  findMarks(text, languageOf('a.raku', text), implementation)
+  new Scan('a.raku', text)
+    .marks(implementation)
     .map(({ kind, count }) => `${count} ${kind}`)
     .join(', ');
 

@@ -1,11 +1,10 @@
 import fc from 'fast-check';
-import { languageOf, LANGUAGES } from '../../src/language/languages.ts';
-import { mask } from '../../src/language/mask.ts';
-import { findNamedTests } from '../../src/language/named-tests.ts';
+import { LANGUAGES } from '../../src/language/languages.ts';
+import { Scan } from '../../src/scan/scan.ts';
 import { FUZZ, textFrom } from '../support/documents.js';
 
 const found = (file, text) =>
-  findNamedTests(text, languageOf(file, text)).map(({ name, line, end }) => `${name.join('*')} ${line}-${end}`);
+  new Scan(file, text).tests.map(({ name, line, end }) => `${name.join('*')} ${line}-${end}`);
 
 test.each([
   [
@@ -71,8 +70,8 @@ test('in any text, tests lie inside the file and inside their groups, and maskin
   fc.assert(
     fc.property(textFrom(pieces), fc.constantFrom(...LANGUAGES), (text, language) => {
       const lengths = (some) => some.split('\n').map(({ length }) => length);
-      expect(lengths(mask(text, language).code)).toEqual(lengths(text));
-      for (const { line, end, parent } of findNamedTests(text, language)) {
+      expect(lengths(new Scan('', text, language).code)).toEqual(lengths(text));
+      for (const { line, end, parent } of new Scan('', text, language).tests) {
         expect(line).toBeLessThanOrEqual(end);
         expect(end).toBeLessThanOrEqual(parent?.end ?? lengths(text).length);
       }

@@ -1,0 +1,31 @@
+import { SLASH_COMMENTS, type Language } from './shared/language.ts';
+import { mark, SKIP, TODO } from './shared/marks.ts';
+import { CHARACTER, DOUBLE_QUOTED, rawString } from './shared/quotes.ts';
+
+const FUNCTION = /^func (?:\([^)\n]*\) )?(?<name>(?:Test|Example|Fuzz|Benchmark)(?![a-z]|Main\()[^\s([]*)/;
+
+export const GO: Language = {
+  ...SLASH_COMMENTS,
+  name: 'go',
+  grammar: 'go',
+  extensions: ['go'],
+  filePragma: /^\/\/(?:go:| ?\+build| Code generated)/,
+  forms: [DOUBLE_QUOTED, CHARACTER, rawString(/`/, '`')],
+  tests: {
+    starts: [
+      { kind: 'test', pattern: FUNCTION, ends: 'block' },
+      { kind: 'test', pattern: /\b(?:t\w?|s|b|suite)\.Run\(\s*(?:fmt\.Sprintf\()?/, ends: 'call' },
+      // Ginkgo.
+      { kind: 'group', pattern: /\b(?<!\.)[XPF]?(?:Describe|Context|When)\(\s*(?=")/, ends: 'call' },
+      { kind: 'test', pattern: /\b(?<!\.)[XPF]?(?:It|Specify)\(\s*(?=")/, ends: 'call' },
+    ],
+    format: /Sprintf/,
+    focus: /^F[A-Z]/,
+  },
+  assertion: /\b(?:[tb]\.(?:Error|Fatal|Fail)\w*|(?:assert|require)\.\w+|Expect)(?=\()/,
+  marks: [
+    mark(SKIP, 'body', /(?:\b(?:t\w?|[bf])|\.T\(\))\.Skip(?:f|Now)?\(|\b(?<!\.)Skip\((?=")/),
+    mark(TODO, 'head', /\b[XP](?:Describe|Context|When|It|Specify)\(/),
+    { ...mark(SKIP, 'scope', /^\/\/(?:go:| ?\+)build ignore\s*$/), seesText: true },
+  ],
+};

@@ -1,0 +1,29 @@
+import { SLASH_COMMENTS, type Language } from './shared/language.ts';
+import { mark, SKIP, SKIP_IF, TODO } from './shared/marks.ts';
+import { CHARACTER, escapedString, quoted } from './shared/quotes.ts';
+
+const RAW_STRING = quoted('string', /\b[bc]?r(#*)"/, (opening) => ({ close: `"${opening[1]}` }), { isRaw: true });
+
+export const RUST: Language = {
+  ...SLASH_COMMENTS,
+  name: 'rust',
+  grammar: 'rust',
+  extensions: ['rs'],
+  nestsComments: true,
+  filePragma: /^\/[/*]!/,
+  linePragma: /^\/\/\/(?!\/)/,
+  forms: [RAW_STRING, escapedString('"'), CHARACTER],
+  tests: {
+    starts: [
+      { kind: 'class', pattern: /\bmod (?<name>\w+)(?=\s*\{)/, ends: 'block' },
+      { kind: 'test', pattern: /\bfn (?<name>[^\s(<$]+)/, ends: 'block', sign: /#\[[\w:]*(?:test|quickcheck)/ },
+    ],
+    decorator: /^#\[/,
+  },
+  assertion: /\b(?:\w+_)?assert\w*(?=!)/,
+  marks: [
+    mark(SKIP, 'head', /#\[(?:ignore\b|cfg\((?:any\(\)|false|FALSE)\))/),
+    mark(SKIP_IF, 'head', /#\[cfg_attr\([^\]]*\bignore\b/),
+    mark(TODO, 'body', /\btodo!/),
+  ],
+};

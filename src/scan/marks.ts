@@ -1,0 +1,151 @@
+import { firstIndex } from '../collections.ts';
+import type { MarkRule } from '../language/shared/language.ts';
+import { indentOf } from '../text/strings.ts';
+import type { Declaration } from './declarations.ts';
+import { isComment } from './lexer.ts';
+import type { Mark, Range, Test } from './parts.ts';
+import { matchesOfAll } from './patterns.ts';
+import type { Source } from './source.ts';
+
+/** A mark, and the test or group that it is for, if it is for one. */
+export interface FoundMark {
+  mark: Mark;
+  owner?: Test;
+  holdsFor?: (implementation: string) => boolean;
+}
+
+const CONDITION = /(?<![\w$@%-])(?:if|unless|or|and|else|when|case|catch|except|rescue|without)(?![\w-])|&&|\|\|/;
+/** In a group, the start of what runs before each of its tests. */
+const SET_UP = /set_?up|\bbefore|initialize|\binit\b/i;
+const LONGEST_LINE = 1000;
+const LONGEST_HELPER = 200;
+
+function holds({ from, to }: Range, offset: number): boolean {
+  return from <= offset && offset < to;
+}
+
+function declarationAround(declarations: Declaration[], offset: number): Declaration | undefined {
+  let around: Declaration | undefined = declarations[firstIndex(declarations, ({ from }) => from > offset) - 1];
+  while (around && around.to <= offset) around = around.parent;
+  return around;
+}
+
+/** Finds the skips and to-dos of a text. */
+export class MarkFinder {
+  private readonly source: Source;
+  private readonly declarations: () => Declaration[];
+
+  constructor(source: Source, declarations: () => Declaration[]) {
+    this.source = source;
+    this.declarations = declarations;
+  }
+
+  findAll(): FoundMark[] {
+    const { source } = this;
+    const found: FoundMark[] = [];
+    let taken = -1;
+    let label: { mark: Mark; to: number } | undefined;
+    const textFor = ({ seesText }: MarkRule): string => (seesText ? source.text : source.code.text);
+    for (const { rule, match } of matchesOfAll(source.language.marks ?? [], textFor)) {
+      const one = match.index > taken && this.read(rule, match);
+      if (!one) continue;
+      taken = match.index;
+      // A labelled block and the call that it starts with are one mark.
+      if (label?.mark.kind === rule.kind && taken < label.to && rule.place !== 'label') {
+        Object.assign(label.mark, { ...one.mark, line: label.mark.line });
+        label = undefined;
+        continue;
+      }
+      if (rule.place === 'label') label = { mark: one.mark, to: this.blockEndAfter(taken + match[0].length) };
+      found.push(one);
+    }
+    return found;
+  }
+
+  private blockEndAfter(offset: number): number {
+    const { code } = this.source;
+    return code.brackets.closerOf(code.nextCode(offset)) ?? code.text.length;
+  }
+
+  private read(rule: MarkRule, match: RegExpExecArray): FoundMark | undefined {
+    const { kind, place, isConditional, expectsFailure, holdsFor } = rule;
+    const at = match.index;
+    const token = rule.seesText ? this.source.lexer.tokenAt(at) : undefined;
+    if (token && !(isComment(token) && token.from === at)) return undefined;
+    const mark: Mark = { line: this.source.code.lineAt(at), kind, count: Number(match.groups?.count ?? 1) };
+    if (isConditional) mark.isConditional = true;
+    if (expectsFailure) mark.expectsFailure = true;
+    if (place === 'above' || place === 'label') {
+      if (this.hasCondition(mark.line)) mark.isConditional = true;
+      return { mark, holdsFor: holdsFor && ((implementation) => holdsFor(match, implementation)) };
+    }
+
+    const around = declarationAround(this.declarations(), at);
+    if (place === 'head') {
+      const isInHead = around && !holds(around.body, at) && !(around.table && holds(around.table, at));
+      return isInHead ? { mark, owner: around.test } : undefined;
+    }
+    const isInPlace = around ? at >= around.nameFrom && this.actsOn(around, mark.line) : place === 'scope';
+    if (!isInPlace) return undefined;
+    if (this.hasCondition(mark.line) || this.indentAt(mark.line) > this.indentOfBody(around)) mark.isConditional = true;
+    if (!around) mark.isForFile = true;
+    return { mark, owner: around?.test };
+  }
+
+  private indentAt(line: number): number {
+    return indentOf(this.source.code.lines[line - 1]);
+  }
+
+  private hasCondition(line: number): boolean {
+    return CONDITION.test(this.source.code.lines[line - 1].slice(0, LONGEST_LINE));
+  }
+
+  /** The indentation of the statements that stand directly in a body, or in the file. */
+  private indentOfBody(around: Declaration | undefined): number {
+    if (!around) return 0;
+    const { code } = this.source;
+    const firstCode = code.nextCode(code.lineEnd(code.lineAt(around.body.from)));
+    return this.indentAt(code.lineAt(Math.min(firstCode, around.to - 1)));
+  }
+
+  /** A mark in a group's helper acts only on the tests that call it, and those are not known. */
+  private actsOn(around: Declaration, line: number): boolean {
+    if (around.test.kind === 'test') return true;
+    const { code } = this.source;
+    const indent = this.indentOfBody(around);
+    const limit = Math.max(around.test.line, line - LONGEST_HELPER);
+    let start = line;
+    while (start > limit && (this.indentAt(start) > indent || !/\w/.test(code.lines[start - 1]))) start--;
+    // An attribute above it may say what it is.
+    const head = code.lines.slice(Math.max(0, start - 2), start).join('\n');
+    return start === line || SET_UP.test(head) || CONDITION.test(code.lines[start - 1]);
+  }
+}
+
+/** One that always holds comes before a conditional one. */
+function stronger(first: Mark | undefined, second: Mark | undefined): Mark | undefined {
+  if (!first || !second) return first ?? second;
+  return first.isConditional && !second.isConditional ? second : first;
+}
+
+/** Where some tests have the focus, a runner may leave out all the others. */
+function marksByFocus({ code, language }: Source, declarations: Declaration[]): FoundMark[] {
+  const focus = language.tests?.focus;
+  const focused = declarations.filter(({ from, to }) => focus?.test(code.text.slice(from, to)));
+  if (focused.length === 0) return [];
+  const running = new Set(focused);
+  for (const one of declarations) if (one.parent && running.has(one.parent)) running.add(one);
+  for (const one of declarations.toReversed()) if (one.parent && running.has(one)) running.add(one.parent);
+  const mark: Mark = { line: focused[0].test.line, kind: 'skip', count: 1, isConditional: true };
+  return declarations.filter((one) => !running.has(one)).map(({ test }) => ({ mark, owner: test }));
+}
+
+/** Gives each test its own mark, or else that of its group or its file. */
+export function markTests(source: Source, declarations: Declaration[], found: FoundMark[]): void {
+  let fileMark: Mark | undefined;
+  for (const { mark, owner } of [...found, ...marksByFocus(source, declarations)]) {
+    if (owner) owner.mark = stronger(owner.mark, mark);
+    else if (mark.isForFile) fileMark = stronger(fileMark, mark);
+  }
+  for (const { test } of declarations) test.mark = stronger(test.mark, test.parent ? test.parent.mark : fileMark);
+}
