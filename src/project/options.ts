@@ -26,6 +26,10 @@ export interface InputOptions {
   duvet?: boolean;
   /** Read only the specs that are named, even if there are none. @internal */
   mayLackSpecs?: boolean;
+  /** The file of accepted rules, or false to heed none. Default: `smartlinks.lock` in the project's folder, if it exists. */
+  lock?: string | false;
+  /** Whether `tests` are all of the project's, so that the lock may drop what none of them uses. Default: if none is named. */
+  hasAllTests?: boolean;
   onProgress?: (step: 'reading tests' | 'writing pages', done: number, total: number) => void;
   /** Stops the work, which then rejects with the signal's reason. */
   signal?: AbortSignal;
@@ -80,11 +84,18 @@ export interface BuildOptions extends Omit<CheckOptions, 'coverage' | 'updateBas
 
 export const DEFAULT_OUT_DIR = 'html';
 
+export const LOCK_FILE = 'smartlinks.lock';
+
 export const DUVET_CONFIG = '.duvet/config.toml';
 
 /** A path of the project, as it is reached from the working folder. */
 export function inProject({ root = '.' }: Pick<InputOptions, 'root'>, path: string): string {
   return tidyPath(isAbsolute(path) ? path : join(root, path));
+}
+
+/** Where the lock is, or would be. */
+export function lockFileOf(options: Pick<InputOptions, 'root' | 'lock'>): string {
+  return options.lock || inProject(options, LOCK_FILE);
 }
 
 export function outDirOf(options: Pick<InputOptions, 'root' | 'outDir'>): string {

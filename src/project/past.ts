@@ -126,7 +126,7 @@ export async function snapshotAt(today: Snapshot, revision: string, documents: '
     const moves = new Moves(tree, then, workspace);
     const specs = specsThen(today, then, moves);
     const tests = testsThen(today, then, moves);
-    const project = new Project(then, { ...options, specs, podDir: undefined, tests, mayLackSpecs: true });
+    const project = new Project(then, { ...options, specs, podDir: undefined, tests, mayLackSpecs: true, lock: false });
     const snapshot = await project.snapshot(documents).catch((error: unknown) => {
       throw error instanceof InputError ? new InputError(`at ${revision}: ${error.message}`) : error;
     });

@@ -1,18 +1,20 @@
 import { groupBy } from '../collections.ts';
+import type { Unaccepted } from '../lock/compare.ts';
+import type { Lock } from '../lock/lock.ts';
 import { Matcher } from '../match/match.ts';
 import type { Verdict } from '../match/verdict.ts';
 import { isError, warning, type Problem } from '../problems/problem.ts';
 import { entriesNamed, hasSameNames, NameIndex } from '../spec/catalog.ts';
 import type { Document, DocumentEntry } from '../spec/document.ts';
 import { mayBeNoSpec } from '../spec/formats.ts';
-import type { ScanOptions, TestFile } from '../syntax/link.ts';
+import type { Link, ScanOptions, TestFile } from '../syntax/link.ts';
 import { scanTest } from '../syntax/scan.ts';
 import { linkMarks } from '../syntax/syntaxes.ts';
-import type { Workspace } from '../workspace/workspace.ts';
+import { mayExist, type Workspace } from '../workspace/workspace.ts';
 import { FileCache, type Made } from './file-cache.ts';
 import { findFiles, type Files } from './find-files.ts';
 import { noSpecsIn, withSkipped, type Library } from './find-specs.ts';
-import type { InputOptions } from './options.ts';
+import { lockFileOf, type InputOptions } from './options.ts';
 import { pacer } from './pace.ts';
 import { readDocument, readIsSpec, unopenable } from './read-document.ts';
 
@@ -25,6 +27,9 @@ export interface Snapshot {
   scanOptionsFor: (file: string) => ScanOptions;
   matcher: Matcher;
   verdicts: Verdict[];
+  lock?: Lock;
+  /** The links whose rules the lock lacks, or has in other words. Empty without a lock. */
+  unaccepted: Map<Link, Unaccepted>;
   /** The documents that links name. */
   linked: Document[];
   unreadable: DocumentEntry[];
@@ -58,6 +63,7 @@ export class Project {
   private listed?: Files;
   private spellings?: Map<string, string[]>;
   private matcher?: Matcher;
+  private lock?: { version?: string; value: Lock };
 
   constructor(workspace: Workspace, options: InputOptions) {
     this.workspace = workspace;
@@ -129,6 +135,9 @@ export class Project {
       library.entries.filter((entry) => !named.has(entry)),
     );
     const matcher = this.matcherFor(parsed);
+    const verdicts = links.map((link) => matcher.verdictOn(link));
+    const lock = await this.readLock();
+    const unaccepted = lock && (await import('../lock/compare.ts')).compareWithLock(lock, verdicts);
     return {
       workspace: this.workspace,
       options: this.options,
@@ -136,7 +145,9 @@ export class Project {
       tests,
       scanOptionsFor,
       matcher,
-      verdicts: links.map((link) => matcher.verdictOn(link)),
+      verdicts,
+      lock,
+      unaccepted: unaccepted ?? new Map<Link, Unaccepted>(),
       linked: [...parsed].flatMap(([entry, { value }]) => (named.has(entry) && value ? value : [])),
       unreadable: [...parsed].flatMap(([entry, made]) => (made.problems.some(isError) ? entry : [])),
       used: [...parsed.values()].flatMap(({ uses }) => [...(uses?.keys() ?? [])]),
@@ -161,6 +172,19 @@ export class Project {
     if (wanted.length === known.size) return matcher;
     const parsed = await this.readDocuments(wanted, pacer(this.options.signal));
     return new Matcher([...parsed.values()].flatMap(({ value }) => value ?? []));
+  }
+
+  /** Throws for a lock that is damaged, so that no job goes on as if there were none. */
+  private async readLock(): Promise<Lock | undefined> {
+    const { workspace, options } = this;
+    const file = lockFileOf(options);
+    if (options.lock === false || !mayExist(workspace, file)) return undefined;
+    const version = workspace.versionOf(file);
+    if (!this.lock || this.lock.version !== version) {
+      const { readLock } = await import('../lock/read.ts');
+      this.lock = { version, value: await readLock(workspace, file) };
+    }
+    return this.lock.value;
   }
 
   private async isSpec(entry: DocumentEntry): Promise<boolean> {

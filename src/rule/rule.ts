@@ -61,6 +61,11 @@ export function ruleAt(place: Place): Rule {
   return getOrAdd(known, section, () => ruleOf(document, [], extentOfSection(layout, heading)));
 }
 
+/** Whether a paragraph is among the text of a rule. */
+export function hasParagraph({ leadIn, body }: Rule, document: Document, { node }: Paragraph): boolean {
+  return isWithin(layoutOf(document).blockOf(node), new Set([...leadIn, ...body]));
+}
+
 /** One place for each rule that keyphrases can name in a document. The lines of a piece of code share one. */
 export const rulePlacesIn = memoize((document: Document): Place[] =>
   document.sections.flatMap((section) =>

@@ -1,6 +1,5 @@
 import { memoize } from '../collections.ts';
 import { unwrapped } from '../text/typography.ts';
-import { wordDiff } from '../text/word-diff.ts';
 import type { Passage } from './passages.ts';
 
 /** What a rule says, apart from where it stands. It is all that the lock keeps of one. */
@@ -44,9 +43,4 @@ export function isSameRule(before: RuleText, after: RuleText): boolean {
 /** A rule on one line, as a person is shown it. */
 export function shownText({ passages }: RuleText): string {
   return joined(passages.map(({ text, isHeading }) => ({ text: isHeading ? `# ${text}` : text })));
-}
-
-/** The words of two rules, with `[-removed-]` and `{+added+}` ones marked. */
-export function ruleDiff(before: RuleText, after: RuleText): string {
-  return wordDiff(shownText(before), shownText(after));
 }

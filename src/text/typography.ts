@@ -11,6 +11,7 @@ const UNSPACED = [
   '\\u{20000}-\\u{3ffff}', // rare ideographs
 ].join('');
 const SPACE_BESIDE_UNSPACED = new RegExp(`(?<=[${UNSPACED}]) | (?=[${UNSPACED}])`, 'gu');
+const WORD = new RegExp(`[${UNSPACED}]|[^\\s${UNSPACED}]+`, 'gu');
 
 /** The soft hyphen, the zero-width space and the word joiner only say where a line may break. */
 const WRAPPING_HINT = /[\u00ad\u200b\u2060]/g;
@@ -34,4 +35,9 @@ export function typewritten(text: string): string {
     .replace(SINGLE_QUOTE, "'")
     .replace(DOUBLE_QUOTE, '"')
     .replace(HYPHEN, '-');
+}
+
+/** What stands between spaces, and in Chinese and Japanese each character. */
+export function splitWords(text: string): string[] {
+  return text.match(WORD) ?? [];
 }

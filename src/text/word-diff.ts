@@ -1,21 +1,48 @@
 import { diffArrays } from 'diff';
+import { runsIn } from '../collections.ts';
+import { align, type Stretch } from './align.ts';
+import { splitWords, unwrapped } from './typography.ts';
 
 const CONTEXT_WORDS = 8;
+/** The time for a shortest diff grows with the square of the changed words. Past so many, a rougher one will do. */
+const MOST_CHANGED_WORDS = 300;
 
-const split = (text: string): string[] => text.match(/\S+/g) ?? [];
+function stretchesOf(before: string, after: string): Stretch<string>[] {
+  const [was, now] = [splitWords(before), splitWords(after)];
+  const parts = diffArrays(was, now, { maxEditLength: MOST_CHANGED_WORDS });
+  if (!parts) return align(was, now, (word) => word);
+  return parts.map(({ value, added, removed }) => ({
+    before: added ? [] : value,
+    after: removed ? [] : value,
+    isEqual: !added && !removed,
+  }));
+}
+
+function marked(opener: string, words: string[], closer: string): string[] {
+  return words.length > 0 ? [opener + words.join(' ') + closer] : [];
+}
+
+function context(words: string[], followsChange: boolean, precedesChange: boolean): string[] {
+  if (words.length <= 2 * CONTEXT_WORDS + 1) return words;
+  const head = followsChange ? words.slice(0, CONTEXT_WORDS) : [];
+  const tail = precedesChange ? words.slice(-CONTEXT_WORDS) : [];
+  return [...head, '…', ...tail];
+}
+
+/** As `wordDiff`, for two texts that are cut into pieces which answer to each other. */
+export function wordDiffOfPieces(pieces: [before: string, after: string][]): string {
+  const stretches = pieces.flatMap(([before, after]) => stretchesOf(before, after));
+  const runs = runsIn(stretches, (one, next) => one.isEqual === next.isEqual);
+  const shown = runs.flatMap((run, index) => {
+    const was = run.flatMap(({ before }) => before);
+    const now = run.flatMap(({ after }) => after);
+    if (run[0].isEqual) return context(now, index > 0, index < runs.length - 1);
+    return [...marked('[-', was, '-]'), ...marked('{+', now, '+}')];
+  });
+  return unwrapped(shown.join(' '));
+}
 
 /** Words with `[-removed-]` and `{+added+}` ones marked. Long runs that stay are cut short. */
 export function wordDiff(before: string, after: string): string {
-  const parts = diffArrays(split(before), split(after), { maxEditLength: 2000 });
-  if (!parts) return `[-${before}-] {+${after}+}`;
-  const shown = parts.map(({ value, added, removed }, index) => {
-    if (added || removed) return added ? `{+${value.join(' ')}+}` : `[-${value.join(' ')}-]`;
-    if (value.length <= 2 * CONTEXT_WORDS + 1) return value.join(' ');
-    const [head, tail] = [
-      index > 0 ? value.slice(0, CONTEXT_WORDS) : [],
-      index < parts.length - 1 ? value.slice(-CONTEXT_WORDS) : [],
-    ];
-    return [...head, '…', ...tail].join(' ');
-  });
-  return shown.join(' ');
+  return wordDiffOfPieces([[before, after]]);
 }

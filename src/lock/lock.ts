@@ -1,0 +1,59 @@
+import { relative } from 'node:path';
+import type { RuleText } from '../rule/sameness.ts';
+import type { Address, Link } from '../syntax/link.ts';
+import { tidyPath } from '../text/paths.ts';
+import { normalized, squeeze } from '../text/strings.ts';
+
+/** A rule as it was when a person accepted it. */
+export interface Accepted extends RuleText {
+  /** Whether another place had the same text then, so that finding the text elsewhere proves no move. */
+  hadTwin: boolean;
+}
+
+/** What the lock calls a link: its address in one spelling, whatever its syntax, file or line. */
+export function nameOf({ document, section, byAnchor, pattern, isQuote }: Address): string {
+  const place = section === null ? document : `${document}${byAnchor || isQuote ? '#' : '/'}${section}`;
+  const name = isQuote ? `L<${place}> ${pattern}` : `L<${[place, pattern].filter(Boolean).join('/')}>`;
+  return normalized(squeeze(name));
+}
+
+/** The rules that were accepted for a project's links. */
+export class Lock {
+  /**
+   * By the name of a link. Where only one of the files that have a link has accepted a change, that file has a key of
+   * its own, and the others stay with the name.
+   */
+  readonly entries: ReadonlyMap<string, Accepted>;
+  /** Makes a test's path absolute. */
+  private readonly absolute: (file: string) => string;
+  /** The absolute folder of the lock's file. */
+  private readonly folder: string;
+  private readonly hasKeysOfFiles: boolean;
+
+  constructor(entries: ReadonlyMap<string, Accepted>, folder: string, absolute: (file: string) => string) {
+    this.entries = entries;
+    this.folder = folder;
+    this.absolute = absolute;
+    this.hasKeysOfFiles = [...entries.keys()].some((key) => key.startsWith('in '));
+  }
+
+  with(entries: ReadonlyMap<string, Accepted>): Lock {
+    return new Lock(entries, this.folder, this.absolute);
+  }
+
+  keyInFile(link: Link): string {
+    const file = normalized(tidyPath(relative(this.folder, this.absolute(link.file))));
+    return `in ${JSON.stringify(file)} ${nameOf(link)}`;
+  }
+
+  /** The key of the entry that holds for a link, or would. */
+  keyOf(link: Link): string {
+    const own = this.hasKeysOfFiles ? this.keyInFile(link) : undefined;
+    return own !== undefined && this.entries.has(own) ? own : nameOf(link);
+  }
+
+  /** What a link stood for when it was last accepted, even if it is broken now. */
+  acceptedFor(link: Link): Accepted | undefined {
+    return this.entries.get(this.keyOf(link));
+  }
+}
