@@ -7,7 +7,7 @@ import type { LocateOptions } from './locate.ts';
 
 type LibraryOptions = CheckOptions & BuildOptions & FixOptions & LocateOptions;
 
-type OnlyInLibrary = 'podDir' | 'onlyNew' | 'mend' | 'choose' | 'onProgress' | 'signal';
+type OnlyInLibrary = 'podDir' | 'onlyNew' | 'mend' | 'choose' | 'onProgress' | 'signal' | 'mayLackSpecs';
 
 /** They choose the job, or say how the terminal shows its result. */
 type OnlyInCommand =

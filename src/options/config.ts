@@ -1,5 +1,6 @@
 import { lstatSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { LOCK_FILE } from '../project/options.ts';
 import { statOf } from '../workspace/disk.ts';
 import { readConfigFile, readPackageFile } from './config-file.ts';
 import { namedTests, type Settings } from './settings.ts';
@@ -45,6 +46,12 @@ export function configuredFolder(runFolder = '.'): string | undefined {
   return foldersToSearch(runFolder).find((folder) => configIn(folder, runFolder) !== undefined);
 }
 
+/** A project with no config is known by its lock, so that a run in a folder below does not pass for want of it. */
+function projectFolder(runFolder: string): string | undefined {
+  const hasLock = (folder: string): boolean => statOf(resolve(runFolder, folder, LOCK_FILE)) !== undefined;
+  return configuredFolder(runFolder) ?? foldersToSearch(runFolder).find(hasLock);
+}
+
 /** The absolute paths at which a file that appears, changes or goes may change the settings. */
 export function configPlaces({ config }: Settings, runFolder = '.'): string[] {
   const inFolder = (folder: string): string[] => [join(folder, CONFIG_FILE), join(folder, PACKAGE_FILE)];
@@ -64,14 +71,16 @@ function configLayers(root: string, namedFile: string | undefined, runFolder: st
  * undefined hides the config's value.
  */
 export function loadSettings(flags: Settings, runFolder = '.'): Settings {
-  const root = (flags.config === undefined ? configuredFolder(runFolder) : undefined) ?? '.';
+  const root = (flags.config === undefined ? projectFolder(runFolder) : undefined) ?? '.';
   const layers = [...configLayers(root, flags.config, runFolder), { settings: flags, folder: '.' }];
   const merged = Object.assign({}, ...layers.map(({ settings }) => settings)) as Settings;
   // `tests` and `dir` say the same thing, so a layer that has either replaces both.
   const testLayer = layers.findLast(({ settings }) => settings.tests ?? settings.dir);
   return {
+    ...(flags.config !== undefined && { lock: join(dirname(flags.config), LOCK_FILE) }),
     ...merged,
     root,
+    hasAllTests: [flags.tests, flags.dir, flags.ext, flags.exclude].every((flag) => flag === undefined),
     excludeFrom: layers.findLast(({ settings }) => settings.exclude)?.folder,
     tests: namedTests(testLayer?.settings ?? {}),
     ext: merged.ext?.flatMap((list) => list.split(',')).map((ext) => ext.trim()),

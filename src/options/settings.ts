@@ -25,6 +25,10 @@ export type Settings = { [Name in OptionName as CamelCase<Name>]?: ValueOf<(type
   root?: string;
   /** The folder that the patterns of `exclude` start at. */
   excludeFrom?: string;
+  /** The lock, where it is not in the project's folder; false for a command that heeds none. */
+  lock?: string | false;
+  /** False where the command line says which tests to read. */
+  hasAllTests?: boolean;
 };
 
 export function camelCase<Name extends string>(name: Name): CamelCase<Name> {
