@@ -1,0 +1,153 @@
+import type { Heading, PhrasingContent, RootContent } from 'mdast';
+import { memoize } from '../collections.ts';
+import { squeeze } from '../text/strings.ts';
+import type { Document, Paragraph, Section } from './document.ts';
+import { plainTitle } from './plain.ts';
+import { firstLineOf, lastLineOf, textOf, visitBlocks, type Term } from './tree.ts';
+
+/**
+ * How a spec declares an id:
+ * - `anchor`: `id="x"`, `oldids="x"`, `{#x}`, or a heading's own anchor
+ * - `rule`: `r[x]`
+ * - `title`: a heading's words, whole and without a label such as "Requirement:"
+ * - `bracket`: `[X-1]` in a heading, or `X-1` at its start
+ * - `code`: a code span alone on its line
+ * - `bold`: the bold start of a list item
+ */
+export type IdKind = 'anchor' | 'rule' | 'title' | 'bracket' | 'code' | 'bold';
+
+interface Declaration {
+  id: string;
+  kind: IdKind;
+  /** What stood before a title, such as `Scenario`. */
+  label?: string;
+  /** The heading or block that declares it; for `bold`, the list item. */
+  node: RootContent;
+}
+
+/** An id that a test can refer to, and the text that it stands for. One node may declare several. */
+export interface DeclaredId extends Declaration {
+  line: number;
+  section: Section;
+  /** Absent where it stands for the whole section. */
+  paragraphs?: Paragraph[];
+}
+
+/** Up to three words and a colon, as in `Scenario:` and `Requirement 2:`. */
+const LABEL = /^(\p{L}[\p{L}\p{N}.-]*(?: [\p{L}\p{N}.-]+){0,2}) ?: (?=.)/u;
+const IN_BRACKETS = /\[([^\s[\]]+)\]/g;
+/** Such as `FR-001` or `REQ_AUTH.2a`: capitals first, and a digit somewhere. */
+const LEADING_ID = /^(?=\S*\d)[A-Z]+\d*(?:[-_.][A-Za-z\d]+)*(?=[:.]?(?: |$))/;
+const ENDS_SENTENCE_AND_LINE = /[.!?]\s*\n\s*$/;
+const STARTS_LINE = /^[ \t]*\n/;
+
+function leadingIdIn(text: string): string[] {
+  return LEADING_ID.exec(text)?.slice(0, 1) ?? [];
+}
+
+function inHeading(title: string, node: Heading): Declaration[] {
+  const [prefix = '', label] = LABEL.exec(title) ?? [];
+  const rest = title.slice(prefix.length);
+  const bare = squeeze(rest.replace(IN_BRACKETS, ''));
+  const bracketed = [...title.matchAll(IN_BRACKETS)].map(([, id]) => id);
+  const ids = new Set([...bracketed, ...leadingIdIn(title), ...leadingIdIn(rest)]);
+  const declarations: Declaration[] = [];
+  if (node.data?.anchor) declarations.push({ id: node.data.anchor, kind: 'anchor', node });
+  if (label) declarations.push({ id: title, kind: 'title', node });
+  for (const id of new Set([rest, bare])) declarations.push({ id, kind: 'title', label, node });
+  for (const id of ids) declarations.push({ id, kind: 'bracket', label, node });
+  return declarations;
+}
+
+function isCode(node: PhrasingContent): boolean {
+  return node.type === 'inlineCode' || (node.type === 'styled' && node.style === 'code');
+}
+
+const isBlank = (node: PhrasingContent): boolean => node.type === 'text' && node.value.trim() === '';
+
+/** A span in mid-sentence is alone on its line only by the chance of wrapping, and one after a bullet is not alone. */
+function codeSpansAlone(phrasing: PhrasingContent[], isAfterBullet: boolean): string[] {
+  const isAlone = (index: number): boolean => {
+    const before = index > 0 ? phrasing[index - 1] : undefined;
+    const after = phrasing.at(index + 1);
+    const startsLine = before
+      ? before.type === 'break' || (before.type === 'text' && ENDS_SENTENCE_AND_LINE.test(before.value))
+      : !isAfterBullet;
+    const endsLine = !after || after.type === 'break' || (after.type === 'text' && STARTS_LINE.test(after.value));
+    return startsLine && endsLine;
+  };
+  const spans = phrasing.filter((node, index) => isCode(node) && isAlone(index));
+  return spans.map((span) => textOf([span])).filter((id) => !/\s/.test(id));
+}
+
+function boldStartOf(phrasing: PhrasingContent[]): string[] {
+  const first = phrasing.find((node) => !isBlank(node) && node.type !== 'html');
+  if (first?.type !== 'strong') return [];
+  const words = squeeze(textOf([first])).replace(/ ?[:.]$/, '');
+  return [...new Set([words.replace(/^\[(\S+)\]$/, '$1'), ...leadingIdIn(words)])];
+}
+
+/** The text that a list item starts with. */
+function startOfItem(node: RootContent): Extract<RootContent, { type: 'paragraph' }> | Term | undefined {
+  const isHtmlItem = node.type === 'htmlBlock' && node.tagName === 'li';
+  if (!isHtmlItem && node.type !== 'listItem' && node.type !== 'termItem') return undefined;
+  const first = (node.children as RootContent[]).find(({ type }) => type !== 'directive');
+  return first?.type === 'paragraph' || first?.type === 'term' ? first : undefined;
+}
+
+/** The declarations of each section, in the order of the text. */
+function declarationsIn(document: Document): Map<Section, Declaration[]> {
+  const { sections, markup } = document;
+  const bySection = new Map(sections.map((section): [Section, Declaration[]] => [section, []]));
+  const byHeading = new Map(sections.map((section) => [section.heading, section]));
+  const itemStarts = new Set<RootContent>();
+  let section = sections[0];
+  visitBlocks(document.tree, (node) => {
+    if (node.type === 'heading') section = byHeading.get(node) ?? section;
+    const found = bySection.get(section) ?? [];
+    const declare = (kind: IdKind, ids: string[] = []): void => ids.forEach((id) => found.push({ id, kind, node }));
+    if (node.type === 'heading') found.push(...inHeading(plainTitle(document, section), node));
+    declare('rule', node.data?.rules);
+    declare('anchor', node.data?.ids);
+    if (node.type === 'paragraph') declare('code', codeSpansAlone(markup.phrasing(node), itemStarts.has(node)));
+    const start = startOfItem(node);
+    if (!start) return;
+    itemStarts.add(start);
+    declare('bold', boldStartOf(markup.phrasing(start)));
+  });
+  return bySection;
+}
+
+function follows(other: Declaration, { kind, node }: Declaration): boolean {
+  return other.kind === kind && firstLineOf(other.node) > lastLineOf(node);
+}
+
+/** An item stands for its own text. Any other block stands for the text up to the next declaration of its kind. */
+function paragraphsOf({ kind, node }: Declaration, section: Section, later: Declaration | undefined): Paragraph[] {
+  const beforeLater = later ? firstLineOf(later.node) - 1 : Infinity;
+  const end = kind === 'bold' ? lastLineOf(node) : beforeLater;
+  return section.paragraphs.filter(
+    ({ from, node: own }) => from >= firstLineOf(node) && from <= end && own.type !== 'directive',
+  );
+}
+
+/** Every id that a document declares. Comments, code blocks and struck-out text declare none. */
+export const declaredIds = memoize((document: Document): DeclaredId[] => {
+  const { sections } = document;
+  const bySection = declarationsIn(document);
+  return sections.flatMap((section, number) => {
+    const declarations = bySection.get(section)!.filter(({ id }) => id !== '');
+    return declarations.map((declaration, index): DeclaredId => {
+      const { node } = declaration;
+      const line = firstLineOf(node);
+      if (node.type === 'heading') return { ...declaration, line, section };
+      // An anchor with no text below it is for the next heading.
+      if (line < section.from) return { ...declaration, line, section };
+      let next = index + 1;
+      while (next < declarations.length && !follows(declarations[next], declaration)) next++;
+      const paragraphs = paragraphsOf(declaration, section, declarations.at(next));
+      if (paragraphs.length > 0) return { ...declaration, line, section, paragraphs };
+      return { ...declaration, line, section: sections.at(number + 1) ?? section };
+    });
+  });
+});
