@@ -61,8 +61,8 @@ function readWith(parser: Argv, words: Word[], flags: Flags, command?: CommandNa
     const given: unknown[] = [parsed[name]].flat();
     values[name] = valueOf(given, option);
     if (option.type !== 'list' && new Set(given).size > 1) repeated.push(name as OptionName);
-    // With no value, --version asks for smartlinks' own.
-    const fault = name === 'version' && values[name] === '' ? undefined : faultIn(values[name], option);
+    const asksForOwnVersion = name === 'version' && values[name] === '' && command === undefined;
+    const fault = asksForOwnVersion ? undefined : faultIn(values[name], option);
     if (fault) throw new InputError(`${spellingOf(name, words)} ${fault}`);
   }
   if (objections.length > 0) throw new InputError(objections[0].replace(/\s+/g, ' '));

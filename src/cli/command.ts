@@ -3,7 +3,7 @@ import type { Settings } from '../options/settings.ts';
 import { InputError, messageFor } from '../problems/problem.ts';
 import type { Line } from '../report/text.ts';
 import { ownVersion } from '../workspace/package.ts';
-import { readCommandArguments, readOldArguments } from './arguments.ts';
+import { readCommandArguments, readOldArguments, type Arguments } from './arguments.ts';
 import { commandNamed } from './commands.ts';
 import { flagsFor, idleOptions, type IdleOption } from './effects.ts';
 import { regroupExpandedGlobs } from './expanded-globs.ts';
@@ -38,6 +38,13 @@ function objectTo(idle: IdleOption[], words: Word[], isOldSpelling: boolean): Li
   });
 }
 
+/** Under --quiet, a cron line that stands for a check would stop publishing, and nobody would hear of it. */
+function lostSiteWarning({ values }: Arguments, { command }: Request): Line[] {
+  const isLost = values.quiet && values['out-dir'] !== undefined && command === 'check' && !values.check;
+  const text = 'these flags stand for a check, which writes no page. To publish, start with: smartlinks build';
+  return isLost ? [{ label: 'WARNING', text }] : [];
+}
+
 async function run(args: string[], terminal: Terminal): Promise<number> {
   if (args[0] === COMPLETION_REQUEST) {
     const { completionsFor } = await import('./completion.ts');
@@ -55,6 +62,7 @@ async function run(args: string[], terminal: Terminal): Promise<number> {
 
   const request = command ? commandRequest(command, read) : translateOldSpelling(read);
   const settings = settingsFor(request);
+  terminal.tell(lostSiteWarning(read, request));
   terminal.quiet = settings.quiet ?? false;
   terminal.tell([...choice.notes, ...notes]);
   const overridden = read.repeated.map((name) => ({ name, reason: 'takes one value, so the first has no effect' }));

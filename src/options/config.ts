@@ -66,6 +66,16 @@ function configLayers(root: string, namedFile: string | undefined, runFolder: st
   return layers;
 }
 
+/** A layer that names tests, by `tests` or `dir`, replaces those before it. One that only takes some away does not. */
+function testsIn(layers: Layer[]): string[] {
+  let tests: string[] = [];
+  for (const { settings } of layers) {
+    const named = namedTests(settings);
+    tests = named.every((name) => /^!(?!\()/.test(name)) ? [...tests, ...named] : named;
+  }
+  return tests;
+}
+
 /**
  * The settings for a run. Flags win over the config file, and that over package.json. A flag that is present but
  * undefined hides the config's value.
@@ -74,15 +84,13 @@ export function loadSettings(flags: Settings, runFolder = '.'): Settings {
   const root = (flags.config === undefined ? projectFolder(runFolder) : undefined) ?? '.';
   const layers = [...configLayers(root, flags.config, runFolder), { settings: flags, folder: '.' }];
   const merged = Object.assign({}, ...layers.map(({ settings }) => settings)) as Settings;
-  // `tests` and `dir` say the same thing, so a layer that has either replaces both.
-  const testLayer = layers.findLast(({ settings }) => settings.tests ?? settings.dir);
   return {
     ...(flags.config !== undefined && { lock: join(dirname(flags.config), LOCK_FILE) }),
     ...merged,
     root,
     hasAllTests: [flags.tests, flags.dir, flags.ext, flags.exclude].every((flag) => flag === undefined),
     excludeFrom: layers.findLast(({ settings }) => settings.exclude)?.folder,
-    tests: namedTests(testLayer?.settings ?? {}),
+    tests: testsIn(layers),
     ext: merged.ext?.flatMap((list) => list.split(',')).map((ext) => ext.trim()),
   };
 }

@@ -56,7 +56,7 @@ function testCase({ file, line, name, outcome }: Case): string {
 
 function linkCase(link: LinkReport): Case {
   const { file, line, text: name } = link;
-  if (link.message === undefined || link.level === 'off') return { file, line, name };
+  if (link.message === undefined) return { file, line, name };
   const outcome = { tag: fails(link) ? 'failure' : 'skipped', rule: ruleOf(link), message: messageOf(link) } as const;
   return { file, line, name, outcome };
 }

@@ -41,6 +41,7 @@ test.each([
   [['check', '--strict=1'], '--strict takes no value'],
   [['--fix', '--require', 'must'], '--require'],
   [['--check', '--serve'], '--check cannot check beside --serve'],
+  [['build', '--version'], '--version needs'],
   [['show'], 'smartlinks show FILE[:LINE] | LINK'],
 ])('%j is wrong usage', async (args, message) => {
   expect(await start().run(...args)).toEqual({ status: 2, stdout: '', stderr: said(message) });
@@ -93,6 +94,15 @@ test('a harmless pair of an earlier release runs, with a warning', async () => {
   expect(await start().run('--check', '--css', 'a.css')).toMatchObject({ status: 0, stderr: said('WARNING: --css ') });
 });
 
+test('a quiet cron line that stands for a check says that it publishes nothing', async () => {
+  const { run } = start({ 'known.json': '{"version": 1, "broken": []}' });
+  expect((await run('--quiet', '--out-dir', 'site', '--baseline', 'known.json')).stderr).toContain('writes no page');
+});
+
+test('a broken link that fails nothing is skipped in JUnit, and not passed', async () => {
+  expect((await start(BROKEN).run('check', '--allow-broken', '--format', 'junit')).stdout).toContain('<skipped');
+});
+
 describe('a glob that the shell expanded', () => {
   test('gives all its files to --specs', async () => {
     const { run } = start({ 'specs/more.md': '# More\n\n## Part\n\nText.\n', 't/c.t': '# L<net/Retry>\nok 1;\n' });
@@ -140,6 +150,12 @@ describe('the config', () => {
   ])('sets a problem to %s', async (level, status, message) => {
     const { run } = start({ ...BROKEN, ...configOf({ problems: { 'unknown-section': level } }) });
     expect(await run('check')).toMatchObject({ status, stderr: expect.stringMatching(message) });
+  });
+
+  test('names the tests that a lone !pattern takes some away from', async () => {
+    const { run } = start({ 'xt/a.t': FILES['t/a.t'], 'xt/b.t': BROKEN['t/b.t'], ...configOf({ tests: ['xt'] }) });
+    expect((await run('check')).status).toBe(1);
+    expect(await run('check', '!xt/b.t')).toMatchObject({ status: 0, stderr: said('in 1 test file') });
   });
 
   test('names the problem id that was meant', async () => {
