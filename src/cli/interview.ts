@@ -1,15 +1,13 @@
-import { wrapAnsi } from 'fast-wrap-ansi';
 import type { Asker, Question } from '../jobs/questions.ts';
 import { splitBody } from '../syntax/smartlink/address.ts';
 import { asLink, bodyOf } from '../syntax/smartlink/print.ts';
-import { printable } from '../text/printable.ts';
 import { shorten } from '../text/strings.ts';
 import { wordDiff } from '../text/word-diff.ts';
 import { Prompt } from './prompt.ts';
 import type { Terminal } from './terminal.ts';
+import { wrapped, type Style } from './wrap.ts';
 
 const CODE_LINES = 4;
-const MARKS = /\[-(.*?)-\]|\{\+(.*?)\+\}/g;
 
 /** Lets a person choose a link for one question after another. */
 class Interview {
@@ -68,34 +66,22 @@ class Interview {
     this.terminal.prompt(
       [
         '',
-        this.wrap(`${this.questions.indexOf(question) + 1} of ${this.questions.length}: ${file}:${line}`, 0, '1'),
+        this.wrap(`${this.questions.indexOf(question) + 1} of ${this.questions.length}: ${file}:${line}`, 0, 'bold'),
         ...(text === undefined ? [] : [this.wrap(text, 2)]),
-        ...first.map((one) => this.wrap(`| ${shorten(one.trim(), 200)}`, 2, '2')),
+        ...first.map((one) => this.wrap(`| ${shorten(one.trim(), 200)}`, 2, 'faint')),
         this.wrap(note, 2),
         ...suggestions.flatMap(({ link, reason, diff, excerpt }, index) => [
-          this.wrap(`${index + 1}. ${link}`, 2, '1'),
+          this.wrap(`${index + 1}. ${link}`, 2, 'bold'),
           this.wrap(`${reason}: ${diff ?? excerpt}`, 5),
           ...(text === undefined || diff !== undefined ? [] : [this.wrap(wordDiff(spaced(text), spaced(link)), 5)]),
         ]),
-        `${this.wrap(keys.filter(Boolean).join('; '), 2, '2')}\n`,
+        `${this.wrap(keys.filter(Boolean).join('; '), 2, 'faint')}\n`,
       ].join('\n'),
     );
   }
 
-  private wrap(text: string, indent: number, style?: string): string {
-    let shown = printable(text);
-    if (this.terminal.coloured) {
-      shown = style
-        ? `\x1b[${style}m${shown}\x1b[22m`
-        : shown.replace(
-            MARKS,
-            (marked, removed?: string) => `\x1b[${removed === undefined ? 32 : 31}m${marked}\x1b[39m`,
-          );
-    }
-    const width = Math.max(30, Math.min(process.stderr.columns || 80, 110) - indent - 1);
-    return wrapAnsi(shown, width)
-      .replace(/^(?=::)/gm, '\\')
-      .replace(/^/gm, ' '.repeat(indent));
+  private wrap(text: string, indent: number, style?: Style): string {
+    return wrapped(this.terminal, text, indent, style);
   }
 }
 

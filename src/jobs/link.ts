@@ -142,7 +142,7 @@ export async function link(requests: LinkRequest[], options: LinkOptions = {}): 
     else wanted.push({ ...choice, line: request.line, index, request });
   }
 
-  const { outcomes, patch, problems } = await editor.edit(wanted);
+  const { outcomes, patch, problems } = await editor.edit(wanted, { vouches: true });
   for (const [position, { index, request }] of wanted.entries())
     answers[index] = { ...request, ...answerFrom(outcomes[position], snapshot) };
   const linked = wanted.filter((_, position) => outcomes[position].status === 'planned').map(({ file }) => file);

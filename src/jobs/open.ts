@@ -32,5 +32,6 @@ export function openProject(options: InputOptions, workspace: Workspace = disk):
     throw new InputError(
       'there is no t/, tests/ or test/ here; run "smartlinks init", or name the test files, folders or globs',
     );
-  return new Project(workspace, { ...options, tests });
+  const { hasAllTests = !options.tests?.length } = options;
+  return new Project(workspace, { ...options, tests, hasAllTests });
 }

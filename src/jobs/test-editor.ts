@@ -7,6 +7,7 @@ import type { InputOptions } from '../project/options.ts';
 import type { Snapshot } from '../project/project.ts';
 import { readBytes, statOf } from '../workspace/disk.ts';
 import { removeLeftovers, writeAtomically } from '../workspace/write.ts';
+import { followEdits } from './lock-edits.ts';
 import { TestPaths } from './test-paths.ts';
 
 export interface EditOptions extends InputOptions {
@@ -43,7 +44,8 @@ export class TestEditor {
     this.versions = new Map(snapshot.tests.map(({ file }) => [file, snapshot.workspace.versionOf(file)]));
   }
 
-  async edit(wanted: Wanted[]): Promise<Edited> {
+  /** The lock follows the links that are replaced. It gains those that are inserted only if a person `vouches` for them. */
+  async edit(wanted: Wanted[], { vouches = false } = {}): Promise<Edited> {
     const { snapshot, options } = this;
     const { edits, outcomes } = await planEdits(snapshot, wanted, options.signal);
     const files = [...new Set(wanted.map(fileOf))];
@@ -53,13 +55,16 @@ export class TestEditor {
 
     const paths = new TestPaths(options.tests);
     const patches = [...saved].map(([path, { before, after }]) => patchFor(paths.inPatch(path), before, after));
+    const ended = outcomes.map((outcome, index) => {
+      const cause = failures.get(fileOf(wanted[index]));
+      return cause === undefined ? outcome : refusal(`the file cannot be written: ${cause}`);
+    });
+    const problems = [...failures].map(([file, cause]) => unwritable(file, `is left alone: ${cause}`));
+    const inLock = await followEdits(snapshot, wanted, ended, { dryRun: options.dryRun, vouches });
     return {
-      outcomes: outcomes.map((outcome, index) => {
-        const cause = failures.get(fileOf(wanted[index]));
-        return cause === undefined ? outcome : refusal(`the file cannot be written: ${cause}`);
-      }),
-      patch: Buffer.concat(patches),
-      problems: [...failures].map(([file, cause]) => unwritable(file, `is left alone: ${cause}`)),
+      outcomes: ended,
+      patch: Buffer.concat([...patches, inLock.patch]),
+      problems: [...problems, ...inLock.problems],
     };
   }
 

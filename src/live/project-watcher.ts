@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Settings } from '../options/settings.ts';
 import { hasDuvetConfig } from '../project/find-files.ts';
-import { inProject, outDirOf } from '../project/options.ts';
+import { inProject, lockFileOf, outDirOf } from '../project/options.ts';
 import type { Snapshot } from '../project/project.ts';
 import { disk, statOf } from '../workspace/disk.ts';
 import { globBase, isNegation } from '../workspace/globs.ts';
@@ -24,7 +24,7 @@ function pathsOf(settings: Settings, workspace: Workspace): string[] {
   // The sources of duvet's config can be anywhere.
   if (duvet !== false && hasDuvetConfig(workspace, settings)) usual.push('.');
 
-  const named = [tests, specs, testRes, baseline ?? []].flat().filter(adds);
+  const named = [tests, specs, testRes, baseline ?? [], lockFileOf(settings)].flat().filter(adds);
   return [...usual.map((path) => inProject(settings, path)), ...named.map((path) => globBase(path, workspace))];
 }
 

@@ -44,6 +44,21 @@ export function withAccepted(lock: Lock, verdicts: Verdict[], chosen: Set<Link>,
   return lock.with(entries);
 }
 
+/** Records links that have just been written. That accepts no change for an equal link that stood already. */
+export function withNewLinks(lock: Lock, added: Verdict[], earlier: Link[], documents: Document[]): Lock {
+  const entries = new Map(lock.entries);
+  const record = recorderFor(documents);
+  const stoodAlready = new Set(earlier.map((link) => lock.keyInFile(link)));
+  for (const { link, place } of added) {
+    if (!place) continue;
+    const other = lock.acceptedFor(link);
+    if (!other) entries.set(nameOf(link), record(place));
+    else if (!isSameRule(other, ruleAt(place)) && !stoodAlready.has(lock.keyInFile(link)))
+      entries.set(lock.keyInFile(link), record(place));
+  }
+  return lock.with(entries);
+}
+
 /** Gives each rewritten link the entry of the old one, so that a change which nobody has accepted still shows. */
 export function withCarriedOver(lock: Lock, rewritten: Rewritten[]): Lock {
   const entries = new Map(lock.entries);

@@ -1,14 +1,13 @@
 import type { Document, Markup } from '../spec/document.ts';
 import type { Address } from '../syntax/link.ts';
 import { splitKeyphrases } from '../syntax/keyphrases.ts';
-import { isAsciiText, squeeze } from '../text/strings.ts';
+import { typewritten, unwrapped } from '../text/typography.ts';
 
 const ESCAPED_QUOTE = '\u0000';
 
 /** Takes away the differences that tolerant matching ignores in any text. */
 export function fold(text: string): string {
-  const simple = isAsciiText(text) ? text : text.normalize().replace(/[‘’]/g, "'").replace(/[“”„]/g, '"');
-  return squeeze(simple).toLowerCase();
+  return unwrapped(typewritten(text)).toLowerCase();
 }
 
 export function foldTitle(title: string): string {
