@@ -1,14 +1,14 @@
-import { once } from '../collections.ts';
-import { hazardsOfNewComment } from '../language/languages.ts';
+import { hazardsOfNewComment, UNKNOWN } from '../language/languages.ts';
 import { InputError } from '../problems/problem.ts';
 import type { Snapshot } from '../project/project.ts';
 import type { Link } from '../syntax/link.ts';
 import { changeBytes, type Change } from './changes.ts';
-import { guardOnEncoding, guardOnNewLines } from './guards.ts';
+import { guardOnEncoding } from './guards.ts';
 import { blocksFor, lineFor, linkAt, type Placed } from './insert.ts';
 import { faultInTarget, faultInText, looseLink } from './link-text.ts';
 import { faultInLinks, faultInMeaning } from './proof.ts';
 import { changesToReplace, faultInReplacement, isData } from './replace.ts';
+import { linksOfEarlierRun } from './repeat.ts';
 import { obstacleAt, siteFor, sitesOf, type Site } from './sites.ts';
 import { sourceOf, type Source } from './source.ts';
 import {
@@ -45,7 +45,6 @@ interface Proven {
 export class FilePlanner {
   private readonly source: Source;
   private readonly snapshot: Snapshot;
-  private readonly guardOnNewLines = once(() => guardOnNewLines(this.source));
 
   constructor(source: Source, snapshot: Snapshot) {
     this.source = source;
@@ -55,14 +54,26 @@ export class FilePlanner {
   plan(wanted: Wanted[]): { edit?: FileEdit; outcomes: Map<Wanted, Outcome> } {
     const outcomes = new Map<Wanted, Outcome>();
     const steps: Step[] = [];
+    // Lines that smartlinks has counted itself come with an end.
+    const asked = wanted.flatMap((one) => (isReplacement(one) || one.end !== undefined ? [] : one));
+    const earlier = linksOfEarlierRun(this.source, asked);
+    const stepToInsert = (one: Insertion): Step | Refusal =>
+      earlier ? stepToRepeat(one, earlier) : this.stepToInsert(one);
     for (const one of wanted) {
-      const step = isReplacement(one) ? this.stepToReplace(one) : this.stepToInsert(one);
+      const step = isReplacement(one) ? this.stepToReplace(one) : stepToInsert(one);
       if ('reason' in step) outcomes.set(one, step);
       else steps.push(step);
     }
     const proven = this.proveMost(undefined, steps, outcomes);
     if (!proven) return { outcomes };
-    for (const step of proven.steps) outcomes.set(step.wanted, outcomeOf(step, proven));
+    const granted = new Set<Link>();
+    for (const step of proven.steps) {
+      const link = linkAfter(step, proven);
+      // Two lines of one test may ask for the same link.
+      const isNew = !('present' in step) && !granted.has(link);
+      outcomes.set(step.wanted, { status: isNew ? 'planned' : 'present', link });
+      granted.add(link);
+    }
     const { file, bytes } = this.source;
     const edit = { file, changes: proven.changes, before: bytes, after: proven.after.bytes };
     return bytes.equals(edit.after) ? { outcomes } : { edit, outcomes };
@@ -87,7 +98,8 @@ export class FilePlanner {
     const site = siteFor(source, wanted);
     const present = site && linkAt(source, site, link);
     if (present) return { wanted, present };
-    const guard = this.guardOnNewLines() ?? guardOnEncoding(source, link);
+    if (source.scan.language === UNKNOWN) return refusal("the comments of the file's language are unknown");
+    const guard = guardOnEncoding(source, link);
     if (guard) return refusal(guard);
     if (!site) return refusal(sitesOf(source).length > 0 ? `there is no test at line ${line}` : 'the file has no test');
     const obstacle = obstacleAt(source, site, lineFor(source, site));
@@ -142,10 +154,19 @@ export class FilePlanner {
   }
 }
 
-function outcomeOf(step: Step, { expected, after }: Proven): Outcome {
-  const readBack = (isIt: (one: Expected) => boolean): Link => after.links[expected.findIndex(isIt)];
-  if ('present' in step) return { status: 'present', link: readBack(({ old }) => old === step.present) };
-  if ('replacement' in step) return { status: 'planned', link: readBack(({ old }) => old === step.replacement.old) };
-  const { placed } = step;
-  return { status: 'planned', link: readBack(({ site, link }) => site === placed.site && link.text === placed.link) };
+function stepToRepeat(wanted: Insertion, earlier: Map<Insertion, Link>): Step | Refusal {
+  const present = earlier.get(wanted);
+  return present
+    ? { wanted, present }
+    : refusal('the lines were counted before an earlier run added links to the file');
+}
+
+/** A step's link, as it is read from the edited file. */
+function linkAfter(step: Step, { expected, after }: Proven): Link {
+  const isOwn = ({ old, site, link }: Expected): boolean => {
+    if ('present' in step) return old === step.present;
+    if ('replacement' in step) return old === step.replacement.old;
+    return site === step.placed.site && link.text === step.placed.link;
+  };
+  return after.links[expected.findIndex(isOwn)];
 }

@@ -1,6 +1,4 @@
-import { basename } from 'node:path';
-import { UNKNOWN } from '../language/languages.ts';
-import { blankOut, escapeRegExp, isAsciiText } from '../text/strings.ts';
+import { isAsciiText } from '../text/strings.ts';
 import { statOf } from '../workspace/disk.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Source } from './source.ts';
@@ -8,7 +6,6 @@ import type { Source } from './source.ts';
 const OWNER_MAY_WRITE = 0o200;
 const ROOT = 0;
 const DECLARED_ENCODING = /coding[:=][ \t]*([\w.-]+)/;
-const OWN_LINES = /__LINE__|\$\?LINE|\bline!\(|lineno|\bcaller\b|\bcallframe\b|runtime\.Caller|\bbacktrace\b/;
 
 /** An edit replaces a file, which would get round its mode, part it from its other names, or take it from its owner. */
 export function guardOnFile(workspace: Workspace, file: string): string | undefined {
@@ -18,18 +15,6 @@ export function guardOnFile(workspace: Workspace, file: string): string | undefi
   if (stats.nlink > 1) return 'the file has other hard links';
   const user = process.getuid?.() ?? ROOT;
   return user === ROOT || user === stats.uid ? undefined : 'the file belongs to another user';
-}
-
-function countsItsLines({ file, scan }: Source): boolean {
-  const running = blankOut(scan.text, scan.comments);
-  const ownPlace = new RegExp(`${escapeRegExp(basename(file))}(?:\\\\?:| line )\\d`);
-  return ownPlace.test(running) || OWN_LINES.test(running);
-}
-
-/** Why a file can take no new line at all. */
-export function guardOnNewLines(source: Source): string | undefined {
-  if (source.scan.language === UNKNOWN) return "the comments of the file's language are unknown";
-  return countsItsLines(source) ? 'the file may depend on its own line numbers' : undefined;
 }
 
 /** A file of ASCII would get UTF-8, whatever it says of itself. */

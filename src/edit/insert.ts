@@ -24,7 +24,7 @@ export interface Block {
 
 const END_MARK = printLink();
 
-const endMarksOf = memoize(({ lines, scan }: Source): number[] => {
+export const endMarksOf = memoize(({ lines, scan }: Source): number[] => {
   const written = commentIn(scan.language, END_MARK);
   return lines.flatMap((text, index) => (text.trim() === written ? index + 1 : []));
 });
@@ -68,7 +68,7 @@ export function lineFor(source: Source, site: Site): number {
 
 function blockAt(source: Source, site: Site, links: string[]): Block {
   const line = lineFor(source, site);
-  const part = commentLines(source, site, links.length > 0 ? links : [END_MARK]);
+  const part = commentLines(source, site.line, line, links.length > 0 ? links : [END_MARK]);
   if (line !== endMarkAbove(source, site)) return { site, links, change: { span: { line, start: 0, end: 0 }, part } };
   // A link ends the snippet above as well, so it takes the end mark's place.
   const span = { line, start: 0, end: source.lines[line - 1].length };

@@ -2,6 +2,8 @@ import { memoize } from '../collections.ts';
 import type { Assertion, Test } from '../scan/parts.ts';
 import type { Scan } from '../scan/scan.ts';
 import { indentOf } from '../text/strings.ts';
+import { partsColumn } from './layout.ts';
+import { lastCountedLine } from './own-lines.ts';
 import { hasCode, isBlank, type Source } from './source.ts';
 import type { Insertion } from './wanted.ts';
 
@@ -78,8 +80,10 @@ export function siteFor(source: Source, { line, end }: Insertion): Site | undefi
 export function obstacleAt(source: Source, site: Site, line: number): string | undefined {
   const { scan } = source;
   if (line <= scan.headerEnd) return "the test starts in the file's header";
+  if (line <= lastCountedLine(source)) return 'the file may depend on its own line numbers';
   const startsInAnother = sitesOf(source).some((other) => other.line < site.line && other.end === site.line);
   if (startsInAnother && site.end > site.line) return 'the test starts on the line where another ends';
+  if (partsColumn(source, line)) return 'a comment there would part lines that the formatter has lined up';
   const obstacle = scan.obstacleAbove(line);
   return obstacle && `no comment can go above line ${line}: ${obstacle}`;
 }

@@ -10,6 +10,9 @@ export const GO: Language = {
   grammar: 'go',
   extensions: ['go'],
   filePragma: /^\/\/(?:go:| ?\+build| Code generated)/,
+  // In a doc comment, gofmt makes curly quotes of these.
+  commentHazards: ["''", '``'],
+  layout: { directive: /^\/\/(?:[a-z\d]+:[a-z\d]|export )/, column: /\S(?<gap> +)(?:\/\/|\{ .*\}$)/ },
   forms: [DOUBLE_QUOTED, CHARACTER, rawString(/`/, '`')],
   tests: {
     starts: [

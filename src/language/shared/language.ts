@@ -59,6 +59,14 @@ export interface MarkRule extends MarkMeaning {
   holdsFor?(match: RegExpExecArray, implementation: string): boolean;
 }
 
+/** What a formatter asks of a new comment. At the margin, a blank line must part that from the code above. */
+export interface Layout {
+  /** A comment that an empty one must part from those above it. */
+  directive: RegExp;
+  /** A line whose last part is lined up with its neighbours', by the spaces in the group `gap`. */
+  column: RegExp;
+}
+
 export interface Language {
   name: string;
   /** The grammar that highlights it. */
@@ -85,6 +93,7 @@ export interface Language {
   filePragma?: RegExp;
   /** A comment that acts on the code below it. */
   linePragma?: RegExp;
+  layout?: Layout;
 
   tests?: TestSyntax;
   /** The name in a call that checks something. */
