@@ -2,7 +2,7 @@ import { SLASH_COMMENTS, type Language } from './shared/language.ts';
 import { FAILS, mark, SKIP, SKIP_IF, TODO } from './shared/marks.ts';
 import { CHARACTER, DOUBLE_QUOTED, TRIPLE_QUOTED } from './shared/quotes.ts';
 
-const SIGN = /@[\w.]*(?:Test(?:Factory|Template)?|Theory|Property)\b(?<!(?:Before|After)Test)|\bvoid\s+test/;
+const SIGN = /@[\w.]*(?:Test(?:Factory|Template)?|Theory|Property)\b(?<!(?:Before|After)Test)|\bpublic\s+void\s+test/;
 
 export const JAVA = {
   ...SLASH_COMMENTS,

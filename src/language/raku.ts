@@ -24,7 +24,7 @@ const EMBEDDED_COMMENT: Form = {
 };
 
 const AFTER_VALUE = anyOf(
-  /[)\]}"*∞⁰¹²³⁴-⁹]$/,
+  /[)\]}"*∞πτ⁰¹²³⁴-⁹]$/,
   /(?:[$@%&][*!.?^:]?|[^.]\.[\^?!]?)[\w\u0080-\uffff][\w\u0080-\uffff:'-]*(?<![:-])$/,
   /\b\d\w*$/,
   /(?:\+\+|--|\$[/!]?|>>|»)$/,
@@ -42,8 +42,10 @@ function expectationAt(reader: Reader, at: number): Expectation {
 }
 
 /** Operators that start like a list or a pattern, where a value is expected: `[<]`, `[/]`, `(<=)`, `<->`. */
-const META_OPERATOR = /\[\\?[RXZ!]?(?:[+~]?<=?>?|<<\S{1,3}>>|«\S{1,3}»|\/\/?)\]|\(<[=+]?\)|<->|<<?==|[+~!]<=?(?=\s)/;
-const HYPER_OPERATOR = /(?:>>|»)[^\s\w"'()[\]{}<«;,]{1,4}(?:<<|«|>>|»)/;
+const META_OPERATOR = /\[\\?[RXZ!]?(?:[+~]?<=?>?|<<\S{1,3}>>|«\S{1,3}»|\/\/?=?)\]|\(<[=+]?\)|<->|<<?==|[+~!]<=?(?=\s)/;
+const HYPER_OPERATOR = /(?:>>|»|(?<=[\w)\]] )(?:«|<<))(?:[^\s\w"'()[\]{}<«;,$@]{1,4}|\w+(?=<<|«))(?:<<|«|>>|»)/;
+/** A cross, zip or reversed operator, such as `X<`. */
+const PREFIXED_OPERATOR = /\b(?<=\s)[XZR]!?(?:<=?|\/)(?=\s)/;
 const SUBSCRIPT = /(?<=[\w\u00c0-\u1fff)\]}>»$@%.:/?])(?:<<[^\n]*?>>|«[^»\n]*»|<[^>\n]*>)/y;
 const OPERATOR_NAME = /(?<=:)(?:<<[^\n]+?>>(?!>)|«[^\n]+?»|<(?:\\.|[^>\n])+>)/y;
 
@@ -85,13 +87,22 @@ export const RAKU: Language = {
     // `$/` is a variable, and `don't` is a name.
     whole(
       'code',
-      anyOf(/\$\/|\$#(?=\w)/, /'(?<=[\w\u00c0-\u1fff]')(?=[a-zA-Z_\u00c0-\u1fff])/, META_OPERATOR, HYPER_OPERATOR),
+      anyOf(
+        /\$\/|\$#(?=\w)/,
+        /'(?<=[\w\u00c0-\u1fff]')(?=[a-zA-Z_\u00c0-\u1fff])/,
+        META_OPERATOR,
+        HYPER_OPERATOR,
+        PREFIXED_OPERATOR,
+      ),
     ),
     escapedString("'", { isRaw: true }),
     quoted('string', /"/, { close: '"', skips: INTERPOLATING }, { hole: PERL_HOLE }),
     quoted('string', /｢/, { open: '｢', close: '｣' }, { isRaw: true }),
     quoted('string', /‘/, { open: '‘', close: '’', skips: [ESCAPE] }, { isRaw: true }),
     quoted('string', /“/, { open: '“', close: '”', skips: INTERPOLATING }, { hole: PERL_HOLE }),
+    // Other countries' quotes.
+    quoted('string', /[‚’]/, { close: '’', otherClose: '‘', skips: [ESCAPE] }, { isRaw: true }),
+    quoted('string', /[„”]/, { close: '”', otherClose: '“', skips: INTERPOLATING }, { hole: PERL_HOLE }),
     WORD_LIST,
     REGEX_DECLARATION,
     slashPattern(/\/(?!\/)/, expectationAt, (reader, from) => readRegex(reader, from - 1)),

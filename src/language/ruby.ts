@@ -18,7 +18,10 @@ function expectationAt(reader: Reader, at: number): Expectation {
   const startsLine = AT_LINE_START.test(reader.text.slice(Math.max(0, at - LONGEST_INDENT), at));
   if (AFTER_KEYWORD.test(before) || (startsLine && !before.endsWith('\\'))) return VALUE;
   if (AFTER_VALUE.test(before)) return OPERATOR;
-  return /\w[?!]?$/.test(before) ? guessByBlanks(reader.text, at) : VALUE;
+  if (!/\w[?!]?$/.test(before)) return VALUE;
+  // Ruby goes by the blanks too, but takes a local variable for a value whatever follows it.
+  const guess = guessByBlanks(reader.text, at);
+  return guess.isValue ? guess : OPERATOR;
 }
 
 const PERCENT_LITERAL: Form = {
@@ -28,7 +31,8 @@ const PERCENT_LITERAL: Form = {
   read(opening, reader) {
     if (!expectationAt(reader, opening.index).isValue) return undefined;
     const skips = /[qwis]/.test(opening[1]) ? [ESCAPE] : INTERPOLATING;
-    return readQuote(reader, endOf(opening), delimitedBy(opening[2], skips));
+    const ending = readQuote(reader, endOf(opening), delimitedBy(opening[2], skips));
+    return opening[1] === 'r' ? withFlags(reader, ending) : ending;
   },
 };
 
@@ -59,8 +63,8 @@ export const RUBY: Language = {
     ),
     // Variables such as `$'`, and operators as the names of methods.
     whole('code', /=begin|\$["'`/]|(?:(?<![\w:"]):|\bdef )[/%`]/),
-    whole('string', /\?(?<![\w)\]}"'?$]\?)\\?[^\w\s](?![\w"'])/),
-    quoted('string', /["`]/, ([close]) => ({ close, skips: INTERPOLATING }), { hole: HOLE }),
+    whole('string', /\?(?<![\w)\]}"'?$]\?)\\?\S(?![\w"'])/),
+    quoted('string', /(?:(?<![\w:"]):)?(["`])/, ({ 1: close }) => ({ close, skips: INTERPOLATING }), { hole: HOLE }),
     escapedString("'", { isRaw: true }),
     PERCENT_LITERAL,
     slashPattern(/\//, expectationAt, (reader, from) =>

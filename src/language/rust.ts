@@ -1,8 +1,11 @@
+import { joined, whole } from './shared/form.ts';
 import { SLASH_COMMENTS, type Language } from './shared/language.ts';
 import { mark, SKIP, SKIP_IF, TODO } from './shared/marks.ts';
-import { CHARACTER, escapedString, quoted } from './shared/quotes.ts';
+import { CHARACTER, ESCAPE, quoted } from './shared/quotes.ts';
 
 const RAW_STRING = quoted('string', /\b[bc]?r(#*)"/, (opening) => ({ close: `"${opening[1]}` }), { isRaw: true });
+
+const STRING = quoted('string', /(?:\b[bc])?"/, { close: '"', skips: [ESCAPE] });
 
 export const RUST: Language = {
   ...SLASH_COMMENTS,
@@ -12,7 +15,7 @@ export const RUST: Language = {
   nestsComments: true,
   filePragma: /^\/[/*]!/,
   linePragma: /^\/\/\/(?!\/)/,
-  forms: [RAW_STRING, escapedString('"'), CHARACTER],
+  forms: [RAW_STRING, STRING, whole('string', joined(/\bb|/, CHARACTER.start))],
   tests: {
     starts: [
       { kind: 'class', pattern: /\bmod (?<name>\w+)(?=\s*\{)/, ends: 'block' },

@@ -1,4 +1,4 @@
-import { firstIndex } from '../collections.ts';
+import { firstIndex, once } from '../collections.ts';
 import { matchAt } from '../language/shared/form.ts';
 import { indentOf } from '../text/strings.ts';
 import { Brackets } from './brackets.ts';
@@ -31,24 +31,25 @@ function masked(text: string, tokens: Token[]): string {
 export class Code {
   readonly text: string;
   readonly lines: string[];
-  readonly brackets: Brackets;
   private readonly starts: number[] = [];
+  private readonly pairs: () => Brackets;
   /** The lines that start inside a literal, and those of here-documents. */
-  private readonly quotedLines = new Set<number>();
+  private readonly quotedLines: () => Set<number>;
 
   constructor(source: string, tokens: Token[], pairing?: RegExp) {
     this.text = masked(source, tokens);
     this.lines = this.text.split('\n');
-    this.brackets = new Brackets(this.text, pairing);
+    this.pairs = once(() => new Brackets(this.text, pairing));
+    this.quotedLines = once(() => this.findQuotedLines(tokens));
     let start = 0;
     for (const { length } of this.lines) {
       this.starts.push(start);
       start += length + 1;
     }
-    for (const { from, to, form } of tokens.filter((token) => !isComment(token))) {
-      const first = this.lineAt(from) + (form ? 1 : 0);
-      for (let line = first; this.lineStart(line) < to; line++) this.quotedLines.add(line);
-    }
+  }
+
+  get brackets(): Brackets {
+    return this.pairs();
   }
 
   lineAt(offset: number): number {
@@ -73,7 +74,7 @@ export class Code {
   }
 
   isQuoted(line: number): boolean {
-    return this.quotedLines.has(line);
+    return this.quotedLines().has(line);
   }
 
   followsBackslash(line: number): boolean {
@@ -105,5 +106,14 @@ export class Code {
       last = line;
     }
     return last;
+  }
+
+  private findQuotedLines(tokens: Token[]): Set<number> {
+    const lines = new Set<number>();
+    for (const { from, to, form } of tokens.filter((token) => !isComment(token))) {
+      const first = this.lineAt(from) + (form ? 1 : 0);
+      for (let line = first; this.lineStart(line) < to; line++) lines.add(line);
+    }
+    return lines;
   }
 }

@@ -81,11 +81,14 @@ export function findDeclarations(source: Source): Declaration[] {
   if (!syntax) return [];
   const declarations: Declaration[] = [];
   const open: Declaration[] = [];
+  let readTo = 0;
   for (const { rule, match } of matchesOfAll(syntax.starts, () => source.code.text)) {
-    // Of two ways to read one declaration, the first counts.
-    if (match.index < (declarations.at(-1)?.nameFrom ?? 0)) continue;
+    if (match.index < readTo) continue;
     const declaration = declare(source, rule, match, syntax);
     if (!declaration) continue;
+    // Of two ways to read one declaration, the first counts.
+    readTo = rule.hidesTests ? declaration.to : declaration.nameFrom;
+    if (rule.kind === 'helper') continue;
     while ((open.at(-1)?.to ?? Infinity) < declaration.to) open.pop();
     declaration.parent = open.at(-1);
     declaration.test.parent = declaration.parent?.test;

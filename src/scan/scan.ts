@@ -13,6 +13,7 @@ import type { Assertion, Comment, Literal, Mark, Test, Unsure } from './parts.ts
 import { matchesOf } from './patterns.ts';
 import { Source } from './source.ts';
 import { Statements } from './statements.ts';
+import { findUnsure } from './unsure.ts';
 
 /** Neither a blank, nor what only closes something. */
 const SOMETHING = /[^ \t\n\r\f)\]};,]/g;
@@ -33,7 +34,7 @@ export class Scan {
   private readonly known = {
     comments: once(() => this.source.lexer.all().filter(isComment) as Comment[]),
     literals: once(() => this.source.lexer.all().filter((token) => !isComment(token)) as Literal[]),
-    unsure: once(() => this.findUnsure()),
+    unsure: once(() => findUnsure(this.source)),
     tests: once(() => this.findTests()),
     assertions: once(() => this.findAssertions()),
   };
@@ -88,6 +89,7 @@ export class Scan {
 
   /** The marks in some lines, and those that the tests there have from their groups or their file. */
   marksOver(first: number, last: number, implementation?: string): Mark[] {
+    if (this.language.markHint?.test(this.text) === false) return [];
     const own = this.marks(implementation).filter(
       ({ line, isForFile }) => isForFile || (first <= line && line <= last),
     );
@@ -199,22 +201,12 @@ export class Scan {
     if (this.commentAt(start - 1)) return 'it is inside a comment';
     if (code.followsBackslash(line)) return 'it continues the line above';
     const doubt = this.unsureAt(start - 1);
-    return doubt && `${doubt.reason} on line ${code.lineAt(doubt.from)}`;
+    return doubt?.reason;
   }
 
   /** What would end the comment or docstring at a place, or change the code, if it were written there. */
   hazardsAt(line: number, column: number): string[] {
     return hazardsAt(this.source, this.lineStart(line) + column);
-  }
-
-  private findUnsure(): Unsure[] {
-    const { code, lexer } = this.source;
-    const { firstStray } = code.brackets;
-    const unsure = [...lexer.doubts];
-    const doBracketsPair = this.language.brackets ?? this.language.tests;
-    if (doBracketsPair && firstStray !== undefined)
-      unsure.push({ from: firstStray, to: this.text.length, reason: 'a bracket has no partner' });
-    return unsure.sort((a, b) => a.from - b.from);
   }
 
   private findTests(): Test[] {

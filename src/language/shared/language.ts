@@ -5,12 +5,14 @@ import type { Form } from './form.ts';
 
 /** One way to declare a test or a group. */
 export interface TestStart {
-  /** A `class` is a group if it holds tests, or if it is named as if it inherits some. */
-  kind: 'test' | 'group' | 'class';
+  /** A `class` is a group if it holds tests, or if it is named as if it inherits some. A `helper` is never listed. */
+  kind: 'test' | 'group' | 'class' | 'helper';
   /** It has the group `name`, or else it ends where an argument gives the name. A group `suite` goes before the name. */
   pattern: RegExp;
   /** It ends with the first call in it, with the next block, or with the lines that are indented below it. */
   ends: 'call' | 'block' | 'indent';
+  /** Whether a runner finds no test that is declared inside it. */
+  hidesTests?: boolean;
   /** What it must have, from its decorators to its name. */
   sign?: RegExp;
   /** What does as well in its doc comment. */
@@ -99,6 +101,8 @@ export interface Language {
   /** The name in a call that checks something. */
   assertion?: RegExp;
   marks?: MarkRule[];
+  /** A file whose text lacks it has no mark, and need not be read for any. */
+  markHint?: RegExp;
 
   hasPod?: boolean;
   /** Whether a file is a script of assertions, so that one outside any named test counts as a test. */

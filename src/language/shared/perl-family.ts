@@ -52,6 +52,7 @@ export const PERL_FAMILY = {
     ],
   },
   assertion: joined(CALL_START, ASSERTION_NAME, CALL_END),
+  markHint: /todo|skip|TODO|SKIP|#[?!].* (?:eval|try)/,
   marks: [
     ...FUDGE_MARKS,
     ...TAP_MARKS,

@@ -5,6 +5,8 @@ export type Skip = (reader: Reader, at: number) => number | undefined;
 
 export interface Quote {
   close: string;
+  /** A character that closes it as well. */
+  otherClose?: string;
   /** An opener that nests in it. */
   open?: string;
   skips?: Skip[];
@@ -38,7 +40,8 @@ function firstSkip(skips: Skip[], reader: Reader, at: number): number | undefine
 }
 
 /** Reads from just after an opener to its closer. */
-export function readQuote(reader: Reader, from: number, { close, open, skips = [], isOneLine }: Quote): Ending {
+export function readQuote(reader: Reader, from: number, quote: Quote): Ending {
+  const { close, otherClose, open, skips = [], isOneLine } = quote;
   const { text } = reader;
   let depth = 1;
   let at = from;
@@ -46,7 +49,7 @@ export function readQuote(reader: Reader, from: number, { close, open, skips = [
     const skipped = firstSkip(skips, reader, at);
     if (skipped !== undefined) {
       at = skipped;
-    } else if (text.startsWith(close, at)) {
+    } else if (text.startsWith(close, at) || text[at] === otherClose) {
       at += close.length;
       depth--;
       if (depth === 0) return { to: at, closer: close };

@@ -38,7 +38,7 @@ function readDelimited(reader: Reader, at: number, skips: Skip[]): Ending {
 }
 
 const QUOTE_IN_REGEX: Skip = (reader, at) => {
-  const close = { "'": "'", '"': '"', '‘': '’', '“': '”', '｢': '｣' }[reader.text[at]];
+  const close = { "'": "'", '"': '"', '‘': '’', '‚': '’', '“': '”', '｢': '｣' }[reader.text[at]];
   if (!close) return undefined;
   return readQuote(reader, at + 1, { close, skips: close === '"' ? INTERPOLATING : [ESCAPE] }).to;
 };
@@ -46,14 +46,21 @@ const QUOTE_IN_REGEX: Skip = (reader, at) => {
 const CHARACTER_CLASS =
   /(?:<[?!]?\s*[-+]?|(?<=[\]\w]\s*)[-+](?=\s*\[[^\]\n]*\]\s*[-+>]))\s*\[(?:[^\]\\]|\\[^]){0,2000}\]/y;
 const WORD_LIST = /<(?<!<<)\s[^>\n]*>/y;
+/** It may have an apostrophe. */
+const RULE_NAME = /<[.?!&]?\w[\w'-]*>/y;
 /** `<(` and `)>` mark a capture, and need not pair. */
 const CAPTURE_MARK = /<\(|\)>/y;
+/** `:my $count = 0;`. A regex that is declared so ends with its block. */
+const DECLARATION_HOLE: Skip = (reader, at) =>
+  matchAt(/:my (?!token|rule|regex)/y, reader.text, at) && reader.skipCode(at + 1, ';');
 const IN_REGEX: Skip[] = [
   ESCAPE,
   QUOTE_IN_REGEX,
   codeHole('{', '}'),
-  codeHole(':my ', ';'),
-  ...[CHARACTER_CLASS, WORD_LIST, CAPTURE_MARK, /#.*/y, /\$\/(?=[.[<])/y].map(skipping),
+  DECLARATION_HOLE,
+  ...[CHARACTER_CLASS, WORD_LIST, RULE_NAME, CAPTURE_MARK, /#`\[[^\]]*\]|#`\([^)]*\)|#.*/y, /\$\/(?=[.[<])/y].map(
+    skipping,
+  ),
 ];
 
 /** Reads the regex whose delimiter is at an offset. */
@@ -66,7 +73,7 @@ const WORD_START =
   /\b(?=[qQmrsStT])(?<![$@%&\\.:'\u0080-\uffff]|\w-|[$@%&][*!?^]|\b(?:sub|method|token|rule|regex|class) )/;
 const ADVERBS = /((?:\s*:!?\w+(?:\([^()\n]*\))?)*)/;
 /** A round bracket or an apostrophe right after the word would make it a call or a longer name. */
-const BEFORE_DELIMITER = /(?!\s*=>|\(|'\w|-\w)[ \t]*(?=[^\w\s#,;:.=)\]}>])/;
+const BEFORE_DELIMITER = /(?!\s*=>|\(|'\w|-\w)(?![ \t]+[$@%&~*+-]|[&^]\s)[ \t]*(?=[^\w\s#,;:.=)\]}>\u00c0-\u1fff])/;
 
 const wordQuote = (names: RegExp): RegExp => joined(WORD_START, names, ADVERBS, BEFORE_DELIMITER);
 
