@@ -10,17 +10,37 @@ const paragraphsByWords = memoize((document: Document) => byWords(rulePlacesIn(d
 const sectionsByWords = memoize((document: Document) =>
   byWords(document.sections.map((section) => ({ document, section }))),
 );
+const documentByWords = memoize((document: Document) => byWords([{ document, whole: true }]));
 
-/** The places that have a rule's text, among the paragraphs of some documents or among their sections. */
-export function placesWithRule(documents: Document[], rule: RuleText, among: 'paragraphs' | 'sections'): Place[] {
-  const indexOf = among === 'paragraphs' ? paragraphsByWords : sectionsByWords;
-  const places = documents.flatMap((document) => indexOf(document).get(wordsOf(rule)) ?? []);
+const INDEXES = { paragraphs: paragraphsByWords, sections: sectionsByWords, documents: documentByWords };
+
+export type Among = keyof typeof INDEXES;
+
+/** What a place is one of. */
+export function kindOf({ whole, paragraph }: Place): Among {
+  if (whole) return 'documents';
+  return paragraph ? 'paragraphs' : 'sections';
+}
+
+/** The places that have a rule's text, among some documents, their sections or their paragraphs. */
+export function placesWithRule(documents: Document[], rule: RuleText, among: Among): Place[] {
+  const places = documents.flatMap((document) => INDEXES[among](document).get(wordsOf(rule)) ?? []);
   return places.filter((place) => isSameRule(rule, ruleAt(place)));
+}
+
+/**
+ * Sorts places that have the same rule by the copy of its text that they stand for. A paragraph and the code that it
+ * introduces share one, and so do a section and its only subsection.
+ */
+export function byCopy(places: Place[]): Place[][] {
+  const lastPassage = (place: Place): object =>
+    ruleAt(place).passages.findLast(({ isHeading }) => !isHeading) ?? ruleAt(place);
+  return [...groupBy(places, lastPassage).values()];
 }
 
 /** Whether another place has the same rule. If one of the two goes, the other looks as if it had moved. */
 export function hasTwin(documents: Document[], place: Place): boolean {
-  const rule = ruleAt(place);
-  const places = placesWithRule(documents, rule, place.paragraph ? 'paragraphs' : 'sections');
-  return !place.whole && places.some((other) => ruleAt(other) !== rule);
+  // A quote that crosses paragraphs can have a twin only where its first paragraph has one.
+  const own = { ...place, quoted: undefined };
+  return byCopy([own, ...placesWithRule(documents, ruleAt(own), kindOf(own))]).length > 1;
 }
