@@ -64,6 +64,14 @@ is smartlinks('--require', 'must')->{status}, 0, 'a test of a step counts';
 requirements('# L<d/A/log>');
 is smartlinks('--require', 'must')->{status}, 1, 'an untested MUST fails';
 
+# L<Coverage/Requirements/"no proof of a pass">
+requirements('# L<d/A/"MUST end">');
+is smartlinks('--require', 'must', '--passing')->{status}, 1, 'a test with no result proves nothing';
+
+# L<Coverage/Requirements/"no requirement at all">
+project('specs/d.md' => "# A\n\nIt must end.\n", 't/a.t' => "# L<d/A>\nok 1;\n");
+is smartlinks('--require', 'must')->{status}, 1, 'a gate with nothing to check fails';
+
 # L<Coverage/Requirements/"is excused">
 is requirements('# L<d/A/wait> [exception: never]')->[0], 'MUST excused', 'an exception excuses';
 is smartlinks('--require', 'must')->{status}, 0, 'and closes the gap';

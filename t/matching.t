@@ -10,6 +10,10 @@ my $pod = "=head1 Loops\n\nThe C<while> loop\nrepeats.\n\nA loophole is no loop.
 is verdict($pod, 'Doc/Loops/loop')->{target}{from}, 3, 'the first one wins';
 is verdict($pod, 'Doc/Loops/repeats while')->{status}, 'no-paragraph', 'order counts';
 
+# L<Matching/Exact matching/"reported as ambiguous">
+verdict($pod, 'Doc/Loops/loop');
+is_deeply [map { "$_->{severity} $_->{rule}" } @{ report()->{problems} }], ['warning ambiguous-link'], 'two fits warn';
+
 # L<Matching/Exact matching/"word boundary">
 is verdict($pod, 'Doc/Loops/looph')->{status}, 'no-paragraph', 'a part of a word is no match';
 

@@ -5,7 +5,7 @@ import type { Command, Condition, Invocation } from './command-shape.ts';
 const FINDING_FILES: OptionName[] = ['dir', 'specs', 'ext', 'exclude', 'snippets', 'duvet', 'config'];
 const EVERY_JOB: OptionName[] = [...FINDING_FILES, 'quiet'];
 const MEASURING: OptionName[] = ['test-res', 'impl', 'ignore-section'];
-const FIGURES: OptionName[] = ['coverage', 'fail-under', 'requirements', 'require'];
+const FIGURES: OptionName[] = ['coverage', 'fail-under', 'requirements', 'require', 'passing'];
 const FILE_LISTS: OptionName[] = ['missing', 'count', 'wiki'];
 const ON_THE_PAGES: OptionName[] = ['css', 'line-anchor', 'source-url', 'version', 'suggest', 'propose'];
 const TEXT_OR_JSON = ['text', 'json'];
@@ -19,6 +19,7 @@ function measuresCoverage(settings: Settings): boolean {
   return needsCoverage(settings) || [requirements, require, testRes].some(isOn) || format === 'json';
 }
 
+const WITH_REQUIRE = besideAny(['passing'], ['require'], '--require');
 const WITH_BASELINE = besideAny(['update-baseline', 'all'], ['baseline'], '--baseline FILE');
 
 // Each command's code is loaded only when it runs.
@@ -65,6 +66,7 @@ export const COMMANDS = {
     ],
     conditions: [
       WITH_BASELINE,
+      WITH_REQUIRE,
       besideAny(['fail-on-drift'], ['since'], '--since'),
       besideAny(['source-url'], ['wiki'], '--wiki'),
       besideAny(['all'], ['suggest'], '--suggest'),
@@ -103,7 +105,10 @@ export const COMMANDS = {
       ...FILE_LISTS,
       'watch',
     ],
-    conditions: [besideAny(['strict'], ['baseline', 'suggest'], '--baseline or --suggest, or with check')],
+    conditions: [
+      WITH_REQUIRE,
+      besideAny(['strict'], ['baseline', 'suggest'], '--baseline or --suggest, or with check'),
+    ],
     run: async (invocation) => (await import('./run-build.ts')).runBuildCommand(invocation),
   },
 
@@ -184,9 +189,13 @@ export const COMMANDS = {
 
   requirements: {
     summary: 'Count the MUSTs, SHOULDs and MAYs, and list the untested',
-    examples: [['--require must', 'Fail on a MUST with no test']],
-    options: [...EVERY_JOB, 'format', 'require', 'baseline', ...MEASURING, 'watch'],
-    conditions: [besideAny(['baseline'], ['require'], '--require')],
+    examples: [
+      ['--require must', 'Fail on a MUST with no test'],
+      ['--require must --passing', 'Fail unless the results show that each passes'],
+      ['--format csv', 'List each with its tests and state'],
+    ],
+    options: [...EVERY_JOB, 'format', 'require', 'passing', 'baseline', ...MEASURING, 'watch'],
+    conditions: [besideAny(['baseline', 'passing'], ['require'], '--require')],
     implies: { requirements: true, allowBroken: true },
     run: report,
   },

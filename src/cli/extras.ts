@@ -1,12 +1,14 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { groupBy } from '../collections.ts';
+import { requirementGate } from '../jobs/gates.ts';
 import { commentIn, languageOf } from '../language/languages.ts';
 import type { Settings } from '../options/settings.ts';
 import { isError } from '../problems/problem.ts';
 import { driftFindings, gapsIn } from '../report/findings.ts';
 import type { Report } from '../report/report.ts';
 import { findingLines, proposalLines, type Line } from '../report/text.ts';
+import { levelsFrom } from '../requirements/keywords.ts';
 import { plural } from '../text/strings.ts';
 
 async function urlFinder({ sourceUrl: template, tests, root }: Settings): Promise<(file: string) => string> {
@@ -32,29 +34,45 @@ export async function listings(
   const tables = [
     proposals && settings.format !== 'json' ? proposalLines(proposals) : [],
     settings.coverage && coverage ? (await import('../report/coverage.ts')).coverageTable(coverage) : [],
-    settings.requirements && requirements && settings.format !== 'json'
+    settings.requirements && requirements && settings.format !== 'json' && settings.format !== 'csv'
       ? (await import('../report/requirements.ts')).requirementLines(requirements)
       : [],
   ];
   return [lines, ...tables].flat();
 }
 
-function gapLines(report: Report, { format = 'text' }: Settings): Line[] {
+function gapLines(report: Report, { format = 'text', passing }: Settings): Line[] {
   const gaps = gapsIn(report);
   if (gaps.length === 0) return [];
   const known = report.requirements?.filter((one) => one.known).length;
+  const lack = passing ? 'proof of a pass' : 'test or exception';
   const count: Line = {
     label: gaps.some(isError) ? 'ERROR' : 'WARNING',
-    text: `${plural(gaps.length, 'requirement')} with no test or exception${known ? `, beside ${known} in the baseline` : ''}.`,
+    text: `${plural(gaps.length, 'requirement')} with no ${lack}${known ? `, beside ${known} in the baseline` : ''}.`,
   };
   return format === 'text' ? [...findingLines(gaps), count] : [count];
+}
+
+/** What a gate on requirements lets through, and a reader may take for passing. */
+function leniencyLines({ requirements = [] }: Report, settings: Settings): Line[] {
+  const gate = requirementGate(settings);
+  if (!gate) return [];
+  const wanted = requirements.filter(({ level }) => levelsFrom(gate.level).includes(level));
+  const count = (...states: string[]): number => wanted.filter(({ state }) => states.includes(state)).length;
+  if (gate.passing) {
+    const text = `exceptions excuse ${plural(count('excused'), 'requirement')} from passing.`;
+    return count('excused') > 0 ? [{ label: 'info', text }] : [];
+  }
+  const unproven = count('failing', 'unsure', 'unrun', 'pending');
+  const text = `the tests of ${plural(unproven, 'requirement')} failed, are skipped or lack proof; --passing would fail on that.`;
+  return unproven > 0 ? [{ label: 'hint', text }] : [];
 }
 
 /** Why `--require` and `--fail-on-drift` fail. */
 export function gateLines(report: Report, settings: Settings): Line[] {
   const drifted = driftFindings(report).filter(isError).length;
   const driftCount: Line = { label: 'ERROR', text: `the spec changed under ${plural(drifted, 'link')}.` };
-  return [...gapLines(report, settings), ...(drifted > 0 ? [driftCount] : [])];
+  return [...gapLines(report, settings), ...leniencyLines(report, settings), ...(drifted > 0 ? [driftCount] : [])];
 }
 
 /** With test results: how many links are in each state. */

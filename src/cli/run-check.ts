@@ -1,7 +1,7 @@
 import { checkProject } from '../jobs/check.ts';
 import { openProject } from '../jobs/open.ts';
 import { needsCoverage, type Settings } from '../options/settings.ts';
-import { isError } from '../problems/problem.ts';
+import { InputError, isError } from '../problems/problem.ts';
 import { findingsOf } from '../report/findings.ts';
 import type { Report } from '../report/report.ts';
 import { baselineLines, driftLines, findingLines, summaryLine, type Line } from '../report/text.ts';
@@ -78,6 +78,8 @@ function withoutUnusedResults({ flags, settings }: Invocation): Settings {
 
 export async function runCheckCommand(invocation: Invocation): Promise<number> {
   const { flags, settings, terminal } = invocation;
+  if (settings.format === 'csv' && !settings.requirements && !settings.require)
+    throw new InputError('--format csv lists requirements; write it as: smartlinks requirements --format csv');
   const hidden = withoutUnusedResults(invocation);
   if (!settings.watch) return runCheck({ ...settings, ...hidden }, terminal);
   const { runWatch } = await import('./run-watch.ts');

@@ -62,7 +62,14 @@ function problemsIn(
       if (problem.file === undefined || kindOfProblem(problem.rule).spoilsRun) return [];
       return { owner: nameOf(problem.file), text: `${problem.rule}: ${subjectOf(problem)}`, reported: problem };
     }),
-    gaps: requirements.filter(({ gap }) => gap).map((gap) => ({ owner: gap.document, text: gap.text, reported: gap })),
+    gaps: requirements
+      .filter(({ gap }) => gap)
+      // A failure is news, even where the lack of a test was known.
+      .map((gap) => ({
+        owner: gap.document,
+        text: gap.state === 'failing' ? `failing: ${gap.text}` : gap.text,
+        reported: gap,
+      })),
   };
 }
 

@@ -3,6 +3,7 @@ import { withLevels, type Levels } from '../problems/levels.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { CheckOptions } from '../project/options.ts';
 import type { Report } from '../report/report.ts';
+import type { Gate } from '../report/requirements.ts';
 
 const BROKEN_LINK: ProblemId[] = ['unknown-document', 'unknown-section', 'no-paragraph', 'malformed', 'tolerant-match'];
 /** Drift that cannot be known is no pass. */
@@ -15,6 +16,12 @@ export function levelsFor({ problems, strict, failOnDrift, allowBroken }: CheckO
   if (failOnDrift) for (const id of DRIFT) levels[id] = 'error';
   if (allowBroken) for (const id of BROKEN_LINK) levels[id] = 'off';
   return levels;
+}
+
+const REQUIRED_LEVELS = { must: 'MUST', should: 'SHOULD', may: 'MAY' } as const;
+
+export function requirementGate({ require, passing = false }: CheckOptions): Gate | undefined {
+  return require && { level: REQUIRED_LEVELS[require], passing };
 }
 
 /** The report, with a problem if it has less coverage than `failUnder`. */

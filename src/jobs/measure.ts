@@ -8,8 +8,11 @@ import type { Snapshot } from '../project/project.ts';
 import { coverageReport } from '../report/coverage.ts';
 import type { Report } from '../report/report.ts';
 import { requirementReports, type RequirementReport } from '../report/requirements.ts';
+import { findEmptyGate, findUncounted } from '../requirements/doubts.ts';
 import type { Results } from '../results/index.ts';
 import { tally } from '../results/outcome.ts';
+import type { Document } from '../spec/document.ts';
+import { requirementGate } from './gates.ts';
 
 export interface Measured {
   coverage: Coverage;
@@ -18,6 +21,14 @@ export interface Measured {
   requirements: Requirement[];
   results?: Results;
   problems: Problem[];
+}
+
+/** What a count of requirements, where one is asked for, would otherwise pass over in silence. */
+function doubtsOn(requirements: Requirement[], documents: Document[], options: CheckOptions): Problem[] {
+  const gate = requirementGate(options);
+  if (!gate && !options.requirements) return [];
+  const empty = gate ? findEmptyGate(requirements, gate.level) : [];
+  return [...empty, ...findUncounted(documents, options.ignoreSection)];
 }
 
 export async function measure(
@@ -32,17 +43,20 @@ export async function measure(
       : await (await import('../results/index.ts')).readResults(workspace, paths, onlyTests);
   const snippets = collectSnippets(verdicts, tests, results?.byFile, options.impl);
   const coverage = measureCoverage(matcher, verdicts, withoutRepeats(snippets), options.ignoreSection);
+  const requirements = findRequirements(matcher.documents, snippets, options.ignoreSection);
   return {
     coverage,
     snippets,
-    requirements: findRequirements(matcher.documents, snippets, options.ignoreSection),
+    requirements,
     results,
-    problems: results?.problems ?? [],
+    problems: [...(results?.problems ?? []), ...doubtsOn(requirements, matcher.documents, options)],
   };
 }
 
 export function requirementsAsked({ requirements }: Measured, options: CheckOptions): RequirementReport[] | undefined {
-  return options.requirements || options.require ? requirementReports(requirements, options.require) : undefined;
+  return options.requirements || options.require
+    ? requirementReports(requirements, requirementGate(options))
+    : undefined;
 }
 
 /** A report with the figures of coverage and, where there are results, each link's state. */

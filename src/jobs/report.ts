@@ -1,3 +1,4 @@
+import { findAmbiguousLinks } from '../match/ambiguity.ts';
 import { causeOfVerdict } from '../match/messages.ts';
 import { targetOf, type Verdict } from '../match/verdict.ts';
 import { levelOf, withLevels, type Levels } from '../problems/levels.ts';
@@ -94,7 +95,7 @@ function withLevel(link: LinkReport, levels: Levels): LinkReport {
 
 /** `more` are the job's own problems, beside those of the snapshot. */
 export async function reportOn(
-  { tests, verdicts, problems, library, workspace }: Snapshot,
+  { tests, verdicts, matcher, problems, library, workspace }: Snapshot,
   options: CheckOptions,
   more: Problem[],
   repairs?: Repairs,
@@ -110,8 +111,11 @@ export async function reportOn(
     .map((verdict) =>
       warning('inexact-quote', causeOfVerdict(verdict).replace(/\.$/, ''), verdict.link.file, verdict.link.line),
     );
+  const ambiguous = levelOf('ambiguous-link', levels) === 'off' ? [] : findAmbiguousLinks(matcher, verdicts);
   // The snapshot's problems outlast the report, in which the baseline marks them.
-  const found = [...problems, ...inexact, ...more, ...(repairs?.problems ?? [])].map((problem) => ({ ...problem }));
+  const found = [...problems, ...inexact, ...ambiguous, ...more, ...(repairs?.problems ?? [])].map((problem) => ({
+    ...problem,
+  }));
   const report: Report = {
     version: 1,
     summary: summaryOf(tests, links),

@@ -19,6 +19,8 @@ interface Scope {
   paragraphs?: Paragraph[];
 }
 
+export type ParagraphPlace = Place & { paragraph: Paragraph };
+
 const MALFORMED: Resolution = { status: 'malformed' };
 
 function found(place: Place, isExact: boolean): Resolution {
@@ -46,7 +48,7 @@ function anchoredScopes(documents: Document[], name: string, exactly: boolean): 
 }
 
 /** The paragraphs that have some keyphrases exactly, in the order of the search. */
-function* exactFits(scopes: Scope[], keyphrases: string[]): Generator<Place, undefined> {
+function* exactFits(scopes: Scope[], keyphrases: string[]): Generator<ParagraphPlace, undefined> {
   const holds = (text: string): boolean => holdsKeyphrases(text, keyphrases);
   for (const { document, section, paragraphs = section.paragraphs } of scopes) {
     const texts = textsOf(document);
@@ -85,15 +87,20 @@ function findExactly(scopes: Scope[], keyphrases: string[]): Place | undefined {
   return rule ? findExactly([rule], keyphrases.slice(1)) : exactFits(scopes, keyphrases).next().value;
 }
 
-function findTolerantly(scopes: Scope[], { pattern }: Address): Place | undefined {
+function* tolerantFits(scopes: Scope[], { pattern }: Address): Generator<ParagraphPlace, undefined> {
   for (const { document, section, paragraphs = section.paragraphs } of scopes) {
     const texts = textsOf(document);
     const readings = tolerantKeyphrases(pattern, document.markup);
     const holds = (text: string): boolean => readings.some((keyphrases) => holdsKeyphrases(text, keyphrases));
-    const paragraph = paragraphs.find((one) => texts.tolerant(one).some(holds));
-    if (paragraph) return { document, section, paragraph };
+    for (const paragraph of paragraphs)
+      if (texts.tolerant(paragraph).some(holds)) yield { document, section, paragraph };
   }
-  return undefined;
+}
+
+/** The sections that have an address's title or anchor only if tolerance is shown. */
+function otherScopes(documents: Document[], title: string, { byAnchor }: Address, titled: Scope[]): Scope[] {
+  const rough = (byAnchor ? anchoredScopes : scopesOf)(documents, title, false);
+  return rough.filter(({ section }) => !titled.some((scope) => scope.section === section));
 }
 
 function searchQuote(document: Document, { section: name, pattern }: Address): Resolution {
@@ -125,16 +132,26 @@ export class Matcher {
     return getOrAdd(this.known, key, () => this.search(address));
   }
 
+  /** All the paragraphs that an address's keyphrases fit as well as the first, on which it lands. */
+  paragraphsFitting(address: Address): ParagraphPlace[] {
+    const { section: title, pattern, isQuote, byAnchor } = address;
+    const keyphrases = isQuote ? [] : splitKeyphrases(pattern);
+    if (title === null || keyphrases.length === 0) return [];
+    const documents = this.names.find(address.document).entries;
+    const titled = (byAnchor ? anchoredScopes : scopesOf)(documents, title, true);
+    if (ruleNamed(titled, keyphrases[0])) return [];
+    const exact = [...exactFits(titled, keyphrases)];
+    if (exact.length > 0) return exact;
+
+    const others = otherScopes(documents, title, address, titled);
+    if (ruleNamed(others, keyphrases[0])) return [];
+    const inOthers = [...exactFits(others, keyphrases)];
+    return inOthers.length > 0 ? inOthers : [...tolerantFits(titled.concat(others), address)];
+  }
+
   /** The paragraphs after its own that a link's keyphrases fit too, and where it would land if its own went. */
-  laterFits({ link, place, match }: Verdict): Place[] {
-    if (!place?.paragraph || link.pattern === '' || link.isQuote || match !== 'exact') return [];
-    const scopes = (link.byAnchor ? anchoredScopes : scopesOf)(
-      this.names.find(link.document).entries,
-      link.section!,
-      true,
-    );
-    const keyphrases = splitKeyphrases(link.pattern);
-    return ruleNamed(scopes, keyphrases[0]) ? [] : [...exactFits(scopes, keyphrases)].slice(1);
+  laterFits({ link, place }: Verdict): Place[] {
+    return place?.paragraph ? this.paragraphsFitting(link).slice(1) : [];
   }
 
   private search(address: Address): Resolution {
@@ -150,11 +167,9 @@ export class Matcher {
     const exactPlace = findExactly(titled, keyphrases);
     if (exactPlace) return found(exactPlace, exact);
 
-    const others = scopesFor(documents, title, false).filter(
-      ({ section }) => !titled.some((scope) => scope.section === section),
-    );
+    const others = otherScopes(documents, title, address, titled);
     if (titled.length + others.length === 0) return { status: 'unknown-section' };
-    const place = findExactly(others, keyphrases) ?? findTolerantly(titled.concat(others), address);
+    const place = findExactly(others, keyphrases) ?? tolerantFits(titled.concat(others), address).next().value;
     return place ? found(place, false) : { status: 'no-paragraph' };
   }
 }

@@ -52,11 +52,22 @@ export class Rivals {
     }
     for (const other of this.candidates(keyphrases)) {
       if (other > number) break;
-      const texts = this.whole.slice(this.starts[other], this.starts[other + 1] - 1);
-      if (holdsKeyphrases(texts, keyphrases) && texts.split('\n').some((text) => holdsKeyphrases(text, keyphrases)))
-        return other === number;
+      if (this.holds(other, keyphrases)) return other === number;
     }
     return false;
+  }
+
+  /** Whether a paragraph after the given one has the keyphrases, which makes a link with them ambiguous. */
+  fitsAfter(number: number, keyphrases: string[]): boolean {
+    if (!this.byWord && keyphrases.length === 1)
+      return findKeyphrase(this.whole, keyphrases[0], this.starts[number + 1]) >= 0;
+    for (const other of this.candidates(keyphrases)) if (other > number && this.holds(other, keyphrases)) return true;
+    return false;
+  }
+
+  private holds(number: number, keyphrases: string[]): boolean {
+    const texts = this.whole.slice(this.starts[number], this.starts[number + 1] - 1);
+    return holdsKeyphrases(texts, keyphrases) && texts.split('\n').some((text) => holdsKeyphrases(text, keyphrases));
   }
 
   private candidates(keyphrases: string[]): Iterable<number> {

@@ -73,6 +73,11 @@ function* candidateKeyphrases(text: string): Generator<string[]> {
   if (text.length < LIMITS.linkLength / 2) yield [text.trim()];
 }
 
+function* firstWordsAndOthers(text: string): Generator<string[]> {
+  yield [wholePhrase(text, 0, FIRST_WORDS.exec(text)?.[0].length ?? 0)];
+  yield* candidateKeyphrases(text);
+}
+
 /** Writes short links that resolve exactly to given places. */
 export class LinkWriter {
   private readonly matcher: Matcher;
@@ -105,11 +110,7 @@ export class LinkWriter {
     if (from === 0 || opening.spelling === undefined || paragraph!.block.data?.rules) return this.linkTo(place);
     const number = opening.rivals.numberAt(paragraph!.block, paragraph!.from);
     const text = opening.rivals.textOf(number).slice(from);
-    for (const keyphrases of candidateKeyphrases(text)) {
-      const link = keyphrases[0] && this.linkWith(keyphrases, opening, section!, number);
-      if (link) return link;
-    }
-    return undefined;
+    return this.bestLink(candidateKeyphrases(text), opening, section!, number);
   }
 
   /** A link to the first of a block's paragraphs that starts between two lines and can be singled out. */
@@ -143,15 +144,24 @@ export class LinkWriter {
   }
 
   private linkToParagraph(opening: Opening, section: Section, number: number): string | undefined {
-    const text = opening.rivals.textOf(number);
-    const firstWords = wholePhrase(text, 0, FIRST_WORDS.exec(text)?.[0].length ?? 0);
-    const usual = firstWords && this.linkWith([firstWords], opening, section, number);
-    if (usual) return usual;
-    for (const keyphrases of candidateKeyphrases(text)) {
+    return this.bestLink(firstWordsAndOthers(opening.rivals.textOf(number)), opening, section, number);
+  }
+
+  /** With the first candidate that fits no other paragraph, or else the first that lands on this one. */
+  private bestLink(
+    candidates: Iterable<string[]>,
+    opening: Opening,
+    section: Section,
+    number: number,
+  ): string | undefined {
+    let ambiguous: string | undefined;
+    for (const keyphrases of candidates) {
       const link = keyphrases[0] && this.linkWith(keyphrases, opening, section, number);
-      if (link) return link;
+      if (!link) continue;
+      if (!opening.rivals.fitsAfter(number, keyphrases)) return link;
+      ambiguous ??= link;
     }
-    return undefined;
+    return ambiguous;
   }
 
   private linkWith(keyphrases: string[], opening: Opening, section: Section, number: number): string | undefined {

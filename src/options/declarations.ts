@@ -19,7 +19,7 @@ export interface Option {
   isEssential?: boolean;
 }
 
-const FORMATS: readonly ('text' | ReportFormat)[] = ['text', 'json', 'github', 'sarif', 'junit'];
+const FORMATS: readonly ('text' | ReportFormat)[] = ['text', 'json', 'github', 'sarif', 'junit', 'csv'];
 const WHOLE_PERCENT = 100;
 const LAST_PORT = 65535;
 
@@ -112,6 +112,7 @@ export const OPTIONS = {
     isEssential: true,
     describe: 'Fail on an untested requirement of this level or above',
   },
+  passing: { type: 'boolean', isEssential: true, describe: 'Make --require ask for proof of a pass, not only a test' },
   'ignore-section': { type: 'list', value: 'TITLE', describe: 'Leave out sections by this title, or DOCUMENT/TITLE' },
   impl: { type: 'string', value: 'NAME', describe: "Count only this implementation's todo and skip marks" },
 

@@ -49,6 +49,10 @@ export const PROBLEMS = {
     'The quote is one character away from the spec.',
     'Compare the two, and copy the words of the spec.',
   ),
+  'ambiguous-link': warns(
+    "The link's keyphrases fit several paragraphs of its section, and it lands on the first.",
+    'Use the words that the message offers for the paragraph that you mean.',
+  ),
   'unread-link': warns('The line looks like a link, but is not read as one.', 'Write it as the message says.'),
   'no-live-code': warns('No code that runs stands under the link.', 'Add a test below the link, or remove the link.'),
   'text-after-link': warns('Text follows the link in its comment, and is ignored.', 'Move it to a comment of its own.'),
@@ -57,6 +61,18 @@ export const PROBLEMS = {
   'untested-requirement': fails(
     'No test links to this requirement, and no exception excuses it.',
     'Link a test to its words, or add an exception with a reason.',
+  ),
+  'unproven-requirement': fails(
+    'Under --passing: the requirement has tests, but the results do not prove that they all pass.',
+    'Mend or run the tests, and give their results with --test-res.',
+  ),
+  'no-requirements': fails(
+    '--require has nothing to check. It only warns if the specs have weaker requirements.',
+    'Check that the specs are found, and that they write MUST, SHOULD and MAY in capitals.',
+  ),
+  'uncounted-keyword': warns(
+    'A MUST stands in a code block or figure, and so is no requirement.',
+    'If it is a rule, write it as prose. If it is code, name its language.',
   ),
   'too-little-coverage': fails(
     'Fewer sections are tested than --fail-under asks for.',

@@ -55,6 +55,8 @@ export interface CheckOptions extends InputOptions {
   requirements?: boolean;
   /** Count as a gap each requirement of this level or above that is neither tested nor excused. */
   require?: 'must' | 'should' | 'may';
+  /** Beside `require`: a tested requirement is a gap too, unless the results prove that it passes. */
+  passing?: boolean;
   ignoreSection?: string[];
   /** The implementation whose todo and skip marks count. */
   impl?: string;

@@ -3,6 +3,8 @@ import { withLevels } from '../problems/levels.ts';
 import type { Problem } from '../problems/problem.ts';
 import { comparePlaces } from '../text/strings.ts';
 import type { LinkReport, Report } from './report.ts';
+import type { RequirementReport } from './requirements.ts';
+import { shortfallOf } from './shortfall.ts';
 
 export function ruleOf({ status }: Pick<LinkReport, 'status'>): ProblemId {
   return status === 'ok' ? 'tolerant-match' : status;
@@ -39,18 +41,23 @@ function linkFindings({ links }: Report): Finding[] {
   }));
 }
 
+function gapFinding(gap: RequirementReport): Finding {
+  const { level, state, text, target } = gap;
+  const isUntested = state === 'untested';
+  const fault = isUntested ? 'is neither tested nor excused' : `is not passing (${shortfallOf(gap)})`;
+  return {
+    severity: 'error',
+    rule: isUntested ? 'untested-requirement' : 'unproven-requirement',
+    message: `this ${level} ${fault}: ${text.replace(/[.:;,]$/, '')}`,
+    file: target.file,
+    line: target.from,
+    subject: text,
+  };
+}
+
 /** The requirements that `require` fails, less those that the baseline knows. */
 export function gapsIn({ requirements = [], levels }: Report): Finding[] {
-  const gaps = requirements
-    .filter(({ gap, known }) => gap && !known)
-    .map(({ level, text, target }): Finding => ({
-      severity: 'error',
-      rule: 'untested-requirement',
-      message: `this ${level} is neither tested nor excused: ${text.replace(/[.:;,]$/, '')}`,
-      file: target.file,
-      line: target.from,
-      subject: text,
-    }));
+  const gaps = requirements.filter(({ gap, known }) => gap && !known).map(gapFinding);
   return withLevels(gaps, levels);
 }
 

@@ -3,6 +3,7 @@ import { pathBelow } from '../text/paths.ts';
 import { printableJson } from '../text/printable.ts';
 import { checkoutOf } from '../workspace/checkout.ts';
 import { ownVersion } from '../workspace/package.ts';
+import { requirementsCsv } from './csv.ts';
 import { findingsOf, type Finding } from './findings.ts';
 import { githubAnnotations } from './github.ts';
 import { junitXml } from './junit.ts';
@@ -22,6 +23,7 @@ const FORMATTERS = {
   github: (report: Report): string => githubAnnotations(inRepository(report)),
   sarif: (report: Report): string => sarifLog(inRepository(report), ownVersion()),
   junit: junitXml,
+  csv: ({ requirements = [] }: Report): string => requirementsCsv(requirements),
 };
 
 export type ReportFormat = keyof typeof FORMATTERS;

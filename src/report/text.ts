@@ -12,6 +12,12 @@ export interface Line {
 }
 
 const WARNINGS_PER_RULE = 25;
+/** An old suite has many such links, and they still resolve. */
+const AMBIGUOUS_LINKS_SHOWN = 5;
+
+function mostShown(rule: string): number {
+  return rule === 'ambiguous-link' ? AMBIGUOUS_LINKS_SHOWN : WARNINGS_PER_RULE;
+}
 
 function placed({ file, line }: { file?: string; line?: number }, message: string): string {
   return `${file ? `${file}: ` : ''}${line ? `line ${line}: ` : ''}${message}`;
@@ -37,7 +43,7 @@ export function findingLines(problems: Problem[], links: LinkReport[] = []): Lin
   for (const problem of problems.filter(({ known }) => !known)) {
     const count = problem.severity === 'error' ? 0 : (seen.get(problem.rule) ?? 0) + 1;
     seen.set(problem.rule, count);
-    if (count <= WARNINGS_PER_RULE) shown.push(problem);
+    if (count <= mostShown(problem.rule)) shown.push(problem);
   }
   const lines = [...shown, ...links.filter(isNews)]
     .sort(comparePlaces)
@@ -47,8 +53,8 @@ export function findingLines(problems: Problem[], links: LinkReport[] = []): Lin
         : failureLines(finding),
     );
   for (const [rule, count] of seen) {
-    if (count > WARNINGS_PER_RULE)
-      lines.push({ label: 'WARNING', text: `and ${count - WARNINGS_PER_RULE} more of the kind ${rule}.` });
+    if (count > mostShown(rule))
+      lines.push({ label: 'WARNING', text: `and ${count - mostShown(rule)} more of the kind ${rule}.` });
   }
   return lines;
 }
