@@ -9,9 +9,14 @@ const BROKEN_LINK: ProblemId[] = ['unknown-document', 'unknown-section', 'no-par
 /** Drift that cannot be known is no pass. */
 const DRIFT: ProblemId[] = ['paragraph-changed', 'paragraph-moved', 'no-earlier-version'];
 
+const GAPS: ProblemId[] = ['untested-requirement', 'unproven-requirement', 'no-requirements'];
+
 /** The config's levels, with those that options stand for. */
-export function levelsFor({ problems, strict, failOnDrift, allowBroken }: CheckOptions): Levels {
+export function levelsFor({ problems, strict, failOnDrift, allowBroken, failUnder, require }: CheckOptions): Levels {
   const levels: Levels = { ...problems };
+  // A gate that is asked for may be made a warning, but is never silent.
+  const gated: ProblemId[] = [...(require ? GAPS : []), ...(failUnder ? (['too-little-coverage'] as const) : [])];
+  for (const id of gated) if (levels[id] === 'off') delete levels[id];
   if (strict) levels['tolerant-match'] = 'error';
   if (failOnDrift) for (const id of DRIFT) levels[id] = 'error';
   if (allowBroken) for (const id of BROKEN_LINK) levels[id] = 'off';

@@ -5,7 +5,7 @@ const SHORTFALLS: Partial<Record<RequirementState, string>> = {
   unsure: 'the results do not prove a pass',
   unrun: 'no result was found for a test',
   pending: 'a test is skipped, a to-do or expected to fail',
-  tested: 'no results were given, as with --test-res',
+  tested: '--test-res gives no result for its tests',
 };
 
 /** Why a requirement that has tests is not passing, as a clause. */

@@ -38,6 +38,18 @@ test('--require fails on a gap, unless the baseline knows it', async () => {
   });
 });
 
+test.each([
+  ['untested-requirement', ['requirements', '--require', 'should']],
+  ['unproven-requirement', ['requirements', '--require', 'must', '--passing']],
+  ['too-little-coverage', ['coverage', '--fail-under', '100']],
+])('the config can make %s a warning, but cannot silence its gate', async (id, args) => {
+  const scratch = withLinks('L<d/A/close>').write({ 'specs/e.md': paragraphs('# E', 'Text.') });
+  const runAt = (level) =>
+    runIn(scratch.write({ 'smartlinks.config.json': JSON.stringify({ problems: { [id]: level } }) }).root, ...args);
+  expect((await runAt('off')).status).toBe(1);
+  expect((await runAt('warn')).status).toBe(0);
+});
+
 describe('--passing', () => {
   test.each([
     ['ok 1', 0],
