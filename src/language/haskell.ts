@@ -1,6 +1,6 @@
 import type { Language } from './shared/language.ts';
 import { mark, SKIP, TODO, TAP_MARKS } from './shared/marks.ts';
-import { CHARACTER, DOUBLE_QUOTED, TRIPLE_QUOTED } from './shared/quotes.ts';
+import { CHARACTER, DOUBLE_QUOTED, PRIME, TRIPLE_QUOTED } from './shared/quotes.ts';
 
 export const HASKELL: Language = {
   name: 'haskell',
@@ -10,7 +10,7 @@ export const HASKELL: Language = {
   blockComments: [['{-', '-}']],
   nestsComments: true,
   filePragma: /^\{-#/,
-  forms: [TRIPLE_QUOTED, DOUBLE_QUOTED, CHARACTER],
+  forms: [TRIPLE_QUOTED, DOUBLE_QUOTED, PRIME, CHARACTER],
   marks: [
     ...TAP_MARKS,
     mark(SKIP, 'above', /\bx(?:it|describe|context|specify) "/),

@@ -1,5 +1,5 @@
 import type { Language } from './shared/language.ts';
-import { CHARACTER, escapedString, quoted } from './shared/quotes.ts';
+import { CHARACTER, escapedString, PRIME, quoted } from './shared/quotes.ts';
 
 export const OCAML: Language = {
   name: 'ocaml',

@@ -43,7 +43,7 @@ function expectationAt(reader: Reader, at: number): Expectation {
 
 /** Operators that start like a list or a pattern, where a value is expected: `[<]`, `[/]`, `(<=)`, `<->`. */
 const META_OPERATOR = /\[\\?[RXZ!]?(?:[+~]?<=?>?|<<\S{1,3}>>|«\S{1,3}»|\/\/?=?)\]|\(<[=+]?\)|<->|<<?==|[+~!]<=?(?=\s)/;
-const HYPER_OPERATOR = /(?:>>|»|(?<=[\w)\]] )(?:«|<<))(?:[^\s\w"'()[\]{}<«;,$@]{1,4}|\w+(?=<<|«))(?:<<|«|>>|»)/;
+const HYPER_OPERATOR = /(?:>>|»|(?<=[\w)\]] )(?:«|<<))(?:[^\s\w"'()[\]{}<«;,$@]{1,4}|<=?|\w+(?=<<|«))(?:<<|«|>>|»)/;
 /** A cross, zip or reversed operator, such as `X<`. */
 const PREFIXED_OPERATOR = /\b(?<=\s)[XZR]!?(?:<=?|\/)(?=\s)/;
 const SUBSCRIPT = /(?<=[\w\u00c0-\u1fff)\]}>»$@%.:/?])(?:<<[^\n]*?>>|«[^»\n]*»|<[^>\n]*>)/y;

@@ -10,7 +10,7 @@ export interface Extent {
   /** Where the argument with its name starts. */
   nameFrom: number;
   body: Range;
-  /** The arguments of the calls before the one with its name, which are data. */
+  /** The arguments of a call before the one with its name, which are data. */
   table?: Range;
   to: number;
 }
@@ -75,7 +75,7 @@ export function extentByCall(code: Code, match: RegExpExecArray, { nextCall, cha
   return {
     nameFrom: call.to,
     body: { from: functionAt < 0 ? closer : call.to + functionAt, to: closer },
-    table: { from: opener, to: call.from },
+    table: { from: opener, to: Math.min(call.from, code.brackets.closerOf(opener) ?? opener) },
     to: (code.brackets.closerOf(lastCall(code, call, chain).from) ?? closer) + 1,
   };
 }

@@ -87,7 +87,8 @@ export class MarkFinder {
     }
     const isInPlace = around ? at >= around.nameFrom && this.actsOn(around, mark.line) : place === 'scope';
     if (!isInPlace) return undefined;
-    if (this.hasCondition(mark.line) || this.indentAt(mark.line) > this.indentOfBody(around)) mark.isConditional = true;
+    const isNested = !rule.seesText && this.indentAt(mark.line) > this.indentOfBody(around);
+    if (isNested || this.hasCondition(mark.line)) mark.isConditional = true;
     if (!around) mark.isForFile = true;
     return { mark, owner: around?.test };
   }

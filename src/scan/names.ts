@@ -7,7 +7,7 @@ const PLACEHOLDER = /%[-+#\d.]*[a-zA-Z#$]|\$[\w#][\w.]*/;
 const ESCAPE = /\\(?:u\{(?<long>[\da-fA-F]{1,5})\}|u(?<short>[\da-fA-F]{4})|x(?<byte>[\da-fA-F]{2})|(?<plain>[^]))/;
 const RAW_ESCAPE = /\\(['\\])/g;
 /** In an argument: its end, an operator that joins strings, or anything else. */
-const PIECE = /\s*(?:(?<end>[,){};]|=>|do\b|$)|(?<join>[+~.](?=[\s"])|<<)|[\w$@%.]+|\S)/my;
+const PIECE = /\s*(?:(?<end>[,){};]|(?<=")\(|=>|do\b|$)|(?<join>[+~.](?=[\s"])|<<)|[\w$@%.]+|\S)/my;
 const LONGEST_NAME = 1000;
 const ANYTHING = ['', ''];
 

@@ -93,6 +93,8 @@ export class Scan {
     const own = this.marks(implementation).filter(
       ({ line, isForFile }) => isForFile || (first <= line && line <= last),
     );
+    const mayInherit = this.language.tests?.focus ?? this.foundMarks().some(({ owner }) => owner);
+    if (!mayInherit) return own;
     const inside = this.tests.slice(
       firstIndex(this.tests, ({ line }) => line >= first),
       firstIndex(this.tests, ({ line }) => line > last),
@@ -221,7 +223,9 @@ export class Scan {
     const { assertion = COMMON_ASSERTION } = this.language;
     return matchesOf(assertion, this.code).map(({ 0: name, index: from }) => {
       const { line, end } = this.statementAt(from) ?? { line: this.lineAt(from), end: this.lineAt(from) };
-      const isTopLevel = this.openerAround(from) === undefined && /^\S/.test(this.codeLines[line - 1]);
+      // Without semicolons, a block may have no brackets.
+      const isIndented = !this.language.needsSemicolons && /^\s/.test(this.codeLines[line - 1]);
+      const isTopLevel = !isIndented && this.openerAround(from) === undefined;
       return { name, from, top: this.leads().pragmaTopOf(line), line, end, isTopLevel, test: this.testAround(line) };
     });
   }

@@ -58,7 +58,11 @@ const GRAMMARS = {
       node.type === 'method_declaration' &&
       /\b(?:Fact|Theory|Test|TestCase|TestCaseSource|TestMethod)\b/.test(childrenOf(node, 'attribute_list')),
   },
-  cpp: { name: 'cpp', literals: /^(?:raw_string|string|char)_literal$/ },
+  cpp: {
+    name: 'cpp',
+    literals: /^(?:raw_string|string|char)_literal$/,
+    isTest: (node) => node.type === 'function_definition' && /^TEST(?:_[FP])?\(/.test(node.text),
+  },
   php: {
     name: 'php',
     literals: /^(?:string|encapsed_string|heredoc|nowdoc|shell_command_expression|text)$/,
@@ -110,7 +114,12 @@ export function readByTypeScript(file, text) {
   const ts = require('typescript');
   const tree = ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true);
   const found = { comments: [], literals: [], testEnds: [], isValid: tree.parseDiagnostics.length === 0 };
-  const literalChecks = [ts.isStringLiteral, ts.isTemplateLiteral, ts.isRegularExpressionLiteral];
+  const literalChecks = [
+    ts.isStringLiteral,
+    ts.isTemplateLiteral,
+    ts.isTemplateLiteralTypeNode,
+    ts.isRegularExpressionLiteral,
+  ];
   const markupChecks = [ts.isJsxElement, ts.isJsxSelfClosingElement, ts.isJsxFragment];
   const addComment = (from, to) => void found.comments.push({ from, to });
   const visit = (node) => {

@@ -2,6 +2,7 @@ import { endOf, matchAt, type Ending, type Reader } from './form.ts';
 import { readQuote } from './quotes.ts';
 
 const NEXT_IN_TEXT = /[<{]/g;
+const SELF_CLOSING = /[^*]\/>/;
 const NEXT_IN_TAG = /["'{<>]|\/[/*]/g;
 
 /** The offset after a string, code, a comment or type arguments inside a tag. */
@@ -31,7 +32,7 @@ export function readElement(reader: Reader, from: number): Ending {
     const to = isTag ? tagEnd(reader, next.index) : reader.skipCode(endOf(next), '}');
     if (to === undefined) break;
     if (isTag && text[next.index + 1] === '/') depth--;
-    else if (isTag && text[to - 2] !== '/') depth++;
+    else if (isTag && !SELF_CLOSING.test(text.slice(to - 3, to))) depth++;
     if (depth === 0) return { to };
     next = matchAt(NEXT_IN_TEXT, text, to);
   }

@@ -3,7 +3,7 @@ import { HASH_COMMENTS, type Language, type MarkRule } from './language.ts';
 import { mark, SKIP, TAP_MARKS, TODO } from './marks.ts';
 
 const SUBSCRIPT = /\[[^\]]*\]|<[^>]*>|\{[^}]*\}|\.[\w^-]+\([^)]*\)/;
-const VARIABLE = new RegExp(String.raw`[$@%&][*!.^?]?[\w-]+(?:->)?(?:${SUBSCRIPT.source})*`);
+const VARIABLE = new RegExp(String.raw`[$@%&][*!.^?]?\w+(?:-\w+)*(?:(?:->)?(?:${SUBSCRIPT.source}))*`);
 export const PERL_HOLE = anyOf(/\$?\{[^}]*\}/, VARIABLE, /\$[/!]/);
 
 const SUBTEST = /\bsubtest\b(?<!(?:[$@%&>.:-]|\bsub )subtest)(?!-|\s*=>)/;
@@ -16,7 +16,7 @@ const ASSERTION_NAME = anyOf(
 );
 const CALL_START = /\b(?<=(?:^[ \t]{0,200}|[;{(] *|\b(?:if|unless|and|or|do|try|quietly) +|\$\w+->)&?)/;
 /** Neither a key nor a trait, as in `is rw`. */
-const CALL_END = /(?=[\s(;]|$)(?! ?=[> ]| (?:rw|copy|export|raw)\b)/;
+const CALL_END = /(?=[\s(;]|$)(?! ?=[> ]|(?<=\bis) (?:rw|copy|export|raw)\b(?!\())/;
 
 /** A line for roast's preprocessor, such as `#?rakudo.jvm 2 skip`. `#!` is for all implementations but that one. */
 const FUDGE = /#(?<=^[ \t]*#)(?<sign>[?!])(?<implementation>[\w.+]+):?[ \t]+/;

@@ -97,5 +97,8 @@ export const SINGLE_QUOTED = quoted('string', /'(?<![\w$]')/, { close: "'", skip
 /** Any other apostrophe, as in Rust's `'a`, is code. */
 export const CHARACTER = whole('string', /'(?:[^'\\\n]|[\ud800-\udbff].|\\.[^'\n]{0,8})'/);
 
+/** The apostrophe in a name such as `x'`. */
+export const PRIME = whole('code', /'(?<=\w')'*/);
+
 /** Code in braces, with one level of braces in it, as it stands in a name. */
 export const IN_BRACES = /\{(?:[^{}]|\{[^{}]*\}){0,200}\}/;
