@@ -46,11 +46,19 @@ function* phrasesAround(text: string, from: number, to: number): Generator<strin
 }
 
 /** A keyphrase, in quotes, that only one of the paragraphs has. */
-function settlingWords(matcher: Matcher, { link }: Verdict, place: ParagraphPlace): string | undefined {
+function settlingWords(
+  matcher: Matcher,
+  { link }: Verdict,
+  place: ParagraphPlace,
+  rivals: ParagraphPlace[],
+): string | undefined {
   const [text] = exactTextsAt(place);
+  const rivalTexts = rivals.flatMap(exactTextsAt);
   for (const phrase of phrasesAround(text, ...stretchOf(text, splitKeyphrases(link.pattern)))) {
     const pattern = quoteKeyphrase(phrase);
     if (pattern === undefined || strayBracketIn(phrase) >= 0) continue;
+    // Most phrases fail on a known rival, which spares a search of the whole section.
+    if (rivalTexts.some((rival) => holdsKeyphrases(rival, [phrase]))) continue;
     const fits = matcher.paragraphsFitting({ ...link, pattern });
     if (fits.length === 1 && fits[0].paragraph === place.paragraph) return pattern;
   }
@@ -61,7 +69,8 @@ function messageOn(matcher: Matcher, verdict: Verdict): string | undefined {
   const fits = matcher.paragraphsFitting(verdict.link);
   if (fits.length < 2) return undefined;
   const choices = fits.slice(0, PARAGRAPHS_NAMED).map((place) => {
-    const words = settlingWords(matcher, verdict, place);
+    const rivals = fits.filter((other) => other !== place);
+    const words = settlingWords(matcher, verdict, place, rivals);
     const where = `${place.document.file}:${place.paragraph.from}`;
     return words ? `write ${words} for ${where}` : `no words near them single out ${where}`;
   });

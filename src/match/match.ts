@@ -1,4 +1,4 @@
-import { getOrAdd } from '../collections.ts';
+import { getOrAdd, memoize } from '../collections.ts';
 import { NameIndex } from '../spec/catalog.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
 import type { Address, Link } from '../syntax/link.ts';
@@ -58,6 +58,9 @@ function* exactFits(scopes: Scope[], keyphrases: string[]): Generator<ParagraphP
 
 export const looksLikeRuleId = (keyphrase: string): boolean => /^(?:r\[|\w+[.-]\w)/.test(keyphrase);
 
+/** Most documents have none, and this spares finding their anchors. */
+const mayHaveRules = memoize(({ text }: Document) => /\br\[[^\s\]]+\]/.test(text));
+
 function ruleIdIn(keyphrase: string): string {
   return keyphrase.replace(/^r\[(.*)\]$/, '$1');
 }
@@ -65,7 +68,7 @@ function ruleIdIn(keyphrase: string): string {
 /** Whether a keyphrase is the whole id of one of a document's rules. */
 export function isRuleId(document: Document, keyphrase: string): boolean {
   const id = ruleIdIn(keyphrase);
-  if (!looksLikeRuleId(keyphrase) || !document.text.includes(`r[${id}`)) return false;
+  if (!looksLikeRuleId(keyphrase) || !mayHaveRules(document)) return false;
   return anchorsOf(document).nodes.get(id)?.data?.rules?.includes(id) ?? false;
 }
 

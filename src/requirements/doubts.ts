@@ -9,7 +9,7 @@ const SHOWN_LENGTH = 60;
 
 /** Prose can be taken for code by its indent alone. A block that names its language is surely code. */
 function hidesMust({ node, source }: Paragraph): boolean {
-  return node.type === 'code' && !node.lang && /\b(?:MUST|SHALL)\b/.test(source) && levelOf(source) === 'MUST';
+  return node.type === 'code' && !node.lang && /\b(?:MUST|SHALL|REQUIRED)\b/.test(source) && levelOf(source) === 'MUST';
 }
 
 /** A warning for each code block or figure with a MUST, which no count of requirements has. */
