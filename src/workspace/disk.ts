@@ -87,6 +87,11 @@ export function diskAt(root: string): Workspace {
       return stats && versionIn(stats);
     },
 
+    async timeOf(path) {
+      const stats = statOf(absolute(path));
+      return stats && { at: stats.mtimeMs, isOnDisk: true };
+    },
+
     async read(path, decoder) {
       const { bytes, stats } = load(absolute(path), LIMITS.fileBytes, ROOM);
       return { path, version: versionIn(stats), ...(decoder?.(bytes) ?? { text: decode(bytes) }) };

@@ -3,11 +3,11 @@ import { InputError } from '../problems/problem.ts';
 import { unifyLineEnds } from '../text/decode.ts';
 import { pathBelow } from '../text/paths.ts';
 import type { FileFilter, Listing } from './listing.ts';
-import { listAmong, type Decoder, type TextFile, type Workspace } from './workspace.ts';
+import { listAmong, type Decoder, type FileTime, type TextFile, type Workspace } from './workspace.ts';
 
 /** Texts in memory: alone, or as unsaved buffers over another workspace. */
 export class MemoryWorkspace implements Workspace {
-  private readonly buffers = new Map<string, { text: string; version: string }>();
+  private readonly buffers = new Map<string, { text: string; version: string; setAt: number }>();
   private readonly below?: Workspace;
   private edits = 0;
 
@@ -17,7 +17,7 @@ export class MemoryWorkspace implements Workspace {
 
   set(path: string, text: string): void {
     const plain = unifyLineEnds(text.replace(/^\ufeff/, ''));
-    this.buffers.set(this.absolute(path), { text: plain, version: `edit ${++this.edits}` });
+    this.buffers.set(this.absolute(path), { text: plain, version: `edit ${++this.edits}`, setAt: Date.now() });
   }
 
   delete(path: string): void {
@@ -46,6 +46,13 @@ export class MemoryWorkspace implements Workspace {
     return this.buffers.get(this.absolute(path))?.version ?? this.below?.versionOf(path);
   }
 
+  /** A buffer that is open but not edited is as old as its file. */
+  async timeOf(path: string): Promise<FileTime | undefined> {
+    const buffer = this.buffers.get(this.absolute(path));
+    const saved = buffer && (await this.below?.read(path).catch(() => undefined));
+    return buffer && buffer.text !== saved?.text ? { at: buffer.setAt, isOnDisk: false } : this.below?.timeOf(path);
+  }
+
   list(folder: string, filter: FileFilter): Listing {
     const { files, problems } = this.below?.kindOf(folder)
       ? this.below.list(folder, filter)
@@ -70,7 +77,7 @@ export class MemoryWorkspace implements Workspace {
 
   private buffered(path: string): TextFile | undefined {
     const buffer = this.buffers.get(this.absolute(path));
-    return buffer && { path, ...buffer };
+    return buffer && { path, text: buffer.text, version: buffer.version };
   }
 
   private underlying(): Workspace {

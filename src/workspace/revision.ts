@@ -45,6 +45,10 @@ export class RevisionWorkspace implements Workspace {
     return stored?.kind === 'unknown' ? stored.cause : undefined;
   }
 
+  async timeOf(): Promise<undefined> {
+    return undefined;
+  }
+
   versionOf(path: string): string | undefined {
     const stored = this.at(path);
     if (stored?.kind === 'elsewhere') return this.today.versionOf(this.real(path));

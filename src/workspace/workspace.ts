@@ -8,6 +8,13 @@ export interface TextFile extends Decoded {
   version: string;
 }
 
+export interface FileTime {
+  /** When it was last written, in milliseconds since 1970. */
+  at: number;
+  /** False for a text that is only in memory, and so is not what git sees. */
+  isOnDisk: boolean;
+}
+
 export type Decoder = (bytes: Buffer) => Decoded;
 
 /** Where files come from. A read that fails throws, with a cause that `causeOf` can word. */
@@ -20,6 +27,7 @@ export interface Workspace {
   /** Why a path that may be there cannot be opened. One that is surely missing has no fault. */
   faultOf(path: string): string | undefined;
   versionOf(path: string): string | undefined;
+  timeOf(path: string): Promise<FileTime | undefined>;
   list(folder: string, filter: FileFilter): Listing;
   read(path: string, decoder?: Decoder): Promise<TextFile>;
   /** As `read`, but it may give nothing for a file that has none of the ASCII `marks`. */
