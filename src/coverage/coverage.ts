@@ -6,7 +6,7 @@ import type { Document, Section } from '../spec/document.ts';
 import { plainTitle } from '../spec/plain.ts';
 import { sectionFilter, type SectionFilter } from './ignored.ts';
 import type { Snippet } from './snippets.ts';
-import { stateOf, type State } from './state.ts';
+import { stateOf, weakest, type State } from './state.ts';
 
 export interface Ratio {
   tested: number;
@@ -24,6 +24,12 @@ export interface SectionCoverage extends Standing {
   section: Section;
   title: string;
   state: State;
+  /** Why its weakest snippet is not passing. */
+  reason?: string;
+  /** Whether a link that resolves has live code. */
+  isTested: boolean;
+  /** The failing snippets that name it, but whose keyphrases are broken. They cover nothing. */
+  failingUnlinked: Snippet[];
   paragraphs: Ratio;
 }
 
@@ -77,12 +83,14 @@ function coverSection(
   document: Document,
   section: Section,
   snippets: Snippet[],
+  failingUnlinked: Snippet[],
   isLeftOut: SectionFilter,
 ): SectionCoverage {
   const title = plainTitle(document, section);
   const blocks = section.blocks.filter(({ type }) => type !== 'directive');
   const standing = standingOf(snippets);
-  const state = stateOf(snippets);
+  const { state, reason } = weakest([...snippets, ...failingUnlinked]);
+  const isTested = stateOf(snippets) !== 'untested';
   const isIgnored =
     !section.heading ||
     (blocks.length === 0 && state === 'untested') ||
@@ -96,7 +104,16 @@ function coverSection(
   const paragraphs = isIgnored
     ? { tested: 0, total: 0 }
     : { tested: blocks.filter((block) => linked.has(block)).length, total: blocks.length };
-  return { section, title, paragraphs, state: isIgnored ? 'ignored' : state, ...standing };
+  return {
+    section,
+    title,
+    paragraphs,
+    state: isIgnored ? 'ignored' : state,
+    reason,
+    isTested,
+    failingUnlinked,
+    ...standing,
+  };
 }
 
 export function measureCoverage(
@@ -104,11 +121,13 @@ export function measureCoverage(
   verdicts: Verdict[],
   snippets: Snippet[],
   ignoreSections: string[] = [],
+  failingUnlinked: Snippet[] = [],
 ): Coverage {
   const isLeftOut = sectionFilter(ignoreSections);
   const verdictsOn = groupBy(verdicts, ({ link, place }) => place?.document ?? names.find(link.document).entries.at(0));
   const snippetsOn = groupBy(snippets, ({ place }) => place.document);
   const snippetsIn = groupBy(snippets, ({ place }) => (place.whole ? undefined : place.section));
+  const unlinkedIn = groupBy(failingUnlinked, ({ place }) => place.section);
   const countLinks = (some: Verdict[]): { links: number; broken: number } => ({
     links: some.length,
     broken: some.filter(({ place }) => !place).length,
@@ -116,7 +135,7 @@ export function measureCoverage(
 
   const covered = documents.map((document): DocumentCoverage => {
     const bySection = document.sections.map((section) =>
-      coverSection(document, section, snippetsIn.get(section) ?? [], isLeftOut),
+      coverSection(document, section, snippetsIn.get(section) ?? [], unlinkedIn.get(section) ?? [], isLeftOut),
     );
     const counted = bySection.filter(({ state }) => state !== 'ignored');
     const own = snippetsOn.get(document) ?? [];
@@ -124,7 +143,7 @@ export function measureCoverage(
       document,
       bySection,
       snippets: own,
-      sections: { tested: counted.filter(({ state }) => state !== 'untested').length, total: counted.length },
+      sections: { tested: counted.filter(({ isTested }) => isTested).length, total: counted.length },
       paragraphs: add(counted.map(({ paragraphs }) => paragraphs)),
       ...countLinks(verdictsOn.get(document) ?? []),
       ...standingOf(own),

@@ -1,10 +1,13 @@
-import { addTo, firstIndex, memoize } from '../collections.ts';
+import { memoize } from '../collections.ts';
 import type { Language } from '../language/languages.ts';
+import type { Matcher } from '../match/match.ts';
 import { paragraphsAt, type Place, type Verdict } from '../match/verdict.ts';
 import { isFailed, type FileResults, type Placed } from '../results/outcome.ts';
 import type { Mark } from '../scan/parts.ts';
 import { scanOf } from '../scan/scan.ts';
 import type { Link, TestFile } from '../syntax/link.ts';
+import { judge } from './judge.ts';
+import { testsOfSnippet, within, type SnippetTests } from './snippet-tests.ts';
 import type { Judgement } from './state.ts';
 
 /** The tests under a resolved link, with what is known of how they do. */
@@ -15,77 +18,68 @@ export interface Snippet extends Judgement {
   /** Only pages need it, so it is cut out on demand. */
   code: () => string;
   marks: Mark[];
+  /** In the order of their lines. */
   results: Placed[];
   /** The whole file's results, where it was run. */
   run?: FileResults;
-  /** Why it cannot be called passing: a failure may be its own, or its file ended before it. */
-  doubt?: 'unsure' | 'unrun';
 }
 
-function within<Item extends { line: number }>(items: Item[], link: Link): Item[] {
-  return items.slice(
-    firstIndex(items, ({ line }) => line >= link.snippetStart),
-    firstIndex(items, ({ line }) => line > link.snippetEnd),
-  );
+/** Why a test failed, in the runner's words. */
+export interface Failure {
+  description: string;
+  line: number;
+  message?: string;
 }
 
-const factsOf = memoize(({ placed, unplaced, troubles }: FileResults) => {
-  const byLink = new Map<number, Placed[]>();
-  for (const result of placed) for (const line of result.links ?? []) addTo(byLink, line, result);
-  const hasEndedEarly = troubles.some(({ kind }) => kind === 'early' || kind === 'explained');
-  return {
-    byLink,
-    hasEndedEarly,
-    hasLostFailure: unplaced.some(isFailed),
-    isAllPlaced: unplaced.every(({ isTrouble }) => isTrouble),
-  };
-});
+const NO_TESTS: SnippetTests = { all: [], needed: [] };
 
-function outcomeAt(link: Link, run: FileResults): Pick<Snippet, 'results' | 'doubt'> {
-  const { byLink, hasEndedEarly, hasLostFailure, isAllPlaced } = factsOf(run);
-  const results = [...new Set([...within(run.placed, link), ...(byLink.get(link.line) ?? [])])];
-  if (results.length === 0 && hasEndedEarly) return { results, doubt: isAllPlaced ? 'unrun' : 'unsure' };
-  return { results, doubt: hasLostFailure || run.doubted.has(link.line) ? 'unsure' : undefined };
+export function failuresOf({ results }: Snippet): Failure[] {
+  return results.filter(isFailed).map(({ description, line, message }) => ({ description, line, message }));
 }
 
-function judge({ link, results, marks, doubt }: Omit<Snippet, keyof Judgement>): Judgement {
-  if (!link.live) return { state: 'untested' };
-  if (results.some(isFailed)) return { state: 'failing' };
-  if (doubt) return { state: doubt };
-  if (results.length === 0) return { state: marks.length > 0 ? 'pending' : 'tested' };
-  return { state: results.every(({ outcome }) => outcome === 'passed') ? 'passing' : 'pending' };
+function resultsOf(link: Link, tests: SnippetTests, { placed, byTest }: FileResults): Placed[] {
+  const onItsLines = within(placed, link).filter(({ isForWholeTest }) => !isForWholeTest);
+  const ofItsTests = tests.all.flatMap((test) => byTest.get(test) ?? []).filter(({ isForWholeTest }) => isForWholeTest);
+  return [...onItsLines, ...ofItsTests].sort((a, b) => a.line - b.line);
 }
 
-/** In the verdicts' order, one for each link that resolves. */
+/** In the verdicts' order, one for each link that has a place. */
 export function collectSnippets(
-  verdicts: Verdict[],
-  tests: TestFile[],
+  verdicts: { link: Link; place?: Place }[],
+  files: TestFile[],
   runs?: Map<string, FileResults>,
   implementation?: string,
 ): Snippet[] {
-  const testsByFile = new Map(tests.map((test) => [test.file, test]));
+  const filesByName = new Map(files.map((file) => [file.file, file]));
   const linesOf = memoize(({ text = '' }: TestFile) => text.split('\n'));
-  return verdicts.flatMap(({ link, place }) => {
-    if (!place) return [];
-    const test = testsByFile.get(link.file)!;
-    const scan = scanOf(test);
+  return verdicts.flatMap(({ link, place }): Snippet | [] => {
+    const file = filesByName.get(link.file);
+    if (!place || !file) return [];
     const isTest = link.kind === 'test';
+    const marks = isTest ? scanOf(file).marksOver(link.snippetStart, link.snippetEnd, implementation) : [];
     const run = isTest ? runs?.get(link.file) : undefined;
+    const tests = run ? testsOfSnippet(link, file) : NO_TESTS;
+    const results = run ? resultsOf(link, tests, run) : [];
+    const judgement = judge({ link, file, tests, marks, results, run });
+    if (runs && judgement.state === 'tested') judgement.reason = 'the results have nothing of its file';
     const code = (): string =>
-      linesOf(test)
+      linesOf(file)
         .slice(link.snippetStart - 1, link.snippetEnd)
         .join('\n');
-    const found = {
-      link,
-      place,
-      language: scan.language,
-      code,
-      marks: isTest ? scan.marksOver(link.snippetStart, link.snippetEnd, implementation) : [],
-      run,
-      ...(run ? outcomeAt(link, run) : { results: [] }),
-    };
-    return { ...found, ...judge(found) };
+    return { link, place, language: scanOf(file).language, code, marks, results, run, ...judgement };
   });
+}
+
+/** The failing snippets whose keyphrases are broken, each placed at the section that its link still names. */
+export function failingWithoutParagraph(
+  verdicts: Verdict[],
+  matcher: Matcher,
+  files: TestFile[],
+  runs?: Map<string, FileResults>,
+): Snippet[] {
+  const broken = verdicts.filter(({ status, link }) => status === 'no-paragraph' && runs?.has(link.file));
+  const atSections = broken.map(({ link }) => ({ link, place: matcher.resolve({ ...link, pattern: '' }).place }));
+  return collectSnippets(atSections, files, runs).filter(({ state }) => state === 'failing');
 }
 
 /** Links that share both their code and their place are one snippet. */

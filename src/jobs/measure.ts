@@ -1,6 +1,12 @@
-import { measureCoverage, stateOf, type Coverage } from '../coverage/coverage.ts';
+import { measureCoverage, type Coverage } from '../coverage/coverage.ts';
 import { findRequirements, type Requirement } from '../requirements/requirements.ts';
-import { collectSnippets, withoutRepeats, type Snippet } from '../coverage/snippets.ts';
+import {
+  collectSnippets,
+  failingWithoutParagraph,
+  failuresOf,
+  withoutRepeats,
+  type Snippet,
+} from '../coverage/snippets.ts';
 import type { Verdict } from '../match/verdict.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { CheckOptions } from '../project/options.ts';
@@ -18,6 +24,8 @@ export interface Measured {
   coverage: Coverage;
   /** One for each link that resolves. */
   snippets: Snippet[];
+  /** The failing snippets whose keyphrases are broken. */
+  failingUnlinked: Snippet[];
   requirements: Requirement[];
   results?: Results;
   problems: Problem[];
@@ -36,17 +44,16 @@ export async function measure(
   options: CheckOptions,
 ): Promise<Measured> {
   const paths = [options.testRes ?? []].flat();
-  const onlyTests = tests.map((test) => ({ ...test, links: test.links.filter(({ kind }) => kind === 'test') }));
   const results =
-    paths.length === 0
-      ? undefined
-      : await (await import('../results/index.ts')).readResults(workspace, paths, onlyTests);
+    paths.length === 0 ? undefined : await (await import('../results/index.ts')).readResults(workspace, paths, tests);
   const snippets = collectSnippets(verdicts, tests, results?.byFile, options.impl);
-  const coverage = measureCoverage(matcher, verdicts, withoutRepeats(snippets), options.ignoreSection);
+  const failingUnlinked = failingWithoutParagraph(verdicts, matcher, tests, results?.byFile);
+  const coverage = measureCoverage(matcher, verdicts, withoutRepeats(snippets), options.ignoreSection, failingUnlinked);
   const requirements = findRequirements(matcher.documents, snippets, options.ignoreSection);
   return {
     coverage,
     snippets,
+    failingUnlinked,
     requirements,
     results,
     problems: [...(results?.problems ?? []), ...doubtsOn(requirements, matcher.documents, options)],
@@ -63,14 +70,15 @@ export function requirementsAsked({ requirements }: Measured, options: CheckOpti
 export function withCoverage<Some extends Report>(
   report: Some,
   verdicts: Verdict[],
-  { coverage, snippets, results }: Measured,
+  { coverage, snippets, failingUnlinked, results }: Measured,
 ): Some {
-  const byLink = new Map(snippets.map((snippet) => [snippet.link, snippet]));
+  const byLink = new Map([...snippets, ...failingUnlinked].map((snippet) => [snippet.link, snippet]));
   const links = report.links.map((link, index) => {
     const snippet = results && byLink.get(verdicts[index].link);
-    return snippet?.link.kind === 'test'
-      ? { ...link, state: stateOf([snippet]), results: tally(snippet.results) }
-      : link;
+    if (snippet?.link.kind !== 'test') return link;
+    const { state, reason: stateReason } = snippet;
+    const failures = state === 'failing' ? failuresOf(snippet) : undefined;
+    return { ...link, state, stateReason, results: tally(snippet.results), failures };
   });
   return { ...report, links, coverage: coverageReport(coverage, results) };
 }

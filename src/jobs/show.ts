@@ -1,6 +1,6 @@
 import { groupBy } from '../collections.ts';
 import type { SnippetState } from '../coverage/state.ts';
-import type { Snippet } from '../coverage/snippets.ts';
+import { failuresOf, type Failure, type Snippet } from '../coverage/snippets.ts';
 import { isCodeFile } from '../language/languages.ts';
 import { causeOfVerdict } from '../match/messages.ts';
 import { targetOf, type Place, type Target, type Verdict } from '../match/verdict.ts';
@@ -8,7 +8,7 @@ import { withLevels } from '../problems/levels.ts';
 import { InputError, isError, type Problem } from '../problems/problem.ts';
 import type { CheckOptions, InputOptions } from '../project/options.ts';
 import { Project, type Snapshot } from '../project/project.ts';
-import { isFailed, tally, type Tally } from '../results/outcome.ts';
+import { tally, type Tally } from '../results/outcome.ts';
 import type { Document } from '../spec/document.ts';
 import type { Link } from '../syntax/link.ts';
 import { countLines } from '../text/strings.ts';
@@ -29,7 +29,7 @@ export interface ShownTest {
   reason?: string;
   message?: string;
   results?: Tally;
-  failures?: { description: string; line: number; message?: string }[];
+  failures?: Failure[];
 }
 
 /** A piece of a spec with its tests. One for broken links has no target. */
@@ -82,9 +82,7 @@ function shownTest(verdict: Verdict, snippet: Snippet | undefined): ShownTest {
   const test = { file, line, snippetEnd, link: text, kind };
   if (!snippet) return { ...test, message: causeOfVerdict(verdict) };
   const { state, reason, results } = snippet;
-  const failures = results
-    .filter(isFailed)
-    .map(({ description, line: at, message }) => ({ description, line: at, message }));
+  const failures = failuresOf(snippet);
   return { ...test, state, reason, ...(results.length > 0 && { results: tally(results), failures }) };
 }
 

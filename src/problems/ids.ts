@@ -16,6 +16,7 @@ const SUGGEST = 'Run smartlinks suggest to see where the text went, or smartlink
 const REREAD = 'Read the test again, and make it agree with the spec.';
 const MEND_SPEC = 'Mend the spec at that line.';
 const FETCH_HISTORY = 'Run in a git checkout that has the whole history of the specs.';
+const RUN_AGAIN = 'Run the tests again.';
 const SEE_MESSAGE = 'The message gives the cause.';
 
 function fails(meaning: string, remedy: string): ProblemKind {
@@ -97,6 +98,10 @@ export const PROBLEMS = {
   'duplicate-id': warns('Two spec files go by one id.', 'Rename or exclude one of them.'),
 
   // Test results
+  'unknown-results': warns('A file among the results is in no known format.', 'Name only the results, or exclude it.'),
+  'incomplete-run': warns('The run was stopped or cut off, so its passes are no proof.', RUN_AGAIN),
+  'stale-results': warns('A test has changed since the run, so its passes are no proof.', RUN_AGAIN),
+  'undated-results': warns('The results have no date, so their age is not checked.', "Keep the file's own time."),
   'stray-results': warns('The results are for no known test.', 'Name the tests that were run, or see the advice.'),
   'unplaced-failure': warns("A failure has no known line, so the file's snippets cannot pass.", 'Mend the test.'),
 

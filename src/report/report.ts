@@ -1,4 +1,5 @@
 import type { Ratio, State, Totals } from '../coverage/coverage.ts';
+import type { Failure } from '../coverage/snippets.ts';
 import type { Status, Target } from '../match/verdict.ts';
 import type { Levels } from '../problems/levels.ts';
 import type { Problem } from '../problems/problem.ts';
@@ -36,8 +37,11 @@ export interface LinkReport {
   known?: true;
   /** Set where the config makes the failure a warning, or turns it off. */
   level?: 'warn' | 'off';
-  /** With test results, for a link that resolves. */
+  /** With test results, for a link that resolves, and for a failing test whose keyphrases are broken. */
   state?: State;
+  /** Why it is not passing. */
+  stateReason?: string;
+  failures?: Failure[];
   results?: Tally;
   explanation?: string;
   suggestions?: Suggestion[];

@@ -1,56 +1,60 @@
-import { groupBy, sum } from '../collections.ts';
-import { InputError, unreadable, warning, type Problem } from '../problems/problem.ts';
+import { InputError, unreadable, type Problem } from '../problems/problem.ts';
+import { scanOf, type Scan } from '../scan/scan.ts';
 import type { TestFile } from '../syntax/link.ts';
-import { plural, shorten } from '../text/strings.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { isFailed, type FileResults, type Unmatched } from './outcome.ts';
+import { lastChanges } from './changes.ts';
+import type { FileResults, Unmatched } from './outcome.ts';
+import { readManifests } from './place/manifests.ts';
 import { Placement } from './place/placement.ts';
-import { readRuns } from './read-run.ts';
+import { readRuns, type ResultsFile } from './read-run.ts';
+import { ageWarnings, incompleteWarnings, strayWarnings, unplacedWarnings } from './warnings.ts';
 
 export interface Results {
   byFile: Map<string, FileResults>;
   unmatched: Unmatched[];
   revision?: string;
+  /** What is wrong with the results files themselves: they are unread, cut off or old. These are in `problems` too. */
+  faults: Problem[];
   problems: Problem[];
 }
 
-const UNMATCHED_NAMED = 3;
+/** The project keeps no text of a file without links. Its tests must be known too, or their results could be taken for a namesake's. */
+async function scanUnlinked(workspace: Workspace, tests: TestFile[], scans: Map<string, Scan>): Promise<void> {
+  for (const { file } of tests.filter(({ text }) => text === undefined)) {
+    const read = await workspace.read(file).catch(() => undefined);
+    scans.set(file, scanOf({ file, text: read?.text }));
+  }
+}
 
-function strayWarning(source: string, unmatched: Unmatched[]): Problem {
-  const count = sum(unmatched, ({ results }) => sum(Object.values(results), Number));
-  const failed = unmatched.filter((one) => one.failed);
-  const names = [...new Set([...failed, ...unmatched])].slice(0, UNMATCHED_NAMED).map(({ name }) => shorten(name, 100));
-  const failures = failed.length > 0 ? ` (${sum(failed, ({ results }) => results.failed)} failed)` : '';
-  const message = `no test that was read has ${plural(count, 'result')}${failures}, such as those of ${names.join('; ')}: ${unmatched[0].advice}`;
-  return warning('stray-results', message, source);
+function earliestTime(files: ResultsFile[]): number {
+  const times = files.flatMap(({ savedAt, runs }) => [savedAt, ...runs.map(({ startedAt }) => startedAt)]);
+  return times.reduce((earliest: number, time) => Math.min(earliest, time ?? Infinity), Infinity);
 }
 
 /** Reads results, and places each in the test that it is from. */
 export async function readResults(workspace: Workspace, paths: string[], tests: TestFile[]): Promise<Results> {
-  const { files, problems } = await readRuns(workspace, paths);
-  const texts = new Map(tests.map(({ file, text }) => [file, text]));
-  const placement = new Placement(tests, workspace, (file) => texts.get(file) ?? '');
-  // A test with no link must be known by name too, or its results could be taken for those of a namesake.
-  if (files.some((file) => file.runs.some((run) => !placement.assertedIn(run, file)))) {
-    for (const { file, text } of tests)
-      texts.set(file, text ?? (await workspace.read(file).catch(() => undefined))?.text);
-  }
+  const { files, problems: unread } = await readRuns(workspace, paths);
+  const scans = new Map(tests.map((test) => [test.file, scanOf(test)]));
+  const manifests = await readManifests(workspace, [...scans.keys()]);
+  const placement = new Placement(tests, { workspace, scans, manifests });
+  const hasNamedTests = files.some((file) => file.runs.some((run) => !placement.scriptOf(run, file)));
+  if (hasNamedTests) await scanUnlinked(workspace, tests, scans);
   for (const file of files) {
     try {
       for (const run of file.runs) placement.add(run, file);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      problems.push(unreadable(file.source, error));
+      unread.push(unreadable(file.source, error));
     }
   }
-  const unmatched = placement.finish();
-  const unplaced = [...placement.byFile].flatMap(([file, results]) => {
-    const failures = results.unplaced.filter(isFailed);
-    if (failures.length === 0) return [];
-    const message = `${plural(failures.length, 'failure')} could not be placed, so no snippet here counts as passing: ${shorten(failures[0].description || 'it has no description', 100)}`;
-    return warning('unplaced-failure', message, file);
-  });
-  const strays = [...groupBy(unmatched, ({ source }) => source)].map(([source, some]) => strayWarning(source, some));
+  const { byFile, unmatched } = placement.finish();
+
+  const linked = tests.filter(({ file, links }) => links.length > 0 && byFile.has(file)).map(({ file }) => file);
+  const changes = await lastChanges(workspace, linked, earliestTime(files));
+  for (const [file, results] of byFile) results.change = changes.get(file);
+
+  const faults = [...unread, ...incompleteWarnings(files), ...ageWarnings(byFile)];
+  const problems = [...faults, ...strayWarnings(unmatched), ...unplacedWarnings(byFile)];
   const revision = files.flatMap(({ runs }) => runs).find((run) => run.revision)?.revision;
-  return { byFile: placement.byFile, unmatched, revision, problems: [...problems, ...strays, ...unplaced] };
+  return { byFile, unmatched, revision, faults, problems };
 }

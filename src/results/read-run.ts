@@ -1,7 +1,7 @@
 import { gunzipSync } from 'node:zlib';
 import { unpackTar } from 'modern-tar';
 import { LIMITS } from '../problems/limits.ts';
-import { InputError, unreadable, type Problem } from '../problems/problem.ts';
+import { InputError, unreadable, warning, type Problem } from '../problems/problem.ts';
 import { decode } from '../text/decode.ts';
 import { extensionOf, tidyPath } from '../text/paths.ts';
 import { withoutColours } from '../text/strings.ts';
@@ -10,9 +10,10 @@ import { withoutNegations, type Excludes } from '../workspace/globs.ts';
 import type { Listing } from '../workspace/listing.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { Budget, LINES } from './budget.ts';
-import { parseResults, unknownFormat } from './formats/index.ts';
+import { parseResults, UNKNOWN_FORMAT } from './formats/index.ts';
 import { parseTap } from './formats/tap.ts';
-import type { Run } from './outcome.ts';
+import { realTime } from './formats/timestamp.ts';
+import type { Run } from './run.ts';
 
 /** The runs in one results file, or in one member of a folder or archive. */
 export interface ResultsFile {
@@ -21,7 +22,17 @@ export interface ResultsFile {
   /** Below the folder or archive. TAP is often named after its test. */
   name: string;
   runs: Run[];
+  /** Set where it is in no known format, and so may hide a failure. */
+  isUnknown?: boolean;
+  savedAt?: number;
 }
+
+const GZIP_SIGN = [0x1f, 0x8b];
+const TAR_SIGN = { text: 'ustar', offset: 257 };
+const TAP_NAME = /\.(?:t|tap|rakutest|rakudo(?:\.\w+)*)$/;
+/** Maven leaves a summary beside each report. */
+const SUREFIRE_SUMMARY = /^-+\nTest set: /;
+const UNKNOWN_NAMED = 5;
 
 const isResultsName = (name: string): boolean => !/(^|\/)(meta\.yml|\.[^/]*)$/.test(name);
 
@@ -39,30 +50,48 @@ function textIn(bytes: Uint8Array): string {
   return withoutColours(decode(plain));
 }
 
-/** A test that dies at once leaves a file with no TAP in it. Runners also leave notes beside their results. */
-function member(source: string, name: string, bytes: Uint8Array, budget = new Budget()): ResultsFile {
+function runsIn(name: string, bytes: Uint8Array, budget = new Budget()): Pick<ResultsFile, 'runs' | 'isUnknown'> {
   const text = textIn(bytes);
-  const isOutput = /\.(?:t|tap|rakutest|rakudo(?:\.\w+)*)$/.test(name);
   const runs = parseResults(text, budget);
-  if (runs || !isOutput) return { source, name, runs: runs ?? [] };
+  if (runs) return { runs };
+  if (!TAP_NAME.test(name)) return { runs: [], isUnknown: !SUREFIRE_SUMMARY.test(text) };
+  // A test that dies at once leaves a file with no TAP in it.
   budget.spend(LINES, text);
-  return { source, name, runs: [parseTap(text)] };
+  return { runs: [parseTap(text)] };
+}
+
+async function readArchive(bytes: Uint8Array, source: string, archivedAt?: number): Promise<ResultsFile[]> {
+  const entries = await unpackTar(bytes);
+  const members = entries.filter(({ header }) => header.type === 'file' && isResultsName(header.name));
+  const budget = new Budget();
+  return members.map(({ header: { name, mtime }, data = new Uint8Array() }) => ({
+    source,
+    name,
+    savedAt: realTime(mtime?.getTime()) ?? archivedAt,
+    ...runsIn(name, data, budget),
+  }));
 }
 
 async function readFile(workspace: Workspace, source: string, name: string, isAlone: boolean): Promise<ResultsFile[]> {
-  let bytes = await workspace.readBytes(source, LIMITS.resultBytes);
-  if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = gunzipSync(bytes, { maxOutputLength: LIMITS.resultBytes });
-  if (String.fromCharCode(...bytes.subarray(257, 262)) === 'ustar') {
-    const members = (await unpackTar(bytes)).filter(
-      ({ header }) => header.type === 'file' && isResultsName(header.name),
-    );
-    const budget = new Budget();
-    return members.map(({ header, data }) => member(source, header.name, data ?? new Uint8Array(), budget));
-  }
-  if (!isAlone || extensionOf(name) === 'tap') return [member(source, name, bytes)];
+  const stored = await workspace.readBytes(source, LIMITS.resultBytes);
+  const savedAt = realTime((await workspace.timeOf(source))?.at);
+  const isPacked = GZIP_SIGN.every((byte, index) => stored[index] === byte);
+  const bytes = isPacked ? gunzipSync(stored, { maxOutputLength: LIMITS.resultBytes }) : stored;
+  const sign = bytes.subarray(TAR_SIGN.offset, TAR_SIGN.offset + TAR_SIGN.text.length);
+  if (String.fromCharCode(...sign) === TAR_SIGN.text) return readArchive(bytes, source, savedAt);
+  if (!isAlone || extensionOf(name) === 'tap') return [{ source, name, savedAt, ...runsIn(name, bytes) }];
   const runs = parseResults(textIn(bytes));
-  if (!runs) throw unknownFormat();
-  return [{ source, name, runs }];
+  if (!runs) throw new InputError(UNKNOWN_FORMAT);
+  return [{ source, name, savedAt, runs }];
+}
+
+/** The files of a folder, glob or archive that were passed over. */
+function unknownFormatWarnings(path: string, files: ResultsFile[]): Problem[] {
+  const names = files.filter(({ isUnknown }) => isUnknown).map(({ name }) => name);
+  if (names.length === 0) return [];
+  const more = names.length > UNKNOWN_NAMED ? ` and ${names.length - UNKNOWN_NAMED} more` : '';
+  const listed = names.slice(0, UNKNOWN_NAMED).join(', ') + more;
+  return [warning('unknown-results', `not read, being in no known format of results: ${listed}`, path)];
 }
 
 function filesNamed(workspace: Workspace, path: string, excludes?: Excludes): Listing {
@@ -87,19 +116,20 @@ export async function readRuns(
     if (workspace.kindOf(path) === 'file' && excludes?.(path, path)) continue;
     const listing = filesNamed(workspace, path, excludes);
     const faults = [...listing.problems];
-    let hasRuns = false;
+    const found: ResultsFile[][] = [];
     for (const { file, relative } of listing.files) {
       try {
         const key = workspace.absolute(file);
-        if (!read.has(key)) read.set(key, await readFile(workspace, file, relative, file === path));
-        hasRuns ||= read.get(key)!.some(({ runs }) => runs.length > 0);
+        const members = read.get(key) ?? (await readFile(workspace, file, relative, file === path));
+        read.set(key, members);
+        found.push(members);
       } catch (error) {
         faults.push(unreadable(file, error));
       }
     }
-    if (!hasRuns && faults.length === 0)
-      faults.push(unreadable(path, new InputError(`it holds no test results, or ${unknownFormat().message}`)));
-    problems.push(...faults);
+    const isEmpty = faults.length === 0 && found.flat().every(({ runs }) => runs.length === 0);
+    if (isEmpty) problems.push(unreadable(path, new InputError(`it holds no test results, or ${UNKNOWN_FORMAT}`)));
+    else problems.push(...faults, ...unknownFormatWarnings(path, found.flat()));
   }
   return { files: [...read.values()].flat(), problems };
 }

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { DocumentCoverage } from '../coverage/coverage.ts';
+import { failuresOf } from '../coverage/snippets.ts';
 import { targetOf } from '../match/verdict.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Document } from '../spec/document.ts';
@@ -21,18 +22,20 @@ export interface RenderedDocument {
 
 /** All else that a document's page is made from. */
 function signatureOf(site: Site, frame: string, { snippets, links, broken, bySection }: DocumentCoverage): string {
-  const own = snippets.map(({ link, place, code, results, marks, doubt, run }) => [
+  const own = snippets.map(({ link, place, code, results, marks, state, reason, run }) => [
     link,
     targetOf(place),
     code(),
-    results,
+    results.map(({ outcome, description, message, line, exact }) => [outcome, description, message, line, exact]),
     marks,
-    doubt,
+    state,
+    reason,
     run?.troubles,
     run?.unplaced.length,
   ]);
-  const sections = bySection.map(({ section, state }) => [
+  const sections = bySection.map(({ section, state, failingUnlinked }) => [
     state,
+    failingUnlinked.map((snippet) => [snippet.link, snippet.code(), failuresOf(snippet)]),
     site.likelyTests?.get(section)?.map(({ file, line, end }) => [file, line, end]),
   ]);
   const requirements =
@@ -41,7 +44,7 @@ function signatureOf(site: Site, frame: string, { snippets, links, broken, bySec
       .get(snippets[0].place.document)
       ?.map(({ state }) => state);
   return createHash('sha1')
-    .update(frame + JSON.stringify([own, sections, requirements, links, broken]))
+    .update(frame + JSON.stringify([own, sections, requirements, links, broken, site.results?.faults]))
     .digest('hex');
 }
 

@@ -1,11 +1,11 @@
 import type { Element } from 'hast';
 import { groupBy } from '../collections.ts';
 import { standingOf } from '../coverage/coverage.ts';
-import type { Snippet } from '../coverage/snippets.ts';
+import { failuresOf, type Snippet } from '../coverage/snippets.ts';
 import type { Ids } from '../match/anchors.ts';
 import { quotedPhrases } from '../match/tolerance.ts';
 import type { Proposal } from '../propose/propose.ts';
-import { isFailed, type Outcome } from '../results/outcome.ts';
+import type { Outcome } from '../results/outcome.ts';
 import { plural, shorten, squeeze } from '../text/strings.ts';
 import { h, linkOrText, muted, spoken, type Child } from './hast.ts';
 import type { Site } from './site.ts';
@@ -18,6 +18,7 @@ const TROUBLE_FLAGS = {
   late: 'file failed',
   skipped: 'file skipped',
 };
+const FAILURES_SHOWN = 5;
 const WORST_FIRST: Outcome[] = ['failed', 'todo', 'skipped', 'passed'];
 
 function numbers(from: number, to: number): string {
@@ -42,18 +43,33 @@ function gutter({ link, results }: Snippet): Element {
   return h('pre', { class: 'sl-gutter', ariaHidden: byLine.size === 0 ? 'true' : undefined }, parts);
 }
 
-function notes({ results, run, doubt }: Snippet): string[] {
+function notes({ results, run }: Snippet): string[] {
   const lineless = results.filter(({ exact }) => !exact).length;
   return [
     lineless > 0 && `${plural(lineless, 'result')} of this snippet could not be tied to a line.`,
     run && run.unplaced.length > 0 && `${plural(run.unplaced.length, 'result')} of this file could not be placed.`,
     ...(run?.troubles ?? []).map(({ message }) => `This file ${message}.`),
-    doubt === 'unsure' && !results.some(isFailed) && 'A failure that has no certain place may be in this snippet.',
   ].filter((note) => typeof note === 'string');
 }
 
+/** Why a snippet is not passing: each failure in the runner's words, or else the reason for its state. */
+function explanation(snippet: Snippet): Child {
+  const { state, reason } = snippet;
+  const failures = failuresOf(snippet);
+  if (failures.length === 0)
+    return reason && h('p', { class: 'sl-why' }, h('b', null, STATE_NAMES[state]), `: ${reason}.`);
+  const shown = failures
+    .slice(0, FAILURES_SHOWN)
+    .map(({ description, line, message }) => [
+      h('p', { class: 'sl-why' }, h('b', null, `Failed at line ${line}`), description && `: ${description}`),
+      message && h('pre', { class: 'sl-failure', tabIndex: 0 }, message),
+    ]);
+  const more = failures.length - FAILURES_SHOWN;
+  return [shown, more > 0 && h('p', { class: 'sl-why' }, `And ${plural(more, 'more failure')}.`)];
+}
+
 function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
-  const { link, place, run, doubt, results } = snippet;
+  const { link, place, run, state, results } = snippet;
   const { snippetStart: start, snippetEnd: end } = link;
   const label = site.labelOf(link.file);
   const id = ids.claim(`snippet-${label.replace(/[^\w./-]/g, '_')}-${link.line}`);
@@ -70,9 +86,10 @@ function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
     h('span', { class: 'sl-opened', hidden: true }, `Hide ${extent}`),
     badges(standingOf([snippet])),
     !link.live && link.kind === 'test' && flag('no live code'),
-    doubt && !results.some(isFailed) && [' ', h('span', { class: 'sl-badge sl-is-failed' }, STATE_NAMES[doubt])],
+    (state === 'unsure' || state === 'unrun') && [' ', h('span', { class: 'sl-badge sl-is-todo' }, STATE_NAMES[state])],
+    state === 'passing' && results.length === 0 && [' ', h('span', { class: 'sl-badge sl-is-passed' }, 'file passed')],
     run?.troubles.slice(0, 1).map(({ kind }) => flag(TROUBLE_FLAGS[kind])),
-    site.results && link.live && !doubt && results.length === 0 && flag('no results'),
+    site.results && state === 'tested' && flag('no results'),
     isOneOfSeveralLines && [' ', h('code', { class: 'sl-row' }, shorten(squeeze(place.paragraph!.source), 40))],
   );
   const about = h(
@@ -90,6 +107,7 @@ function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
     { class: 'sl-snippet', id, dataKeyphrases: keyphrases.join('\n') || undefined },
     summary,
     about,
+    explanation(snippet),
     h('div', { class: 'sl-listing', tabIndex: 0 }, gutter(snippet), code),
   );
 }

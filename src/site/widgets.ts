@@ -13,7 +13,7 @@ export const STATE_NAMES: Record<Shown, string> = {
   pending: 'has todo or skip',
   passing: 'passing',
   failing: 'failing',
-  unsure: 'may have failed',
+  unsure: 'unsure',
   unrun: 'not run',
   ignored: 'not counted',
 };

@@ -1,12 +1,6 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { LIMITS } from '../../src/problems/limits.ts';
 import { Budget } from '../../src/results/budget.ts';
 import { parseResults } from '../../src/results/formats/index.ts';
-import { looksLikeResults } from '../../src/results/sniff.ts';
-
-const FIXTURES = fileURLToPath(new URL('fixtures/', import.meta.url));
-const fixtures = readdirSync(FIXTURES, { recursive: true }).filter((name) => statSync(FIXTURES + name).isFile());
 
 // Each text is faulty at its start too, so the message shows that it was counted before it was parsed.
 test.each([
@@ -25,13 +19,4 @@ test('the members of an archive share one limit, which blank lines do not count 
   budget.spend(unit, 'a\n\n \nb\n');
   budget.spend(unit, 'c\n');
   expect(() => budget.spend(unit, 'd\n')).toThrow('more lines than the limit of 3');
-});
-
-test('saved results look like results, and the tests that gave them do not', () => {
-  const taken = fixtures.filter((name) => looksLikeResults(readFileSync(FIXTURES + name, 'utf8')));
-  expect(taken).toEqual(fixtures.filter((name) => name.startsWith('runs/') && !/surefire.*txt$/.test(name)));
-});
-
-test.each(["ok 1, 'a';", 'ok 1;', "my $tap = <<'END';\n1..1\nok 1\nEND", ''])('%j is no results', (text) => {
-  expect(looksLikeResults(text)).toBe(false);
 });

@@ -1,14 +1,21 @@
 import { parseTap } from '../../src/results/formats/tap.ts';
 import { AssertionPlacer } from '../../src/results/place/by-assertion.ts';
+import { Zones } from '../../src/results/place/zones.ts';
+import { Scan } from '../../src/scan/scan.ts';
 import { scanLinks } from '../../src/syntax/scan.ts';
 import { lines } from '../support/documents.js';
 
 /** Each result's line: `~3` where only the snippet is known, `?` where nothing is. */
+function linesOfRun(text, run) {
+  const target = { file: 't/a.t', scan: new Scan('t/a.t', text), zones: new Zones(scanLinks('t/a.t', text).links) };
+  const results = new AssertionPlacer(target).placeRun(run, { source: 'a.tap' });
+  return results.map(({ line, exact }) => (line ? `${exact ? '' : '~'}${line}` : '?')).join(' ');
+}
+
 function place(source, tap) {
   const text = lines(...source);
   const run = parseTap(lines(...tap, `1..${tap.filter((line) => /^(not )?ok/.test(line)).length}`));
-  const results = new AssertionPlacer({ file: 'a.t', links: scanLinks('a.t', text).links }, text).placeRun(run);
-  return results.map(({ line, exact }) => (line ? `${exact ? '' : '~'}${line}` : '?')).join(' ');
+  return linesOfRun(text, run);
 }
 
 test('by description, at the line where the call starts', () => {
@@ -111,8 +118,5 @@ test.each([
     "  ok 1, 'b';",
     '};',
   );
-  const results = new AssertionPlacer({ file: 't/a.t', links: scanLinks('a.t', text).links }, text).placeRun(
-    parseTap(lines(...tap)),
-  );
-  expect(results.map(({ line, exact }) => (line ? `${exact ? '' : '~'}${line}` : '?')).join(' ')).toBe(expected);
+  expect(linesOfRun(text, parseTap(lines(...tap)))).toBe(expected);
 });

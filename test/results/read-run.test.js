@@ -18,7 +18,7 @@ const scratch = () =>
     'run.tar': TAR,
     'run.tar.gz': gzipSync(TAR),
     'smoke.yml':
-      'meat:\n  test_files:\n  - file: /old/t/a.t\n    events:\n    - {type: test, actual_ok: 1, pos: line 2}\n    - {type: test, actual_ok: 0, pos: line 3}\n',
+      'meat:\n  test_files:\n  - file: /old/t/a.t\n    results: {max: 2}\n    events:\n    - {type: test, actual_ok: 1, pos: line 2}\n    - {type: test, actual_ok: 0, pos: line 3}\n',
     'bad.yml': 'meat: 1\nb: [\n',
     'cut.xml': '<testsuite>\n<testcase name="a">\n',
     'deep.xml': '<testsuite>'.repeat(200),

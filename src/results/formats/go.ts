@@ -1,89 +1,129 @@
-import { LINES } from '../budget.ts';
 import { getOrAdd } from '../../collections.ts';
 import { InputError } from '../../problems/problem.ts';
-import { isFailed, type Outcome, type ResultFormat, type Run, type TestPoint, type Trouble } from '../outcome.ts';
 import { countOf } from '../../text/strings.ts';
+import { LINES } from '../budget.ts';
+import { isFailed, type Reported, type Trouble } from '../outcome.ts';
+import type { ResultFormat, Run, TestPoint } from '../run.ts';
+import { failureIn } from './failure.ts';
 import { filledLines } from './lines.ts';
-import { placesIn } from './stated.ts';
+import { latestMoment } from './timestamp.ts';
 
 interface GoTest {
   /** `TestOuter/inner`, or empty for the package itself. */
   name: string;
-  outcome: Outcome;
+  outcome: Reported;
   output: string;
-  hasEnded?: boolean;
 }
 
-const OUTCOME_OF: Partial<Record<string, Outcome>> = {
-  pass: 'passed',
-  fail: 'failed',
-  skip: 'skipped',
-  bench: 'passed',
-};
+interface Package {
+  tests: Map<string, GoTest>;
+  startedAt?: number;
+}
 
-/** One package's tests as a tree. */
-export function goRun(path: string, tests: GoTest[]): Run {
-  const points: TestPoint[] = [];
+type GoEvent = Partial<Record<'Package' | 'Test' | 'Action' | 'Output' | 'Time', unknown>>;
+
+const OUTCOME_OF = new Map<unknown, Reported>([
+  ['pass', 'passed'],
+  ['bench', 'passed'],
+  ['fail', 'failed'],
+  ['skip', 'skipped'],
+]);
+
+/** An event has only plain values before its action. */
+const EVENT = /^\{(?:"\w+": ?"[^"\n]*", ?){0,5}"Action": ?"/m;
+const UNBUILT = /^FAIL\s+(\S+) \[(?:build|setup) failed\]/;
+const PROGRESS = /^[ \t]*(?:=== [A-Z]+|--- FAIL:) .*/gm;
+/** What tells subtests of one name apart. */
+const REPEAT_NUMBER = /#\d\d+$/;
+
+const isPackage = ({ name }: GoTest): boolean => name === '' || name === 'TestMain';
+
+/** The nearest test whose name a name goes on from. A subtest's own name may have slashes too. */
+function parentName(name: string, known: Map<string, TestPoint>): string {
+  let cut = name.lastIndexOf('/');
+  while (cut > 0 && !known.has(name.slice(0, cut))) cut = name.lastIndexOf('/', cut - 1);
+  return name.slice(0, Math.max(cut, 0));
+}
+
+function treeOf(tests: GoTest[]): TestPoint[] {
+  const top: TestPoint[] = [];
   const byName = new Map<string, TestPoint>();
-  const isPackage = ({ name }: GoTest): boolean => name === '' || name === 'TestMain';
-  for (const { name, outcome, output } of tests
-    .filter((test) => !isPackage(test))
-    .sort((a, b) => a.name.length - b.name.length)) {
-    let cut = name.lastIndexOf('/');
-    while (cut > 0 && !byName.has(name.slice(0, cut))) cut = name.lastIndexOf('/', cut - 1);
-    const description = name.slice(cut + 1).replace(/#\d\d+$/, '');
-    const point: TestPoint = { outcome, description, stated: outcome === 'failed' ? placesIn(output) : undefined };
-    (cut > 0 ? (byName.get(name.slice(0, cut))!.subtests ??= []) : points).push(point);
+  const parentsFirst = tests.toSorted((a, b) => countOf('/', a.name) - countOf('/', b.name));
+  for (const { name, outcome, output } of parentsFirst) {
+    const above = parentName(name, byName);
+    const parent = byName.get(above);
+    const description = (parent ? name.slice(above.length + 1) : name).replace(REPEAT_NUMBER, '');
+    const failure = outcome === 'failed' ? failureIn(output.replace(PROGRESS, '')) : {};
+    const point: TestPoint = { outcome, description, ...failure };
+    if (parent) parent.subtests ??= [];
+    (parent?.subtests ?? top).push(point);
     byName.set(name, point);
   }
-  const failed = tests.filter(isFailed);
-  const output = failed.map((test) => test.output).join('\n');
-  let trouble: Trouble | undefined;
-  if (failed.length > 0 && failed.every(isPackage))
-    trouble = { kind: 'early', message: 'is in a package that failed as a whole', stated: placesIn(output) };
-  else if (/^panic: /m.test(output))
-    trouble = { kind: 'explained', message: 'is in a package that stopped at a panic' };
-  return { origin: { kind: 'package', path }, points, trouble };
+  return top;
 }
 
-function eventOn(line: string, number: () => number): Partial<Record<string, string>> {
-  try {
-    return JSON.parse(line) as Record<string, string>;
-  } catch {
-    throw new InputError('this event of go test is not valid JSON', number());
+function troubleIn(tests: GoTest[]): Trouble | undefined {
+  const failed = tests.filter(isFailed);
+  const output = failed.map((test) => test.output).join('\n');
+  if (failed.length > 0 && failed.every(isPackage)) {
+    const { message, stated } = failureIn(output);
+    return { kind: 'early', message: 'is in a package that failed as a whole', output: message, stated };
   }
+  if (/^panic: /m.test(output)) return { kind: 'explained', message: 'is in a package that stopped at a panic' };
+  return undefined;
+}
+
+/** One package's tests as a tree. */
+export function goRun(path: string, tests: GoTest[]): Omit<Run, 'flaw'> {
+  const points = treeOf(tests.filter((test) => !isPackage(test)));
+  return { origin: { kind: 'package', path }, points, trouble: troubleIn(tests) };
+}
+
+function* eventsIn(text: string): Generator<GoEvent> {
+  for (const { line, offset } of filledLines(text)) {
+    const unbuilt = UNBUILT.exec(line);
+    if (unbuilt) yield { Package: unbuilt[1], Action: 'fail' };
+    if (!line.startsWith('{')) continue;
+    try {
+      yield JSON.parse(line) as GoEvent;
+    } catch {
+      throw new InputError('this event of go test is cut off, or not valid JSON', countOf('\n', text, 0, offset) + 1);
+    }
+  }
+}
+
+function record({ tests }: Package, { Test: name = '', Action: action, Output: output }: GoEvent): void {
+  if (typeof name !== 'string') return;
+  const test = getOrAdd(tests, name, (): GoTest => ({ name, outcome: 'unknown', output: '' }));
+  if (typeof output === 'string') test.output += output;
+  // Under -count, and where runs are joined, a test runs again. One failure is enough.
+  if (isFailed(test)) return;
+  if (action === 'run' || action === 'start') test.outcome = 'unknown';
+  test.outcome = OUTCOME_OF.get(action) ?? test.outcome;
+}
+
+function toRun(path: string, { tests, startedAt }: Package): Run {
+  const verdict = tests.get('')?.outcome ?? 'unknown';
+  const unended = [...tests.values()].filter(({ outcome }) => outcome === 'unknown');
+  for (const test of unended) {
+    // A benchmark has no end of its own. Any other test that has none is where its package died.
+    if (test.name.startsWith('Benchmark')) test.outcome = verdict === 'passed' ? 'passed' : 'unknown';
+    else if (verdict === 'failed') test.outcome = 'failed';
+  }
+  const run = { ...goRun(path, [...tests.values()]), startedAt };
+  if (verdict === 'unknown') return { ...run, flaw: `is cut off before the end of ${path}` };
+  return { ...run, flaw: unended.some(isFailed) ? `stopped in a test of ${path}` : null };
 }
 
 function parse(text: string): Run[] {
-  const packages = new Map<string, Map<string, GoTest>>();
-  for (const { line, offset } of filledLines(text)) {
-    const unbuilt = /^FAIL\s+(\S+) \[(?:build|setup) failed\]/.exec(line)?.[1];
-    const event = unbuilt
-      ? { Package: unbuilt, Action: 'fail' }
-      : line.startsWith('{')
-        ? eventOn(line, () => countOf('\n', text, 0, offset) + 1)
-        : {};
-    const { Package: path, Test: name = '', Action: action = '', Output: output = '' } = event;
-    if (typeof path !== 'string' || typeof name !== 'string') continue;
-    const tests = getOrAdd(packages, path, () => new Map<string, GoTest>());
-    // What starts and never ends has failed. Under -count, one failure is enough.
-    const test = getOrAdd(tests, name, (): GoTest => ({
-      name,
-      outcome: name.startsWith('Benchmark') ? 'passed' : 'failed',
-      output: '',
-    }));
-    test.output += output;
-    const outcome = OUTCOME_OF[action];
-    if (outcome && !(test.hasEnded && isFailed(test))) Object.assign(test, { outcome, hasEnded: true });
+  const packages = new Map<string, Package>();
+  for (const event of eventsIn(text)) {
+    if (typeof event.Package !== 'string') continue;
+    const started = (): Package => ({ tests: new Map(), startedAt: latestMoment(String(event.Time)) });
+    record(getOrAdd(packages, event.Package, started), event);
   }
-  return [...packages]
-    .map(([path, tests]) => goRun(path, [...tests.values()]))
-    .filter(({ points, trouble }) => points.length > 0 || trouble);
+  const runs = [...packages].map(([path, found]) => toRun(path, found));
+  return runs.filter(({ points, trouble, flaw }) => points.length > 0 || trouble || flaw);
 }
 
-export const goJson: ResultFormat = {
-  name: 'go test -json',
-  unit: LINES,
-  claims: (text) => /^\{.*"Action": ?"/m.test(text),
-  parse,
-};
+export const goJson: ResultFormat = { name: 'go test -json', unit: LINES, signAt: (text) => text.search(EVENT), parse };

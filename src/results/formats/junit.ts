@@ -1,138 +1,147 @@
+import { sum } from '../../collections.ts';
 import { XML_ELEMENTS } from '../budget.ts';
-import { SaxesParser } from 'saxes';
-import { isTestPath } from '../../language/languages.ts';
-import { checkDepth } from '../../problems/limits.ts';
-import { InputError } from '../../problems/problem.ts';
-import {
-  groupOf,
-  leavesOf,
-  type Origin,
-  type Outcome,
-  type ResultFormat,
-  type Run,
-  type TestPoint,
-} from '../outcome.ts';
+import { isFailed } from '../outcome.ts';
+import { allPoints, countFlaw, groupOf, UNOWNED_FAILURE } from '../run.ts';
+import type { Origin, ResultFormat, Run, TestPoint } from '../run.ts';
+import { failureIn } from './failure.ts';
 import { goRun } from './go.ts';
-import { placesIn } from './stated.ts';
+import { barePoint, classedPoint, failureOutput, FAILURES, fileOrigin, outcomeOfCase } from './junit-case.ts';
+import { latestMoment } from './timestamp.ts';
+import { childrenNamed, descendantsNamed, parseXml, rootSign, type XmlElement } from './xml.ts';
 
-interface XmlElement {
-  name: string;
-  attributes: Partial<Record<string, string>>;
-  children: XmlElement[];
-  text: string;
+/** How one family of runners fills in the format. */
+interface Dialect {
+  pointOf(testCase: XmlElement, suite: XmlElement): TestPoint;
+  /** Whether a suite's name is the title of a group in the source. */
+  hasTitledSuites?: boolean;
 }
 
-const DOTTED = /^[\p{L}\p{N}_$-]+(?:\.[\p{L}\p{N}_$-]+)*$/u;
-// eslint-disable-next-line no-control-regex -- control characters are what is looked for
-const CONTROLS = /[\0-\x08\x0b\x0c\x0e-\x1f]|&#(?:27|x0*1[bB]);(?:\[[\d;]*m)?/g;
-const isFailure = ({ name }: XmlElement): boolean => name === 'failure' || name === 'error';
+const SUITES = ['testsuite', 'testsuites'];
+const ROOT = rootSign('testsuites?\\b');
 
-/** saxes expands no entity that a document declares, and fetches nothing. */
-function parseXml(text: string): XmlElement {
-  const parser = new SaxesParser();
-  const open: XmlElement[] = [{ name: '', attributes: {}, children: [], text: '' }];
-  const addText = (more: string): void => void (isFailure(open.at(-1)!) && (open.at(-1)!.text += more));
-  parser.on('opentag', ({ name, attributes }) => {
-    checkDepth(open.length, 'XML elements', parser.line);
-    const element = { name, attributes, children: [], text: '' };
-    open.at(-1)!.children.push(element);
-    open.push(element);
+const USUAL: Dialect = { pointOf: classedPoint };
+
+const NODE: Dialect = {
+  hasTitledSuites: true,
+  pointOf(testCase) {
+    const point = barePoint(testCase);
+    // Node escapes its quotes twice.
+    const description = point.description.replaceAll('&quot;', '"');
+    return { ...point, description, origin: fileOrigin(testCase.attributes.file, description) };
+  },
+};
+
+const NEXTEST: Dialect = {
+  pointOf(testCase) {
+    // The class is `package` for a library, and else `package::test` or `package::bin/name`.
+    const [packageName, program] = (testCase.attributes.classname ?? '').split('::');
+    const origin: Origin = program
+      ? { kind: 'crate', packageName, name: program.replace(/^\w+\//, '') }
+      : { kind: 'crate', packageName, target: 'src/lib.rs' };
+    const point = barePoint(testCase);
+    return { ...point, description: point.description.replaceAll('::', ' '), origin };
+  },
+};
+
+const casesIn = (suite: XmlElement): XmlElement[] => descendantsNamed(suite, 'testcase');
+const hasName = ({ attributes }: XmlElement): boolean => Boolean(attributes.name ?? attributes.classname);
+
+/** Whether a suite has a failure of its own, or counts more failures than its tests have. */
+function hidesFailure(suite: XmlElement): boolean {
+  const { failures = 0, errors = 0 } = suite.attributes;
+  const failuresOf = (testCase: XmlElement): number =>
+    Math.max(childrenNamed(testCase, ...FAILURES).length, Number(outcomeOfCase(testCase) === 'failed'));
+  const hasOwn = childrenNamed(suite, ...FAILURES).length > 0;
+  return hasOwn || Number(failures) + Number(errors) > sum(casesIn(suite), failuresOf);
+}
+
+function flawIn(suite: XmlElement, countsSubtests: boolean): string | null {
+  const cases = casesIn(suite);
+  // pytest leaves such a test where it is interrupted.
+  if (!cases.every(hasName)) return 'stopped in a test that it does not name';
+  const skipsOf = (testCase: XmlElement): number =>
+    Math.max(childrenNamed(testCase, 'skipped').length, Number(outcomeOfCase(testCase) !== 'passed'));
+  const testFlaw = countsSubtests ? null : countFlaw(Number(suite.attributes.tests), cases.length, 'test');
+  return testFlaw ?? countFlaw(Number(suite.attributes.skipped), sum(cases, skipsOf), 'skipped test');
+}
+
+function pointsIn(suite: XmlElement, dialect: Dialect): TestPoint[] {
+  return suite.children.flatMap((child): TestPoint[] => {
+    if (child.name === 'testcase') return hasName(child) ? [dialect.pointOf(child, suite)] : [];
+    return SUITES.includes(child.name) ? suiteAsGroup(child, dialect) : [];
   });
-  parser.on('closetag', () => open.pop());
-  parser.on('text', addText);
-  parser.on('cdata', addText);
-  parser.on('error', ({ message }) => {
-    throw new InputError(`it is not well-formed XML: ${message.replace(/^\d+:\d+: |\.$/g, '')}`, parser.line);
-  });
-  // Runners copy control characters from the tests' output, and npm and mocha print lines around the XML.
-  const from = text.search(/<\?xml|<!DOCTYPE|<testsuite/);
-  const to = text.lastIndexOf('</testsuite');
-  const xml = text.slice(from, to < 0 ? undefined : text.indexOf('>', to) + 1).replace(CONTROLS, '');
-  parser.write(xml).close();
-  return open[0];
 }
 
-function outcomeIn({ children, attributes }: XmlElement): Outcome {
-  const skipped = children.find(({ name }) => name === 'skipped');
-  if (/todo|xfail/.test(skipped?.attributes.type ?? '')) return 'todo';
-  if (children.some(isFailure) || /^fail/.test(attributes.status ?? '')) return 'failed';
-  return skipped || /^(?:notrun|disabled|skipped)$/.test(attributes.status ?? '') ? 'skipped' : 'passed';
+function suiteAsGroup(suite: XmlElement, dialect: Dialect): TestPoint[] {
+  const points = pointsIn(suite, dialect);
+  const { name = '', file } = suite.attributes;
+  const isUnnamed = !dialect.hasTitledSuites || suite.name === 'testsuites';
+  const origin = fileOrigin(file, name);
+  // A suite that is one file owns its failure. Any other such failure is the whole run's.
+  if (origin && hidesFailure(suite))
+    points.push({ outcome: 'failed', description: '', origin, ...failureIn(failureOutput(suite)) });
+  return points.length === 0 ? [] : [{ ...groupOf(name, points), isUnnamed }];
 }
 
-function traceOf({ children }: XmlElement): string {
-  return children
-    .filter(isFailure)
-    .map(({ text, attributes }) => `${text}\n${attributes.message ?? ''}`)
-    .join('\n');
+/** Whether a failure is counted that neither a test nor a file owns. */
+function hasUnownedFailure(suite: XmlElement): boolean {
+  const { name, file } = suite.attributes;
+  if (fileOrigin(file, name)) return false;
+  const inner = childrenNamed(suite, ...SUITES);
+  const isOwnedBelow = inner.some(hidesFailure) && childrenNamed(suite, ...FAILURES).length === 0;
+  return inner.some(hasUnownedFailure) || (hidesFailure(suite) && !isOwnedBelow);
 }
 
-/** Runners differ in what they put into `classname`: a file, a module, the titles of groups, or nothing of use. */
-function toPoint(element: XmlElement, suite: XmlElement, isNested: boolean): TestPoint {
-  const { classname = '', file = suite.attributes.file, name: written = '' } = element.attributes;
-  // Node escapes its quotes twice.
-  const name = isNested ? written.replaceAll('&quot;', '"') : written;
-  const outcome = outcomeIn(element);
-  const point: TestPoint = {
-    outcome,
-    description: name,
-    stated: outcome === 'failed' ? placesIn(traceOf(element)) : undefined,
-  };
-  const path = file ?? [classname, name].find(isTestPath);
-  if (path !== undefined) point.origin = { kind: 'file', path };
-  if (isNested || classname === path || classname.trim() === name.trim()) return point;
-
-  const isModule = DOTTED.test(classname || (outcome === 'failed' && name.includes('.') ? name : ''));
-  const names = (classname || name).split(/[.$]|::/);
-  if (isModule) point.origin ??= { kind: 'module', names };
-  const isDeclared = isModule && (file === undefined || /\.(py|java|kt|rb)$/.test(file));
-  // `test[1]`, `test(int)[1]` and `test{int}[1]` are runs of one function.
-  const own = isDeclared ? name.replace(/^(\w+)[[({][^]*/, '$1') : name;
-  return { ...point, description: [...(isDeclared ? names : [classname]), own].join(' ').trim() };
+/** Node writes a test with subtests as a suite, and its own failure only into the comments at the end. */
+function hidesFailedParent(text: string, points: TestPoint[]): boolean {
+  const counted = (word: string): number => Number(new RegExp(`<!-- ${word} (\\d+) -->`).exec(text)?.[1] ?? 0);
+  const failed = allPoints(points).filter((point) => isFailed(point) && !point.isUnnamed);
+  const groups = failed.filter(({ subtests }) => subtests).length;
+  // A `describe` is not counted as a test, and any group with a failure in it may be one.
+  const surelyTests = failed.length - Math.min(groups, counted('suites'));
+  return counted('fail') + counted('cancelled') > surelyTests;
 }
 
-function pointsIn(suite: XmlElement, isNested: boolean): TestPoint[] {
-  const points = suite.children.flatMap((child): TestPoint[] => {
-    if (child.name === 'testcase') return [toPoint(child, suite, isNested)];
-    if (!child.name.startsWith('testsuite')) return [];
-    return [
-      {
-        ...groupOf(child.attributes.name ?? '', pointsIn(child, isNested)),
-        isUnnamed: !isNested || child.name === 'testsuites',
-      },
-    ];
-  });
-  const kept = points.filter(({ subtests }) => subtests?.length !== 0);
-  const { failures = 0, errors = 0, name = '' } = suite.attributes;
-  const isUnexplained =
-    suite.children.some(isFailure) ||
-    (Number(failures) + Number(errors) > 0 &&
-      !leavesOf(kept).some(({ outcome }) => outcome === 'failed' || outcome === 'todo'));
-  const origin: Origin | undefined = isTestPath(name) ? { kind: 'file', path: name } : kept[0]?.origin;
-  return isUnexplained
-    ? [...kept, { outcome: 'failed', description: `the suite ${name}`, origin, stated: placesIn(traceOf(suite)) }]
-    : kept;
+function startOf(suites: XmlElement[]): number | undefined {
+  const starts = suites.flatMap(({ attributes }) => latestMoment(attributes.timestamp) ?? []);
+  return starts.length === 0 ? undefined : starts.reduce((a, b) => Math.min(a, b));
+}
+
+/** gotestsum has a suite for each package. */
+function packageRun(suite: XmlElement): Run {
+  const tests = casesIn(suite).map((testCase) => ({
+    name: testCase.attributes.name ?? '',
+    outcome: outcomeOfCase(testCase),
+    output: failureOutput(testCase),
+  }));
+  const run = goRun(suite.attributes.name ?? '', tests);
+  const trouble = run.trouble ?? (hidesFailure(suite) ? UNOWNED_FAILURE : undefined);
+  return { ...run, trouble, flaw: flawIn(suite, false), startedAt: startOf([suite]) };
+}
+
+function dialectOf(root: XmlElement, text: string): Dialect {
+  if (root.attributes.name === 'nextest-run' || root.attributes.uuid !== undefined) return NEXTEST;
+  const isNode = /<!-- tests \d+ -->/.test(text) || casesIn(root).some((one) => one.attributes.classname === 'test');
+  return isNode ? NODE : USUAL;
 }
 
 function parse(text: string): Run[] {
-  const root = parseXml(text);
-  const suites = root.children[0].name === 'testsuites' ? root.children[0].children : root.children;
-  if (/<property name="go\.version"/.test(text)) {
-    return suites.map(({ attributes, children }) => {
-      const cases = children.filter(({ name }) => name === 'testcase');
-      return goRun(
-        attributes.name ?? '',
-        cases.map((one) => ({ name: one.attributes.name ?? '', outcome: outcomeIn(one), output: traceOf(one) })),
-      );
-    });
-  }
-  // Only Node's suites are the groups of its tests; it alone gives them `disabled`, or a test the class `test`.
-  const isNested = /<testcase [^>]*classname="test"|<!-- tests \d+ -->/.test(text);
-  return [{ points: pointsIn(root, isNested) }];
+  const root = parseXml(text, 'testsuite', FAILURES);
+  const suites = [root, ...descendantsNamed(root, ...SUITES)];
+  if (descendantsNamed(root, 'property').some(({ attributes }) => attributes.name === 'go.version'))
+    return suites.filter(({ name }) => name === 'testsuite').map(packageRun);
+
+  const points = suiteAsGroup(root, dialectOf(root, text));
+  // The versions of pytest that write this name count each subtest, and list none that passed.
+  const countsSubtests = root.attributes.name === 'pytest tests';
+  const flaw = suites.map((suite) => flawIn(suite, countsSubtests)).find((found) => found !== null) ?? null;
+  const isUnowned = hasUnownedFailure(root) || hidesFailedParent(text, points);
+  return [{ points, flaw, trouble: isUnowned ? UNOWNED_FAILURE : undefined, startedAt: startOf(suites) }];
 }
 
 export const junit: ResultFormat = {
   name: 'JUnit XML',
   unit: XML_ELEMENTS,
-  claims: (text) => /(?:^|\?>)[ \t]*<testsuites?\b/m.test(text) && !/^TAP version/.test(text),
+  signAt: (text) => text.search(ROOT),
   parse,
 };

@@ -1,26 +1,24 @@
-import { LINES } from '../budget.ts';
+import { runsIn } from '../../collections.ts';
 import { checkDepth } from '../../problems/limits.ts';
 import { indentOf, plural } from '../../text/strings.ts';
-import {
-  exitTrouble,
-  groupOf,
-  outcomeOf,
-  planTrouble,
-  type ResultFormat,
-  type Run,
-  type TestPoint,
-  type Trouble,
-} from '../outcome.ts';
+import { LINES } from '../budget.ts';
+import { isFailed, type Trouble } from '../outcome.ts';
+import { allPoints, exitTrouble, groupOf, outcomeOf, planTrouble, UNOWNED_FAILURE } from '../run.ts';
+import type { ResultFormat, Run, TestPoint } from '../run.ts';
+import { messageIn, placesIn, statedPlace } from './failure.ts';
 import { filledLines } from './lines.ts';
-import { placesIn, statedPlace } from './stated.ts';
+import { Diagnosis } from './tap-diagnosis.ts';
 
-const POINT = /^( *)(not )?ok\b(?!\S)(?: +(\d+)\b)? *(?:-(?: +|$))?(.*)/;
-const PLAN = /^( *)1\.\.(\d+)\s*(?:#\s*(?:skip\w*:? *)?(.*))?$/i;
-const DIRECTIVE = /(?:^|(?<![\\\s])\s*|\s)(?<!\\)#\s*(todo|skip)\w*\b:?\s*(.*)/i;
+const POINT = /^(not )?ok(?!\S)(?: +(\d+)\b)? *(?:-(?: +|$))?(.*)/;
+const PLAN = /^1\.\.(\d+)\s*(?:#\s*(?:skip\w*:? *)?(.*))?$/i;
+/** A `#` with no space on either side is part of a name, as in `List#todo`. */
+const DIRECTIVE = /(?:(?<!\S)#\s*|(?<!\\)#\s+)(?:(todo)\b|skip\w*):?\s*(.*)/i;
 const POSITION = /#? ?<pos:([^>]*)>/;
-const FAILURE_PLACE = /^#\s+(?:Failed (?:\(TODO\) )?test )?\(?(?:at|in) (?:test file )?(.+ line \d+)/;
-const FAILURE_NAME = /^#\s+Failed (?:\(TODO\) )?test '(.*)'$/;
+/** What vitest and node-tap add to a name. */
+const TIME_AND_BRACE = /(?: # time=[\d.]+m?s)?(?: \{)?$/;
+const BAIL_OUT = /^Bail out!\s*(.*)/i;
 const EXIT = /^# Looks like your test exited with (\d+)/;
+const FAILURE_COUNT = /^# fail +(\d+)$/;
 const EMPTY_SUBTEST = /^No tests run for subtest "(.*)"$/;
 const TAPE_FOOTER = /^# tests \d+\n# pass {2}\d+/m;
 const LONGEST_LINE = 10_000;
@@ -29,6 +27,7 @@ const LONGEST_LINE = 10_000;
 interface Level {
   indent: number;
   points: TestPoint[];
+  plans: { count: number; reason?: string }[];
   /** The name that a comment has given to its next test. */
   subtest?: string;
   /** The test whose subtests follow it in braces. */
@@ -37,166 +36,189 @@ interface Level {
 
 function toPoint(isOk: boolean, rest: string): TestPoint {
   const position = POSITION.exec(rest);
-  const text = rest.replace(POSITION, '').replace(/(?: # time=[\d.]+m?s)?(?: \{)?$/, '');
-  const directive = text.includes('#') ? DIRECTIVE.exec(text) : null;
-  const [todo, skip] = ['todo', 'skip'].map((word) => directive?.[1].toLowerCase() === word);
-  const name = text
-    .slice(0, directive?.index)
-    .trim()
-    .replace(/\\([#\\])/g, '$1');
+  const text = rest.replace(POSITION, '').replace(TIME_AND_BRACE, '');
+  const directive = DIRECTIVE.exec(text);
+  const todo = directive?.[1] !== undefined;
+  const skipReason = todo ? undefined : directive?.[2];
+  const written = text.slice(0, directive?.index).trim();
+  const name = written.replace(/\\([#\\])/g, '$1').replace(EMPTY_SUBTEST, '$1');
   return {
-    outcome: outcomeOf({ ok: isOk, todo, skip }),
-    description: name.replace(EMPTY_SUBTEST, '$1') || (skip ? directive![2].trim() : ''),
+    outcome: outcomeOf({ ok: isOk, todo, skip: skipReason !== undefined }),
+    description: name || (skipReason ?? ''),
     stated: position ? statedPlace(position[1]) : undefined,
   };
 }
 
+/** What is inside a to-do is a to-do too, whether it passed or failed. */
+function adopt(parent: TestPoint, subtests: TestPoint[]): void {
+  parent.subtests = subtests;
+  if (parent.outcome !== 'todo') return;
+  for (const point of allPoints(subtests)) if (point.outcome !== 'skipped') point.outcome = 'todo';
+}
+
 /** Reads TAP line by line, with whatever else the tests printed in between. No line that says `not ok` is dropped. */
 class TapReader {
-  private readonly levels: Level[] = [{ indent: 0, points: [] }];
+  private readonly top: Level = { indent: 0, points: [], plans: [] };
+  private readonly nested: Level[] = [];
   /** Where tape has a test's name in a comment above its assertions. */
   readonly titles = new Map<TestPoint, string>();
-  private title?: string;
+  private title = '';
   private last?: TestPoint;
-  private diagnosed?: string;
-  private yaml?: { indent: number; lines: string[] };
-  /** What was printed since the last test. */
-  private printed: string[] = [];
-  private readonly plans: { count: number; reason?: string }[] = [];
+  private diagnosis = new Diagnosis();
+  private yamlIndent?: number;
   private bailOut?: string;
   private exit = 0;
+  private countedFailures = 0;
   private isOutOfSequence = false;
+  private flaw: string | null = null;
 
   read(line: string): void {
-    if (this.yaml && this.readYaml(line)) return;
-    const point = POINT.exec(line);
-    if (point) return this.point(point);
-    const plan = PLAN.exec(line);
-    const text = line.trim();
-    if (plan?.[1] === '') this.plans.push({ count: Number(plan[2]), reason: plan[3] });
-    else if (text === '---' && this.last && line[0] === ' ') this.yaml = { indent: indentOf(line), lines: [] };
-    else if (text === '}' && this.levels.some((level) => level.opened && level.indent === indentOf(line)))
-      this.closeAbove(indentOf(line));
-    else if (/^Bail out!/i.test(text)) this.bailOut ??= text.slice('Bail out!'.length).trim();
-    else if (text.startsWith('#')) this.comment(text, indentOf(line));
-    else if (text !== '') this.printed.push(text);
+    const indent = indentOf(line);
+    const text = line.slice(indent);
+    if (this.readYaml(line, indent)) return;
+    const point = POINT.exec(text);
+    const plan = PLAN.exec(text);
+    const bailOut = BAIL_OUT.exec(text);
+    if (point) this.point(point, indent);
+    else if (plan) this.plan({ count: Number(plan[1]), reason: plan[2] }, indent);
+    else if (bailOut) this.bailOut ??= bailOut[1];
+    else if (text.startsWith('#')) this.comment(text, indent);
+    else if (text === '---' && indent > 0) this.yamlIndent = indent;
+    else if (text === '}' && this.levelAround(indent).opened) this.closeAbove(indent);
+    else this.diagnosis.printed.push(line);
   }
 
   finish(isNumberedLoosely: boolean): Run {
-    const clue = this.bailOut || this.levels.findLast(({ subtest }) => subtest)?.subtest;
-    const count = this.levels[0].points.length;
-    this.closeYaml();
+    const clue = this.bailOut || [this.top, ...this.nested].findLast(({ subtest }) => subtest)?.subtest;
+    const printed = this.diagnosis.printed.join('\n');
+    if (this.last) this.diagnosis.applyTo(this.last);
     // A file that dies inside a subtest never closes it.
-    const points = this.levels[0].points.concat(this.closeAbove(0) ?? []);
-    const trouble = this.troubleOf(count, isNumberedLoosely);
-    return { points, trouble: trouble && { ...trouble, clue, stated: placesIn(this.printed.join('\n')) } };
+    const unclosed = this.closeAbove(0)?.points ?? [];
+    const points = [...this.top.points, ...unclosed];
+    const trouble = this.troubleOf(points, isNumberedLoosely);
+    const told = trouble && { ...trouble, clue, stated: placesIn(printed), output: messageIn(printed) };
+    return { points, trouble: told, flaw: this.flaw };
   }
 
-  private troubleOf(count: number, isNumberedLoosely: boolean): Trouble | undefined {
-    const { plans, bailOut } = this;
-    if (bailOut !== undefined) return { kind: 'early', message: `bailed out${bailOut && `: ${bailOut}`}` };
-    if (plans.length === 0) return { kind: 'early', message: `died with no plan, after ${plural(count, 'test')}` };
+  private troubleOf(all: TestPoint[], isNumberedLoosely: boolean): Trouble | undefined {
+    const { plans, points } = this.top;
+    if (this.bailOut !== undefined)
+      return { kind: 'early', message: `bailed out${this.bailOut && `: ${this.bailOut}`}` };
+    if (plans.length === 0)
+      return { kind: 'early', message: `died with no plan, after ${plural(points.length, 'test')}` };
     if (plans.length > 1) return { kind: 'late', message: 'has more than one plan' };
-    const [{ count: planned, reason }] = plans;
-    const trouble = planTrouble(count, planned) ?? exitTrouble(this.exit, this.levels[0].points);
+    const [{ count, reason }] = plans;
+    const trouble = planTrouble(points.length, count) ?? exitTrouble(this.exit, points);
     if (trouble) return trouble;
-    if (planned === 0) return { kind: 'skipped', message: `skipped as a whole${reason ? `: ${reason}` : ''}` };
-    return this.isOutOfSequence && !isNumberedLoosely
-      ? { kind: 'late', message: 'numbered its tests out of sequence' }
-      : undefined;
+    if (this.countedFailures > allPoints(all).filter(isFailed).length) return UNOWNED_FAILURE;
+    if (count === 0) return { kind: 'skipped', message: `skipped as a whole${reason ? `: ${reason}` : ''}` };
+    if (this.isOutOfSequence && !isNumberedLoosely)
+      return { kind: 'late', message: 'numbered its tests out of sequence' };
+    return undefined;
   }
 
-  /** Ends the levels that are indented further, and gives their tests unless an opening brace has taken them. */
-  private closeAbove(indent: number): TestPoint[] | undefined {
-    let points: TestPoint[] | undefined;
-    while (this.levels.at(-1)!.indent > indent) {
-      points = this.levels.pop()!.points.concat(points ?? []);
-      const outer = this.levels.at(-1)!;
-      if (outer.opened) [outer.opened.subtests, outer.opened, points] = [points, undefined, undefined];
+  private get innermost(): Level {
+    return this.nested.at(-1) ?? this.top;
+  }
+
+  private levelAround(indent: number): Level {
+    return this.nested.findLast((level) => level.indent <= indent) ?? this.top;
+  }
+
+  private openLevel(indent: number): Level {
+    if (this.innermost.indent < indent) this.nested.push({ indent, points: [], plans: [] });
+    checkDepth(this.nested.length + 1, 'subtests', 1);
+    return this.innermost;
+  }
+
+  /** Ends the levels that are indented further, and gives them as one, unless an opening brace has taken them. */
+  private closeAbove(indent: number): Level | undefined {
+    let closed: Level | undefined;
+    while (this.innermost.indent > indent) {
+      const level = this.innermost;
+      this.nested.pop();
+      closed = { ...level, points: level.points.concat(closed?.points ?? []) };
+      const outer = this.innermost;
+      if (!outer.opened) continue;
+      this.giveSubtests(outer.opened, closed);
+      outer.opened = undefined;
+      closed = undefined;
     }
-    return points;
+    return closed;
   }
 
-  private point([, { length: indent }, not, number, rest]: RegExpExecArray): void {
-    if (this.last?.outcome === 'failed' && this.printed[0])
-      this.last.stated ??= placesIn(this.printed.filter((line) => /^at /.test(line)).join('\n'));
-    const point: TestPoint = { ...toPoint(!not, rest), subtests: this.closeAbove(indent) };
-    if (this.levels.at(-1)!.indent < indent) this.levels.push({ indent, points: [] });
-    checkDepth(this.levels.length, 'subtests', 1);
-    const level = this.levels.at(-1)!;
-    const count = level.points.push(point);
-    this.isOutOfSequence ||= indent === 0 && number !== undefined && Number(number) !== count;
-    Object.assign(level, { subtest: undefined, opened: rest.endsWith(' {') ? point : undefined });
-    if (this.title !== undefined) this.titles.set(point, this.title);
-    [this.last, this.diagnosed, this.printed] = [point, undefined, []];
+  private giveSubtests(parent: TestPoint, { points, plans }: Level): void {
+    if (points.length === 0) return;
+    adopt(parent, points);
+    const isMiscounted = plans.some(({ count }) => count !== points.length);
+    if (isMiscounted && parent.outcome === 'passed') this.flaw = `does not keep the plan of "${parent.description}"`;
+  }
+
+  private plan(plan: Level['plans'][number], indent: number): void {
+    const level = indent > this.innermost.indent ? this.openLevel(indent) : this.levelAround(indent);
+    if (level.indent === indent) level.plans.push(plan);
+  }
+
+  private point([, not, number, rest]: RegExpExecArray, indent: number): void {
+    if (this.last) this.diagnosis.applyTo(this.last);
+    const point = toPoint(not === undefined, rest);
+    const closed = this.closeAbove(indent);
+    if (closed) this.giveSubtests(point, closed);
+    const level = this.openLevel(indent);
+    level.points.push(point);
+    level.subtest = undefined;
+    level.opened = rest.endsWith(' {') ? point : undefined;
+    if (indent === 0 && number !== undefined && Number(number) !== level.points.length) this.isOutOfSequence = true;
+    this.titles.set(point, this.title);
+    this.last = point;
+    this.diagnosis = new Diagnosis();
   }
 
   private comment(text: string, indent: number): void {
-    const subtest = /^# Subtest: (.*)/.exec(text)?.[1];
-    if (subtest !== undefined) this.levels.findLast((level) => level.indent <= indent)!.subtest ??= subtest;
+    this.levelAround(indent).subtest ??= /^# Subtest: (.*)/.exec(text)?.[1];
     this.title = text.slice(1).trim();
     this.exit = Number(EXIT.exec(text)?.[1] ?? this.exit);
-    this.diagnosed = FAILURE_NAME.exec(text)?.[1].trim() ?? this.diagnosed;
-    const place = FAILURE_PLACE.exec(text)?.[1];
-    const { last } = this;
-    // Standard error can be merged out of step, so a diagnostic that names another test is not this one's.
-    if (place && last && last.outcome !== 'passed' && (this.diagnosed ?? last.description) === last.description)
-      last.stated ??= statedPlace(place);
+    if (indent === 0) this.countedFailures = Number(FAILURE_COUNT.exec(text)?.[1] ?? this.countedFailures);
+    this.diagnosis.comments.push(text.slice(1));
   }
 
-  /** False for a line that is outside the block, which a death may leave open. */
-  private readYaml(line: string): boolean {
-    const { indent, lines } = this.yaml!;
-    const isInside = line.trim() === '' || indentOf(line) >= indent;
-    if (isInside && line.slice(indent) !== '...') lines.push(line);
-    else this.closeYaml();
+  /** False for a line that is outside a block, which a death may leave open. */
+  private readYaml(line: string, indent: number): boolean {
+    if (this.yamlIndent === undefined) return false;
+    const isInside = indent >= this.yamlIndent;
+    if (isInside && line.slice(this.yamlIndent) !== '...') this.diagnosis.yaml.push(line);
+    else this.yamlIndent = undefined;
     return isInside;
-  }
-
-  private closeYaml(): void {
-    const text = this.yaml?.lines.join('\n') ?? '';
-    this.yaml = undefined;
-    // Node gives a place for a group, and for a file that died, but nothing failed there.
-    if (!/\b(?:at|location|stack):/.test(text) || /^ +(?:exitCode:|failureType: 'subtestsFailed')/m.test(text)) return;
-    const [file, line] = [/^ +file(?:Name)?: *["']?([^\n"']+)/m, /^ +line(?:Number)?: *(\d+)/m].map(
-      (field) => field.exec(text)?.[1],
-    );
-    // A stack leads to the failing line, and `location` only to the start of its test.
-    const [location = ''] = /^ +location:.*/m.exec(text) ?? [];
-    this.last!.stated ??= line
-      ? [{ file, line: Number(line) }]
-      : placesIn(`${text.replace(location, '')}\n${location}`);
   }
 }
 
-function underTitles(points: TestPoint[], titles: Map<TestPoint, string>): TestPoint[] {
-  const groups: TestPoint[][] = [];
-  points.forEach((point, index) =>
-    index > 0 && titles.get(point) === titles.get(points[index - 1])
-      ? groups.at(-1)!.push(point)
-      : groups.push([point]),
-  );
-  return groups.map((group) => groupOf(titles.get(group[0]) ?? '', group));
+function isTape(text: string): boolean {
+  return TAPE_FOOTER.test(text) || (/^TAP version 13\n# /m.test(text) && !text.includes('# Subtest'));
 }
 
 export function parseTap(text: string): Run {
   const reader = new TapReader();
   for (const { line } of filledLines(text)) reader.read(line.slice(0, LONGEST_LINE).trimEnd());
   // Runners that join the output of several files count each from one.
-  const hasHeader = /^TAP version/m.test(text);
-  const run = reader.finish(hasHeader);
-  const isTape =
-    TAPE_FOOTER.test(text) || (/^TAP version 13\n# (?!Subtest)/m.test(text) && !text.includes('# Subtest'));
-  return isTape ? { ...run, points: underTitles(run.points, reader.titles) } : run;
+  const run = reader.finish(/^TAP version/m.test(text));
+  if (!isTape(text)) return run;
+  const titleOf = (point: TestPoint): string => reader.titles.get(point) ?? '';
+  const groups = runsIn(run.points, (before, next) => titleOf(before) === titleOf(next));
+  return { ...run, points: groups.map((group) => groupOf(titleOf(group[0]), group)) };
 }
 
-export const tap: ResultFormat = {
-  name: 'TAP',
-  unit: LINES,
-  claims: (text) => /^(?:TAP version|1\.\.\d|(?:not )?ok(?: \d| -| #|$)|Bail out!)/m.test(text),
-  parse: (text) =>
-    text
-      .split(/^(?=TAP version \d+$)/m)
-      .filter((part, index) => index > 0 || tap.claims(part))
-      .map(parseTap),
-};
+const SURE_SIGN = /^(?:TAP version|1\.\.\d|(?:not )?ok \d)/m;
+/** Any program may print these, so every other format comes first. */
+const WEAK_SIGN = /^(?:(?:not )?ok(?: -| #|$)|Bail out!)/m;
+
+function signAt(text: string): number {
+  const offset = text.search(SURE_SIGN);
+  return offset < 0 && WEAK_SIGN.test(text) ? text.length : offset;
+}
+
+function parse(text: string): Run[] {
+  const streams = text.split(/^(?=TAP version \d+$)/m);
+  return streams.filter((stream) => signAt(stream) >= 0).map(parseTap);
+}
+
+export const tap: ResultFormat = { name: 'TAP', unit: LINES, signAt, parse };

@@ -1,76 +1,41 @@
-import { firstIndex, groupBy } from '../../collections.ts';
 import type { Test } from '../../scan/parts.ts';
 import type { Scan } from '../../scan/scan.ts';
-import type { Link, TestFile } from '../../syntax/link.ts';
-import { isFailed, type Result, type Trouble } from '../outcome.ts';
-import type { Seeker } from './find-homes.ts';
+import { isFailed, type Result, type RunFacts, type Stated, type Trouble } from '../outcome.ts';
+import { resultOf } from '../run.ts';
+import type { NamedResult } from './namesakes.ts';
 import { namesFile } from './pair-files.ts';
+import type { Zones } from './zones.ts';
 
-/** Places the results of named tests in one file. */
-export class NamePlacer {
-  private readonly test: TestFile;
-  private readonly scan: Scan;
-  /** The links inside each test, less those at the tests in it. */
-  private readonly inside: Map<Test | undefined, Link[]>;
-  private readonly headed: Set<Test | undefined>;
-  readonly doubted = new Set<number>();
+/** A test file with what placing needs of it. */
+export interface Target {
+  file: string;
+  scan: Scan;
+  zones: Zones;
+}
 
-  constructor(test: TestFile, scan: Scan) {
-    const { links } = test;
-    this.test = test;
-    this.scan = scan;
-    const owners = new Map(links.map((link) => [link, scan.testAtComment(link.line)]));
-    const isAbove = (link: Link): boolean => link.line <= (owners.get(link)?.line ?? 0);
-    this.inside = groupBy(
-      links.filter((link) => !isAbove(link)),
-      (link) => owners.get(link),
-    );
-    this.headed = new Set(links.filter(isAbove).map((link) => owners.get(link)));
+function linesIn(file: string, stated: Stated[] = []): number[] {
+  return stated.filter((place) => namesFile(place.file, file)).map(({ line }) => line);
+}
+
+/** A named result with its line, and its test where that is known. */
+export function placeNamed(named: NamedResult, target: Target, run: RunFacts): { result: Result; test?: Test } {
+  const { point, names, candidates } = named;
+  const result = { ...resultOf(point, run), description: names.join(' ') || point.description };
+  const stated = isFailed(point) ? linesIn(target.file, point.stated) : [];
+  // Without a test of its name, only a line in some test says more than the file: any other may be a helper's.
+  const test =
+    candidates.length === 1 ? candidates[0].test : stated.map((line) => target.scan.testAround(line)).findLast(Boolean);
+  if (!test) {
+    const line = candidates.length === 0 ? point.declaredAt : undefined;
+    const isCovered = line !== undefined && target.zones.isCovered(line);
+    return { result: isCovered ? { ...result, line, exact: true } : result };
   }
+  const line = stated.find((one) => test.line < one && one <= test.end);
+  return { result: { ...result, line: line ?? test.line, exact: true, isForWholeTest: line === undefined }, test };
+}
 
-  place({ point, names, homes }: Seeker): Result {
-    const result = { outcome: point.outcome, description: names.join(' ') || point.description };
-    const stated = (point.stated ?? []).filter(({ file }) => namesFile(file, this.test.file)).map(({ line }) => line);
-    // Without a test of its name, only a line in some test says more than the file: any other may be a helper's.
-    const test =
-      homes.length === 1 ? homes[0].test : stated.map((line) => this.scan.testAround(line)).findLast(Boolean);
-    if (!test) return result;
-    const line = stated.find((one) => test.line <= one && one <= test.end);
-    const links = this.inside.get(test) ?? [];
-    if (isFailed(point))
-      this.doubtBetween(test.line, test.end, point.subtests?.some(isFailed) ? links : this.test.links);
-    if (isFailed(point) && line !== undefined && (line > test.line || links.length === 0))
-      return { ...result, line, exact: true };
-    // The snippet that a test starts in is another's, if the test has links only inside it.
-    const isOwnStart = links.length === 0 || this.headed.has(test);
-    return {
-      ...result,
-      line: isOwnStart ? test.line : links[0].line,
-      exact: isOwnStart,
-      links: links.map((link) => link.line),
-    };
-  }
-
-  /** A failed test may have stopped anywhere, so no snippet at it or in it can be called passing. */
-  private doubtBetween(first: number, last: number, links: Link[]): void {
-    const above = this.test.links[firstIndex(this.test.links, ({ line }) => line > first) - 1] as Link | undefined;
-    const inner = links.slice(
-      firstIndex(links, ({ line }) => line > first),
-      firstIndex(links, ({ line }) => line > last),
-    );
-    for (const { line } of inner) this.doubted.add(line);
-    const shared =
-      above && this.headed.has(this.scan.testAround(first))
-        ? this.test.links.filter((link) => link.line <= first && link.snippetEnd >= first)
-        : [];
-    for (const { line } of shared) this.doubted.add(line);
-  }
-
-  /** A file that dies outside its tests does so in the snippet at the stated line. */
-  placeTrouble(failure: Result, { stated = [], kind }: Trouble): Result {
-    const line = stated.findLast(({ file }) => namesFile(file, this.test.file))?.line;
-    const isCovered =
-      line !== undefined && this.test.links.some((link) => link.snippetStart <= line && line <= link.snippetEnd);
-    return isCovered && kind === 'early' ? { ...failure, line, exact: true } : failure;
-  }
+/** A file that dies outside its tests does so in the snippet at the stated line. */
+export function placeTrouble(failure: Result, { stated, kind }: Trouble, { file, zones }: Target): Result {
+  const line = linesIn(file, stated).at(-1);
+  return kind === 'early' && line !== undefined && zones.isCovered(line) ? { ...failure, line, exact: true } : failure;
 }

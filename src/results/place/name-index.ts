@@ -1,63 +1,124 @@
 import { addTo } from '../../collections.ts';
 import type { Test } from '../../scan/parts.ts';
-import { fitsTemplate } from '../../text/strings.ts';
+import type { Scan } from '../../scan/scan.ts';
+import { countOf } from '../../text/strings.ts';
+import { displayNamesOf } from './display-names.ts';
+import { closestFits, fixedLength, type Template } from './templates.ts';
 
-/** A named test with its file. */
-export interface Home {
+/** A test that a result may be from. */
+export interface Candidate {
   file: string;
   test: Test;
 }
 
 /** Outside a known file, a name that is nearly all holes would take any result. */
 const SHORTEST_OPEN_TEMPLATE = 3;
+/** Runners join titles by spaces, `>` or `›`. */
+const SEPARATOR = /\s+(?:[>›]\s+)?/g;
+/** Go writes a space as `_`, and takes `/` for a level. */
+const GO_SEPARATOR = /[\s_/]+/g;
+const LONGEST_NAME = 2000;
 
-/** Runners join titles by spaces or by `>`, and Go writes a space as `_` and takes `/` for a level. */
-function keyOf(name: string, isGo: boolean): string {
-  return name.replace(isGo ? /[\s_/]+/g : /\s+(?:>\s+)?/g, ' ');
+/** A name after the titles of its groups. */
+function fullName(name: string[], parent: Test | undefined): string[] {
+  if (!parent) return name;
+  const above = fullName(parent.name, parent.parent);
+  return [...above.slice(0, -1), `${above.at(-1)} ${name[0]}`, ...name.slice(1)];
 }
 
-function fullName(test: Test): string[] {
-  if (!test.parent) return test.name;
-  const above = fullName(test.parent);
-  return [...above.slice(0, -1), `${above.at(-1)} ${test.name[0]}`, ...test.name.slice(1)];
+/** A key, and what is left of it as each word is dropped from its start. */
+function endingsOf(key: string): string[] {
+  const spaces = [...key.slice(0, LONGEST_NAME).matchAll(/ /g)];
+  return [key, ...spaces.map(({ index }) => key.slice(index + 1))];
 }
+
+const firstWordOf = (key: string): string => key.split(' ', 1)[0];
 
 /** Finds tests by the names that runs give them: the titles of their groups and then their own. */
 export class TestNames {
-  private readonly plain = new Map<string, Home[]>();
+  private readonly plain = new Map<string, Candidate[]>();
   /** By their first word, or by nothing where that is not whole. */
-  private readonly templates = new Map<string, { parts: string[]; size: number; home: Home }[]>();
-  /** Methods by their own names, for the classes that inherit them. */
-  private readonly methods = new Map<string, Home[]>();
-  private readonly isGo: boolean;
+  private readonly templates = new Map<string, Template<Candidate>[]>();
+  /** By their own names, the tests in groups. */
+  private readonly members = new Map<string, Candidate[]>();
+  private readonly scans: Map<string, Scan>;
+  private readonly separator: RegExp;
 
-  constructor(homes: Home[], isFileKnown: boolean) {
-    this.isGo = homes[0]?.file.endsWith('.go') ?? false;
-    for (const home of homes) {
-      const parts = fullName(home.test).map((part) => keyOf(part, this.isGo).trim());
-      const size = parts.join('').length;
-      if (isFileKnown && /\.(?:py|java|kt|rb)$/.test(home.file) && home.test.parent)
-        addTo(this.methods, home.test.name.join(' '), home);
-      if (parts.length === 1) addTo(this.plain, parts[0], home);
-      else if (isFileKnown || size >= SHORTEST_OPEN_TEMPLATE)
-        addTo(this.templates, /^\S+(?= )/.exec(parts[0])?.[0] ?? '', { parts, size, home });
+  constructor(scans: Map<string, Scan>, isFileKnown: boolean) {
+    this.scans = scans;
+    this.separator = [...scans.keys()].some((file) => file.endsWith('.go')) ? GO_SEPARATOR : SEPARATOR;
+    for (const [file, scan] of scans) {
+      for (const test of scan.tests) {
+        const candidate = { file, test };
+        if (test.parent) addTo(this.members, test.name.join(' '), candidate);
+        for (const name of [test.name, ...displayNamesOf(test, scan)])
+          this.add(fullName(name, test.parent), candidate, isFileKnown);
+      }
     }
   }
 
-  /** By the whole name, by the closest template, or by the longest end of the name, as for a test that a helper makes. */
-  find(name: string): Home[] {
-    const key = keyOf(name, this.isGo).trim();
+  /** By the whole name, or by the closest template. */
+  withName(name: string): Candidate[] {
+    const key = this.keyOf(name);
+    return this.plain.get(key) ?? this.fitting(key).values;
+  }
+
+  /** As `withName`, or by the longest end of the name, as for a test that a helper makes inside its caller's groups. */
+  withNameOrEnding(name: string): Candidate[] {
+    const key = this.keyOf(name);
     const whole = this.plain.get(key);
     if (whole) return whole;
-    const fitting = [...(this.templates.get(key.split(' ', 1)[0]) ?? []), ...(this.templates.get('') ?? [])].filter(
-      ({ parts }) => fitsTemplate(key, parts),
-    );
-    const closest = fitting.reduce((most, { size }) => Math.max(most, size), 0);
-    for (let at = key.indexOf(' '); at >= 0 && key.length - at > closest; at = key.indexOf(' ', at + 1)) {
-      const ending = this.isGo ? undefined : this.plain.get(key.slice(at + 1));
-      if (ending) return ending;
-    }
-    if (fitting.length === 0) return this.methods.get(key.slice(key.lastIndexOf(' ') + 1)) ?? [];
-    return fitting.filter(({ size }) => size === closest).map(({ home }) => home);
+    const { values, length } = this.fitting(key);
+    const ending = endingsOf(key).find((rest) => rest.length >= length && this.plain.has(rest));
+    return this.plain.get(ending ?? key) ?? values;
   }
+
+  /** For a name that starts with a module or a namespace. Only those may be dropped, and never a class of the file. */
+  withQualifiedName(name: string): Candidate[] {
+    const endings = endingsOf(this.keyOf(name));
+    const classAt = endings.findIndex((rest) => this.plain.get(firstWordOf(rest))?.some(isGroup));
+    const tried = classAt < 0 ? endings : endings.slice(0, classAt + 1);
+    const whole = tried.map((rest) => this.plain.get(rest)).find(Boolean);
+    return whole ?? tried.map((rest) => this.fitting(rest).values).find(({ length }) => length > 0) ?? [];
+  }
+
+  /** The methods of a name in classes that the file names again, as it must to inherit from them. */
+  inherited(method: string): Candidate[] {
+    return (this.members.get(method) ?? []).filter(({ file, test }) => {
+      const words = this.scans.get(file)?.code.replace(/\W+/g, '  ') ?? '';
+      return countOf(` ${test.parent?.name[0]} `, words) > 1;
+    });
+  }
+
+  /** The innermost groups whose titles a name starts with. */
+  groupsAround(name: string): Candidate[] {
+    const key = this.keyOf(name).slice(0, LONGEST_NAME);
+    const starts = [...key.matchAll(/ /g)].map(({ index }) => key.slice(0, index));
+    return (
+      starts.map((start) => this.plain.get(start)?.filter(isGroup) ?? []).findLast(({ length }) => length > 0) ?? []
+    );
+  }
+
+  /** mocha's TAP leaves out every `#`. */
+  private keyOf(name: string): string {
+    return name.replaceAll('#', '').replace(this.separator, ' ').trim();
+  }
+
+  private add(name: string[], candidate: Candidate, isFileKnown: boolean): void {
+    const parts = name.map((part) => this.keyOf(part));
+    if (parts.length === 1) {
+      const isKnown = this.plain.get(parts[0])?.at(-1) === candidate;
+      if (!isKnown) addTo(this.plain, parts[0], candidate);
+    } else if (isFileKnown || fixedLength(parts) >= SHORTEST_OPEN_TEMPLATE) {
+      addTo(this.templates, parts[0].includes(' ') ? firstWordOf(parts[0]) : '', { parts, value: candidate });
+    }
+  }
+
+  private fitting(key: string): { values: Candidate[]; length: number } {
+    return closestFits([...(this.templates.get(firstWordOf(key)) ?? []), ...(this.templates.get('') ?? [])], key);
+  }
+}
+
+function isGroup({ test }: Candidate): boolean {
+  return test.kind === 'group';
 }

@@ -1,89 +1,99 @@
-import { basename, dirname } from 'node:path';
+import { dirname, relative } from 'node:path';
 import { getOrAdd, groupBy } from '../../collections.ts';
-import type { Workspace } from '../../workspace/workspace.ts';
-import type { Origin } from '../outcome.ts';
+import type { Origin } from '../run.ts';
+import { filesInCrate, rustFile, type RustFile } from './crates.ts';
 import { FilePairing } from './pair-files.ts';
+import type { Suite } from './suite.ts';
 
-/** In these languages a run always tells a test's module, so a name alone never leads into one of their files. */
+/** For these files a run always tells a test's module, so a name alone never leads into one of them. */
 const MODULAR = /\.(?:py|java|kt|scala|groovy|go|rs)$/;
+const NAMESPACE = /\bnamespace\s+([\w.]+)/;
 
-/** A Rust file's module below its crate's root. */
-function rustModuleOf(file: string): string[] {
-  const [, folder, below] = /^(?:.*\/)?(src(?:\/bin)?|tests|examples|benches)\/(.*)\.rs$/.exec(file) ?? ['', 'src', ''];
-  const names = below.split('/').filter((name) => !/^(?:lib|main|mod|)$/.test(name));
-  return folder === 'src' || file.endsWith('/mod.rs') ? names : names.slice(1);
-}
+const namesIn = (path: string): string[] => path.split(/[\\/]/).filter((name) => name !== '' && name !== '.');
 
 /** The test files that a result can be in, by what its run says. */
 export class Origins {
   /** Those that a result with no origin can be in. */
   readonly open: string[];
   readonly pairing: FilePairing;
+  private readonly suite: Suite;
   private readonly files: string[];
-  private readonly workspace: Workspace;
+  private readonly rustFiles: Map<string, RustFile>;
   private readonly known = new Map<string, string[] | undefined>();
 
-  constructor(files: string[], workspace: Workspace) {
-    this.files = files;
-    this.workspace = workspace;
-    this.open = files.filter((file) => !MODULAR.test(file));
-    this.pairing = new FilePairing(files, (path) => workspace.kindOf(path) === 'file');
+  constructor(suite: Suite) {
+    this.suite = suite;
+    this.files = [...suite.scans.keys()];
+    this.open = this.files.filter((file) => !MODULAR.test(file));
+    this.pairing = new FilePairing(this.files, (path) => suite.workspace.kindOf(path) === 'file');
+    const rust = this.files.filter((file) => file.endsWith('.rs'));
+    this.rustFiles = new Map(rust.map((file) => [file, rustFile(file, suite)]));
   }
 
   /** Undefined where the origin says nothing. A Rust test's name starts with its module. */
   filesOf(origin: Origin | undefined, name = ''): string[] | undefined {
     if (!origin) return undefined;
-    if (origin.kind === 'file') return this.pairing.filesFor(origin.path);
-    const module = origin.kind === 'crate' && name !== '' ? name.split(' ').slice(0, -1) : undefined;
-    return getOrAdd(this.known, JSON.stringify([origin, module]), () => {
-      if (origin.kind === 'module') return this.inModule(origin.names);
-      return origin.kind === 'package' ? this.inPackage(origin.path) : this.inCrate(origin, module);
-    });
+    const modules = origin.kind === 'crate' && name !== '' ? name.split(' ').slice(0, -1) : undefined;
+    return getOrAdd(this.known, JSON.stringify([origin, modules]), () => this.search(origin, modules));
+  }
+
+  /** How many words of a Rust test's name only lead to its file. */
+  moduleDepthOf(file: string): number {
+    return this.rustFiles.get(file)?.module.length ?? 0;
+  }
+
+  private search(origin: Origin, modules: string[] | undefined): string[] | undefined {
+    switch (origin.kind) {
+      case 'file':
+        return this.pairing.filesFor(origin.path);
+      case 'module':
+        return this.inModule(origin.names);
+      case 'class':
+        return this.withClass(origin.names);
+      case 'package':
+        return this.inPackage(origin.path);
+      case 'crate':
+        return filesInCrate([...this.rustFiles.values()], origin, modules).map(({ file }) => file);
+    }
   }
 
   private inModule(names: string[]): string[] | undefined {
     for (let length = names.length; length > 0; length--) {
-      const path = names.slice(0, length).join('/');
-      const files = this.pairing.filesFor(`${path}.py`).filter((file) => MODULAR.test(file) || file.endsWith('.rb'));
+      // Any extension pairs with any other.
+      const paired = this.pairing.filesFor(`${names.slice(0, length).join('/')}.py`);
+      const files = paired.filter((file) => MODULAR.test(file) || file.endsWith('.rb'));
       if (files.length > 0) return files;
     }
     return names.length > 1 && this.open.length === 0 ? [] : undefined;
   }
 
-  /** By the end of the import path; the module's own folder may have any name. */
-  private inPackage(path: string): string[] {
-    const names = path.split('/').reverse();
-    const scored = groupBy(
-      this.files.filter((file) => file.endsWith('.go')),
-      (file) => {
-        let folder = dirname(file);
-        let shared = 0;
-        for (; !this.workspace.kindOf(`${folder}/go.mod`); folder = dirname(folder), shared++) {
-          if (basename(folder) !== names[shared]) return shared > 0 && (folder === '.' || shared > 1) ? shared : -1;
-        }
-        return shared > 0 || !this.workspace.kindOf(`${folder}/${names[0]}`) ? shared : -1;
-      },
-    );
-    const best = Math.max(-1, ...scored.keys());
-    return best < 0 ? [] : scored.get(best)!;
+  private withClass(names: string[]): string[] {
+    const declaration = `class ${names.at(-1)}`;
+    const declaring = [...this.suite.scans].filter(([, scan]) => scan.text.includes(declaration));
+    return declaring.flatMap(([file, { code }]) => {
+      const namespace = NAMESPACE.exec(code)?.[1];
+      return namespace === undefined || names.join('.').startsWith(`${namespace}.`) ? file : [];
+    });
   }
 
-  private inCrate({ name, target }: Origin & { kind: 'crate' }, module: string[] | undefined): string[] {
-    const folder = target?.split(/[\\/]/)[0];
-    const all = this.files.filter((file) => file.endsWith('.rs') && (!folder || `/${file}`.includes(`/${folder}/`)));
-    const named = all.filter((file) =>
-      file
-        .replaceAll('-', '_')
-        .split('/')
-        .slice(0, -1)
-        .includes(name ?? ''),
-    );
-    const scored = groupBy(named.length > 0 && folder === 'src' ? named : all, (file) => {
-      const own = rustModuleOf(file);
-      if (own.length === 0) return !target || `/${file}`.endsWith(`/${target.replaceAll('\\', '/')}`) ? 0 : -1;
-      return !module ? 0 : own.every((part, index) => part === module[index]) ? own.length : -1;
-    });
-    const best = Math.max(-1, ...scored.keys());
-    return best < 0 ? [] : scored.get(best)!;
+  private inPackage(path: string): string[] {
+    const goFiles = this.files.filter((file) => file.endsWith('.go'));
+    const byFit = groupBy(goFiles, (file) => this.fitOfPackage(path, file));
+    const best = Math.max(0, ...byFit.keys());
+    return best === 0 ? [] : (byFit.get(best) ?? []);
+  }
+
+  /** 0 for a file of another package. Without a go.mod, the longest folder that the import path ends in fits best. */
+  private fitOfPackage(path: string, file: string): number {
+    const { workspace, manifests } = this.suite;
+    const folder = dirname(workspace.absolute(file));
+    const manifest = manifests.get(file);
+    if (manifest) {
+      const own = [manifest.names[0], ...namesIn(relative(manifest.folder, folder))].join('/');
+      return own === path ? Infinity : 0;
+    }
+    const below = namesIn(relative(workspace.absolute('.'), folder));
+    const ending = below.length > 0 ? below : namesIn(folder).slice(-1);
+    return `/${path}`.endsWith(`/${ending.join('/')}`) ? ending.length : 0;
   }
 }

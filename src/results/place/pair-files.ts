@@ -1,4 +1,4 @@
-import { isAbsolute } from 'node:path';
+import { basename, isAbsolute } from 'node:path';
 import { getOrAdd, groupBy } from '../../collections.ts';
 import { extensionOf } from '../../text/paths.ts';
 
@@ -51,6 +51,15 @@ export class FilePairing {
       const best = Math.max(0, ...scored.keys());
       return best > 0 ? scored.get(best)! : [];
     });
+  }
+
+  /** A results file that is named on its own may stand in any folder, so then its own name tells its test. */
+  testPathOf(resultsPath: string): string {
+    const names = namesIn(resultsPath.replace(/\.tap$/, ''));
+    const endings = names.slice(1).map((_, index) => names.slice(index + 1).join('/'));
+    const isTestsOwnPath = this.filesFor(resultsPath).length > 0 || endings.some(this.exists);
+    const name = basename(resultsPath);
+    return isTestsOwnPath || this.filesFor(name).length === 0 ? resultsPath : name;
   }
 
   private score(path: string, names: string[], file: string): number {

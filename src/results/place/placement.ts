@@ -1,27 +1,21 @@
-import { getOrAdd } from '../../collections.ts';
-import { isTestPath, languageOf } from '../../language/languages.ts';
-import type { TestFile } from '../../syntax/link.ts';
+import { addTo, getOrAdd } from '../../collections.ts';
+import { isTestPath } from '../../language/languages.ts';
+import type { Test } from '../../scan/parts.ts';
+import { scanOf } from '../../scan/scan.ts';
+import type { Link, TestFile } from '../../syntax/link.ts';
 import { extensionOf } from '../../text/paths.ts';
-import type { Workspace } from '../../workspace/workspace.ts';
-import {
-  isFailed,
-  leavesOf,
-  tally,
-  troubleResult,
-  type FileResults,
-  type Origin,
-  type Outcome,
-  type Placed,
-  type Result,
-  type Run,
-  type Trouble,
-  type Unmatched,
-} from '../outcome.ts';
+import { isFailed, isPlaced, isUnknown, tally } from '../outcome.ts';
+import type { FileResults, Reported, Result, RunFacts, Trouble, Unmatched } from '../outcome.ts';
 import type { ResultsFile } from '../read-run.ts';
+import { allPoints, flawOf, resultOf, standsForItself, troubleResult, type Origin, type Run } from '../run.ts';
 import { AssertionPlacer } from './by-assertion.ts';
-import { NamePlacer } from './by-name.ts';
-import { Homes, type Seeker } from './find-homes.ts';
+import { placeNamed, placeTrouble, type Target } from './by-name.ts';
+import { TestFinder } from './find-tests.ts';
+import type { NamedResult } from './namesakes.ts';
 import { Origins } from './origins.ts';
+import { maybeSkipped } from './skips.ts';
+import type { Suite } from './suite.ts';
+import { Zones } from './zones.ts';
 
 const ADVICE = {
   file: 'name that test too, or check --ext; its path must end as it does in the results',
@@ -34,144 +28,166 @@ function isNamedAfterTest(name: string): boolean {
 }
 
 function nameOf(origin: Origin | undefined): string | undefined {
-  if (origin?.kind === 'crate') return origin.target ?? origin.name;
-  return origin?.kind === 'module' ? origin.names.join('.') : origin?.path;
+  if (!origin) return undefined;
+  if (origin.kind === 'crate') return origin.target ?? origin.name;
+  return 'names' in origin ? origin.names.join('.') : origin.path;
+}
+
+function possibleFiles({ candidates, files = [] }: NamedResult): string[] {
+  return candidates.length > 0 ? [...new Set(candidates.map(({ file }) => file))] : files;
+}
+
+const testLinksOf = ({ links }: TestFile): Link[] => links.filter(({ kind }) => kind === 'test');
+
+function noResults(): FileResults {
+  return { placed: [], unplaced: [], troubles: [], byTest: new Map(), scriptRuns: [], doubtedBy: new Set() };
+}
+
+/** For a file without links, where lines do not matter. */
+function withoutLines({ points, trouble }: Run, facts: RunFacts): Result[] {
+  const results = allPoints(points)
+    .filter(standsForItself)
+    .map((point) => resultOf(point, facts));
+  return results.concat(troubleResult(trouble, facts) ?? []);
 }
 
 /** Gathers the results of any number of runs by test file. Each result is placed, unplaced in its file, or unmatched. */
 export class Placement {
-  readonly byFile = new Map<string, FileResults>();
+  private readonly byFile = new Map<string, FileResults>();
   private readonly strays = new Map<string, Unmatched>();
   private readonly tests: Map<string, TestFile>;
-  private readonly homes: Homes;
-  private readonly placers = new Map<string, NamePlacer>();
+  private readonly zones: Map<string, Zones>;
+  private readonly suite: Suite;
+  private readonly origins: Origins;
+  private readonly finder: TestFinder;
 
-  /** `textOf` is asked for files without links too. */
-  constructor(tests: TestFile[], workspace: Workspace, textOf: (file: string) => string) {
+  constructor(tests: TestFile[], suite: Suite) {
     this.tests = new Map(tests.map((test) => [test.file, test]));
-    this.homes = new Homes(new Origins([...this.tests.keys()], workspace), textOf);
+    this.zones = new Map(tests.map((test) => [test.file, new Zones(testLinksOf(test))]));
+    this.suite = suite;
+    this.origins = new Origins(suite);
+    this.finder = new TestFinder(suite, this.origins);
   }
 
   /** The one file whose assertions a run has, if it is such a run. Its tests need not be searched for by name. */
-  assertedIn(run: Run, { name, source }: ResultsFile): TestFile | undefined {
-    const path = run.origin?.kind === 'file' ? run.origin.path : run.origin ? undefined : name;
-    let files = path === undefined ? [] : this.homes.origins.pairing.filesFor(path);
-    // One TAP file may have any name, and beside one test file it is not in doubt.
-    if (files.length === 0 && !run.origin && name === source && !isNamedAfterTest(name) && this.tests.size === 1)
-      files = [...this.tests.keys()];
-    if (files.length !== 1 || run.points.some(({ origin, isUnnamed }) => origin ?? isUnnamed)) return undefined;
-    const test = this.tests.get(files[0])!;
-    const { hasPod, tests } = languageOf(test.file, test.text ?? '');
-    return hasPod || !tests ? test : undefined;
+  scriptOf(run: Run, results: ResultsFile): TestFile | undefined {
+    const files = this.filesNamedBy(run, results);
+    const test = files.length === 1 ? this.tests.get(files[0]) : undefined;
+    if (!test || run.points.some(({ origin, isUnnamed }) => origin ?? isUnnamed)) return undefined;
+    const { isScript, tests } = scanOf(test).language;
+    return isScript || !tests ? test : undefined;
   }
 
-  add(run: Run, file: ResultsFile): void {
-    const test = this.assertedIn(run, file);
-    if (!test)
-      return this.addNamed(
-        !run.origin && isNamedAfterTest(file.name) ? { ...run, origin: { kind: 'file', path: file.name } } : run,
-        file,
-      );
-    const failure = troubleResult(run.trouble);
-    const results =
-      test.text === undefined
-        ? [...leavesOf(run.points), ...failure]
-        : new AssertionPlacer(test, test.text).placeRun(run);
-    for (const result of results) this.record(test.file, result);
-    this.resultsOf(test.file).troubles.push(...(run.trouble ? [run.trouble] : []));
+  add(run: Run, results: ResultsFile): void {
+    const { source, savedAt } = results;
+    const name = this.testPathOf(results);
+    const facts = { source, savedAt, startedAt: run.startedAt, flaw: flawOf(run) };
+    const script = this.scriptOf(run, results);
+    const origin = run.origin ?? (isNamedAfterTest(name) ? { kind: 'file', path: name } : undefined);
+    if (script) this.addScript(run, script, facts);
+    else this.addNamed({ ...run, origin }, facts);
   }
 
-  finish(): Unmatched[] {
-    for (const [file, placer] of this.placers)
-      for (const line of placer.doubted) this.resultsOf(file).doubted.add(line);
+  finish(): { byFile: Map<string, FileResults>; unmatched: Unmatched[] } {
     for (const { placed } of this.byFile.values()) placed.sort((a, b) => a.line - b.line);
-    return [...this.strays.values()];
+    return { byFile: this.byFile, unmatched: [...this.strays.values()] };
   }
 
-  private addNamed({ points, origin, trouble }: Run, { source }: ResultsFile): void {
-    const seekers = this.homes.seek(points, origin);
-    const filesOf = ({ homes, files }: Seeker): string[] =>
-      homes.length > 0 ? [...new Set(homes.map(({ file }) => file))] : (files ?? []);
-    const found = seekers.map(filesOf);
-    seekers.forEach((seeker, index) => {
-      const { point, names, files } = seeker;
-      // A failure that has a file and no name is that of the file itself, as when it cannot be loaded.
-      if (names.length === 0 && isFailed(point) && files?.length === 1)
-        return this.addTrouble(
-          { kind: 'early', message: 'failed outside its tests', stated: point.stated },
-          files,
-          [],
-          files[0],
-          source,
-        );
-      if (found[index].length === 1) return this.record(found[index][0], this.placerOf(found[index][0]).place(seeker));
-      const name = (files?.length === 0 && nameOf(seeker.origin)) || names.join(' ') || point.description;
-      this.stray(
-        name,
-        source,
-        point.outcome,
-        ADVICE[seeker.homes.length > 1 ? 'several' : files?.length === 0 ? 'file' : 'name'],
-      );
-      if (!isFailed(point)) return;
-      // A failure that names no file is most likely from the file before it or after it.
-      const neighbours = [
-        found.findLast((some, at) => at < index && some.length === 1),
-        found.find((some, at) => at > index && some.length === 1),
-      ];
-      for (const file of found[index].length > 0 || files ? found[index] : neighbours.flatMap((some) => some ?? []))
-        this.doubt(file);
+  private testPathOf({ name, source }: ResultsFile): string {
+    return name === source ? this.origins.pairing.testPathOf(name) : name;
+  }
+
+  private filesNamedBy({ origin }: Run, results: ResultsFile): string[] {
+    const { name, source } = results;
+    if (origin) return origin.kind === 'file' ? this.origins.pairing.filesFor(origin.path) : [];
+    const files = this.origins.pairing.filesFor(this.testPathOf(results));
+    // One TAP file may have any name, and beside one test file it is not in doubt.
+    const isAlone = name === source && !isNamedAfterTest(name) && this.tests.size === 1;
+    return files.length === 0 && isAlone ? [...this.tests.keys()] : files;
+  }
+
+  private addScript(run: Run, test: TestFile, facts: RunFacts): void {
+    const { file, text } = test;
+    const scan = scanOf(test);
+    const results =
+      text === undefined ? withoutLines(run, facts) : new AssertionPlacer(this.targetOf(file)).placeRun(run, facts);
+    for (const result of results) this.record(file, result);
+    const { troubles, scriptRuns } = this.resultsOf(file);
+    if (run.trouble) troubles.push(run.trouble);
+    const isClean = !run.trouble && !results.some((result) => isFailed(result) || isUnknown(result));
+    scriptRuns.push({
+      facts,
+      isTerse: run.isTerse,
+      provesAll: isClean && scan.language.isScript === true && (run.isTerse ?? results.length > 0),
+      isAllPlaced: results.length > 0 && results.every(({ exact }) => exact),
+      maybeSkipped: maybeSkipped(results, testLinksOf(test), scan),
     });
-    if (trouble)
-      this.addTrouble(
-        trouble,
-        this.homes.origins.filesOf(origin),
-        [...new Set(found.flat())],
-        nameOf(origin) ?? source,
-        source,
-      );
   }
 
-  /** Without an origin, the trouble is that of a file which it names, or else casts doubt on all that the run had. */
-  private addTrouble(trouble: Trouble, own: string[] | undefined, seen: string[], name: string, source: string): void {
-    const stated = (trouble.stated ?? []).flatMap(({ file }) => this.homes.origins.pairing.filesFor(file ?? ''));
+  private addNamed({ points, origin, trouble }: Run, facts: RunFacts): void {
+    const results = this.finder.find(points, origin);
+    const filesOfRun = [...new Set(results.flatMap(possibleFiles))];
+    for (const result of results) this.addResult(result, filesOfRun, facts);
+    if (!trouble) return;
+    // Without an origin, the trouble is that of a file which it names, or else casts doubt on all that the run had.
+    const own = this.origins.filesOf(origin);
+    const stated = (trouble.stated ?? []).flatMap(({ file = '' }) => this.origins.pairing.filesFor(file));
     const files = own ?? stated.slice(-1);
-    for (const file of files) {
-      this.resultsOf(file).troubles.push(trouble);
-      for (const failure of troubleResult(trouble))
-        this.record(file, this.placerOf(file).placeTrouble(failure, trouble));
+    for (const file of files) this.addTrouble(trouble, file, facts);
+    if (files.length > 0 || !troubleResult(trouble, facts)) return;
+    this.addStray(`${nameOf(origin) ?? facts.source}, which ${trouble.message}`, facts, 'failed', ADVICE.file);
+    if (!own) this.doubt(filesOfRun, facts);
+  }
+
+  private addResult(named: NamedResult, filesOfRun: string[], facts: RunFacts): void {
+    const { point, names, files, candidates } = named;
+    const possible = possibleFiles(named);
+    // A failure that has a file and no name is that of the file itself, as when it cannot be loaded.
+    if (names.length === 0 && isFailed(point) && files?.length === 1) {
+      const { stated, message: output } = point;
+      return this.addTrouble({ kind: 'early', message: 'failed outside its tests', stated, output }, files[0], facts);
     }
-    if (files.length > 0 || troubleResult(trouble).length === 0) return;
-    this.stray(`${name}, which ${trouble.message}`, source, 'failed', ADVICE.file);
-    if (!own) for (const file of seen) this.doubt(file);
+    if (possible.length === 1) {
+      const { result, test } = placeNamed(named, this.targetOf(possible[0]), facts);
+      return this.record(possible[0], result, test);
+    }
+    const unreadFile = files?.length === 0 ? nameOf(named.origin) : undefined;
+    const advice = files?.length === 0 ? ADVICE.file : ADVICE.name;
+    const name = unreadFile ?? (names.join(' ') || point.description);
+    this.addStray(name, facts, point.outcome, candidates.length > 1 ? ADVICE.several : advice);
+    if (isFailed(point)) this.doubt(files || possible.length > 0 ? possible : filesOfRun, facts);
   }
 
-  private doubt(file: string): void {
-    for (const { line } of this.tests.get(file)!.links) this.resultsOf(file).doubted.add(line);
+  private addTrouble(trouble: Trouble, file: string, facts: RunFacts): void {
+    this.resultsOf(file).troubles.push(trouble);
+    const failure = troubleResult(trouble, facts);
+    if (failure) this.record(file, placeTrouble(failure, trouble, this.targetOf(file)));
   }
 
-  private stray(name: string, source: string, outcome: Outcome, advice: string): void {
-    const unmatched = getOrAdd(this.strays, `${source}\n${name}`, () => ({
-      name,
-      source,
-      results: tally([]),
-      failed: false,
-      advice,
-    }));
+  private doubt(files: string[], { source }: RunFacts): void {
+    for (const file of files) this.resultsOf(file).doubtedBy.add(source);
+  }
+
+  private addStray(name: string, { source }: RunFacts, outcome: Reported, advice: string): void {
+    if (outcome === 'unknown') return;
+    const create = (): Unmatched => ({ name, source, results: tally([]), failed: false, advice });
+    const unmatched = getOrAdd(this.strays, `${source}\n${name}`, create);
     unmatched.results[outcome]++;
     unmatched.failed ||= outcome === 'failed';
   }
 
-  private record(file: string, result: Result): void {
-    const { placed, unplaced } = this.resultsOf(file);
-    if (result.line === undefined) unplaced.push(result);
-    else placed.push(result as Placed);
+  private record(file: string, result: Result, test?: Test): void {
+    const { placed, unplaced, byTest } = this.resultsOf(file);
+    if (isPlaced(result)) placed.push(result);
+    else unplaced.push(result);
+    if (test && isPlaced(result)) addTo(byTest, test, result);
   }
 
   private resultsOf(file: string): FileResults {
-    return getOrAdd(this.byFile, file, () => ({ placed: [], unplaced: [], troubles: [], doubted: new Set<number>() }));
+    return getOrAdd(this.byFile, file, noResults);
   }
 
-  private placerOf(file: string): NamePlacer {
-    return getOrAdd(this.placers, file, () => new NamePlacer(this.tests.get(file)!, this.homes.scanOf(file)));
+  private targetOf(file: string): Target {
+    return { file, scan: this.suite.scans.get(file)!, zones: this.zones.get(file)! };
   }
 }

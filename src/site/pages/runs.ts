@@ -23,8 +23,13 @@ export function testName(site: Site, file: string, line?: number, end = line): C
 
 function fileItem(site: Site, file: string, { troubles }: FileResults, listed: Result[], lead: string): Child {
   const failures = listed.filter((result) => isFailed(result) && !result.isTrouble).slice(0, FAILURES_NAMED);
-  const items = failures.map(({ description, line }) =>
-    h('li', null, `failed${line ? ` at line ${line}` : ''}: ${description || 'a test with no description'}`),
+  const items = failures.map(({ description, line, message }) =>
+    h(
+      'li',
+      null,
+      `failed${line ? ` at line ${line}` : ''}: ${description || 'a test with no description'}`,
+      message && h('pre', { class: 'sl-failure', tabIndex: 0 }, message),
+    ),
   );
   return h(
     'li',
@@ -57,6 +62,18 @@ export function resultParts(site: Site): { id: string; title: string; items: Chi
   ].map((part) => ({ ...part, className: 'sl-entries' }));
 }
 
+/** The results files that are unread, cut off or old. A reader of the pages has no terminal to learn that from. */
+export function resultFaults(site: Site): Child {
+  const faults = site.results?.faults ?? [];
+  const shown = faults.slice(0, FAILURES_NAMED);
+  return [
+    shown.map(({ file = '', message }) =>
+      h('p', { class: 'sl-notice' }, h('b', null, site.labelOf(file)), `: ${message}.`),
+    ),
+    faults.length > shown.length && h('p', { class: 'sl-notice' }, `And ${faults.length - shown.length} more such.`),
+  ];
+}
+
 /** What the overview's figures leave out, since they count only results in snippets. */
 export function runNotices(site: Site): Child {
   const { byFile = new Map<string, FileResults>(), unmatched = [] } = site.results ?? {};
@@ -79,6 +96,7 @@ export function runNotices(site: Site): Child {
   for (const outcome of OUTCOMES) counts[outcome] = sum(unmatched, ({ results }) => results[outcome]);
   const names = unmatched.toSorted((a, b) => Number(b.failed) - Number(a.failed)).map(({ name }) => name);
   return [
+    resultFaults(site),
     notice('failed', `${plural(failed.length, 'test file')} failed`, failed),
     notice(
       'unmatched',

@@ -14,6 +14,7 @@ import type { Site } from '../site.ts';
 import { fragment, hrefFrom } from '../urls.ts';
 import { badges, coverageBar, legend, stateMark } from '../widgets.ts';
 import type { Page } from './layout.ts';
+import { resultFaults } from './runs.ts';
 
 function contents({ document, bySection }: DocumentCoverage): Child {
   const headed = bySection.filter(({ section, title }) => section.heading && title !== '');
@@ -97,6 +98,7 @@ export function specPage(site: Site, covered: DocumentCoverage, rendering: Rende
     foldTitle(title) !== foldTitle(document.id) && h('p', { class: 'sl-label' }, nameOf(document)),
     !rendering.titleHeading && h('h1', null, title),
     summary(site, covered),
+    resultFaults(site),
     rendering.toggles(rendering.snippetsOf()),
     renderSections(rendering),
     neighbours(site, document),

@@ -39,6 +39,14 @@ export const textBlockHandlers: Handlers = {
     return [
       h('div', { class: hasOnlyTitle ? 'sl-spoken' : 'sl-heading' }, heading, standing),
       likely && likelyList(likely, rendering.site),
+      covered.failingUnlinked.length > 0 && [
+        h(
+          'p',
+          { class: 'sl-notice' },
+          'A failing test names this section, with keyphrases that fit none of its paragraphs.',
+        ),
+        rendering.toggles(covered.failingUnlinked),
+      ],
       rendering.toggles(rendering.snippetsOf(node)),
     ];
   },
