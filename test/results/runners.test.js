@@ -1,11 +1,13 @@
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { check } from '../../src/jobs/check.ts';
 import { project } from '../support/project.js';
 
 // fixtures/runs has what each real runner printed for the tests beside it. Each link there names the state that it must get.
-const FIXTURES = fileURLToPath(new URL('fixtures/', import.meta.url));
+// They are copied, since git would show the tests to be newer than the runs.
+const FIXTURES = `${project().root}/`;
+cpSync(fileURLToPath(new URL('fixtures/', import.meta.url)), FIXTURES, { recursive: true });
 
 /** The last column has the links, in order, whose state a format cannot tell. */
 const RUNS = [
@@ -27,6 +29,12 @@ const RUNS = [
   ['gotestsum.xml', 'go'],
   ['cargo.txt', 'rust'],
   ['cargo-stdout.txt', 'rust'],
+  ['cargo-verbose.txt', 'rust'],
+  ['nextest.xml', 'rust'],
+  ['gtest.xml', 'cpp'],
+  ['phpunit.xml', 'php'],
+  ['playwright.xml', 'js/playwright'],
+  ['gradle', 'gradle'],
   ['surefire', 'java'],
   ['surefire/*.xml', 'java'],
   ['rspec.xml', 'ruby'],
@@ -36,7 +44,7 @@ const RUNS = [
 ];
 
 async function surprises(testRes, folder, snippets) {
-  const ext = ['cjs', 'mjs', 'py', 'go', 'rs', 'java', 'rb', 'bats', 't'];
+  const ext = ['cjs', 'mjs', 'py', 'go', 'rs', 'java', 'rb', 'bats', 't', 'cc', 'php'];
   const { links, coverage } = await check({
     podDir: `${FIXTURES}specs`,
     tests: [FIXTURES + folder],
@@ -57,7 +65,7 @@ describe.each(RUNS.map(([run, folder, unknown = []]) => [run, folder, unknown]))
     expect(await surprises(`${FIXTURES}runs/${run}`, folder, snippets)).toEqual(unknown);
   });
 
-  if (run.startsWith('surefire')) return;
+  if (/^(surefire|gradle)/.test(run)) return;
   test('is read alike in colour, with CRLF and with paths from Windows', async () => {
     const separator = run.endsWith('.json') ? '\\\\' : '\\';
     const saved = readFileSync(`${FIXTURES}runs/${run}`, 'utf8')
