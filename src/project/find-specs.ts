@@ -3,8 +3,9 @@ import { groupBy } from '../collections.ts';
 import { InputError, isError, type Problem } from '../problems/problem.ts';
 import { catalog, entriesNamed, NameIndex } from '../spec/catalog.ts';
 import type { DocumentEntry } from '../spec/document.ts';
-import { isSpecFile } from '../spec/formats.ts';
+import { isHtml, isSpecFile, mayBeScript } from '../spec/formats.ts';
 import { pathBelow, prefixOf, tidyPath } from '../text/paths.ts';
+import { compareText } from '../text/strings.ts';
 import { globFilter, splitGlob } from '../workspace/globs.ts';
 import type { FoundFile, Listing } from '../workspace/listing.ts';
 import { isGenerated, isNeverListed, mayExist, type Workspace } from '../workspace/workspace.ts';
@@ -12,6 +13,9 @@ import type { Skips } from './find-tests.ts';
 import { inProject, type InputOptions } from './options.ts';
 
 const DEFAULT_FOLDERS = ['specs', 'docs/Perl6/Spec', 'lib', 'docs'];
+const ENDS_IN_HTML = /\.html?$/i;
+/** What Sphinx puts beside the pages of a manual: its sources, its assets, its indexes and its search. */
+const BESIDE_A_MANUAL = /(?:^|\/)(?:_(?:sources|static|modules)\/|(?:genindex|py-modindex|search)\.html$)/;
 
 /** A folder of specs, `only` one file in it, or the files in it that match `wildcards`. */
 export interface SpecRoot {
@@ -20,11 +24,18 @@ export interface SpecRoot {
   wildcards?: string;
 }
 
+/** HTML beside other specs is mostly a template or built from them, so it is kept apart. */
+export interface SpecListing extends Listing {
+  spare?: FoundFile[];
+}
+
 /** The spec files of a project, before any is read. */
 export interface Library {
   roots: SpecRoot[];
-  listings: Listing[];
+  listings: SpecListing[];
   entries: DocumentEntry[];
+  /** The HTML files that are no documents until a link names them. */
+  spare: DocumentEntry[];
   /** False when a folder could not be listed, so that documents may be missing. */
   isWhole: boolean;
   problems: Problem[];
@@ -43,12 +54,13 @@ function defaultFolder(workspace: Workspace, options: InputOptions): string {
 function rootAt(workspace: Workspace, path: string): SpecRoot {
   const kind = workspace.kindOf(path);
   if (kind === 'folder') return { folder: path };
-  if (isSpecFile(path) && kind) return { folder: posix.dirname(path), only: posix.basename(path) };
+  if ((isSpecFile(path) || mayBeScript(path)) && kind)
+    return { folder: posix.dirname(path), only: posix.basename(path) };
   const glob = splitGlob(workspace, path);
   const fault = workspace.faultOf(glob.folder);
   if (fault) throw new InputError(`${glob.folder}: cannot be read: ${fault}`);
   if (glob.wildcards === '')
-    throw new InputError(`--specs/--pod-dir ${path} is not a folder, nor a file in Pod, Markdown or plain text`);
+    throw new InputError(`--specs/--pod-dir ${path} is not a folder, nor a file in Pod, Markdown, HTML or plain text`);
   const isEmpty = workspace.kindOf(glob.folder) !== 'folder' || isEmptyListing(listRoot(workspace, glob, {}));
   if (isEmpty) throw new InputError(`--specs ${path} matches no spec (the glob finds nothing)`);
   return glob;
@@ -64,7 +76,7 @@ export function findSpecRoots(workspace: Workspace, options: InputOptions): Spec
   return [...new Set(paths.map(tidyPath))].map((path) => rootAt(workspace, path));
 }
 
-export function listRoot(workspace: Workspace, { folder, only, wildcards }: SpecRoot, skips: Skips): Listing {
+function listAll(workspace: Workspace, { folder, only, wildcards }: SpecRoot, skips: Skips): Listing {
   if (only !== undefined) {
     const file = prefixOf(folder) + only;
     return { files: skips.excludes?.(file, only) ? [] : [{ file, relative: only, isNamed: true }], problems: [] };
@@ -78,15 +90,51 @@ export function listRoot(workspace: Workspace, { folder, only, wildcards }: Spec
   return workspace.list(folder, { ...matching, wants: (path) => isSpecFile(path) && matching.wants(path) });
 }
 
-function libraryOf(workspace: Workspace, roots: SpecRoot[], listings: Listing[]): Library {
-  const found = listings.flatMap(({ files }) => files);
+function isOtherThanHtml({ file, relative }: FoundFile): boolean {
+  return !isHtml(file) && !BESIDE_A_MANUAL.test(relative);
+}
+
+function asksForHtml({ only, wildcards }: SpecRoot): boolean {
+  return ENDS_IN_HTML.test(only ?? wildcards ?? '');
+}
+
+export function listRoot(workspace: Workspace, root: SpecRoot, skips: Skips): SpecListing {
+  const { files, problems } = listAll(workspace, root, skips);
+  if (asksForHtml(root)) return { files, problems };
+  const hasOthers = files.some(isOtherThanHtml);
+  const isSpare = ({ file, relative }: FoundFile): boolean =>
+    isHtml(file) && (hasOthers || BESIDE_A_MANUAL.test(relative));
+  return { files: files.filter((found) => !isSpare(found)), spare: files.filter(isSpare), problems };
+}
+
+/** The HTML files that the user must have meant: those that were asked for, or all if there are no other specs. */
+function meantHtml(roots: SpecRoot[], listings: SpecListing[], needsSpecs: boolean): Set<string> {
+  const isAllHtml = needsSpecs && !listings.some(({ files }) => files.some(isOtherThanHtml));
+  const files = roots.flatMap((root, index) => (isAllHtml || asksForHtml(root) ? listings[index].files : []));
+  return new Set(files.map(({ file }) => file).filter(isHtml));
+}
+
+function libraryOf(workspace: Workspace, roots: SpecRoot[], listings: SpecListing[], meant: Set<string>): Library {
+  const found = [...listings.flatMap(({ files }) => files), ...listings.flatMap(({ spare = [] }) => spare)];
   const files =
     listings.length === 1
       ? found
       : [...groupBy(found, ({ file }) => workspace.absolute(file)).values()].map(([first]) => first);
-  const { entries, problems: clashes } = catalog(files);
+  const { entries: all, problems: clashes } = catalog(files);
+  for (const entry of all) if (meant.has(entry.file)) entry.isMeant = true;
+  const isSpare = ({ file, isMeant }: DocumentEntry): boolean => isHtml(file) && !isMeant;
+  const entries = all.filter((entry) => !isSpare(entry));
+  const spare = all.filter(isSpare);
   const problems = listings.flatMap((listing) => listing.problems);
-  return { roots, listings, entries, isWhole: problems.length === 0, problems: [...problems, ...clashes] };
+  return { roots, listings, entries, spare, isWhole: problems.length === 0, problems: [...problems, ...clashes] };
+}
+
+/** A library in which some of its spare HTML files are entries too. Each is still a spec only if its text says so. */
+export function withHtml(library: Library, wanted: Iterable<DocumentEntry> = library.spare): Library {
+  const added = new Set(wanted);
+  if (added.size === 0) return library;
+  const entries = [...library.entries, ...added].sort((a, b) => compareText(a.id, b.id));
+  return { ...library, entries, spare: library.spare.filter((entry) => !added.has(entry)) };
 }
 
 export function noSpecsIn({ roots, problems }: Library): InputError {
@@ -94,7 +142,7 @@ export function noSpecsIn({ roots, problems }: Library): InputError {
   if (denied) return new InputError(`${denied.file}: ${denied.message}`);
   const folders = roots.map(({ folder }) => folder).join(', ');
   return new InputError(
-    `no Pod or Markdown file below ${folders}, and no RFC; run "smartlinks init", or name the specs with --specs`,
+    `no Pod or Markdown file below ${folders}, and no RFC or HTML spec; run "smartlinks init", or name the specs with --specs`,
   );
 }
 
@@ -107,16 +155,13 @@ export function findSpecs(
 ): Library {
   const specs = options.specs?.length ? options.specs : defaults;
   const roots = specs?.length === 0 ? [] : findSpecRoots(workspace, { root: options.root, specs });
-  const library = libraryOf(
-    workspace,
-    roots,
-    roots.map((root) => listRoot(workspace, root, skips)),
-  );
+  const listings = roots.map((root) => listRoot(workspace, root, skips));
+  const library = libraryOf(workspace, roots, listings, meantHtml(roots, listings, !defaults || specs !== defaults));
   if (library.entries.length === 0 && !defaults) throw noSpecsIn(library);
   return library;
 }
 
-/** A library with the documents that links name in folders which a search skips, or by their path in the project. */
+/** A library with the documents that links name in skipped folders, among spare HTML, or by their path in the project. */
 export function withSkipped(
   workspace: Workspace,
   library: Library,
@@ -124,7 +169,7 @@ export function withSkipped(
   { excludes }: Skips,
   root = '.',
 ): Library {
-  const known = new NameIndex(library.entries);
+  const known = new NameIndex([...library.entries, ...library.spare]);
   const unknown = names.filter((name) => /::|\//.test(name) && known.find(name).entries.length === 0);
   const atPaths = unknown
     .map((name) => ({ file: inProject({ root }, name), relative: tidyPath(name) }))
@@ -149,7 +194,9 @@ export function withSkipped(
     }),
   );
   files.push(...atPaths);
-  return files.length === 0
-    ? library
-    : libraryOf(workspace, library.roots, [...library.listings, { files, problems: [] }]);
+  if (files.length === 0) return withHtml(library, entriesNamed(library.spare, names));
+  const meant = new Set(library.entries.filter(({ isMeant }) => isMeant).map(({ file }) => file));
+  const larger = libraryOf(workspace, library.roots, [...library.listings, { files, problems: [] }], meant);
+  const had = new Set(library.entries.map(({ file }) => file));
+  return withHtml(larger, [...entriesNamed(larger.spare, names), ...larger.spare.filter(({ file }) => had.has(file))]);
 }

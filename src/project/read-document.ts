@@ -1,6 +1,7 @@
 import { InputError, unreadable, type Problem } from '../problems/problem.ts';
 import type { Document, DocumentEntry } from '../spec/document.ts';
-import { CODE_EXTENSIONS, decoderFor, isSpecByItsText } from '../spec/formats.ts';
+import { CODE_EXTENSIONS, decoderFor, isHtml, isSpecByItsText, mayBeScript } from '../spec/formats.ts';
+import { isOwnOutput } from '../spec/html/signs.ts';
 import { parseDocument } from '../spec/parse.ts';
 import { extensionOf } from '../text/paths.ts';
 import { DANGLING } from '../workspace/walk.ts';
@@ -26,23 +27,33 @@ export function unopenable(workspace: Workspace, entries: DocumentEntry[]): Prob
   );
 }
 
-/** A program with no Pod is no document. */
+/** A program with no Pod is no document, and neither is a page of ours. */
 export async function readDocument(workspace: Workspace, entry: DocumentEntry): Promise<Made<Document>> {
   if (entry.fault) throw new InputError(entry.fault);
   const source = await workspace.read(entry.file, decoderFor(entry.file));
+  if (isHtml(entry.file) && isOwnOutput(source.text)) {
+    if (entry.isNamed) throw new InputError('it is a page that smartlinks wrote; name the spec that it was made from');
+    return { version: source.version, problems: [] };
+  }
   const uses = new Map<string, string | undefined>();
   const { document, problems } = await parseDocument(entry, source, surroundingsOf(workspace, entry, uses));
   const denied = deniedAmong(workspace, [...uses.keys()]);
   if (denied) return { version: source.version, uses, problems: [unreadable(entry.file, denied)] };
-  const isBareCode = document.tree.children.length === 0 && CODE_EXTENSIONS.includes(extensionOf(entry.file));
+  const isEmpty = document.tree.children.length === 0;
+  if (isEmpty && mayBeScript(entry.file)) throw new InputError('it has no Pod, and its name shows no other format');
+  const isBareCode = isEmpty && CODE_EXTENSIONS.includes(extensionOf(entry.file));
   return { value: isBareCode ? undefined : document, version: source.version, uses, problems };
 }
 
 /** Whether a file that may be no spec is one by its own text. One that cannot be read may be one, and so counts. */
-export async function readIsSpec(workspace: Workspace, { file }: DocumentEntry): Promise<Made<boolean>> {
+export async function readIsSpec(workspace: Workspace, entry: DocumentEntry): Promise<Made<boolean>> {
+  const { file, relative, isMeant } = entry;
   const source = await workspace.read(file).catch(() => undefined);
-  if (source) return { value: isSpecByItsText(file, source.text), version: source.version, problems: [] };
+  if (source) {
+    const value = isMeant ? !isOwnOutput(source.text) : isSpecByItsText(relative, source.text);
+    return { value, version: source.version, problems: [] };
+  }
   // Bytes that are no text are no spec, unless the name says that they were one.
   const isBinary = (await workspace.readBytes(file).catch(() => undefined)) !== undefined;
-  return { value: !isBinary || NAME_OF_RFC.test(file), problems: [] };
+  return { value: !isBinary || isMeant === true || NAME_OF_RFC.test(file), problems: [] };
 }

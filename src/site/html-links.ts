@@ -2,7 +2,8 @@ import type { Element, ElementContent } from 'hast';
 import { raw } from 'hast-util-raw';
 import { sanitize } from 'hast-util-sanitize';
 import { ifReadable } from '../problems/problem.ts';
-import { checkNesting, SCHEMA, withinDepth } from '../spec/html/schema.ts';
+import { checkNesting, withinDepth } from '../spec/html/nesting.ts';
+import { SCHEMA } from '../spec/html/schema.ts';
 
 interface UrlInHtml {
   url: string;

@@ -4,15 +4,17 @@ import { warning, type Problem } from '../problems/problem.ts';
 import { extensionOf } from '../text/paths.ts';
 import { compareText, normalized } from '../text/strings.ts';
 import type { FoundFile } from '../workspace/listing.ts';
+import { shortNameOf, urlOfCopy } from './copies.ts';
 import type { DocumentEntry } from './document.ts';
-import { CODE_EXTENSIONS, isPlainText, isPodFile } from './formats.ts';
+import { CODE_EXTENSIONS, isHtml, isPlainText, isPodFile } from './formats.ts';
 import { withShortSynopsisName } from './synopses.ts';
 
 /** The pages that belong to the site itself. */
 const RESERVED_PAGES = ['index', 'overview', 'stats', 'index_x', 'index_c'];
 
 function stemOf(relative: string): string {
-  return normalized(relative.slice(0, -extensionOf(relative).length - 1));
+  const extension = extensionOf(relative);
+  return normalized(extension === '' ? relative : relative.slice(0, -extension.length - 1));
 }
 
 interface SpecFile extends FoundFile {
@@ -40,10 +42,29 @@ function claim(taken: Set<string>, candidates: string[], fold: (name: string) =>
   return name;
 }
 
+/** HTML is often built from the specs beside it, so it takes only the names and pages that those leave. */
+function htmlEntries(files: SpecFile[], others: DocumentEntry[], pages: Set<string>): DocumentEntry[] {
+  const taken = new Set(others.flatMap(({ names }) => names.map(foldName)));
+  const entries = files
+    .toSorted((a, b) => compareText(a.file, b.file))
+    .map(({ file, relative, fault, isNamed, stem }) => {
+      const withExtension = normalized(relative).replaceAll('/', '::');
+      const id = claim(taken, [stem.replaceAll('/', '::'), withExtension], foldName);
+      const page = claim(pages, [stem, `${stem}.${extensionOf(relative)}`], (name) => name.toLowerCase());
+      return { file, relative, fault, isNamed, id, page: `${page}.html`, names: [...new Set([id, withExtension])] };
+    });
+  // A copy lies where its URL puts it, so its last name will do.
+  const copies = entries.filter(({ relative }) => urlOfCopy(relative) !== undefined);
+  for (const [name, [first, second]] of groupBy(copies, ({ relative }) => shortNameOf(relative)))
+    if (!second && !taken.has(foldName(name))) first.names.push(name);
+  return entries;
+}
+
 /** Gives each spec file its id and page. Of files that claim one id, the first listed is searched first. */
 export function catalog(files: FoundFile[]): { entries: DocumentEntry[]; problems: Problem[] } {
   const problems: Problem[] = [];
-  const ordered = withoutShadowed(files.map(specFile)).sort(
+  const all = files.map(specFile);
+  const ordered = withoutShadowed(all.filter(({ file }) => !isHtml(file))).sort(
     (a, b) =>
       Number(isPlainText(a.file)) - Number(isPlainText(b.file)) ||
       a.stem.length - b.stem.length ||
@@ -84,12 +105,18 @@ export function catalog(files: FoundFile[]): { entries: DocumentEntry[]; problem
       );
     return { ...entry, names: [...new Set([id, short, full, withExtension])] };
   });
-  return { entries: entries.sort((a, b) => compareText(a.id, b.id)), problems };
+  const html = htmlEntries(
+    all.filter(({ file }) => isHtml(file)),
+    entries,
+    pages,
+  );
+  return { entries: [...entries, ...html].sort((a, b) => compareText(a.id, b.id)), problems };
 }
 
 /** The name to write in a link. */
 export function nameOf({ id, names, file }: DocumentEntry): string {
-  return isPlainText(file) ? names.reduce((shortest, name) => (name.length < shortest.length ? name : shortest)) : id;
+  if (!isPlainText(file) && !isHtml(file)) return id;
+  return names.reduce((shortest, name) => (name.length < shortest.length ? name : shortest));
 }
 
 export function hasSameNames(a?: DocumentEntry, b?: DocumentEntry): boolean {

@@ -1,8 +1,11 @@
 import { extensionOf } from '../text/paths.ts';
+import { decodeHtml } from '../text/html-encoding.ts';
 import { decodePod } from '../text/pod-encoding.ts';
 import type { FoundFile } from '../workspace/listing.ts';
 import type { Decoder } from '../workspace/workspace.ts';
+import { urlOfCopy } from './copies.ts';
 import type { SpecParser } from './document.ts';
+import { dialectOf, isOwnOutput } from './html/signs.ts';
 import { isRfc, looksLikeMarkdown } from './rfc/sign.ts';
 
 interface SpecFormat {
@@ -14,8 +17,11 @@ interface SpecFormat {
   load(): Promise<SpecParser>;
 }
 
-const POD5_EXTENSIONS = ['pod', 'pm', 'pl'];
-const POD6_EXTENSIONS = ['pod6', 'rakudoc', 'rakumod', 'pm6'];
+/** A script is read for its Pod only when it is named. Most have no extension. */
+const SCRIPT_EXTENSIONS = ['', 'cgi', 'plx', 'psgi', 'raku', 'p6'];
+const POD5_EXTENSIONS = ['pod', 'pm', 'pl', ...SCRIPT_EXTENSIONS];
+const POD6_EXTENSIONS = ['pod6', 'rakudoc', 'rakumod', 'pm6', 'raku', 'p6'];
+const HTML_EXTENSIONS = ['html', 'htm'];
 
 /** Programs, which are documents only for the Pod in them, from the strongest claim to a name. */
 export const CODE_EXTENSIONS = ['pm', 'rakumod', 'pm6', 'pl'];
@@ -38,6 +44,7 @@ const SPEC_FORMATS: SpecFormat[] = [
     claims: (file, text) => !isPlainText(file) || looksLikeMarkdown(text),
     load: async () => (await import('./markdown/index.ts')).markdown,
   },
+  { extensions: HTML_EXTENSIONS, decoder: decodeHtml, load: async () => (await import('./html/index.ts')).html },
   { extensions: ['txt'], load: async () => (await import('./rfc/index.ts')).rfc },
   {
     extensions: [...POD6_EXTENSIONS, ...POD5_EXTENSIONS],
@@ -54,7 +61,15 @@ function formatsFor(file: string): SpecFormat[] {
 }
 
 export function isSpecFile(file: string): boolean {
-  return formatsFor(file).length > 0;
+  return formatsFor(file).length > 0 && !mayBeScript(file);
+}
+
+export function mayBeScript(file: string): boolean {
+  return SCRIPT_EXTENSIONS.includes(extensionOf(file));
+}
+
+export function isHtml(file: string): boolean {
+  return HTML_EXTENSIONS.includes(extensionOf(file));
 }
 
 export function isPlainText(file: string): boolean {
@@ -63,12 +78,18 @@ export function isPlainText(file: string): boolean {
 
 /** Such a file is a document only if its text says so, or a link names it. */
 export function mayBeNoSpec({ relative, isNamed }: FoundFile): boolean {
-  return !isNamed && (isPlainText(relative) || relative === 'SUMMARY.md');
+  return !isNamed && (isPlainText(relative) || isHtml(relative) || relative === 'SUMMARY.md');
+}
+
+/** Whether an HTML file is a standard, or the copy of a page of the web, and no template or built manual. */
+function isStandard(relative: string, text: string): boolean {
+  return !isOwnOutput(text) && (dialectOf(text) !== 'plain' || urlOfCopy(relative) !== undefined);
 }
 
 /** A book's summary is a list of links to its chapters. */
-export function isSpecByItsText(file: string, text: string): boolean {
-  return isPlainText(file) ? isRfc(text) : !/^\s*(?:[-*] +)?\[.*\]\(.*\.md\)\s*$/m.test(text);
+export function isSpecByItsText(relative: string, text: string): boolean {
+  if (isHtml(relative)) return isStandard(relative, text);
+  return isPlainText(relative) ? isRfc(text) : !/^\s*(?:[-*] +)?\[.*\]\(.*\.md\)\s*$/m.test(text);
 }
 
 export function isPodFile(file: string): boolean {

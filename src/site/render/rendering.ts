@@ -106,13 +106,13 @@ export class Rendering {
     return node.data?.ids || node.data?.rules ? [this.furtherAnchors(node), content] : content;
   }
 
-  private furtherAnchors(node: RootContent): Child {
+  furtherAnchors(node: RootContent): Child {
     const { nodes, byNode } = anchorsOf(this.document);
     const own = (ids: string[] = []): string[] =>
       [...new Set(ids)].filter((id) => nodes.get(id) === node && byNode.get(node as Heading) !== id);
-    const rules = own(node.data!.rules);
+    const rules = own(node.data?.rules);
     return [
-      own(node.data!.ids).map((id) => !rules.includes(id) && h('span', { id })),
+      own(node.data?.ids).map((id) => !rules.includes(id) && h('span', { id })),
       rules.map((id) => h('a', { class: 'sl-rule', id, href: fragment(id) }, id)),
     ];
   }

@@ -1,7 +1,8 @@
 import type { Element, ElementContent } from 'hast';
 import { raw } from 'hast-util-raw';
 import { sanitize } from 'hast-util-sanitize';
-import { checkNesting, SCHEMA, withinDepth } from '../../spec/html/schema.ts';
+import { checkNesting, withinDepth } from '../../spec/html/nesting.ts';
+import { SCHEMA } from '../../spec/html/schema.ts';
 import { h, isUntrustedHtml, nodesOf, type Child } from '../hast.ts';
 import { imageAt, linkTo } from './inline.ts';
 import type { Rendering } from './rendering.ts';

@@ -17,6 +17,7 @@ function table(node: Table, rendering: Rendering): Child {
       return h(
         tag,
         { class: align ? `sl-${align}` : undefined, colSpan: spanOf(0), rowSpan: spanOf(1) },
+        column === 0 && rendering.furtherAnchors(tableRow),
         rendering.lineAnchors(lastLineOf(tableRow)),
         rendering.inline(cell, phrasing),
       );
