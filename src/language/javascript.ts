@@ -70,7 +70,7 @@ export const TYPESCRIPT: Language = {
       { kind: 'group', pattern: joined(/\b/, RUNNER, GROUP, MODIFIERS), ends: 'call' },
       { kind: 'test', pattern: joined(/\b/, RUNNER, TEST, MODIFIERS), ends: 'call', unless: ANNOTATION },
     ],
-    nextCall: /(?:\.(?:each|for|\w+If|concurrent|sequential|skip|only))*\s*\(\s*/y,
+    nextCall: /(?:\.(?:each|for|\w+If|concurrent|sequential|skip|only|todo|fails|failing))*\s*\(\s*/y,
     format: /\.(?:each|for)\b/,
     focus: /^(?:fit|fdescribe|[\w.]+\.only)\b/,
   },

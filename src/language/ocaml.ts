@@ -10,6 +10,7 @@ export const OCAML: Language = {
   forms: [
     quoted('string', /\{([a-z_]*)\|/, (opening) => ({ close: `|${opening[1]}}` })),
     escapedString('"'),
+    PRIME,
     CHARACTER,
   ],
 };

@@ -83,8 +83,8 @@ export const RUBY: Language = {
   assertion: /\b(?:(?:assert|refute)\w*|(?:must|wont)_\w+|expect|is_expected|should(?:_not)?|flunk)\b/,
   marks: [
     mark(SKIP, 'head', joined(LINE_START, /(?:RSpec\.)?x[a-z]+\b|skip\b/)),
-    mark(SKIP, 'head', /(?<=, *)(?::skip\b|skip: (?!false|nil))/),
-    mark(FAILS, 'head', /(?<=, *)(?::pending\b|pending: (?!false|nil))/),
+    mark(SKIP, 'head', /(?<=, {0,20})(?::skip\b|skip: (?!false|nil))/),
+    mark(FAILS, 'head', /(?<=, {0,20})(?::pending\b|pending: (?!false|nil))/),
     // An example with no block.
     mark(TODO, 'head', joined(LINE_START, /pending\b|(?:it|specify)[ (]"\s*"\)?[ \t]*$/)),
     mark(SKIP, 'body', joined(STATEMENT_START, /skip|omit/, NAME_END)),

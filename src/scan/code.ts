@@ -32,6 +32,8 @@ export class Code {
   readonly text: string;
   readonly lines: string[];
   private readonly starts: number[] = [];
+  /** The last stretch with no code that was asked about. Each of the many links in one asks in turn. */
+  private gap = { from: Infinity, to: Infinity };
   private readonly pairs: () => Brackets;
   /** The lines that start inside a literal, and those of here-documents. */
   private readonly quotedLines: () => Set<number>;
@@ -66,7 +68,9 @@ export class Code {
 
   /** The offset of the first code from an offset on, or the text's end. */
   nextCode(from: number): number {
-    return matchAt(VISIBLE, this.text, from)?.index ?? this.text.length;
+    const isInSameGap = this.gap.from <= from && from <= this.gap.to;
+    if (!isInSameGap) this.gap = { from, to: matchAt(VISIBLE, this.text, from)?.index ?? this.text.length };
+    return this.gap.to;
   }
 
   isBlank(line: number): boolean {

@@ -1,4 +1,4 @@
-import { firstIndex } from '../collections.ts';
+import { firstIndex, getOrAdd } from '../collections.ts';
 import { findDeclarations } from './declarations.ts';
 import { isComment, type Token } from './lexer.ts';
 import { Source } from './source.ts';
@@ -11,10 +11,19 @@ const LINK = /^\W*L</;
 const MARGIN = /^[ \t]*\*(?!\/)/gm;
 const MOST_COMMENTS = 500;
 
+interface Lines {
+  line: number;
+  end: number;
+}
+
+const NO_LINES: Lines = { line: 0, end: 0 };
+
 /** Reads the comments that stand above code: a file's header, and what leads up to a test. */
 export class Leads {
   private readonly source: Source;
   private readonly comments: Token[];
+  /** By the offset of the code that they stand before. */
+  private readonly commentedTests = new Map<number, Lines>();
   readonly headerEnd: number;
 
   constructor(source: Source) {
@@ -26,7 +35,7 @@ export class Leads {
   /** The first line of the comments that belong to the code on a line. */
   topOf(line: number): number {
     const lead = this.commentsAbove(line);
-    const commentedOutEnd = this.commentedTestEnd(lead) ?? 0;
+    const commentedOutEnd = this.lastCommentedTest(lead).end;
     const first = lead.find((comment) => this.firstLine(comment) > commentedOutEnd);
     return first ? this.firstLine(first) : line;
   }
@@ -41,11 +50,14 @@ export class Leads {
   /** The last line of a test that is commented out between a line and the next code. */
   commentedTestBelow(line: number): number | undefined {
     const { code } = this.source;
-    const from = code.lineStart(line);
-    const to = code.nextCode(from);
-    const first = firstIndex(this.comments, (comment) => comment.to > from);
-    const last = firstIndex(this.comments, (comment) => comment.from >= to);
-    return this.commentedTestEnd(this.comments.slice(first, Math.min(last, first + MOST_COMMENTS)));
+    const gapEnd = code.nextCode(code.lineStart(line));
+    const last = getOrAdd(this.commentedTests, gapEnd, () => {
+      const gapStart = code.text.slice(0, gapEnd).trimEnd().length;
+      const indexAt = (offset: number): number => firstIndex(this.comments, ({ from }) => from >= offset);
+      return this.lastCommentedTest(this.comments.slice(indexAt(gapStart), indexAt(gapEnd)));
+    });
+    const isBelow = last.line >= line && code.isBlank(line);
+    return isBelow ? last.end : undefined;
   }
 
   private textOf({ from, to }: Token): string {
@@ -82,9 +94,9 @@ export class Leads {
     return lead;
   }
 
-  /** The last line of the last test in some comments, which are read as code. A doc comment only shows examples. */
-  private commentedTestEnd(comments: Token[]): number | undefined {
-    if (comments.length === 0) return undefined;
+  /** The last test in some comments, which are read as code. A doc comment only shows examples. */
+  private lastCommentedTest(comments: Token[]): Lines {
+    if (comments.length === 0) return NO_LINES;
     const firstLine = this.firstLine(comments[0]);
     let text = '';
     let line = firstLine;
@@ -98,7 +110,7 @@ export class Leads {
       const startsLine = inner.code.nextCode(inner.code.lineStart(test.line)) === from;
       return startsLine && test.name.join('') !== '' && !parent && (!isClass || test.end > test.line);
     });
-    return last && firstLine + last.test.end - 1;
+    return last ? { line: firstLine + last.test.line - 1, end: firstLine + last.test.end - 1 } : NO_LINES;
   }
 
   private uncommented(comment: Token): string {
