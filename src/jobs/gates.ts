@@ -5,7 +5,14 @@ import type { CheckOptions } from '../project/options.ts';
 import type { Report } from '../report/report.ts';
 import type { Gate } from '../report/requirements.ts';
 
-const BROKEN_LINK: ProblemId[] = ['unknown-document', 'unknown-section', 'no-paragraph', 'malformed', 'tolerant-match'];
+const BROKEN_LINK: ProblemId[] = [
+  'unknown-document',
+  'unknown-section',
+  'no-paragraph',
+  'malformed',
+  'ambiguous-id',
+  'tolerant-match',
+];
 /** Drift that cannot be known is no pass. */
 const DRIFT: ProblemId[] = ['paragraph-changed', 'paragraph-moved', 'no-earlier-version'];
 

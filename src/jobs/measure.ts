@@ -49,7 +49,8 @@ export async function measure(
   const snippets = collectSnippets(verdicts, tests, results?.byFile, options.impl);
   const failingUnlinked = failingWithoutParagraph(verdicts, matcher, tests, results?.byFile);
   const coverage = measureCoverage(matcher, verdicts, withoutRepeats(snippets), options.ignoreSection, failingUnlinked);
-  const requirements = findRequirements(matcher.documents, snippets, options.ignoreSection);
+  const usesIds = Boolean(options.references?.length);
+  const requirements = findRequirements(matcher.documents, snippets, options.ignoreSection, usesIds);
   return {
     coverage,
     snippets,

@@ -6,10 +6,11 @@ import { splitKeyphrases } from '../syntax/keyphrases.ts';
 import { decodeOrKeep } from '../text/paths.ts';
 import { anchorsOf } from './anchors.ts';
 import { findQuote } from './quote.ts';
+import { resolveReference } from './reference.ts';
 import { holdsKeyphrases } from './search.ts';
 import { textsOf } from './texts.ts';
 import { tolerantKeyphrases } from './tolerance.ts';
-import type { Place, Resolution, Verdict } from './verdict.ts';
+import { wholeOf, type Place, type Resolution, type Verdict } from './verdict.ts';
 
 /** A section that a link searches. */
 interface Scope {
@@ -25,10 +26,6 @@ const MALFORMED: Resolution = { status: 'malformed' };
 
 function found(place: Place, isExact: boolean): Resolution {
   return { status: 'ok', match: isExact ? 'exact' : 'tolerant', place };
-}
-
-function wholeOf(document: Document): Place {
-  return { document, section: document.sections.find(({ heading }) => heading), whole: true };
 }
 
 function scopesOf(documents: Document[], title: string, exactly: boolean): Scope[] {
@@ -131,6 +128,8 @@ export class Matcher {
   }
 
   resolve(address: Address): Resolution {
+    if (address.reference)
+      return resolveReference(this.names.find(address.document).entries.at(0), address, address.reference);
     const key = `${address.document}\n${address.isQuote ? '\n\n' : address.byAnchor ? '\n' : ''}${address.section ?? ''}\n${address.pattern}`;
     return getOrAdd(this.known, key, () => this.search(address));
   }
@@ -138,7 +137,7 @@ export class Matcher {
   /** All the paragraphs that an address's keyphrases fit as well as the first, on which it lands. */
   paragraphsFitting(address: Address): ParagraphPlace[] {
     const { section: title, pattern, isQuote, byAnchor } = address;
-    const keyphrases = isQuote ? [] : splitKeyphrases(pattern);
+    const keyphrases = isQuote || address.reference ? [] : splitKeyphrases(pattern);
     if (title === null || keyphrases.length === 0) return [];
     const documents = this.names.find(address.document).entries;
     const titled = (byAnchor ? anchoredScopes : scopesOf)(documents, title, true);

@@ -23,6 +23,25 @@ function causeOfQuote({ link, place }: Verdict, quote: (text: string) => string)
   return `the quote is one edit off the spec: ${wordDiff(link.pattern, quotedText(place, link.pattern))}`;
 }
 
+const RIVALS_NAMED = 3;
+
+function causeOfAmbiguity({ text, reference }: Link, quote: (text: string) => string): string {
+  const places = (reference?.rivals ?? []).map(({ file, from }) => `${file}:${from}`);
+  const more = places.length > RIVALS_NAMED ? ` and ${places.length - RIVALS_NAMED} more` : '';
+  const named = places.slice(0, RIVALS_NAMED).join(', ');
+  return `${quote(text)} is ambiguous, and counts for none of ${named}${more}; name its spec in a comment.`;
+}
+
+function causeOfReference({ status, link }: Verdict, quote: (text: string) => string): string | undefined {
+  const { document, section, pattern, text, reference } = link;
+  const id = quote(section ?? '');
+  if (status === 'unknown-section' && document === '') return `no spec declares the id of ${quote(text)}.`;
+  if (status === 'unknown-section') return `${id} not found in ${document}.`;
+  if (status !== 'no-paragraph') return undefined;
+  if (pattern !== '') return `the quote ${shorten(pattern, 100)} is not in the section of ${id} in ${document}.`;
+  return `${id} is no longer at version ${reference?.version} in ${document}; read the rule again.`;
+}
+
 /** Why a link is broken, or is matched only tolerantly. The wording is the original's where it has one. */
 export function causeOfVerdict(
   verdict: Verdict,
@@ -30,7 +49,11 @@ export function causeOfVerdict(
 ): string {
   const { status, link } = verdict;
   if (link.isQuote && (status === 'ok' || status === 'no-paragraph')) return causeOfQuote(verdict, quote);
+  const ofReference = link.reference && causeOfReference(verdict, quote);
+  if (ofReference) return ofReference;
   switch (status) {
+    case 'ambiguous-id':
+      return causeOfAmbiguity(link, quote);
     case 'no-paragraph': {
       const section = link.byAnchor
         ? printLink(withAnchor(link.document, link.section!))

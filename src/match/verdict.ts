@@ -1,7 +1,7 @@
 import type { Document, Paragraph, Section } from '../spec/document.ts';
 import type { Link } from '../syntax/link.ts';
 
-export type Status = 'ok' | 'unknown-document' | 'unknown-section' | 'no-paragraph' | 'malformed';
+export type Status = 'ok' | 'unknown-document' | 'unknown-section' | 'no-paragraph' | 'malformed' | 'ambiguous-id';
 
 /** A paragraph, a section, or (`whole`) a document by its first section. */
 export interface Place {
@@ -23,6 +23,26 @@ export interface Target {
   file: string;
   from: number;
   to: number;
+}
+
+/** What an id stands for: some paragraphs, or else a whole section. */
+export interface Extent {
+  section: Section;
+  paragraphs?: Paragraph[];
+}
+
+export function wholeOf(document: Document): Place {
+  return { document, section: document.sections.find(({ heading }) => heading), whole: true };
+}
+
+/** An id that stands for several paragraphs is like a quote of them all. */
+export function placeOfExtent(document: Document, { section, paragraphs = [] }: Extent): Place {
+  const paragraph = paragraphs.at(0);
+  if (!paragraph) return { document, section };
+  if (paragraphs.length === 1) return { document, section, paragraph };
+  const parts = new Map(paragraphs.map((one) => [one, one.source]));
+  const quoted = { from: paragraph.from, to: paragraphs[paragraphs.length - 1].to, parts };
+  return { document, section, paragraph, quoted };
 }
 
 /** All the paragraphs that a link names. */

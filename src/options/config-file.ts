@@ -43,7 +43,8 @@ function settingsFrom(data: unknown, file: string): Settings {
     const values = option.isPath ? written.map((path) => fromFolder(dirname(file), path as string)) : written;
     // A list may stand under two of its spellings, as `specs` and `podDir`.
     const earlier = (settings[camelCase(name)] ?? []) as unknown[];
-    settings[camelCase(name)] = option.type === 'list' ? [...earlier, ...values] : values[0];
+    const isList = option.type === 'list' || option.type === 'styles';
+    settings[camelCase(name)] = isList ? [...earlier, ...values] : values[0];
   }
   return settings;
 }

@@ -1,9 +1,13 @@
 import { LEVELS } from '../problems/ids.ts';
+import { STYLE_NAMES } from '../references/setting.ts';
 import type { ReportFormat } from '../report/formats.ts';
 
 export interface Option {
-  /** A `list` is a flag that may be repeated. `levels` is an object that gives problem ids their levels. */
-  type: 'boolean' | 'string' | 'list' | 'number' | 'levels';
+  /**
+   * A `list` is a flag that may be repeated. `levels` is an object that gives problem ids their levels, and
+   * `styles` a list of styles of references.
+   */
+  type: 'boolean' | 'string' | 'list' | 'number' | 'levels' | 'styles';
   describe: string;
   /** What the help and the manual call its value. */
   value?: string;
@@ -47,6 +51,12 @@ export const OPTIONS = {
   exclude: { type: 'list', value: 'GLOB', describe: 'Skip the tests and specs that this matches' },
   snippets: { type: 'string', choices: ['link', 'test'], describe: 'End a snippet at the next link, or with its test' },
   duvet: { type: 'boolean', describe: "Read duvet's annotations too (default: if .duvet/config.toml exists)" },
+  references: {
+    type: 'styles',
+    choices: STYLE_NAMES,
+    only: 'config',
+    describe: 'The styles in which tests already cite their specs, or a pattern of your own',
+  },
   config: {
     type: 'string',
     value: 'FILE',

@@ -14,6 +14,11 @@ function schemaOfValue({ type, choices, most }: Option): object {
       return choices ? { enum: choices } : TEXT;
     case 'list':
       return { anyOf: [TEXT, { type: 'array', items: TEXT }] };
+    case 'styles': {
+      const own = { type: 'object', properties: { pattern: TEXT }, required: ['pattern'], additionalProperties: false };
+      const style = { anyOf: [{ enum: choices }, own] };
+      return { anyOf: [style, { type: 'array', items: style }] };
+    }
     case 'levels': {
       const ids = Object.entries(PROBLEMS).map(([id, { meaning }]) => [id, { enum: choices, description: meaning }]);
       return { type: 'object', properties: Object.fromEntries(ids) as object, additionalProperties: false };

@@ -1,4 +1,5 @@
 import type { Levels } from '../problems/levels.ts';
+import type { StyleSetting } from '../references/setting.ts';
 import type { Option, OptionName, OPTIONS } from './declarations.ts';
 
 type CamelCase<Name extends string> = Name extends `${infer Head}-${infer Tail}`
@@ -11,6 +12,7 @@ interface ValueTypes {
   list: string[];
   number: number;
   levels: Levels;
+  styles: StyleSetting[];
 }
 
 type ValueOf<Declared extends Option> = Declared extends { type: 'string'; choices: readonly (infer Choice)[] }

@@ -1,4 +1,5 @@
 import { isProblemId, PROBLEMS } from '../problems/ids.ts';
+import { faultInStyles } from '../references/setting.ts';
 import { nearestName } from '../text/nearest.ts';
 import { isRecord } from '../workspace/json.ts';
 import type { Option } from './declarations.ts';
@@ -35,6 +36,8 @@ export function faultIn(value: unknown, { type, choices, most = Infinity }: Opti
         : `must be a number from 0 to ${most}`;
     case 'levels':
       return faultInLevels(value, choices ?? []);
+    case 'styles':
+      return faultInStyles(value);
     case 'list':
       return [value].flat().every(isText) ? undefined : 'needs a text value';
     case 'string':

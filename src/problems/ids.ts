@@ -41,6 +41,14 @@ export const PROBLEMS = {
     'The comment starts like a link, but cannot be read.',
     'Write it as L<document/section/"keyphrases">.',
   ),
+  'ambiguous-id': fails(
+    'Several places declare the id in a reference, so it counts for none.',
+    'Name the spec in a comment of the test, or leave out the specs that only repeat it.',
+  ),
+  'absent-document': warns(
+    'References give the URL of a document that is not among the specs, so they are not checked.',
+    'Save a copy where the message says.',
+  ),
   'tolerant-match': {
     level: 'off',
     meaning: 'The link differs from the spec in case, spacing or markup.',

@@ -1,6 +1,7 @@
 import { isAbsolute, join } from 'node:path';
 import { tidyPath } from '../text/paths.ts';
 import type { Levels } from '../problems/levels.ts';
+import type { StyleSetting } from '../references/setting.ts';
 import type { SnippetRule } from '../syntax/link.ts';
 
 /** Which tests and specs to read. Paths are relative to the working folder. */
@@ -24,6 +25,8 @@ export interface InputOptions {
   snippets?: SnippetRule;
   /** Read duvet's annotations too. Default: whether `.duvet/config.toml` exists. */
   duvet?: boolean;
+  /** The styles in which the tests cite their specs, beside `L<>`. Default: none. */
+  references?: StyleSetting[];
   /** Read only the specs that are named, even if there are none. @internal */
   mayLackSpecs?: boolean;
   /** The file of accepted rules, or false to heed none. Default: `smartlinks.lock` in the project's folder, if it exists. */

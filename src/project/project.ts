@@ -1,9 +1,11 @@
-import { groupBy } from '../collections.ts';
+import { groupBy, once } from '../collections.ts';
 import type { Unaccepted } from '../lock/compare.ts';
 import type { Lock } from '../lock/lock.ts';
 import { Matcher } from '../match/match.ts';
 import type { Verdict } from '../match/verdict.ts';
 import { isError, warning, type Problem } from '../problems/problem.ts';
+import type { Absent } from '../references/absent.ts';
+import type { CitingTest, References } from '../references/references.ts';
 import { entriesNamed, hasSameNames, NameIndex } from '../spec/catalog.ts';
 import type { Document, DocumentEntry } from '../spec/document.ts';
 import { mayBeNoSpec } from '../spec/formats.ts';
@@ -13,7 +15,7 @@ import { linkMarks } from '../syntax/syntaxes.ts';
 import { mayExist, type Workspace } from '../workspace/workspace.ts';
 import { FileCache, type Made } from './file-cache.ts';
 import { findFiles, type Files } from './find-files.ts';
-import { noSpecsIn, withSkipped, type Library } from './find-specs.ts';
+import { noSpecsIn, withHtml, withSkipped, type Library } from './find-specs.ts';
 import { lockFileOf, type InputOptions } from './options.ts';
 import { pacer } from './pace.ts';
 import { readDocument, readIsSpec, unopenable } from './read-document.ts';
@@ -27,6 +29,8 @@ export interface Snapshot {
   scanOptionsFor: (file: string) => ScanOptions;
   matcher: Matcher;
   verdicts: Verdict[];
+  /** The documents that references give the URL of, and that are not here. */
+  absent: Absent[];
   lock?: Lock;
   /** The links whose rules the lock lacks, or has in other words. Empty without a lock. */
   unaccepted: Map<Link, Unaccepted>;
@@ -56,7 +60,7 @@ function unreadLinks(tests: TestFile[], { entries }: Library): Problem[] {
 export class Project {
   readonly workspace: Workspace;
   private readonly options: InputOptions;
-  private readonly tests: FileCache<TestFile>;
+  private readonly tests: FileCache<CitingTest>;
   private readonly documents: FileCache<Document>;
   private readonly specsByText: FileCache<boolean>;
   private files?: Promise<Files>;
@@ -64,6 +68,10 @@ export class Project {
   private spellings?: Map<string, string[]>;
   private matcher?: Matcher;
   private lock?: { version?: string; value: Lock };
+  private readonly references = once(async (): Promise<References | undefined> => {
+    const { references = [] } = this.options;
+    return references.length > 0 ? new (await import('../references/references.ts')).References(references) : undefined;
+  });
 
   constructor(workspace: Workspace, options: InputOptions) {
     this.workspace = workspace;
@@ -111,18 +119,27 @@ export class Project {
       snippets: this.options.snippets,
       citations: styles && (styles.get(file) ?? {}),
     });
-    const scanned: Made<TestFile>[] = [];
+    const references = await this.references();
+    const scanned: Made<CitingTest>[] = [];
     for (const file of files) {
       await pace();
-      scanned.push(await this.tests.get(file, () => this.readTest(file, scanOptionsFor(file))));
+      scanned.push(await this.tests.get(file, () => this.readTest(file, scanOptionsFor(file), references)));
+      references?.checkPatterns();
       this.options.onProgress?.('reading tests', scanned.length, files.length);
     }
-    const tests = scanned.flatMap(({ value }) => value ?? []);
-    const links = tests.flatMap((test) => test.links);
+    const read = scanned.flatMap(({ value }) => value ?? []);
 
-    const names = [...new Set(links.map(({ document }) => document))];
-    const library = withSkipped(this.workspace, listed, names, skips, this.options.root);
-    const named = entriesNamed(library.entries, names);
+    const names = [...new Set(read.flatMap(({ links }) => links.map(({ document }) => document)))];
+    const paths = references?.pathsIn(read) ?? [];
+    const library = withSkipped(
+      this.workspace,
+      references ? withHtml(listed) : listed,
+      [...names, ...paths],
+      skips,
+      this.options.root,
+    );
+    const cited = await references?.entriesFor(read, library.entries, (entry) => this.isSpec(entry));
+    const named = new Set([...entriesNamed(library.entries, names), ...(cited ?? [])]);
     const wanted: DocumentEntry[] = [];
     for (const entry of library.entries)
       if (named.has(entry) || (documents === 'all' && (await this.isSpec(entry)))) wanted.push(entry);
@@ -135,7 +152,8 @@ export class Project {
       library.entries.filter((entry) => !named.has(entry)),
     );
     const matcher = this.matcherFor(parsed);
-    const verdicts = links.map((link) => matcher.verdictOn(link));
+    const { tests, absent } = references?.bind(read, matcher.documents) ?? { tests: read, absent: [] };
+    const verdicts = tests.flatMap(({ links }) => links.map((link) => matcher.verdictOn(link)));
     const lock = await this.readLock();
     const unaccepted = lock && (await import('../lock/compare.ts')).compareWithLock(lock, verdicts);
     return {
@@ -146,6 +164,7 @@ export class Project {
       scanOptionsFor,
       matcher,
       verdicts,
+      absent,
       lock,
       unaccepted: unaccepted ?? new Map<Link, Unaccepted>(),
       linked: [...parsed].flatMap(([entry, { value }]) => (named.has(entry) && value ? value : [])),
@@ -156,6 +175,7 @@ export class Project {
         ...library.problems,
         ...scanned.flatMap((made) => made.problems),
         ...unreadLinks(tests, library),
+        ...(references?.warnOf(absent, library.roots) ?? []),
         ...problemsIn(true),
         ...denied,
       ],
@@ -229,11 +249,13 @@ export class Project {
     return (this.listed = files);
   }
 
-  private async readTest(file: string, options: ScanOptions): Promise<Made<TestFile>> {
-    const source = await this.workspace.readIfMarked(file, linkMarks(options));
+  private async readTest(file: string, options: ScanOptions, references?: References): Promise<Made<CitingTest>> {
+    const source = await this.workspace.readIfMarked(file, [...(references?.marks ?? []), ...linkMarks(options)]);
     const { links, lookalikes, problems } = source ? scanTest(file, source.text, options) : { links: [], problems: [] };
+    const cited = source && references?.findIn(file, source.text, links);
+    const text = links.length > 0 || cited?.length ? source?.text : undefined;
     return {
-      value: { file, links, lookalikes, text: links.length > 0 ? source!.text : undefined },
+      value: { file, links, lookalikes, text, ...(cited && { cited }) },
       version: source?.version,
       problems,
     };

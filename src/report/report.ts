@@ -23,6 +23,8 @@ export interface LinkReport {
   section: string | null;
   /** The same as `section`, in a link that names its place by an anchor. */
   anchor?: string;
+  /** In a reference: its style. `section` is then its id, and `document` is empty unless one is known to be meant. */
+  style?: string;
   keyphrases: string[];
   status: Status;
   match: 'exact' | 'tolerant' | null;

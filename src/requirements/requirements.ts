@@ -4,7 +4,9 @@ import { sectionFilter } from '../coverage/ignored.ts';
 import type { Snippet } from '../coverage/snippets.ts';
 import { weakest, type SnippetState } from '../coverage/state.ts';
 import { paragraphsAt } from '../match/verdict.ts';
-import type { Document, Paragraph } from '../spec/document.ts';
+import type { Document, Paragraph, Section } from '../spec/document.ts';
+import { plural } from '../text/strings.ts';
+import { itemsIn, statementsWithItemsIn } from './items.ts';
 import { quotedSentences } from './quoted.ts';
 import { statementsIn, type Statement } from './statements.ts';
 
@@ -31,8 +33,21 @@ function snippetsByStatement(statements: Statement[], snippets: Snippet[]): Map<
   const ownersOf = new Map<RootContent, Statement[]>();
   for (const statement of statements) for (const part of statement.parts) addTo(ownersOf, part, statement);
 
+  /** An item's id stands for all that the item states. Any other stands for a statement only if there is no second. */
+  function referredTo({ place }: Snippet): Statement[] {
+    const { document, section, paragraph, whole } = place;
+    if (whole || !section) return [];
+    const within = paragraph ? paragraphsAt(place) : [section, ...section.paragraphs];
+    const stated = within.flatMap((part) => statedAt.get(part) ?? []);
+    return stated.length === 1 || itemsIn(document).has(paragraph ?? section) ? stated : [];
+  }
+
   function creditedBy(snippet: Snippet): Statement[] {
     const { link, place } = snippet;
+    if (link.reference && link.pattern === '') {
+      const owners = paragraphsAt(place).flatMap(({ block }) => ownersOf.get(block) ?? []);
+      return [...referredTo(snippet), ...owners];
+    }
     if (!place.paragraph) return place.whole ? [] : (statedAt.get(place.section) ?? []);
     return paragraphsAt(place).flatMap((paragraph) => {
       const stated = statedAt.get(paragraph);
@@ -55,15 +70,40 @@ function judge(snippets: Snippet[]): Pick<Requirement, 'state' | 'reason'> {
   return isExcused ? { state: 'excused' } : judgement;
 }
 
-/** Only the user's own word leaves a section out: a title such as Credits may be a real subject. */
-export function findRequirements(documents: Document[], snippets: Snippet[], ignoreSections?: string[]): Requirement[] {
+/** A requirement with scenarios is tested by a link of its own, or once they all are. */
+function judgeByScenarios(own: Snippet[], scenarios: Snippet[][]): Pick<Requirement, 'snippets' | 'state' | 'reason'> {
+  const untested = scenarios.filter((some) => judge(some).state === 'untested').length;
+  if (untested > 0 && judge(own).state === 'untested') {
+    const reason = `no test for ${untested} of its ${plural(scenarios.length, 'scenario')}`;
+    return { snippets: own, state: 'untested', reason };
+  }
+  const snippets = [...own, ...scenarios.flat()];
+  return { snippets, ...judge(snippets) };
+}
+
+function scenariosOf({ place: { document, section } }: Statement): Section[] {
+  return (section && itemsIn(document).get(section)?.scenarios) ?? [];
+}
+
+/**
+ * Only the user's own word leaves a section out: a title such as Credits may be a real subject. In a project that
+ * `usesIds`, an item with an id is a requirement whatever its words.
+ */
+export function findRequirements(
+  documents: Document[],
+  snippets: Snippet[],
+  ignoreSections?: string[],
+  usesIds = false,
+): Requirement[] {
   const isIgnored = sectionFilter(ignoreSections);
   const statements = documents
-    .flatMap(statementsIn)
+    .flatMap(usesIds ? statementsWithItemsIn : statementsIn)
     .filter(({ place: { document, section } }) => !(section && isIgnored(document, section)));
   const credited = snippetsByStatement(statements, snippets);
+  const bySection = groupBy(snippets, ({ place }) => place.section);
   return statements.map((statement) => {
     const own = credited.get(statement) ?? [];
-    return { ...statement, snippets: own, ...judge(own) };
+    const scenarios = usesIds ? scenariosOf(statement).map((section) => bySection.get(section) ?? []) : [];
+    return { ...statement, ...judgeByScenarios(own, scenarios) };
   });
 }

@@ -1,6 +1,19 @@
 import type { Scan } from '../scan/scan.ts';
 import { splitKeyphrases } from './keyphrases.ts';
 
+/** How a document is searched for the id in a reference. */
+export type Lookup = 'fragment' | 'anchor' | 'rule' | 'criterion' | 'item' | 'scenario' | 'id';
+
+/** What is known of a link that a project wrote in a style of its own. */
+export interface Reference {
+  style: string;
+  lookup: Lookup;
+  /** The version of the rule that it was written for. */
+  version?: number;
+  /** The places that declare its id, where the test does not say which it means. */
+  rivals?: { file: string; from: number }[];
+}
+
 /** What a link names. */
 export interface Address {
   document: string;
@@ -12,6 +25,8 @@ export interface Address {
   pattern: string;
   /** Whether `pattern` is one stretch of the spec's own text, which may cross paragraphs. */
   isQuote?: boolean;
+  /** In a reference, `section` is the id, and `document` is empty unless one is known to be meant. */
+  reference?: Reference;
 }
 
 export function keyphrasesOf({ pattern, isQuote }: Address): string[] {

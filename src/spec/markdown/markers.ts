@@ -4,7 +4,13 @@ import { addIds, isTextBlock } from '../tree.ts';
 // The marks in a paragraph's text that say something about a block: alerts, rule ids and anchors.
 
 const ALERT = /^\[!([\w-]+)\][+-]?\s*/;
-const RULE = /(?<=^|\n)r\[(\w[\w.-]*)(?:\+\d+)?\](?:[ \t]*(?:\n|$))/g;
+const RULE_ID = String.raw`\[(\w[\w.-]*)(?:\+\d+)?(?: +\w+=[^\s\]]+)*\]`;
+const LINE_END = String.raw`[ \t]*(?:\n|$)`;
+const ON_ITS_LINE = String.raw`(?<=^|\n)r${RULE_ID}${LINE_END}`;
+/** Another prefix, or text on the same line, needs an id that is no index, as those in `rows[0]` and `rows[last]` are. */
+const NO_INDEX = String.raw`(?=[a-z]\[[a-z]{3,}\]${LINE_END}|\w+\[[A-Za-z]\w*[.-][A-Za-z])`;
+const AT_THE_START = String.raw`^${NO_INDEX}[a-z][a-z\d]*${RULE_ID}(?:${LINE_END}| +(?![ =a-z]))`;
+const RULE = new RegExp(`${ON_ITS_LINE}|${AT_THE_START}`, 'g');
 const HTML_ID = /^<[a-z][^<>]*?\s(?:id|name)\s*=\s*(?:"([^"]+)"|'([^']+)'|([^\s>"']+))/i;
 const ATTRIBUTES =
   /^\{:? *(?:[.#][\w-]+|[\w-]+=(?:"[^"]*"|[^\s}]+))(?: +(?:[.#][\w-]+|[\w-]+=(?:"[^"]*"|[^\s}]+)))* *\}/;
@@ -30,9 +36,11 @@ function takeMarks(node: RootContent & { type: 'paragraph' }): void {
     const before = index > 0 ? node.children[index - 1].type : undefined;
     if (before === 'image' || before === 'link') child.value = child.value.replace(ATTRIBUTES, '');
     child.value = child.value
-      .replace(RULE, (written, id: string, at: number) =>
-        at === 0 && before ? written : (addIds(node, 'rules', [id]), ''),
-      )
+      .replace(RULE, (written, alone: string | undefined, first: string, at: number) => {
+        if (at === 0 && before) return written;
+        addIds(node, 'rules', [alone ?? first]);
+        return '';
+      })
       .replace(BLOCK_ID, (_, id: string) => (addIds(node, 'ids', [id]), ''));
   });
 }

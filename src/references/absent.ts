@@ -1,0 +1,43 @@
+import { groupBy } from '../collections.ts';
+import { warning, type Problem } from '../problems/problem.ts';
+import { prefixOf } from '../text/paths.ts';
+import { plural } from '../text/strings.ts';
+import type { Cited } from './find.ts';
+import { copyOf, ietfNameOf } from './origins.ts';
+
+/** A document that tests cite by its URL, and that the project has no copy of. */
+export interface Absent {
+  source: string;
+  /** Where a copy belongs, below the folder of specs. */
+  path: string;
+  cited: Cited[];
+}
+
+const HOST_OF_STANDARDS =
+  /^https?:\/\/(?:[\w-]+\.)*(?:spec\.whatwg\.org|csswg\.org|tc39\.es|w3c\.github\.io|w3\.org\/TR)\//;
+/** The fragments of a line of code, a comment on an issue, an answer, or a route in an application. */
+const NO_PART_OF_A_SPEC = /^(?:L\d|(?:issue|discussion)?_?(?:comment|r\d)|c?\d+$|diff-|[/!])|=/;
+const NO_SPEC = /\/(?:issues?|pull|commits?|questions|bugs?|licenses?)\b|\b(?:localhost|example\.\w+|wikipedia\.org)\b/;
+
+/** Most URLs in comments lead to issues, licences and articles, of which nobody wants a copy. */
+function mayBeSpec({ origin, link }: Cited): boolean {
+  const url = origin?.name ?? '';
+  if (ietfNameOf(url) !== undefined || HOST_OF_STANDARDS.test(url)) return true;
+  return link.section !== null && !NO_PART_OF_A_SPEC.test(link.section) && !NO_SPEC.test(url) && URL.canParse(url);
+}
+
+/** The specs among the URLs that lead to no document here, each once, the most cited first. */
+export function absentAmong(unplaced: Cited[]): Absent[] {
+  const copies = unplaced.filter(mayBeSpec).map((cited) => ({ ...copyOf(cited.origin?.name ?? ''), cited }));
+  const groups = [...groupBy(copies, ({ path }) => path).values()];
+  return groups
+    .map((group) => ({ ...group[0], cited: group.map(({ cited }) => cited) }))
+    .sort((a, b) => b.cited.length - a.cited.length);
+}
+
+export function absenceWarning({ source, path, cited }: Absent, folder: string): Problem {
+  const { file, line } = cited[0].link;
+  const count = plural(cited.length, 'reference');
+  const message = `${source} is not here; to check ${count} to it, save it as ${prefixOf(folder)}${path}`;
+  return warning('absent-document', message, file, line);
+}
