@@ -35,6 +35,12 @@ my $fudged = "# L<Doc/One>\n#?rakudo todo 'a'\nok 1;\n#?rakudo.jvm 2 skip 'b'\no
 is_deeply coverage($fudged, '--impl', 'rakudo.jvm')->{marks},  { todo => 1, skip => 2 }, 'a backend has its own marks and the shared ones';
 is_deeply coverage($fudged, '--impl', 'rakudo.moar')->{marks}, { todo => 1, skip => 0 }, 'and not those of another';
 
+# L<Coverage/Marks/"block, group or file">
+is coverage("#?rakudo skip 'a'\n{\n# L<Doc/One>\nok 1;\n}\n")->{marks}{skip}, 1, 'a link in a skipped block has its mark';
+
+# L<Coverage/Marks/"only mentions a skip">
+is coverage("# L<Doc/One>\n# skip 'a', 2;\nok '\nskip';\n")->{marks}{skip}, 0, 'a mention is no mark';
+
 # L<Coverage/Results/"its description">
 my $results = coverage("ok 1, 'good';\n# L<Doc/One>\nok 0, 'bad';\n", '--test-res', 'a.tap')->{results};
 is_deeply [@$results{qw(passed failed)}], [0, 1], 'only the result in the snippet is summed';

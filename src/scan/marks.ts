@@ -2,6 +2,7 @@ import { firstIndex } from '../collections.ts';
 import type { MarkRule } from '../language/shared/language.ts';
 import { indentOf } from '../text/strings.ts';
 import type { Declaration } from './declarations.ts';
+import { extentByBlock } from './extents.ts';
 import { isComment } from './lexer.ts';
 import type { Mark, Range, Test } from './parts.ts';
 import { matchesOfAll } from './patterns.ts';
@@ -11,6 +12,8 @@ import type { Source } from './source.ts';
 export interface FoundMark {
   mark: Mark;
   owner?: Test;
+  /** Its own line, or the last line of the statements below that it acts on. */
+  end: number;
   holdsFor?: (implementation: string) => boolean;
 }
 
@@ -19,6 +22,7 @@ const CONDITION = /(?<![\w$@%-])(?:if|unless|or|and|else|when|case|catch|except|
 const SET_UP = /set_?up|\bbefore|initialize|\binit\b/i;
 const LONGEST_LINE = 1000;
 const LONGEST_HELPER = 200;
+const MOST_STATEMENTS = 200;
 
 function holds({ from, to }: Range, offset: number): boolean {
   return from <= offset && offset < to;
@@ -44,27 +48,41 @@ export class MarkFinder {
     const { source } = this;
     const found: FoundMark[] = [];
     let taken = -1;
-    let label: { mark: Mark; to: number } | undefined;
+    let label: FoundMark | undefined;
     const textFor = ({ seesText }: MarkRule): string => (seesText ? source.text : source.code.text);
     for (const { rule, match } of matchesOfAll(source.language.marks ?? [], textFor)) {
       const one = match.index > taken && this.read(rule, match);
       if (!one) continue;
       taken = match.index;
       // A labelled block and the call that it starts with are one mark.
-      if (label?.mark.kind === rule.kind && taken < label.to && rule.place !== 'label') {
+      if (label?.mark.kind === rule.kind && one.mark.line <= label.end && rule.place !== 'label') {
         Object.assign(label.mark, { ...one.mark, line: label.mark.line });
         label = undefined;
         continue;
       }
-      if (rule.place === 'label') label = { mark: one.mark, to: this.blockEndAfter(taken + match[0].length) };
+      if (rule.place === 'label') label = one;
       found.push(one);
     }
     return found;
   }
 
-  private blockEndAfter(offset: number): number {
-    const { code } = this.source;
-    return code.brackets.closerOf(code.nextCode(offset)) ?? code.text.length;
+  /** The offset of the last character that a mark at an offset acts on. */
+  private reachOf({ place, reach, seesText }: MarkRule, at: number, count: number): number {
+    const { source } = this;
+    const { brackets, text } = source.code;
+    if (place === 'label') return extentByBlock(source, at, at).to - 1;
+    if (!reach) return at;
+    const blockEnd = brackets.closerOf(brackets.openerAround(at) ?? -1) ?? text.length;
+    if (reach === 'block') return blockEnd;
+    // A mark that is no comment is a statement itself.
+    const statements = Math.min(count, MOST_STATEMENTS) + (seesText ? 0 : 1);
+    let to = at;
+    for (let passed = 0; passed < statements; passed++) {
+      const from = source.code.nextCode(text[to] === ';' ? to + 1 : to);
+      if (from >= blockEnd) break;
+      to = extentByBlock(source, from, from).to;
+    }
+    return Math.max(at, to - 1);
   }
 
   private read(rule: MarkRule, match: RegExpExecArray): FoundMark | undefined {
@@ -77,20 +95,21 @@ export class MarkFinder {
     if (expectsFailure) mark.expectsFailure = true;
     if (place === 'above' || place === 'label') {
       if (this.hasCondition(mark.line)) mark.isConditional = true;
-      return { mark, holdsFor: holdsFor && ((implementation) => holdsFor(match, implementation)) };
+      const end = this.source.code.lineAt(this.reachOf(rule, at, mark.count));
+      return { mark, end, holdsFor: holdsFor && ((implementation) => holdsFor(match, implementation)) };
     }
 
     const around = declarationAround(this.declarations(), at);
     if (place === 'head') {
       const isInHead = around && !holds(around.body, at) && !(around.table && holds(around.table, at));
-      return isInHead ? { mark, owner: around.test } : undefined;
+      return isInHead ? { mark, end: mark.line, owner: around.test } : undefined;
     }
     const isInPlace = around ? at >= around.nameFrom && this.actsOn(around, mark.line) : place === 'scope';
     if (!isInPlace) return undefined;
     const isNested = !rule.seesText && this.indentAt(mark.line) > this.indentOfBody(around);
     if (isNested || this.hasCondition(mark.line)) mark.isConditional = true;
     if (!around) mark.isForFile = true;
-    return { mark, owner: around?.test };
+    return { mark, end: mark.line, owner: around?.test };
   }
 
   private indentAt(line: number): number {
@@ -130,7 +149,7 @@ function stronger(first: Mark | undefined, second: Mark | undefined): Mark | und
 }
 
 /** Where some tests have the focus, a runner may leave out all the others. */
-function marksByFocus({ code, language }: Source, declarations: Declaration[]): FoundMark[] {
+function marksByFocus({ code, language }: Source, declarations: Declaration[]): Pick<FoundMark, 'mark' | 'owner'>[] {
   const focus = language.tests?.focus;
   const focused = declarations.filter(({ from, to }) => focus?.test(code.text.slice(from, to)));
   if (focused.length === 0) return [];

@@ -7,6 +7,7 @@ import { extentByBlock } from './extents.ts';
 import { hazardsAt } from './hazards.ts';
 import { Leads } from './leads.ts';
 import { isComment } from './lexer.ts';
+import { MarkIndex } from './mark-index.ts';
 import { MarkFinder, markTests } from './marks.ts';
 import { valueOf } from './names.ts';
 import type { Assertion, Comment, Literal, Mark, Test, Unsure } from './parts.ts';
@@ -30,7 +31,7 @@ export class Scan {
   private readonly leads = once(() => new Leads(this.source));
   private readonly statements = once(() => new Statements(this.source));
   private readonly declarations = once(() => findDeclarations(this.source));
-  private readonly foundMarks = once(() => new MarkFinder(this.source, this.declarations).findAll());
+  private readonly markIndex = once(() => new MarkIndex(new MarkFinder(this.source, this.declarations).findAll()));
   private readonly known = {
     comments: once(() => this.source.lexer.all().filter(isComment) as Comment[]),
     literals: once(() => this.source.lexer.all().filter((token) => !isComment(token)) as Literal[]),
@@ -81,26 +82,21 @@ export class Scan {
 
   /** Every mark, less the fudge marks that are for another implementation. */
   marks(implementation?: string): Mark[] {
-    const holding = this.foundMarks().filter(
-      ({ holdsFor }) => implementation === undefined || !holdsFor || holdsFor(implementation),
-    );
-    return holding.map(({ mark }) => mark);
+    return this.markIndex().all(implementation);
   }
 
-  /** The marks in some lines, and those that the tests there have from their groups or their file. */
+  /** The marks in some lines, those above that reach into them, and those of their groups and their file. */
   marksOver(first: number, last: number, implementation?: string): Mark[] {
     if (this.language.markHint?.test(this.text) === false) return [];
-    const own = this.marks(implementation).filter(
-      ({ line, isForFile }) => isForFile || (first <= line && line <= last),
-    );
-    const mayInherit = this.language.tests?.focus ?? this.foundMarks().some(({ owner }) => owner);
-    if (!mayInherit) return own;
-    const inside = this.tests.slice(
-      firstIndex(this.tests, ({ line }) => line >= first),
-      firstIndex(this.tests, ({ line }) => line > last),
-    );
-    const inherited = [this.testAround(first), ...inside].flatMap((test) => test?.mark ?? []);
-    return [...new Set([...own, ...inherited])].sort((a, b) => a.line - b.line);
+    const marks = this.markIndex().over(first, last, implementation);
+    if (this.markIndex().hasOwners || this.language.tests?.focus) {
+      const inside = this.tests.slice(
+        firstIndex(this.tests, ({ line }) => line >= first),
+        firstIndex(this.tests, ({ line }) => line > last),
+      );
+      for (const test of [this.testAround(first), ...inside]) if (test?.mark) marks.push(test.mark);
+    }
+    return [...new Set(marks)].sort((a, b) => a.line - b.line);
   }
 
   lineAt(offset: number): number {
@@ -214,7 +210,7 @@ export class Scan {
   private findTests(): Test[] {
     const declarations = this.declarations();
     if (declarations.length === 0) return [];
-    markTests(this.source, declarations, this.foundMarks());
+    markTests(this.source, declarations, this.markIndex().found);
     for (const { test } of declarations) test.top = this.leads().topOf(test.line);
     return declarations.map(({ test }) => test);
   }

@@ -229,3 +229,19 @@ test('some lines have their own marks, and those of their groups and their file'
   expect(linesOver('a.py', '@skip\nclass TestA:\n  b = 1\ndef test_c(): pass', 3, 3)).toEqual([1]);
   expect(linesOver('a.pl', 'skip;\ntodo;\nok 1;\ntodo;\nskip;\nplan skip_all => 1;', 2, 4)).toEqual([2, 4, 6]);
 });
+
+test.each([
+  ['#?rakudo skip\n\nok 1,\n 2;\nok 3;', 4],
+  ['#?rakudo 2 todo\n{\n ok 1;\n};\nok 2;\nok 3;', 5],
+  ['{\n#?rakudo 9 skip\nok 1;\n\n}\nok 2;', 3],
+  ['todo "a",\n 2;\nok 1;\nok 2;\nok 3;', 4],
+  ['skip "a", 2;\nok 1;', 1],
+  ['SKIP: {\n skip "a";\n ok 1;\n}\nok 2;', 4],
+  ['{\n local $TODO = "a";\n ok 1;\n}\nok 2;', 4],
+  ['local $TODO = "a";\nok 1;', 2],
+  ['{\n#?rakudo skip\n}\nok 1;', 2],
+  ['#?rakudo skip\n{\n todo 1;\n ok 1;\n ok 2;\n}\nok 3;', 6],
+])('the first mark of %j acts up to line %i', (text, end) => {
+  const scan = new Scan('a.raku', text);
+  expect([scan.marksOver(end, end), scan.marksOver(end + 1, end + 1)]).toEqual([[scan.marks()[0]], []]);
+});

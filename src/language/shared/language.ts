@@ -55,10 +55,12 @@ export interface MarkRule extends MarkMeaning {
    * `label`: before a block, as one mark with the first of its kind in that block.
    */
   place: 'head' | 'body' | 'scope' | 'above' | 'label';
+  /** What one that is `above` acts on, if that is known: the next `count` statements, or the rest of its block. */
+  reach?: 'next' | 'block';
   /** Whether the pattern sees the text as written. It must start in code, or with a comment. */
   seesText?: boolean;
   /** Whether it holds for an implementation of the language. */
-  holdsFor?(match: RegExpExecArray, implementation: string): boolean;
+  holdsFor?: (match: RegExpExecArray, implementation: string) => boolean;
 }
 
 /** What a formatter asks of a new comment. At the margin, a blank line must part that from the code above. */

@@ -1,6 +1,6 @@
 import { anyOf, joined } from './form.ts';
 import { HASH_COMMENTS, type Language, type MarkRule } from './language.ts';
-import { mark, SKIP, TAP_MARKS, TODO } from './marks.ts';
+import { mark, markOfNext, SKIP, TAP_MARKS, TODO } from './marks.ts';
 
 const SUBSCRIPT = /\[[^\]]*\]|<[^>]*>|\{[^}]*\}|\.[\w^-]+\([^)]*\)/;
 const VARIABLE = new RegExp(String.raw`[$@%&][*!.^?]?\w+(?:-\w+)*(?:(?:->)?(?:${SUBSCRIPT.source}))*`);
@@ -32,8 +32,8 @@ function holdsFor({ groups = {} }: RegExpExecArray, implementation: string): boo
 }
 
 const FUDGE_MARKS: MarkRule[] = [
-  mark(SKIP, 'above', joined(FUDGE, FUDGE_COUNT, /(?:skip|eval)\b/)),
-  mark(TODO, 'above', joined(FUDGE, FUDGE_COUNT, /(?:todo|try)\b/)),
+  markOfNext(SKIP, joined(FUDGE, FUDGE_COUNT, /(?:skip|eval)\b/)),
+  markOfNext(TODO, joined(FUDGE, FUDGE_COUNT, /(?:todo|try)\b/)),
   mark(SKIP, 'above', joined(FUDGE, /emit +(?:plan +)?skip/, EMITTED_COUNT)),
   mark(TODO, 'above', joined(FUDGE, /emit +todo/, EMITTED_COUNT)),
 ].map((rule) => ({ ...rule, seesText: true, holdsFor }));
@@ -58,7 +58,8 @@ export const PERL_FAMILY = {
     ...TAP_MARKS,
     mark(SKIP, 'label', /SKIP(?<=^[ \t]*SKIP) ?:(?!:)/),
     mark(TODO, 'label', /TODO(?<=^[ \t]*TODO) ?:(?!:)/),
-    mark(TODO, 'above', /:todo\b|\blocal \$TODO\b/),
+    mark(TODO, 'above', /:todo\b/),
+    { ...mark(TODO, 'above', /\blocal \$TODO\b/), reach: 'block' },
     mark(SKIP, 'scope', /\bskip_all(?=\s*=>)/),
   ],
 } satisfies Partial<Language>;
