@@ -5,6 +5,7 @@ import type { Place } from '../match/verdict.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
 import { plainBlock } from '../spec/plain.ts';
 import { firstLineOf, lastLineOf, visitBlocks, type Term } from '../spec/tree.ts';
+import { slugOf } from '../syntax/duvet/slug.ts';
 
 /** The rule of Text::SmartLinks' pages, which outside links depend on. */
 function classicAnchor(text: string): string {
@@ -81,15 +82,10 @@ class Anchors {
   /** duvet leaves out `section-`, takes it for `appendix-`, and makes one dash of whatever is no letter. */
   findCited(name: string): string | undefined {
     const number = name.replace(/^(?:section|appendix)-/, '');
-    const dashed = (text: string): string =>
-      text
-        .toLowerCase()
-        .replace(/[^\p{L}\p{N}]+/gu, '-')
-        .replace(/^-|-$/g, '');
     const id = [name, `section-${number}`, `appendix-${number}`].find((one) => this.nodes.has(one));
     const target = id
       ? undefined
-      : this.targets.find(({ text }) => [dashed(name), dashed(number)].includes(dashed(text)));
+      : this.targets.find(({ text }) => [slugOf(name), slugOf(number)].includes(slugOf(text)));
     return id ?? (target && this.byNode.get(target.node));
   }
 

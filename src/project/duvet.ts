@@ -1,15 +1,17 @@
 import { causeOf, InputError, type Problem } from '../problems/problem.ts';
 import { parseToml, tablesIn } from '../syntax/duvet/tables.ts';
 import type { CitationStyle } from '../syntax/link.ts';
-import { expand } from '../workspace/expand.ts';
 import type { FileFilter, Listing } from '../workspace/listing.ts';
 import { mayExist, type Workspace } from '../workspace/workspace.ts';
+import { expandAsDuvet } from './duvet-globs.ts';
 import type { SpecRoot } from './find-specs.ts';
 import { openableIn } from './find-tests.ts';
 import { DUVET_CONFIG, inProject, type InputOptions } from './options.ts';
 
 /** Where a project keeps duvet's annotations, and the specs that they cite. */
 export interface DuvetSetup {
+  /** The folder that the patterns start at. */
+  root: string;
   sources: (CitationStyle & { pattern: string })[];
   /** Globs of TOML files with exceptions and todos. */
   tables: string[];
@@ -17,6 +19,7 @@ export interface DuvetSetup {
 }
 
 const USUAL_SPECS = ['.duvet/specifications', 'specs'];
+const USUAL_TABLES = ['requirements', 'todos', 'exceptions'].map((folder) => `.duvet/${folder}/**/*.toml`);
 
 const textOr = (value: unknown): string | undefined => (typeof value === 'string' && value !== '' ? value : undefined);
 
@@ -38,12 +41,13 @@ export async function readDuvetSetup(workspace: Workspace, options: InputOptions
     const { meta, content } = (source['comment-style'] ?? {}) as Record<string, unknown>;
     const marks: [string, string] = [textOr(meta) ?? '//=', textOr(content) ?? '//#'];
     const pattern = textOr(source.pattern);
-    return pattern ? { pattern: located(pattern), marks, kind: textOr(source.type) } : [];
+    return pattern ? { pattern, marks, kind: textOr(source.type) } : [];
   });
   const local = valuesOf('specification', 'source').filter((source) => !source.includes('://'));
   return {
+    root: located('.'),
     sources,
-    tables: ['.duvet/{requirements,todos,exceptions}/**/*.toml', ...valuesOf('requirement', 'pattern')].map(located),
+    tables: [...USUAL_TABLES, ...valuesOf('requirement', 'pattern')],
     // A spec that the config names must be there, and the usual folders need not be.
     specs: [...USUAL_SPECS.map(located).filter((path) => mayExist(workspace, path)), ...local.map(located)],
   };
@@ -55,14 +59,14 @@ export async function readDuvetSetup(workspace: Workspace, options: InputOptions
  */
 export function findCited(
   workspace: Workspace,
-  { sources, tables }: DuvetSetup,
+  { root, sources, tables }: DuvetSetup,
   roots: SpecRoot[],
   filter: FileFilter,
   { readsSources }: { readsSources: boolean },
 ): { styles: Map<string, CitationStyle>; problems: Problem[] } {
   const styles = new Map<string, CitationStyle>();
   const problems: Problem[] = [];
-  const matching = (pattern: string): Listing => expand(workspace, pattern, { ...filter, wants: () => false });
+  const matching = (pattern: string, from = root): Listing => expandAsDuvet(workspace, from, pattern, filter);
   const add = (listing: Listing, style: CitationStyle, isRead: boolean): void => {
     const found = openableIn([listing]);
     for (const file of found.files) if (!styles.has(file)) styles.set(file, style);
@@ -71,6 +75,6 @@ export function findCited(
 
   for (const { pattern, ...style } of sources) add(matching(pattern), style, readsSources);
   for (const pattern of tables) add(matching(pattern), {}, true);
-  for (const { folder, only } of roots) if (only === undefined) add(matching(`${folder}/**/*.toml`), {}, true);
+  for (const { folder, only } of roots) if (only === undefined) add(matching('**/*.toml', folder), {}, true);
   return { styles, problems };
 }

@@ -14,7 +14,7 @@ function denied(path: string, cause: string): Listing {
 }
 
 /** A folder that is not there has no files, and one that cannot be reached is a problem. */
-function listIfThere(workspace: Workspace, folder: string, filter: FileFilter): Listing {
+export function listIfThere(workspace: Workspace, folder: string, filter: FileFilter): Listing {
   if (workspace.kindOf(folder) === 'folder') return workspace.list(folder, filter);
   const fault = workspace.faultOf(folder);
   return fault ? denied(folder, fault) : { files: [], problems: [] };

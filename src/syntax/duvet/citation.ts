@@ -20,8 +20,12 @@ export function printCitation(target: string, quote: string): string {
   return `${target} ${squeeze(quote)}`.trimEnd();
 }
 
+/** A path may have spaces. It then ends in an extension, before its anchor or the end. */
+const LOCATION = String.raw`(?!\S*(?:://|\.(?:md|markdown|txt|html) ))[^#]+?\.(?:md|markdown|txt|html)(?=#|$)|[^\s#]*`;
+const CITATION = new RegExp(String.raw`^(${LOCATION})(?:#(\S*))?(?: (.*))?$`, 's');
+
 export function splitCitation(text: string): { location: string; anchor?: string; quote: string } {
-  const [, location, anchor, quote = ''] = /^([^\s#]*)(?:#(\S*))?(?: (.*))?$/s.exec(text) ?? ['', text];
+  const [, location, anchor, quote = ''] = CITATION.exec(text) ?? ['', text];
   return { location, anchor: anchor || undefined, quote };
 }
 
@@ -57,9 +61,14 @@ export function wordingOf(target: string, quote: string, about: Map<string, stri
   };
 }
 
+function targetAndQuoteOf(text: string): [target: string, quote: string] {
+  const { quote } = splitCitation(text);
+  return [text.slice(0, text.length - quote.length).trimEnd(), quote];
+}
+
 /** The new quote takes the old one's lines, with each word that stays on the line where it was. */
 export function respellCitation(link: Link, replacement: string): (string | undefined)[] {
-  const [was, now] = [link.text, replacement].map((text) => /^(\S*) ?(.*)$/s.exec(text)!.slice(1));
+  const [was, now] = [link.text, replacement].map(targetAndQuoteOf);
   const [target, ...spans] = link.spans!;
   // An entry of a TOML file that shares the file's target needs one of its own.
   const newTarget =

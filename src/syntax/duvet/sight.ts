@@ -17,7 +17,11 @@ const USUAL_MARKS = [
   ['#=', '##'],
   ['#=', '#%'],
 ];
-const TARGET = /^(?:[a-z]+:\/\/\S+|[\w./-]*\w[\w./-]*(?:#\S*|\.(?:md|markdown|txt)))$/;
+const URL = String.raw`[a-z]+://\S+`;
+const PLAIN_PATH = String.raw`(?=[./-]*\w)[\w./-]+#\S*`;
+/** duvet takes any text with no `=` for a path. Its extension tells it from a remark. */
+const ANY_PATH = String.raw`[^=#]+\.(?:md|markdown|txt|html)(?:#\S*)?`;
+const TARGET = new RegExp(`^(?:${URL}|${PLAIN_PATH}|${ANY_PATH})$`);
 const SETTING = /^([a-z_-]+)\s*=\s*(.*)$/;
 const KEYS = /^(?:type|level|format|reason|feature|tracking[-_]issue|source|tags?)$/;
 
@@ -68,9 +72,11 @@ export function sightCitations(source: TestSource): Sighting[] {
       const own = text.slice(to + 1, end);
       const meta = after(metaMarks, own, number);
       const setting = meta && SETTING.exec(meta.text);
-      if (meta && (quote.length > 0 || (target && TARGET.test(meta.text)))) break;
+      // A reason may go on over lines, and end in the name of a file.
+      const isTarget = meta && TARGET.test(meta.text) && !(key === 'reason' && meta.text.includes(' '));
+      if (meta && (quote.length > 0 || (target && isTarget))) break;
       if (setting && (target || KEYS.test(setting[1]))) about.set((key = setting[1]), setting[2]);
-      else if (meta && TARGET.test(meta.text)) target = meta;
+      else if (isTarget) target = meta;
       else if (meta && key === 'reason') about.set(key, `${about.get(key)} ${meta.text}`);
       else {
         const content = !meta && (target ?? key) ? after(contentMarks, own, number) : undefined;
