@@ -4,7 +4,7 @@ import { ifReadable, InputError, isError, warning, type Problem } from '../probl
 import { pathBelow, tidyPath } from '../text/paths.ts';
 import { checkoutOf } from '../workspace/checkout.ts';
 import { historyGapOf } from '../workspace/depth.ts';
-import { gitReading } from '../workspace/git.ts';
+import { gitIgnored } from '../workspace/git.ts';
 import { isNegation, splitGlob } from '../workspace/globs.ts';
 import { Moves } from '../workspace/moves.ts';
 import { RevisionTree } from '../workspace/revision-tree.ts';
@@ -45,15 +45,7 @@ async function markUnversioned(tree: RevisionTree, specs: string[]): Promise<voi
     tree.markUnknown(path, 'it is in no git checkout that has this revision');
   }
   for (const [checkout, paths] of groupBy(missing, (path) => checkoutOf(path) ?? '')) {
-    const ignored = await gitReading(
-      paths.join('\0'),
-      checkout,
-      '--no-literal-pathspecs',
-      'check-ignore',
-      '-z',
-      '--stdin',
-    );
-    for (const path of ignored?.match(/[^\0]+/g) ?? []) tree.markUnknown(path, 'git ignores it');
+    for (const path of await gitIgnored(checkout, paths)) tree.markUnknown(path, 'git ignores it');
   }
 }
 

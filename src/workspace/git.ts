@@ -37,6 +37,13 @@ export async function commitIn(checkout: string, revision: string): Promise<stri
   return printed?.trim();
 }
 
+/** Those of some paths in a checkout that git ignores, and so never had. */
+export async function gitIgnored(checkout: string, paths: string[]): Promise<string[]> {
+  const command = ['--no-literal-pathspecs', 'check-ignore', '-z', '--stdin'];
+  const printed = await gitReading(paths.join('\0'), checkout, ...command);
+  return printed?.match(/[^\0]+/g) ?? [];
+}
+
 const LINE_END = 0x0a;
 
 /** Reads the files that git stores, through one process. It holds that process until it is closed. */
