@@ -101,7 +101,7 @@ function replacementsFor(snapshot: Snapshot, { heirs, matcher }: NewSpecs, renam
     const now = matcher.resolve(address);
     const stillLands = now.place !== undefined && samePlace(now.place, wanted);
     if (stillLands && (now.match === 'exact' || place.section !== renamed)) return [];
-    const rewriting = rewriter.rewrite(old, hazardsOf(old), address, wanted, { phrases: [], swaps: [] });
+    const rewriting = rewriter.rewrite(old, hazardsOf(old), address, wanted);
     if (!rewriting) throw cannotFollow(old.file, old.line);
     if (landing) return { old, link: rewriting.text };
     return { old, link: withKeyphrasesOf(old, rewriting.text), mayStayBroken: true };

@@ -7,7 +7,7 @@ import type { Library } from '../project/find-specs.ts';
 import type { CheckOptions } from '../project/options.ts';
 import type { Snapshot } from '../project/project.ts';
 import type { Repairs } from '../repair/index.ts';
-import type { Repair } from '../repair/suggest.ts';
+import type { Repair } from '../repair/repairer.ts';
 import { fails, ruleOf } from '../report/findings.ts';
 import type { LinkReport, Report, Summary } from '../report/report.ts';
 import type { RequirementReport } from '../report/requirements.ts';

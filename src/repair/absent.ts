@@ -4,7 +4,7 @@ import { catalog, NameIndex } from '../spec/catalog.ts';
 import type { DocumentEntry } from '../spec/document.ts';
 import { isSpecFile } from '../spec/formats.ts';
 import { prefixOf } from '../text/paths.ts';
-import { git } from '../workspace/git.ts';
+import { git, SUBMODULE_MODE } from '../workspace/git.ts';
 import type { FoundFile } from '../workspace/listing.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
@@ -21,7 +21,7 @@ async function notCheckedOut(
 ): Promise<{ files: FoundFile[]; modules: string[] }> {
   const index = (await git(workspace.absolute(folder), 'ls-files', '--stage', '-z', '--', only ?? '.')) ?? '';
   const rows = [...index.matchAll(/(\d+) \w+ \d\t([^\0]+)/g)].map(([, mode, relative]) => ({
-    isModule: mode === '160000',
+    isModule: mode === SUBMODULE_MODE,
     file: prefixOf(folder) + relative,
     relative,
   }));

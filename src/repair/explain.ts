@@ -1,65 +1,69 @@
-import { quotedPhrases } from '../match/tolerance.ts';
-import type { Verdict } from '../match/verdict.ts';
+import type { Matcher } from '../match/match.ts';
+import type { Place, Status } from '../match/verdict.ts';
 import type { Link } from '../syntax/link.ts';
 import { shorten } from '../text/strings.ts';
-import { wordDiff } from '../text/word-diff.ts';
-import type { Trail } from './history.ts';
-import type { Candidate } from './rank.ts';
-import { counterpart, textFor } from './rewrite.ts';
-import type { Commit } from './versions.ts';
+import type { Commit } from '../workspace/file-history.ts';
+import { LIKE_OLD_TEXT, type Candidate } from './rank.ts';
+import { withPattern } from './readings.ts';
 
-const CAUSES = {
+const CAUSES: Record<Status, string> = {
   ok: 'It resolves, but not as it is spelled.',
   malformed: 'It cannot be read.',
   'unknown-document': 'No document has that name.',
   'unknown-section': 'The document has no such heading.',
+  'ambiguous-id': 'Several places declare its id.',
   'no-paragraph': 'The section is there, but no paragraph in it has those words.',
 };
 
-const ONLY_SECTION = 'only the section, without the keyphrases';
+const SHORT_ID = 9;
+const LONGEST_SUBJECT = 60;
+/** From this wording, a paragraph of the link's own section or one with most of its words is taken for its rule. */
+const LIKE_QUOTED_RULE = { inSection: 0.9, wording: 0.7 };
+
+export const IN_SAME_SECTION = 'in the same section';
 
 function describe(commit: Commit | undefined): string {
-  return commit
-    ? `commit ${commit.id} (${commit.date}, "${shorten(commit.subject, 60)}")`
-    : 'a change that is not committed';
+  if (!commit) return 'a change that is not committed';
+  return `commit ${commit.id.slice(0, SHORT_ID)} (${commit.date}, "${shorten(commit.subject, LONGEST_SUBJECT)}")`;
 }
 
-export function explain(
-  { status }: Verdict,
-  trail: Trail | undefined,
-  suggestions: { safe: boolean; reason: string }[],
-): string {
-  if (trail?.isGone && !suggestions[0]?.safe) return `The text is gone: ${describe(trail.commit)} removed it.`;
-  if (trail?.isWhole) return `It resolved until ${describe(trail.commit)}.`;
-  const seemsGone = status !== 'malformed' && suggestions.every(({ reason }) => reason === ONLY_SECTION);
-  return seemsGone ? `${CAUSES[status]} Nothing else is like it, so the text seems to be gone.` : CAUSES[status];
+export function resolvedUntil(commit: Commit | undefined): string {
+  return `It resolved until ${describe(commit)}.`;
 }
 
-/** How the words that the author quoted differ from those of a paragraph, if they do. */
-export function changeIn({ entry, address, survival }: Candidate): string | undefined {
-  if (survival || !entry.paragraph) return undefined;
-  const quoted = quotedPhrases(address, entry.document).join(' ');
-  const text = textFor(address, entry);
-  const stretch = counterpart(quoted, text);
-  return wordDiff(quoted, stretch ? text.slice(stretch.from, stretch.to) : shorten(text, 80));
+export function removedBy(commit: Commit | undefined): string {
+  return `The text is gone: ${describe(commit)} removed it.`;
 }
 
-export function reasonFor(found: Candidate, link: Link): string {
-  const { entry, wording, survival, lineage, inDocument, inSection, drawback, isTerm } = found;
-  const intact = survival !== undefined;
-  if (drawback === 'stub') return 'only a pointer to text elsewhere';
-  if (drawback) return `the text stands in ${entry.document.id}, which seems to be superseded`;
-  const sameSection = inDocument && (link.byAnchor ? inSection === 1 : entry.section.title === link.section);
-  const where = sameSection ? 'in the same section' : inDocument ? 'under another heading' : `in ${entry.document.id}`;
-  if (entry.paragraph) {
-    const renaming = survival?.swaps.map(({ was, now }) => `, with "${was}" as "${now}" throughout`).join('') ?? '';
-    if (!intact && (lineage >= 0.5 || inSection >= 0.9 || wording >= 0.7))
-      return `the rule changed${sameSection ? '' : `, and stands ${where}`}`;
-    if (lineage >= 0.5) return `history leads to this paragraph, now ${where}${renaming}`;
-    return `${intact ? 'the same' : 'similar'} words stand ${where}${renaming}`;
-  }
-  if (isTerm) return `the term is a heading now${inDocument ? '' : ` ${where}`}`;
-  if (wording === 0 && link.pattern !== '') return ONLY_SECTION;
-  if (lineage >= 0.5) return `history leads to this section${inDocument ? '' : `, now ${where}`}`;
-  return `a heading with ${intact ? 'the same' : 'similar'} words${inDocument ? '' : ` stands ${where}`}`;
+/** For a link of which history says nothing. */
+export function causeOfFailure(status: Status, hasLookalike = true): string {
+  if (hasLookalike || status === 'malformed') return CAUSES[status];
+  return `${CAUSES[status]} Nothing else is like it, so the text seems to be gone.`;
+}
+
+/** Where a place is, as seen from a link. */
+export function whereFrom(link: Link, { document, section }: Place, matcher: Matcher): string {
+  if (!matcher.names.find(link.document).entries.includes(document)) return `in ${document.id}`;
+  const named = matcher.resolve(withPattern(link, '')).place?.section;
+  return section === named || section?.title === link.section ? IN_SAME_SECTION : 'under another heading';
+}
+
+export function ruleChanged(where: string): string {
+  return where === IN_SAME_SECTION ? 'the rule changed' : `the rule changed, and stands ${where}`;
+}
+
+/** `differs` says whether the candidate's text is another than the link's old rule or, failing that, its keyphrases. */
+export function reasonFor(found: Candidate, where: string, differs: boolean): string {
+  const { entry, wording, isExact, likeOldText, inDocument, inSection, drawback } = found;
+  const elsewhere = inDocument ? '' : ` ${where}`;
+  if (drawback === 'pointer') return 'only a pointer to text elsewhere';
+  if (drawback === 'superseded') return `the text stands in ${entry.document.id}, which seems to be superseded`;
+  if (found.isLastResort) return 'only the section, without the keyphrases';
+  if (!entry.paragraph && found.isTerm) return `the term is a heading now${elsewhere}`;
+  if (differs && likeOldText >= LIKE_OLD_TEXT.probable) return ruleChanged(where);
+  if (!entry.paragraph) return `a heading with ${isExact ? 'the same' : 'similar'} words${elsewhere}`;
+  if (!differs) return `the same words stand ${where}`;
+  if (isExact) return `the keyphrases stand ${where}, but the rule there is another`;
+  const isQuotedRule = inSection >= LIKE_QUOTED_RULE.inSection || wording >= LIKE_QUOTED_RULE.wording;
+  return isQuotedRule ? ruleChanged(where) : `similar words stand ${where}`;
 }

@@ -1,93 +1,111 @@
 import { sum } from '../collections.ts';
 import type { Place } from '../match/verdict.ts';
+import { ruleAt } from '../rule/rule.ts';
+import { wordsOf, type RuleText } from '../rule/sameness.ts';
+import { paragraphWords, type Entry, type WordIndex } from '../search/word-index.ts';
+import { wordsIn } from '../search/words.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
 import { plainTitle } from '../spec/plain.ts';
-import { paragraphWords, type WordIndex, type Entry } from '../search/word-index.ts';
-import { wordsIn } from '../search/words.ts';
 
-/** For today's entries, from 0 to 1, how surely each is what an old paragraph or section became. */
+/** For today's paragraphs and headings, from 0 to 1, how likely each is what an old text became. */
 export type Successors = Map<Entry, number>;
 
-const NEIGHBOURS = 3;
-const SAMPLED_PARAGRAPHS = 12;
-/** The weight of words from which a paragraph is known by itself, without its neighbours. */
-const TELLING_WEIGHT = 80;
+/** How many paragraphs beside one count as its neighbours. A term belongs with the text below it. */
+const NEIGHBOURS = { before: 1, after: 2, afterTerm: 3 };
+/** How far from a paragraph its neighbours may stand, since Pod's commands lie between. */
+const REACH = { before: 3, after: 9 };
+/** How far from the successor of a neighbour a paragraph's own successor is looked for. */
+const AROUND_NEIGHBOUR = { before: 4, after: 2 };
+/** How many of the paragraphs that are most like a text are looked at. */
+const CLOSEST = { toParagraph: 25, toNeighbour: 2, toSample: 3 };
 
-function neighbours(section: Section, paragraph: Paragraph): Paragraph[] {
-  const at = section.paragraphs.indexOf(paragraph);
-  const isText = ({ node }: Paragraph): boolean => node.type !== 'directive';
-  const after = section.paragraphs
-    .slice(at + 1, at + 1 + 3 * NEIGHBOURS)
-    .filter(isText)
-    .slice(0, NEIGHBOURS);
-  // A term belongs with the text below it.
-  return paragraph.node.type === 'term'
-    ? after
-    : [
-        ...section.paragraphs
-          .slice(Math.max(0, at - 3), at)
-          .filter(isText)
-          .slice(-1),
-        ...after.slice(0, 2),
-      ];
+/** The share that a paragraph's own words have in its likeness, against its neighbours'. It grows with their weight. */
+const OWN_SHARE = { least: 0.45, most: 0.9, atWeight: 80 };
+/** A term seldom becomes prose, or prose a term. */
+const OTHER_KIND = 0.7;
+
+/** A section is followed by a sample of its paragraphs, each of which votes for the section that it went to. */
+const SAMPLE = { size: 12, leastWords: 4, leastLikeness: 0.4 };
+const TITLE_SHARE = 0.2;
+
+const isText = ({ node }: Paragraph): boolean => node.type !== 'directive';
+const isTerm = (paragraph?: Paragraph): boolean => paragraph?.node.type === 'term';
+
+function neighboursOf({ section, paragraph }: Omit<Entry, 'words'>): Paragraph[] {
+  const at = paragraph ? section.paragraphs.indexOf(paragraph) : 0;
+  const after = section.paragraphs.slice(at + 1, at + 1 + REACH.after).filter(isText);
+  if (isTerm(paragraph)) return after.slice(0, NEIGHBOURS.afterTerm);
+  const before = section.paragraphs.slice(Math.max(0, at - REACH.before), at).filter(isText);
+  return [...before.slice(-NEIGHBOURS.before), ...after.slice(0, NEIGHBOURS.after)];
 }
 
-function followParagraph(wordIndex: WordIndex, document: Document, section: Section, paragraph: Paragraph): Successors {
+function entriesAround(index: WordIndex, { section, paragraph }: Entry): Entry[] {
+  const at = paragraph ? section.paragraphs.indexOf(paragraph) : 0;
+  const near = section.paragraphs.slice(Math.max(0, at - AROUND_NEIGHBOUR.before), at + 1 + AROUND_NEIGHBOUR.after);
+  return near.flatMap((other) => index.entryOf(other) ?? []);
+}
+
+function followParagraph(index: WordIndex, document: Document, section: Section, paragraph: Paragraph): Successors {
   const own = paragraphWords(document, paragraph);
-  const around = neighbours(section, paragraph).map((other) => paragraphWords(document, other));
-  const ownShare = 0.45 + 0.45 * Math.min(1, wordIndex.weighAll(new Set(own)) / TELLING_WEIGHT);
-  const besideNeighbours = around
-    .flatMap((words) => wordIndex.closest(words, 2))
-    .flatMap((entry) => {
-      const at = entry.section.paragraphs.indexOf(entry.paragraph!);
-      return entry.section.paragraphs
-        .slice(Math.max(0, at - NEIGHBOURS - 1), at + 3)
-        .flatMap((other) => wordIndex.entryOf(other) ?? []);
-    });
+  const neighbours = neighboursOf({ document, section, paragraph }).map((other) => paragraphWords(document, other));
+  const telling = Math.min(1, index.weighAll(new Set(own)) / OWN_SHARE.atWeight);
+  const ownShare = OWN_SHARE.least + (OWN_SHARE.most - OWN_SHARE.least) * telling;
+  const besideNeighbours = neighbours
+    .flatMap((words) => index.closest(words, CLOSEST.toNeighbour))
+    .flatMap((entry) => entriesAround(index, entry));
 
   const successors: Successors = new Map();
-  for (const entry of new Set([...wordIndex.closest(own, 25), ...besideNeighbours])) {
-    const context = neighbours(entry.section, entry.paragraph!).flatMap(
-      (other) => wordIndex.entryOf(other)?.words ?? [],
-    );
-    const likeness = wordIndex.similarity(own, entry.words);
-    const setting = around.length === 0 ? likeness : wordIndex.similarity(around.flat(), context);
-    const sameKind = (entry.paragraph!.node.type === 'term') === (paragraph.node.type === 'term');
-    successors.set(entry, (ownShare * likeness + (1 - ownShare) * setting) * (sameKind ? 1 : 0.7));
+  for (const entry of new Set([...index.closest(own, CLOSEST.toParagraph), ...besideNeighbours])) {
+    const itsNeighbours = neighboursOf(entry).flatMap((other) => index.entryOf(other)?.words ?? []);
+    const ofWords = index.similarity(own, entry.words);
+    const ofNeighbours = neighbours.length === 0 ? ofWords : index.similarity(neighbours.flat(), itsNeighbours);
+    const likeness = ownShare * ofWords + (1 - ownShare) * ofNeighbours;
+    successors.set(entry, isTerm(entry.paragraph) === isTerm(paragraph) ? likeness : likeness * OTHER_KIND);
   }
   return successors;
 }
 
 /** A section went where its paragraphs went, its first ones above all. */
-function followSection(wordIndex: WordIndex, document: Document, section: Section): Successors {
-  const texts = section.paragraphs
-    .map((paragraph) => paragraphWords(document, paragraph))
-    .filter((words) => words.length >= 4);
-  const step = Math.ceil(texts.length / SAMPLED_PARAGRAPHS);
-  const sampled = texts.filter((_, index) => index % step === 0);
-  const votes = new Map<Entry, number>();
-  const total = sum(sampled.keys(), (index) => 1 / (index + 2));
-  sampled.forEach((words, index) => {
-    const [best] = wordIndex
-      .closest(words, 3)
-      .map((entry) => ({ entry, likeness: wordIndex.similarity(words, entry.words) }))
-      .sort((a, b) => b.likeness - a.likeness);
-    if (!best || best.likeness < 0.4) return;
-    const heading = wordIndex.entryOf(best.entry.section)!;
-    votes.set(heading, (votes.get(heading) ?? 0) + best.likeness / (index + 2) / total);
-  });
-  const title = wordsIn(plainTitle(document, section));
-  return new Map(
-    [...votes].map(([heading, share]) => [
-      heading,
-      0.8 * Math.sqrt(share) + 0.2 * wordIndex.similarity(title, heading.words),
-    ]),
-  );
+function followSection(index: WordIndex, title: string, paragraphs: string[][]): Successors {
+  const texts = paragraphs.filter((words) => words.length >= SAMPLE.leastWords);
+  const step = Math.ceil(texts.length / SAMPLE.size);
+  const sample = texts.filter((_, at) => at % step === 0);
+  const voteOf = (at: number): number => 1 / (at + 2);
+  const allVotes = sum(sample.keys(), voteOf);
+
+  const shares = new Map<Entry, number>();
+  for (const [at, words] of sample.entries()) {
+    const alike = index.closest(words, CLOSEST.toSample).map((entry) => ({
+      heading: index.entryOf(entry.section),
+      likeness: index.similarity(words, entry.words),
+    }));
+    const best = alike.sort((a, b) => b.likeness - a.likeness).at(0);
+    if (!best?.heading || best.likeness < SAMPLE.leastLikeness) continue;
+    shares.set(best.heading, (shares.get(best.heading) ?? 0) + (best.likeness * voteOf(at)) / allVotes);
+  }
+  const successors: Successors = new Map();
+  for (const [heading, share] of shares) {
+    const ofTitle = index.similarity(wordsIn(title), heading.words);
+    successors.set(heading, (1 - TITLE_SHARE) * Math.sqrt(share) + TITLE_SHARE * ofTitle);
+  }
+  return successors;
 }
 
-export function follow(wordIndex: WordIndex, { document, section, paragraph }: Place): Successors {
+/** What a place in an earlier version of a document became. */
+export function followPlace(index: WordIndex, { document, section, paragraph }: Place): Successors {
   if (!section) return new Map();
-  return paragraph
-    ? followParagraph(wordIndex, document, section, paragraph)
-    : followSection(wordIndex, document, section);
+  if (paragraph) return followParagraph(index, document, section, paragraph);
+  const paragraphs = section.paragraphs.map((one) => paragraphWords(document, one));
+  return followSection(index, plainTitle(document, section), paragraphs);
+}
+
+/** The same for a rule in the lock, which does not know its neighbours. A section's rule comes with its `title`. */
+export function followText(index: WordIndex, rule: RuleText, title?: string): Successors {
+  if (title !== undefined) {
+    const paragraphs = rule.passages.map(({ text }) => wordsIn(text));
+    return followSection(index, title, paragraphs);
+  }
+  const words = wordsIn(wordsOf(rule));
+  const likenessOf = (entry: Entry): number => index.similarity(words, wordsIn(wordsOf(ruleAt(entry))));
+  return new Map(index.closest(words, CLOSEST.toParagraph).map((entry) => [entry, likenessOf(entry)]));
 }

@@ -1,84 +1,79 @@
-import type { HistoryGap } from '../workspace/depth.ts';
-import type { Trail } from './history.ts';
-import type { Candidate } from './rank.ts';
+import type { Place } from '../match/verdict.ts';
+import { findQuote } from '../match/quote.ts';
+import { ruleAt } from '../rule/rule.ts';
+import { isIdentical, isSameRule, wordsOf, type RuleText } from '../rule/sameness.ts';
+import { byCopy, placesWithRule, type Among } from '../rule/twins.ts';
 import { isSuperseded } from '../search/superseded.ts';
+import type { Document } from '../spec/document.ts';
+import type { Address } from '../syntax/link.ts';
 
-const CLEAR_LEAD = 1.5;
-/** The weight from which a link's words would hardly stand together by chance. */
-const TELLING_WEIGHT = 18;
-
-/** Where the link once resolved, only what its text became will do. */
-function isHeir({ entry, wording, lineage }: Candidate, { heirs }: Trail): boolean {
-  return heirs.has(entry) && (wording >= 0.75 || (lineage >= 0.75 && (wording >= 0.3 || !entry.paragraph)));
+/** The rule that a broken link stood for, as the lock or history has it. */
+export interface OldRule {
+  text: RuleText;
+  /** Whether its text stood in another place too, given the document that has it now. Undefined if nobody can tell. */
+  hadTwin: (holder: Document) => Promise<boolean | undefined>;
 }
 
-/** Whether the words and the place would do, with no history and no rival. */
-function isConvincing({ entry, wording, intact, inDocument, isRelated, inSection, weight }: Candidate): boolean {
-  if (!entry.paragraph) return wording >= 0.85 && (inDocument || (intact && weight >= TELLING_WEIGHT / 2));
-  if (wording < 0.9) return inDocument && weight >= TELLING_WEIGHT && wording >= 0.7;
-  // Many classes have a method of one name, so a term says little outside the link's own document.
-  if (entry.paragraph.node.type === 'term') return inDocument || isRelated || inSection >= 0.9;
-  return weight >= 1.5 * TELLING_WEIGHT || inSection >= 0.9 || (inDocument && weight >= TELLING_WEIGHT / 2);
+/** Where the text of an old rule stands now. */
+export interface Whereabouts {
+  /** For each copy of the text, the places that stand for it, best first. */
+  copies: Place[][];
+  /** Why a repair that leads there is not safe, although the text is the same. */
+  doubt?: string;
 }
 
-/** Only history tells text that moved from a twin that stood there all along. */
-function needsHistory(best: Candidate, rival: Candidate | undefined, gap: HistoryGap, hasSection: boolean): boolean {
-  if (best.inDocument && (best.entry.paragraph ? best.inSection >= 0.9 : best.intact && !best.isTerm)) return false;
-  if (gap.exists || rival?.survival || !(best.inDocument || best.isRelated)) return true;
-  // Where no history exists, a quotation that stands whole in one place is all that can be had.
-  return !best.survival || (hasSection && !best.survival.stretch);
+export const DOUBTS = {
+  several: 'it stands in more than one place',
+  twin: 'it stood in more than one place before',
+  unknown: 'git cannot tell whether it stood there all along',
+  superseded: 'that document seems to be superseded',
+};
+
+/** What a link can land on. An anchor alone names a section, or a paragraph by its id. */
+function kindsFor({ section, pattern, byAnchor }: Address): Among[] {
+  if (section === null) return ['documents'];
+  if (pattern !== '') return ['paragraphs'];
+  return byAnchor ? ['sections', 'paragraphs'] : ['sections'];
 }
 
-export interface Evidence {
-  trail?: Trail;
-  gap?: HistoryGap;
-  /** Whether the section that the link names is still there. */
-  hasSection: boolean;
+/** A quote may cross paragraphs, and its rule is then no paragraph's. */
+function placesOfQuote(documents: Document[], quote: string, text: RuleText): Place[] {
+  const places = documents.flatMap((document) =>
+    document.sections.flatMap((section) => findQuote(document, section, quote) ?? []),
+  );
+  return places.filter((place) => isSameRule(text, ruleAt(place)));
 }
 
-/** Whether the first candidate is clearly the same rule in its new place; `unknown` where only history could tell. */
-export function safetyOf(
-  [best, ...others]: Candidate[],
-  { trail, gap, hasSection }: Evidence,
-): 'safe' | 'unsafe' | 'unknown' {
-  const rival = others.find(({ drawback }) => !drawback);
-  // The old paragraph is still in its place with other words, so these are a twin's.
-  if (
-    others.some(
-      ({ entry, inDocument, inSection, lineage }) =>
-        entry.paragraph &&
-        inDocument &&
-        inSection >= 0.9 &&
-        lineage >= Math.min(0.7, best.lineage) &&
-        trail?.heirs.has(entry) &&
-        best.inSection < 0.9,
-    )
-  )
-    return 'unsafe';
-  const aloneHasTheWords = best.survival && (best.weight >= TELLING_WEIGHT || best.isTerm) && !rival?.survival;
-  const lead = best.score - (rival?.score ?? 0);
-  if (best.drawback || lead < (aloneHasTheWords ? CLEAR_LEAD / 3 : CLEAR_LEAD)) return 'unsafe';
-  // A section that is renamed keeps its rules, so a link that quotes none may follow it.
-  const followsSection = trail?.isWhole && trail.oldText === undefined && !best.entry.paragraph;
-  if (!best.survival && !followsSection) return 'unsafe';
-  if (trail?.isWhole) {
-    const hasLiveHeir = [...trail.heirs].some(({ document }) => !isSuperseded(document));
-    return isHeir(best, trail) || (best.isTerm && !best.entry.paragraph && best.inDocument && !hasLiveHeir)
-      ? 'safe'
-      : 'unsafe';
+function placesWithText(documents: Document[], link: Address, text: RuleText): Place[] {
+  for (const kind of kindsFor(link)) {
+    const places = placesWithRule(documents, text, kind);
+    if (places.length > 0) return places;
   }
-  if (!isConvincing(best)) return 'unsafe';
-  return gap && needsHistory(best, rival, gap, hasSection) ? 'unknown' : 'safe';
+  return link.isQuote ? placesOfQuote(documents, link.pattern, text) : [];
 }
 
-/** Whether a candidate is worth a reader's time. */
-export function isPlausible(found: Candidate, trail: Trail | undefined): boolean {
-  const { wording, lineage, entry, inSection, inDocument, isRelated, weight, survival } = found;
-  if (!entry.paragraph)
-    return wording >= (inDocument ? 0.35 : 0.55) || lineage >= 0.35 || (inSection >= 0.6 && inDocument);
-  if (lineage >= 0.5 && (wording >= 0.3 || trail?.heirs.has(entry))) return true;
-  if (survival) return wording >= 0.6 && (inDocument || isRelated || inSection >= 0.9 || weight >= TELLING_WEIGHT / 2);
-  // A word or two that are only like the link's can be found anywhere.
-  const least = trail?.isGone ? 0.7 : inSection >= 0.6 ? 0.45 : inDocument ? 0.6 : 0.7;
-  return wording >= least && wording * weight >= TELLING_WEIGHT / (inSection >= 0.6 ? 4 : 2);
+/** `named` are the documents of today that the link names. */
+async function doubtAbout(copies: Place[][], old: OldRule, named: Document[]): Promise<string | undefined> {
+  if (copies.length > 1) return DOUBTS.several;
+  const [[{ document }]] = copies;
+  if (isSuperseded(document) && !(named.includes(document) && named.every(isSuperseded))) return DOUBTS.superseded;
+  const hadTwin = await old.hadTwin(document);
+  if (hadTwin === undefined) return DOUBTS.unknown;
+  return hadTwin ? DOUBTS.twin : undefined;
+}
+
+/** A repair is safe only when exactly one place now has the old rule's text, and that text had no twin before. */
+export async function findOldRule(
+  link: Address,
+  old: OldRule,
+  documents: Document[],
+  named: Document[],
+): Promise<Whereabouts> {
+  // A heading with nothing below it has no text to be known by.
+  if (wordsOf(old.text) === '') return { copies: [] };
+  const places = placesWithText(documents, link, old.text);
+  if (places.length === 0) return { copies: [] };
+  const differs = (place: Place): number => Number(!isIdentical(old.text, ruleAt(place)));
+  const copies = byCopy(places.sort((a, b) => differs(a) - differs(b)));
+  return { copies, doubt: await doubtAbout(copies, old, named) };
 }

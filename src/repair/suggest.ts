@@ -1,194 +1,160 @@
+import { memoize } from '../collections.ts';
 import type { Matcher } from '../match/match.ts';
-import { quotedText } from '../match/quote.ts';
-import { textsOf } from '../match/texts.ts';
 import { quotedPhrases } from '../match/tolerance.ts';
-import { targetOf, type Place, type Verdict } from '../match/verdict.ts';
-import { warning, type Problem } from '../problems/problem.ts';
-import type { SpecRoot } from '../project/find-specs.ts';
+import { targetOf, type Place } from '../match/verdict.ts';
+import type { RuleText } from '../rule/sameness.ts';
 import { excerptOf, type Suggestion } from '../search/suggestion.ts';
-import type { Address, Link } from '../syntax/link.ts';
-import { wordDiff } from '../text/word-diff.ts';
-import { historyGapOf, type HistoryGap } from '../workspace/depth.ts';
-import { disk } from '../workspace/disk.ts';
-import type { Workspace } from '../workspace/workspace.ts';
-import { wordIndexOf, type WordIndex } from '../search/word-index.ts';
-import { changeIn, explain, reasonFor } from './explain.ts';
-import { History, type Trail } from './history.ts';
-import { Ranker, type Candidate, type Specs } from './rank.ts';
-import { readingsOf, withPattern } from './readings.ts';
-import { Renames } from './renames.ts';
-import { Rewriter, type Rewriting } from './rewrite.ts';
-import { isPlausible, safetyOf } from './safety.ts';
-import { survivals, type Swap } from './survival.ts';
 import { Titles } from '../search/titles.ts';
-import { listVersions } from './versions.ts';
+import { wordIndexOf } from '../search/word-index.ts';
+import type { Address, Link } from '../syntax/link.ts';
+import { changeOfKeyphrases, changeOfRule, type Change } from './change.ts';
+import { textFor } from './counterpart.ts';
+import { IN_SAME_SECTION, reasonFor, ruleChanged, whereFrom } from './explain.ts';
+import type { Successors } from './follow.ts';
+import { Ranker, type Candidate, type Specs } from './rank.ts';
+import type { Rewriter } from './rewrite.ts';
+import type { Whereabouts } from './safety.ts';
+import { findSameWords } from './same-words.ts';
+import type { Slip } from './slips.ts';
 
-export interface Repair {
-  explanation: string;
-  suggestions: Suggestion[];
-  /** Why the link's document, which exists, was not read. */
-  withheldSince?: string;
-}
-
-/** Failing links that read the same, in comments that can hold the same. */
-interface Case {
-  verdict: Verdict;
-  readings: Address[];
+/** A failing link, with what its suggestions are made from. */
+export interface Broken {
+  link: Link;
+  /** What cannot be written in its comment. */
   hazards: string[];
+  /** The likeliest reading of it. */
+  address: Address;
+  /** The rule that it stood for, where the lock or history has that. */
+  oldRule?: RuleText;
 }
 
-const MOST_SUGGESTIONS = 3;
-/** A candidate with this much less score than the first is noise. */
-const FAR_BEHIND = 6;
-
-function suggestionFor(place: Place, { text, hazard }: Rewriting, safe: boolean, reason: string): Suggestion {
-  return {
-    link: text,
-    target: targetOf(place),
-    safe: safe && hazard === undefined,
-    reason: hazard === undefined ? reason : `${reason}, but ${hazard} cannot stand in this comment`,
-    excerpt: excerptOf(place),
-  };
+/** A place that is to be suggested. */
+interface Offer {
+  place: Place;
+  address: Address;
+  reason: string;
+  safe?: boolean;
+  change?: Change;
 }
 
-/** Finds replacements for failing links. It holds git processes until it is closed. @internal */
-export class Repairer implements Specs {
-  readonly titles: Titles;
-  readonly wordIndex: WordIndex;
-  readonly matcher: Matcher;
-  /** At most one for each folder of specs whose history was wanted and is missing. */
-  readonly problems: Problem[] = [];
+export const MOST_SUGGESTIONS = 3;
+/** A candidate with less than this score, or this much less than the first, is not worth a reader's time. */
+const NOISE = { score: 4, behindFirst: 6 };
+
+const specsOf = memoize((matcher: Matcher): Specs => {
+  const index = wordIndexOf(matcher);
+  return { matcher, index, titles: new Titles(index) };
+});
+
+/** The lines of one piece of code are one answer, and a term's own text is no other answer than the term. */
+function repeats({ entry }: Candidate, earlier: Candidate): boolean {
+  if (entry === earlier.entry) return true;
+  if (!entry.paragraph) return false;
+  if (entry.paragraph.block === earlier.entry.paragraph?.block) return true;
+  return Boolean(earlier.isTerm) && entry.section === earlier.entry.section && entry.paragraph.node.type !== 'term';
+}
+
+/** Live text that has the link's words comes before a superseded document, whatever their scores. */
+function liveTextFirst(ranked: Candidate[]): Candidate[] {
+  const lastLive = ranked.findLastIndex((one) => !one.drawback && one.isExact && one.inDocument && !one.isLastResort);
+  const isAhead = (found: Candidate, at: number): boolean => at <= lastLive && found.drawback !== 'superseded';
+  return [...ranked.filter(isAhead), ...ranked.filter((found, at) => !isAhead(found, at))];
+}
+
+/** A piece of code is one rule, but keyphrases land on one of its lines. */
+function withEachLine(place: Place): Place[] {
+  const { document, section, paragraph } = place;
+  if (!section || !paragraph || place.quoted) return [place];
+  const lines = section.paragraphs.filter(({ node }) => node === paragraph.node);
+  return lines.map((line) => ({ document, section, paragraph: line }));
+}
+
+/** Turns places into suggestions for one link. */
+export class Suggester {
+  private readonly broken: Broken;
+  private readonly matcher: Matcher;
   private readonly rewriter: Rewriter;
-  private readonly renames: Renames;
-  private readonly roots: SpecRoot[];
-  private readonly workspace: Workspace;
-  private opened?: Promise<{ histories: History[]; gap?: HistoryGap }>;
 
-  constructor(matcher: Matcher, roots: SpecRoot[] = [], workspace: Workspace = disk) {
+  constructor(broken: Broken, matcher: Matcher, rewriter: Rewriter) {
+    this.broken = broken;
     this.matcher = matcher;
-    this.roots = roots;
-    this.workspace = workspace;
-    this.wordIndex = wordIndexOf(matcher);
-    this.titles = new Titles(this.wordIndex);
-    this.rewriter = new Rewriter(matcher);
-    this.renames = new Renames(matcher.documents);
+    this.rewriter = rewriter;
   }
 
-  async repair(verdict: Verdict, hazards: string[] = []): Promise<Repair> {
-    const one = { verdict, hazards, readings: readingsOf(verdict.link, this.matcher) };
-    const respelled = this.mendSpelling(one);
-    if (respelled) return { explanation: explain(verdict, undefined, respelled), suggestions: respelled };
-    const { histories, gap } = await (this.opened ??= this.openHistories());
-    let trail: Trail | undefined;
-    for (const history of histories) trail ??= await history.trailOf(one.readings.at(-1)!, this.wordIndex);
-    const suggestions = await this.search(one, trail, gap);
-    return { explanation: explain(verdict, trail, suggestions), suggestions };
+  /** For a place that the link misses only by how it is written. It is safe only while no old rule says otherwise. */
+  ofSlip({ address, place, keepsWords }: Slip): Suggestion[] {
+    const change = this.changeAt(place, address);
+    if (change) return this.suggest({ place, address, change, reason: ruleChanged(IN_SAME_SECTION) });
+    const safe = keepsWords && !this.broken.oldRule;
+    const reason = keepsWords ? 'the same place, spelled exactly' : 'the link seems to be misspelled';
+    return this.suggest({ place, address, reason, safe });
   }
 
-  async close(): Promise<void> {
-    for (const history of (await this.opened)?.histories ?? []) history.close();
-  }
-
-  private async openHistories(): Promise<{ histories: History[]; gap?: HistoryGap }> {
-    const histories: History[] = [];
-    let gap: HistoryGap | undefined = this.roots.length === 0 ? { exists: false, cause: '' } : undefined;
-    for (const root of this.roots) {
-      const folder = this.workspace.absolute(root.folder);
-      const own = await historyGapOf(folder);
-      const message = `only repairs that need no history are safe, since that of ${root.folder} is missing: ${own?.cause}`;
-      if (own && !gap) this.problems.push(warning('no-history', message));
-      gap ??= own;
-      const versions = await listVersions({ ...root, folder });
-      if (versions.size > 0) histories.push(new History(folder, versions));
-    }
-    return { histories, gap };
-  }
-
-  /** A link that resolves once a slip in its form is put right needs no search. */
-  private mendSpelling({ verdict: { link }, readings, hazards }: Case): Suggestion[] | undefined {
-    for (const address of readings) {
-      const { place } = this.matcher.resolve(address);
-      if (!place) continue;
-      if (link.isQuote) return this.mendQuote(link, hazards, place);
-      const quoted = quotedPhrases(address, place.document);
-      const text = place.paragraph ? textsOf(place.document).exact(place.paragraph)[0] : '';
-      const [survival = { phrases: quoted, swaps: [] }] = survivals(quoted, text, () => true);
-      const rewriting = this.rewriter.rewrite(link, hazards, address, place, survival);
-      // A link that is cut short may have meant more than is left of it.
-      const safe = !link.malformed || link.text.endsWith('>');
-      if (rewriting) return [suggestionFor(place, rewriting, safe, 'the same place, spelled exactly')];
-    }
-    return undefined;
-  }
-
-  /** One edit can make 9.4 of 9.5, so the words must survive here too. */
-  private mendQuote(link: Link, hazards: string[], place: Place): Suggestion[] | undefined {
-    const text = quotedText(place, link.pattern);
-    const [survival] = survivals([link.pattern], text, (word) => this.wordIndex.has(word));
-    const safe = survival?.swaps.length === 0;
-    const rewriting = this.rewriter.rewrite(link, hazards, link, place);
-    const suggestion =
-      rewriting &&
-      suggestionFor(
-        place,
-        rewriting,
-        safe,
-        safe ? 'the same place, spelled exactly' : 'the rule changed, or is misquoted',
-      );
-    return suggestion && [safe ? suggestion : { ...suggestion, diff: wordDiff(link.pattern, text) }];
-  }
-
-  private async search(
-    { verdict: { link }, readings, hazards }: Case,
-    trail?: Trail,
-    gap?: HistoryGap,
-  ): Promise<Suggestion[]> {
-    const address = readings.at(-1)!;
-    const isRenaming = async (swap: Swap): Promise<boolean> =>
-      trail?.isWhole ? this.renames.isThroughout(swap, trail.textsThen) : !gap && this.renames.isThroughout(swap);
-    const ranked = (await new Ranker(this, address, trail).rank(isRenaming)).filter((found) =>
-      isPlausible(found, trail),
-    );
-    // Any live text that has the link's words comes before a superseded document.
-    const lastLive = ranked.findLastIndex(
-      (found) => !found.drawback && found.survival && (found.inDocument || found.isRelated),
-    );
-    const stepsBack = (found: Candidate): number =>
-      Number(found.drawback === 'superseded' || ranked.indexOf(found) > lastLive);
-    const answers: { found: Candidate; rewriting: Rewriting }[] = [];
-    for (const found of ranked.toSorted((a, b) => stepsBack(a) - stepsBack(b))) {
-      if (answers.length === MOST_SUGGESTIONS) break;
-      // Lines of one code block are one answer, and no rivals. Nor is a term's own text a rival of the term.
-      const { section, paragraph } = found.entry;
-      const isRepeat = ({ found: { entry, isTerm } }: (typeof answers)[number]): boolean =>
-        entry === found.entry ||
-        (paragraph !== undefined &&
-          (entry.paragraph?.block === paragraph.block ||
-            (isTerm === true && entry.section === section && paragraph.node.type !== 'term')));
-      const rewriting = answers.some(isRepeat)
-        ? undefined
-        : this.rewriter.rewrite(link, hazards, found.address, found.entry, found.survival);
-      if (rewriting) answers.push({ found, rewriting });
-    }
-    if (answers.length === 0) return [];
-    const hasSection = this.matcher.resolve(withPattern(address, '')).status === 'ok';
-    const safety = link.malformed
-      ? 'unsafe'
-      : safetyOf(
-          answers.map(({ found }) => found),
-          { trail, gap, hasSection },
-        );
-    const contenders = answers.filter(({ found }) => found.score > answers[0].found.score - FAR_BEHIND);
-    return contenders.map(({ found, rewriting }, rank) => {
-      const doubt = safety === 'unknown' && rank === 0 ? ', but only history could tell that they moved there' : '';
-      const suggestion = suggestionFor(
-        found.entry,
-        rewriting,
-        safety === 'safe' && rank === 0,
-        reasonFor(found, link) + doubt,
-      );
-      const diff = changeIn(found);
-      return diff === undefined ? suggestion : { ...suggestion, diff };
+  /** For the places that have the text of the old rule. */
+  ofOldRule({ copies, doubt }: Whereabouts): Suggestion[] {
+    const { address } = this.broken;
+    const hasKeyphrases = (place: Place): boolean =>
+      findSameWords(quotedPhrases(address, place.document), textFor(address, place)) !== undefined;
+    return copies.slice(0, MOST_SUGGESTIONS).flatMap((places) => {
+      const lines = places.flatMap(withEachLine);
+      const place = lines.find(hasKeyphrases) ?? lines[0];
+      const found = `the same rule stands ${this.whereIs(place)}`;
+      return this.suggest({ place, address, safe: !doubt, reason: doubt ? `${found}, but ${doubt}` : found });
     });
+  }
+
+  /** For the places that score best. None of them is safe. */
+  ofScores(successors: Successors): { suggestions: Suggestion[]; hasLookalike: boolean } {
+    const ranked = new Ranker(specsOf(this.matcher), this.broken.address, successors).rank();
+    const shown: Candidate[] = [];
+    const suggestions: Suggestion[] = [];
+    for (const found of liveTextFirst(ranked)) {
+      if (shown.length === MOST_SUGGESTIONS || shown.at(-1)?.isLastResort) break;
+      const least = Math.max(NOISE.score, (shown.at(0)?.score ?? 0) - NOISE.behindFirst);
+      if (found.score < least || shown.some((earlier) => repeats(found, earlier))) continue;
+      const { entry: place, address } = found;
+      const change = found.isLastResort ? undefined : this.changeAt(place, address);
+      const reason = reasonFor(found, this.whereIs(place), change !== undefined);
+      const made = this.suggest({ place, address, reason, change });
+      if (made.length > 0) shown.push(found);
+      suggestions.push(...made);
+    }
+    return { suggestions, hasLookalike: shown.some(({ isLastResort }) => !isLastResort) };
+  }
+
+  private whereIs(place: Place): string {
+    return whereFrom(this.broken.link, place, this.matcher);
+  }
+
+  private changeAt(place: Place, address: Address): Change | undefined {
+    const { oldRule } = this.broken;
+    return oldRule ? changeOfRule(oldRule, place) : changeOfKeyphrases(address, place);
+  }
+
+  /** Nothing, where no link can single the place out. */
+  private suggest({ place, address, reason, safe = false, change }: Offer): Suggestion[] {
+    const { link, hazards } = this.broken;
+    const rewriting = this.rewriter.rewrite(link, hazards, address, place);
+    if (!rewriting) return [];
+    const { text, hazard } = rewriting;
+    const suggestion: Suggestion = {
+      link: text,
+      target: targetOf(place),
+      safe: safe && hazard === undefined,
+      reason: hazard === undefined ? reason : `${reason}, but ${hazard} cannot stand in this comment`,
+      excerpt: excerptOf(place),
+    };
+    if (change) suggestion.diff = change.diff;
+    const group = change ? change.replacement : this.moveTo(place);
+    if (group !== undefined && !suggestion.safe && hazard === undefined) suggestion.group = group;
+    return [suggestion];
+  }
+
+  /** Such as `S04/Loops → S04/Iteration`. */
+  private moveTo(place: Place): string | undefined {
+    const { document, section } = this.broken.link;
+    const keepsKind = Boolean(place.paragraph) === (this.broken.address.pattern !== '');
+    if (section === null || !keepsKind || this.whereIs(place) === IN_SAME_SECTION) return undefined;
+    return `${document}/${section} → ${place.document.id}/${place.section?.title ?? ''}`;
   }
 }

@@ -13,8 +13,10 @@ export interface Suggestion {
   reason: string;
   /** The target's first words. */
   excerpt: string;
-  /** Where the quoted words changed: they, with `[-removed-]` and `{+added+}` ones marked. */
+  /** Where the rule or the quoted words changed: they, with `[-removed-]` and `{+added+}` ones marked. */
   diff?: string;
+  /** The one change, such as `Perl 6 → Raku`, that a person can approve for all suggestions that have it. */
+  group?: string;
 }
 
 export function excerptOf({ document, section, paragraph }: Place): string {

@@ -3,7 +3,7 @@ import type { Requirement } from '../requirements/requirements.ts';
 import type { Matcher } from '../match/match.ts';
 import type { Verdict } from '../match/verdict.ts';
 import type { Proposal } from '../propose/propose.ts';
-import type { Repair } from '../repair/suggest.ts';
+import type { Repair } from '../repair/repairer.ts';
 import type { Results } from '../results/index.ts';
 import type { DocumentEntry, Section } from '../spec/document.ts';
 import type { Link, TestFile } from '../syntax/link.ts';

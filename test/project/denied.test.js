@@ -96,7 +96,7 @@ test('a dangling link that may have been a folder of tests is a warning', () => 
 });
 
 (canDeny && IS_ROOT ? test : test.skip)("a fix does not take over another user's file", () => {
-  const before = '# L<Doc/Greting>\nok 1;\n';
+  const before = '# L<Doc/Greeting:>\nok 1;\n';
   const scratch = project({ 'specs/Doc.md': '# Greeting\n\nSay hello.\n', 't/a.t': before });
   const file = scratch.path('t/a.t');
   chmodSync(file, 0o666);
@@ -106,7 +106,7 @@ test('a dangling link that may have been a folder of tests is a warning', () => 
   // Root may give the new file back.
   scratch.run('--fix');
   expect([scratch.read('t/a.t'), statSync(file)]).toMatchObject([
-    before.replace('Greting', 'Greeting'),
+    before.replace('Greeting:', 'Greeting'),
     { uid: 1234, gid: 1234, mode: 0o100666 },
   ]);
 });

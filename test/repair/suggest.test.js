@@ -1,11 +1,11 @@
-import { Repairer } from '../../src/repair/suggest.ts';
-import { matcherFor, paragraphs, verdictOn } from '../support/documents.js';
+import { inMemory, matcherFor, paragraphs, verdictOn } from '../support/documents.js';
+import { repairsOf } from '../support/repairs.js';
 
 const FILLER = paragraphs(
   '=head1 Filler',
   ...Array.from({ length: 300 }, (_, n) => `The item ${n} is a part of the text.`),
 );
-const matcher = await matcherFor({
+const SPECS = {
   'S01-a.pod': paragraphs(
     '=head1 Blocks',
     'Every block is a closure that captures its scope.',
@@ -37,10 +37,13 @@ const matcher = await matcherFor({
   ),
   'S32-lib/Str-OLD.pod': paragraphs('=head1 Methods', 'Ancient graphemes were counted by hand.'),
   'S99-filler.pod': FILLER,
-});
+};
+const matcher = await matcherFor(SPECS);
 
 async function repair(link) {
-  return new Repairer(matcher).repair(verdictOn(matcher, link));
+  const specs = Object.entries(SPECS).map(([name, text]) => [`specs/${name}`, text]);
+  const [first] = await repairsOf(inMemory({ ...Object.fromEntries(specs), 't/a.t': `# ${link}\nok 1;\n` }));
+  return first;
 }
 
 test.each([
@@ -53,29 +56,26 @@ test.each([
   [
     'a misspelled word',
     'L<S01/Blocks/"Alternativly you can declare several named blocks">',
-    'L<S01/Blocks/"Alternatively you can declare several named blocks">',
+    'L<S01/Blocks/"Alternatively you can declare several named blocks at once">',
   ],
   [
     'a hyphen',
     'L<S01/Phasers and timing/"before the main-line code">',
-    'L<S01/Phasers and timing/"before the mainline code">',
+    'L<S01/Phasers and timing/"The INIT phaser runs before the mainline code">',
   ],
   ['a list term that became a heading', 'L<S01/Files/=item slurp>', 'L<S01/slurp($path)>'],
   ['the way down to a subsection', 'L<S01/"I/O"/slurp($path)/"whole file">', 'L<S01/"slurp($path)"/"whole file">'],
-  ['a slash for ::', 'L<S32/Str/Methods/=item chomp>', 'L<S32::Str/Methods/=item chomp>'],
   ['a typo in the id', 'L<SO1/Blocks>', 'L<S01/Blocks>'],
-  ['an unquoted slash', 'L<S01/I/O/buffer>', 'L<S01/"I/O"/buffer>'],
   [
     'a section left out',
     'L<S01/"closure that captures its scope">',
     'L<S01/"Blocks"/"closure that captures its scope">',
   ],
   ['an item whose stub stayed behind', 'L<S01/Str/=item chomp>', 'L<S32::Str/Methods/=item chomp>'],
-  ['a tolerant match', 'L<s01/blocks/every BLOCK is>', 'L<S01/Blocks/Every block is>'],
-])('%s is mended safely', async (_, link, mended) => {
+])('with no old text, %s is suggested first and left for a person', async (_, link, mended) => {
   const { suggestions } = await repair(link);
-  expect(suggestions[0]).toMatchObject({ link: mended, safe: true });
-  expect(suggestions.filter(({ safe }) => safe)).toHaveLength(1);
+  expect(suggestions[0]).toMatchObject({ link: mended });
+  expect(suggestions.filter(({ safe }) => safe)).toEqual([]);
   for (const { link: text, target } of suggestions) {
     const { match, place } = verdictOn(matcher, text);
     expect([match, place.paragraph?.from ?? place.section.from]).toEqual(['exact', target.from]);
@@ -123,4 +123,13 @@ test.each([
 test('a term that is gone is offered only its section', async () => {
   const { suggestions } = await repair('L<S32::Str/Methods/=item starts-with>');
   expect(suggestions.map(({ link }) => link)).toEqual(['L<S32::Str/Methods>']);
+});
+
+test.each([
+  ['Blocks/"Every stanza is a closure"', 'stanza → block'],
+  ['Blocks/"Every block is not a closure"', 'is not → is'],
+  ['Timing/"phaser runs before the mainline"', 'S01/Timing → S01/Phasers and timing'],
+  ['Blocks/"Every stanza was a closure which captures no scope"', undefined],
+])('%s is in the group %j', async (link, group) => {
+  expect((await repair(`L<S01/${link}>`)).suggestions[0].group).toBe(group);
 });

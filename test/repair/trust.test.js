@@ -4,8 +4,6 @@ import { COMMAND, project } from '../support/project.js';
 
 const spec = (...blocks) => ({ 'specs/Doc.pod': paragraphs(...blocks) });
 const linking = (...links) => ({ 't/a.t': lines(...links.flatMap((link) => [`# L<Doc/${link}>`, 'ok 1;'])) });
-const firsts = (scratch, ...flags) =>
-  scratch.report('--suggest', ...flags).links.map(({ suggestions }) => suggestions[0]);
 
 function edited(blocks, change, ...links) {
   const scratch = project(linking(...links));
@@ -14,54 +12,12 @@ function edited(blocks, change, ...links) {
   return scratch;
 }
 
-describe('a name that gives way to another', () => {
-  const BLOCKS = [
-    '=head1 A',
-    'In Zork a loop always stops after 10 turns.',
-    'Every Zork block always has 10 slots.',
-    'A file is always closed by Zork within 10 days.',
-  ];
-  const LINK = 'A/"In Zork a loop always stops after 10 turns"';
-
-  test('is followed where it did so throughout', () => {
-    expect(firsts(edited(BLOCKS, (text) => text.replace('Zork', 'Quux'), LINK))).toMatchObject([
-      {
-        safe: true,
-        link: `L<Doc/${LINK.replace('Zork', 'Quux')}>`,
-        reason: expect.stringContaining('"Zork" as "Quux"'),
-      },
-    ]);
-  });
-
-  test.each([
-    ['in one place', (text) => text.replace('In Zork', 'In Quux')],
-    ['for a word that is no name', (text) => text.replace('always', 'never')],
-    ['for a number', (text) => text.replace('10', '20')],
-  ])('is a changed rule %s', (_, change) => {
-    const scratch = edited(BLOCKS, change, LINK);
-    expect(scratch.run('--fix').stderr).toMatch(/the rule changed; .*\[-\w+-\] \{\+\w+\+\}[^]*mended 0 links/);
-  });
-});
-
-test('a word between bare keyphrases that stood together changes the rule', () => {
-  const blocks = ['=head1 Old', 'A loop variable may be modified inside the body of its loop.'];
-  const change = (text) => text.replace('Old', 'New').replace('may be', 'may not be');
-  expect(firsts(edited(blocks, change, 'Old/loop variable may be modified'))).toMatchObject([{ safe: false }]);
-});
-
-test('an equal paragraph elsewhere does not stand in for one that changed', () => {
-  const RULE = 'Any existing infix operator can be used here without its parentheses.';
-  const change = (text, index) => (index === 1 ? text.replace('can', 'cannot') : text);
-  const scratch = edited(['=head1 Cross', RULE, '=head1 Zip', RULE], change, 'Cross/"infix operator can be used"');
-  expect(firsts(scratch)).toMatchObject([{ safe: false }]);
-});
-
 describe('without history', () => {
   const twin = (kind) => `The length of an empty ${kind} is always reported as zero by the size method.`;
   const BLOCKS = ['=head1 Strings', twin('string'), 'Strings are immutable.', '=head1 Arrays', twin('array')];
   const LINKS = [
     'Strings/"length of an empty" "always reported as zero by the size"',
-    'Strings/"Strings are imutable"',
+    'Strings/"Strings are, immutable"',
   ];
   const made = () => edited(BLOCKS, (text) => (text === twin('string') ? 'Other.' : text), ...LINKS);
   const clone = (flag) =>
@@ -73,7 +29,7 @@ describe('without history', () => {
     ['no git checkout', 'rm -rf .git'],
     ['install it', 'PATH=/nonexistent'],
     ['safe.directory', 'export GIT_TEST_ASSUME_DIFFERENT_OWNER=1 GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1'],
-  ])('the advice has "%s", once, and only a respelling is safe', (advice, setUp) => {
+  ])('the advice has "%s", once, and only punctuation is safe to mend', (advice, setUp) => {
     const { problems, links } = JSON.parse(made().shell(`${setUp}; smartlinks --suggest --format json`).stdout);
     expect(problems).toMatchObject([{ rule: 'no-history', message: expect.stringContaining(advice) }]);
     expect(links.map(({ suggestions }) => suggestions[0].safe)).toEqual([false, true]);
@@ -96,10 +52,10 @@ test.each([
 
 describe('a repair never ends its comment', () => {
   const fixed = (title, name, text) => {
-    const scratch = project({
-      'specs/glob.md': `# Globs\n\nIntro.\n\n## ${title}\n\nA star matches any run of characters.\n`,
-      [name]: text,
-    });
+    const RULE = 'A star matches any run of characters.';
+    const scratch = project({ [name]: text });
+    scratch.commit('Start', { 'specs/glob.md': paragraphs('# Globs', 'Intro.', RULE) });
+    scratch.write({ 'specs/glob.md': paragraphs('# Globs', 'Intro.', `## ${title}`, RULE) });
     return [scratch.run('--fix', '--suggest', name).stderr, scratch.read(name)];
   };
   const LINK = 'L<glob/Globs/"star matches any run of characters">';
@@ -147,7 +103,7 @@ test('a wrong folder of specs leaves the site as it is, unless --prune is given'
 });
 
 test('the pre-commit recipe checks what is staged', () => {
-  const [recipe] = /^#!\/bin\/sh\n[^`]+/m.exec(readFileSync(new URL('../../docs/command.md', import.meta.url), 'utf8'));
+  const [recipe] = /^#!\/bin\/sh\n[^`]+/m.exec(readFileSync(new URL('../../docs/ci.md', import.meta.url), 'utf8'));
   const scratch = project({ ...spec('=head1 A', 'Text.'), ...linking('A'), '.gitignore': 'node_modules\n' });
   scratch.commit('Start', { 'node_modules/.bin/smartlinks': `#!/bin/sh\nexec node ${COMMAND} "$@"`, hook: recipe });
   chmodSync(scratch.path('node_modules/.bin/smartlinks'), 0o755);

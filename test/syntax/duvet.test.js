@@ -73,7 +73,7 @@ test('a quote that is one edit off gets a warning, and is mended only if its wor
   const scratch = made({
     'src/a.rs':
       cite('section-1.1', 'Numbers MUST NOT repeat within 1025 frames.') +
-      cite('section-1', 'A sender   MUST nunmber', 'each frame'),
+      cite('section-1', 'A sender   MUST, number', 'each frame'),
   });
   expect(scratch.run('--check')).toMatchObject({ status: 0, stderr: expect.stringContaining('[-1025-] {+1024+}') });
   expect(scratch.run('--fix', '--strict').status).toBe(1);

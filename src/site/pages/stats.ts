@@ -2,7 +2,7 @@ import { groupBy } from '../../collections.ts';
 import { nearestAnchor } from '../../match/anchors.ts';
 import { causeOfVerdict } from '../../match/messages.ts';
 import type { Place, Verdict } from '../../match/verdict.ts';
-import type { Repair } from '../../repair/suggest.ts';
+import type { Repair } from '../../repair/repairer.ts';
 import { plainParagraph, plainTitle } from '../../spec/plain.ts';
 import { plural, shorten } from '../../text/strings.ts';
 import { h, muted, type Child } from '../hast.ts';
