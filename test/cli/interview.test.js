@@ -31,6 +31,33 @@ test('a question shows its number, the test, and the words that would change', (
   );
 });
 
+describe('links that one renaming broke', () => {
+  const RULES = ['In Zork a loop stops.', 'Every Zork block has slots.', 'Files are closed by Zork at once.'];
+  function renamed() {
+    const scratch = project({
+      't/a.t': RULES.map((rule) => `# L<Doc/A/"${rule}">\nok 1;\n`).join(''),
+    });
+    scratch.commit('Start', { 'specs/Doc.pod': paragraphs('=head1 A', ...RULES) });
+    const rules = RULES.map((rule) => rule.replace('Zork', 'Quux 2').replace('has slots', 'never has slots'));
+    return scratch.write({ 'specs/Doc.pod': paragraphs('=head1 A', ...rules) });
+  }
+  const statuses = (scratch) => scratch.report().links.map(({ status }) => status);
+
+  test('are listed and answered together, but for a rule that changed in more than that', () => {
+    const scratch = renamed();
+    expect(answer(scratch, 'l\na\na\n').stderr).toMatch(
+      /a\. Zork → Quux 2, 2 links[^]*t\/a.t:5\n.*\[-Zork-\] \{\+Quux 2\+\}[^]*2 of 3[^]*in no group/,
+    );
+    expect(statuses(scratch)).toEqual(['ok', 'no-paragraph', 'ok']);
+  });
+
+  test('are undone together', () => {
+    const scratch = renamed();
+    answer(scratch, 'a\nu\n1\n');
+    expect(statuses(scratch)).toEqual(['ok', 'no-paragraph', 'no-paragraph']);
+  });
+});
+
 const ON_A_TERMINAL = `
 import os, pty, sys
 pid, fd = pty.fork()
