@@ -56,12 +56,14 @@ function namesGroup(source: Source, group: Site, line: number): boolean {
   return hasCode(source, line) && indentOf(lines[line - 1]) === indentOf(lines[group.line - 1]);
 }
 
-/** A link that was just written has pushed its test down, so its line still means that test. */
+/** A link that was just written has pushed its test down, so the lines from it to the test still mean that test. */
 function siteBelowLink(source: Source, line: number): Site | undefined {
-  const linkLine = isBlank(source, line) ? line + 1 : line;
-  if (!source.links.some((link) => link.line === linkLine)) return undefined;
-  const next = sitesOf(source).find((site) => site.line > linkLine);
-  return next && gapAbove(source, next) <= line ? next : undefined;
+  const next = sitesOf(source).find((site) => site.line > line);
+  if (!next) return undefined;
+  const first = gapAbove(source, next);
+  const lastLine = isBlank(source, line) ? line + 1 : line;
+  const isBelowLink = source.links.some((link) => first <= link.line && link.line <= lastLine);
+  return first <= line && isBelowLink ? next : undefined;
 }
 
 function siteAt(source: Source, line: number): Site | undefined {
