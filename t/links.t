@@ -64,4 +64,15 @@ is_deeply [@{ scan('# L<Doc>  [exception: by design]', 'ok 1;')->{links}[0] }{qw
 # L<Links/What is no link/"looks like a link">
 is scan('# See L<Doc/Loops>', 'ok 1;')->{problems}[0]{rule}, 'unread-link', 'a link in prose is not ignored silently';
 
+# L<Links/Writing a link/twice>
+project('specs/Doc.pod' => $pod, 't/a.t' => "ok 1;\nmy \$text = '\nok 2;\n';\n");
+smartlinks('link', 't/a.t:1', 'Doc/Loops') for 1, 2;
+like slurp('t/a.t'), qr{\A# L<Doc/Loops>\nok 1;}, 'one link stands above the test';
+
+# L<Links/Writing a link/refused>
+is smartlinks('link', 't/a.t:2', 'Doc/Gone')->{status}, 1, 'a broken link is refused';
+
+# L<Links/Writing a link/literal>
+is smartlinks('link', 't/a.t:4', 'Doc/Loops')->{status}, 1, 'a test in a string is none';
+
 done_testing;

@@ -8,6 +8,7 @@ test('the exports', () => {
     'check',
     'fix',
     'formatReport',
+    'link',
     'locate',
     'pod5Parse',
     'pod6Parse',

@@ -78,6 +78,7 @@ export const FILES = {
 export const EARLIER_FILES = { 'specs/Spec.md': spec('sleep'), 'other/Spec.md': `\n${spec('sleep')}` };
 
 export const OPERANDS = {
+  link: ['t/excluded.t:2', 'L<Spec/Logging>'],
   resolve: ['L<Spec/Exponential backoff/twice>'],
   show: ['specs/Spec.md'],
 };
@@ -114,6 +115,7 @@ export const UNSEEN = {
   check: ['all'],
   build: ['prune'],
   fix: ['snippets', 'suggest'],
+  link: ['duvet', 'config'],
   show: ['quiet'],
   resolve: ['exclude', 'duvet', 'quiet', 'ignore-section'],
 };
