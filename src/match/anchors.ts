@@ -72,10 +72,10 @@ class Anchors {
         if (!this.nodes.has(id) && !/\s/.test(id)) this.nodes.set(id, node);
   }
 
-  /** By the anchor itself, as GitHub or mdBook prefixes it, or by the text of a heading or term. */
+  /** By the anchor itself, as GitHub, mdBook or tracey prefixes it, or by the text of a heading or term. */
   find(name: string): string | undefined {
     const byName = (this.byName ??= this.indexNames());
-    const bare = name.replace(/^(?:user-content|r)-/, '');
+    const bare = name.replace(/^(?:[a-z]+--|(?:user-content|r)-)/, '');
     return byName.get(name) ?? byName.get(bare) ?? byName.get(roughName(name)) ?? byName.get(roughName(bare));
   }
 

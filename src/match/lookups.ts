@@ -47,7 +47,7 @@ const TABLES: Record<Exclude<Lookup, 'fragment'>, Table> = {
   rule: { idsIn: declared(({ kind }) => kind === 'rule'), keys: [asWritten] },
   criterion: { idsIn: criteriaIn, keys: [asWritten] },
   item: {
-    idsIn: declared(({ kind, id }) => kind !== 'anchor' && /^[A-Z]+-\d+[a-z]?$/.test(id)),
+    idsIn: declared(({ kind, id }) => kind !== 'anchor' && /^[A-Z]+-[\w.-]*\d[a-z]?$/.test(id)),
     keys: [withoutZeros],
   },
   scenario: {

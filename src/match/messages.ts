@@ -35,7 +35,7 @@ function causeOfAmbiguity({ text, reference }: Link, quote: (text: string) => st
 function causeOfReference({ status, link }: Verdict, quote: (text: string) => string): string | undefined {
   const { document, section, pattern, text, reference } = link;
   const id = quote(section ?? '');
-  if (status === 'unknown-section' && document === '') return `no spec declares the id of ${quote(text)}.`;
+  if (status === 'unknown-section' && document === '') return `${quote(text)} names nothing that a spec declares.`;
   if (status === 'unknown-section') return `${id} not found in ${document}.`;
   if (status !== 'no-paragraph') return undefined;
   if (pattern !== '') return `the quote ${shorten(pattern, 100)} is not in the section of ${id} in ${document}.`;

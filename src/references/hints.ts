@@ -13,7 +13,7 @@ const NAMINGS = [
   /\bspecs\/(?<name>[\w-]+)/g,
   /(?<![\w-])(?<name>[\w-]+)(?:\/(?:spec|requirements|design))?\.(?:md|html)\b/g,
   /\b(?:feature|capability|spec)\W{0,2}[:=]\W{0,4}(?<name>\w[\w -]{0,80})/gi,
-  /\b(?:feature|spec)[ #-]{0,2}(?<name>\d{3})\b/gi,
+  /\b(?:feature|spec)[ #/-]{0,2}(?<name>\d{3})\b/gi,
   /(?<![\w-])(?<name>\d{3})[/: -]+(?:FR|NFR|SC)-/g,
 ];
 
@@ -34,9 +34,9 @@ export function namesInText(text: string): Set<string> {
   return new Set(matches.map(({ groups }) => slugOf(groups?.name ?? '')));
 }
 
-/** The same for a test's path: its folders, and its name less the words that make it a test. */
+/** The same for a test's path: its folders and its name, less the words that make them tests. */
 export function namesInPath(file: string): Set<string> {
   const { dir, base } = posix.parse(file);
-  const stem = base.replace(/\..*/, '').replace(/^test_|_(?:test|spec)$/g, '');
-  return new Set([...dir.split('/'), stem].map(slugOf));
+  const names = [...dir.split('/'), base.replace(/\..*/, '')];
+  return new Set(names.map((name) => slugOf(name.replace(/^test_|_(?:tests?|spec)$/g, ''))));
 }

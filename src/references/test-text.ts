@@ -50,11 +50,13 @@ export class TestText {
   /** The names of the tests and groups. */
   readonly names = once(() => this.scan.tests.flatMap((test) => this.nameOf(test)));
 
-  /** The comments, the names, and the annotations such as `@DisplayName("…")`, in the order of the file. */
-  readonly passages = once(() => {
-    const annotations = this.scan.tests.flatMap((test) => this.annotationsOf(test));
-    return [...this.comments(), ...this.names(), ...annotations].sort((a, b) => a.from - b.from);
-  });
+  /** The lines such as `@DisplayName("…")` that the tests start with. */
+  readonly annotations = once(() => this.scan.tests.flatMap((test) => this.annotationsOf(test)));
+
+  /** All three, in the order of the file. */
+  readonly passages = once(() =>
+    [...this.comments(), ...this.names(), ...this.annotations()].sort((a, b) => a.from - b.from),
+  );
 
   constructor(file: string, text: string) {
     this.file = file;

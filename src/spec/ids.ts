@@ -1,5 +1,5 @@
 import type { Heading, PhrasingContent, RootContent } from 'mdast';
-import { memoize } from '../collections.ts';
+import { firstIndex, memoize } from '../collections.ts';
 import { squeeze } from '../text/strings.ts';
 import type { Document, Paragraph, Section } from './document.ts';
 import { plainTitle } from './plain.ts';
@@ -40,6 +40,7 @@ const IN_BRACKETS = /\[([^\s[\]]+)\]/g;
 const LEADING_ID = /^(?=\S*\d)[A-Z]+\d*(?:[-_.][A-Za-z\d]+)*(?=[:.]?(?: |$))/;
 const ENDS_SENTENCE_AND_LINE = /[.!?]\s*\n\s*$/;
 const STARTS_LINE = /^[ \t]*\n/;
+const SPELLS_OUT = ['list', 'table', 'code'];
 
 function leadingIdIn(text: string): string[] {
   return LEADING_ID.exec(text)?.slice(0, 1) ?? [];
@@ -122,12 +123,26 @@ function follows(other: Declaration, { kind, node }: Declaration): boolean {
   return other.kind === kind && firstLineOf(other.node) > lastLineOf(node);
 }
 
-/** An item stands for its own text. Any other block stands for the text up to the next declaration of its kind. */
-function paragraphsOf({ kind, node }: Declaration, section: Section, later: Declaration | undefined): Paragraph[] {
+/** A rule is its block quote, or else its block with the lists, tables and code right below that. */
+function lastLineOfRule({ tree: { children } }: Document, node: RootContent): number {
+  let index = firstIndex(children, (block) => lastLineOf(block) >= firstLineOf(node));
+  if (children[index] !== node) return lastLineOf(children.at(index)?.type === 'blockquote' ? children[index] : node);
+  while (SPELLS_OUT.includes(children.at(index + 1)?.type ?? '')) index++;
+  return lastLineOf(children[index]);
+}
+
+function lastLineOwnedBy(document: Document, { kind, node }: Declaration): number {
+  if (kind === 'bold') return lastLineOf(node);
+  return kind === 'rule' ? lastLineOfRule(document, node) : Infinity;
+}
+
+/** An item and a rule stand for their own text. No block stands for more than that up to the next of its kind. */
+function paragraphsOf(document: Document, own: Declaration, section: Section, later?: Declaration): Paragraph[] {
+  const { node } = own;
   const beforeLater = later ? firstLineOf(later.node) - 1 : Infinity;
-  const end = kind === 'bold' ? lastLineOf(node) : beforeLater;
+  const end = Math.min(lastLineOwnedBy(document, own), beforeLater);
   return section.paragraphs.filter(
-    ({ from, node: own }) => from >= firstLineOf(node) && from <= end && own.type !== 'directive',
+    ({ from, node: inner }) => from >= firstLineOf(node) && from <= end && inner.type !== 'directive',
   );
 }
 
@@ -145,7 +160,7 @@ export const declaredIds = memoize((document: Document): DeclaredId[] => {
       if (line < section.from) return { ...declaration, line, section };
       let next = index + 1;
       while (next < declarations.length && !follows(declarations[next], declaration)) next++;
-      const paragraphs = paragraphsOf(declaration, section, declarations.at(next));
+      const paragraphs = paragraphsOf(document, declaration, section, declarations.at(next));
       if (paragraphs.length > 0) return { ...declaration, line, section, paragraphs };
       return { ...declaration, line, section: sections.at(number + 1) ?? section };
     });

@@ -3,22 +3,22 @@ import { hitsIn, type Hit, type Passage, type TestText } from '../test-text.ts';
 
 const LABELLED = /(?:\bScenario\*{0,2}:\*{0,2}|@scenario\b:?)[ \t]*(?<title>\S.*)/g;
 const IN_QUOTES = /^["“'`](?<title>.+?)["”'`](?!\w)/;
-/** What follows a title in an annotation, as in `@DisplayName("Scenario: …")`. */
-const END_OF_CALL = /["']\s*\)\]?$/;
+const STRING = /"(?<text>[^"]+)"/g;
 
-function labelled({ from, written, groups: { title = '' } }: Hit): Mention {
-  const whole = title.trimEnd().replace(END_OF_CALL, '');
-  const to = from + written.length - title.length + whole.length;
-  return { from, to, id: IN_QUOTES.exec(whole)?.groups?.title ?? whole };
+function labelled({ from, to, groups: { title = '' } }: Hit): Mention {
+  const whole = title.trimEnd();
+  return { from, to: to - title.length + whole.length, id: IN_QUOTES.exec(whole)?.groups?.title ?? whole };
 }
 
+/** Suites name many tests "Scenario: …" that no spec has, so even that is no promise. */
 function named({ text, from }: Passage): Mention {
   return { from, to: from + text.length, id: text, text, isTentative: true };
 }
 
 export function findScenarios(test: TestText): Mention[] {
-  const hits = hitsIn(test.passages(), LABELLED);
-  const withLabel = new Set(hits.map(({ passage }) => passage));
-  const plainNames = test.names().filter((name) => !withLabel.has(name));
-  return [...hits.map(labelled), ...plainNames.map(named)];
+  const displayNames = hitsIn(test.annotations(), STRING).map(({ from, groups: { text = '' } }) => ({
+    text,
+    from: from + 1,
+  }));
+  return [...hitsIn(test.comments(), LABELLED).map(labelled), ...[...test.names(), ...displayNames].map(named)];
 }

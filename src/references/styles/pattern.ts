@@ -27,7 +27,7 @@ function mentionOf({ 0: written, index, groups = {} }: RegExpExecArray): Mention
   if (id.trim() === '') return [];
   const from = index + written.length - written.trimStart().length;
   const origin = document ? ({ by: 'path', name: document } as const) : undefined;
-  return { from, to: index + written.trimEnd().length, id: squeeze(id), origin };
+  return { from, to: index + written.trimEnd().length, id: squeeze(id), text: squeeze(id), origin };
 }
 
 /** The style of a user's own pattern. It sees the whole file, strings too. */

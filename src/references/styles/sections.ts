@@ -19,6 +19,11 @@ const DOCUMENT_FIRST = new RegExp(
 );
 /** `Section 7.3 of RFC 9000`. */
 const SECTION_FIRST = new RegExp(String.raw`${LABEL}${NUMBERS}\.?\s+(?:of|in)\s+${DOCUMENT}`, 'g');
+/** `docs/design.md#retries`. A fragment that goes on with a colon is the start of a title. */
+const WITH_ANCHOR = new RegExp(
+  String.raw`${PATH}#(?!L\d|\d+\.\d)(?<anchor>[\p{L}\p{N}][\p{L}\p{N}_-]*)(?![\p{L}\p{N}_:-])`,
+  'gu',
+);
 const EACH_NUMBER = new RegExp(String.raw`(?<![\w.])${NUMBER}`, 'g');
 
 function originOf({ groups: { rfc, path = '' } }: Hit): Origin {
@@ -28,6 +33,7 @@ function originOf({ groups: { rfc, path = '' } }: Hit): Origin {
 function mentionsOf(hit: Hit): Mention[] {
   const { from, to, groups } = hit;
   const origin = originOf(hit);
+  if (groups.anchor) return [{ from, to, id: groups.anchor, origin, quote: quoteBeside(hit) }];
   const numbers = groups.numbers?.match(EACH_NUMBER) ?? [];
   if (numbers.length === 1) return [{ from, to, id: `section-${numbers[0]}`, origin, quote: quoteBeside(hit) }];
   const document = groups.path ?? `RFC ${groups.rfc}`;
@@ -38,5 +44,6 @@ export function findSections(test: TestText): Mention[] {
   const sectionFirst = hitsIn(test.passages(), SECTION_FIRST);
   // In "RFC 1, Section 2 of RFC 3", the section is of the second.
   const isApart = ({ from, to }: Hit): boolean => sectionFirst.every((other) => to <= other.from || other.to <= from);
-  return [...sectionFirst, ...hitsIn(test.passages(), DOCUMENT_FIRST).filter(isApart)].flatMap(mentionsOf);
+  const documentFirst = hitsIn(test.passages(), DOCUMENT_FIRST).filter(isApart);
+  return [...sectionFirst, ...documentFirst, ...hitsIn(test.passages(), WITH_ANCHOR)].flatMap(mentionsOf);
 }

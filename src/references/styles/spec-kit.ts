@@ -4,12 +4,14 @@ import { numbersBetween } from './ranges.ts';
 
 /** Functional and other requirements, and success criteria. */
 const SERIES = '(?:FR|NFR|SC)';
-const NUMBER = String.raw`\d{1,4}[a-z]?(?![A-Za-z\d]|\.\d)`;
-const RANGE_END = String.raw`(?:(?:\.{2,3}|[-–…~]| (?:\.\.|–|to|through) )${SERIES}-|\.{2,3}|[–…])(?<last>\d{1,4})\b`;
+const NUMBER = String.raw`\d{1,4}[a-z]?(?![A-Za-z\d]|[-.]\d)`;
+/** Some projects put the feature into the id, as in `FR-AUTH-001` and `FR-011-307`. */
+const PREFIX = String.raw`${SERIES}(?:-[A-Z][A-Z\d]*|-\d+(?=[-.]\d))*[-.](?<![A-Z]\.)`;
+const RANGE_END = String.raw`(?:(?:\.{2,3}|[-–…~]| (?:\.\.|–|to|through) )${PREFIX}|\.{2,3}|[–…])(?<last>\d{1,4})\b`;
 /** As in `FR-001/002`. */
 const OTHERS = String.raw`(?<others>(?:/(?=\d\d)${NUMBER})+)`;
 const IN_PROSE = new RegExp(
-  String.raw`(?<![A-Za-z\d])(?<series>${SERIES})-(?<number>${NUMBER})(?:${RANGE_END}|${OTHERS})?`,
+  String.raw`(?<![A-Za-z\d])(?<prefix>${PREFIX})(?<number>${NUMBER})(?:${RANGE_END}|${OTHERS})?`,
   'g',
 );
 /** A function's name has no dash: `test_fr001_logs_in`, `TestFR001LogsIn`. */
@@ -22,9 +24,9 @@ function numbersOf({ groups: { number = '', last, others = '' } }: Hit): string[
 }
 
 function mentionsOf(hit: Hit): Mention[] {
-  const series = hit.groups.series?.toUpperCase();
+  const { series = '', prefix = `${series.toUpperCase()}-` } = hit.groups;
   return numbersOf(hit).map((number) => {
-    const id = `${series}-${number}`;
+    const id = `${prefix}${number}`;
     return { from: hit.from, to: hit.to, id, text: id };
   });
 }
