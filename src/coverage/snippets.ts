@@ -60,8 +60,7 @@ export function collectSnippets(
     const run = isTest ? runs?.get(link.file) : undefined;
     const tests = run ? testsOfSnippet(link, file) : NO_TESTS;
     const results = run ? resultsOf(link, tests, run) : [];
-    const judgement = judge({ link, file, tests, marks, results, run });
-    if (runs && judgement.state === 'tested') judgement.reason = 'the results have nothing of its file';
+    const judgement = judge({ link, file, tests, marks, results }, runs);
     const code = (): string =>
       linesOf(file)
         .slice(link.snippetStart - 1, link.snippetEnd)

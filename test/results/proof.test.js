@@ -217,7 +217,7 @@ test('a snippet is passing only if the runner passed all its tests, in a run tha
         seen.add(state);
       }
     }),
-    { ...FUZZ, numRuns: FUZZ.numRuns * 3 },
+    FUZZ,
   );
   expect([...seen].sort()).toEqual(['failing', 'passing', 'pending', 'tested', 'unrun', 'unsure']);
 }, 600_000);

@@ -33,8 +33,8 @@ const OUTCOME_OF = new Map<unknown, Reported>([
 const EVENT = /^\{(?:"\w+": ?"[^"\n]*", ?){0,5}"Action": ?"/m;
 const UNBUILT = /^FAIL\s+(\S+) \[(?:build|setup) failed\]/;
 const PROGRESS = /^[ \t]*(?:=== [A-Z]+|--- FAIL:) .*/gm;
-/** What tells subtests of one name apart. */
-const REPEAT_NUMBER = /#\d\d+$/;
+/** What tells subtests of one name apart. For those with no name, it is all that they have. */
+const REPEAT_NUMBER = /(?<=.)#\d\d+$/;
 
 const isPackage = ({ name }: GoTest): boolean => name === '' || name === 'TestMain';
 

@@ -44,7 +44,12 @@ const NEXTEST: Dialect = {
 };
 
 const casesIn = (suite: XmlElement): XmlElement[] => descendantsNamed(suite, 'testcase');
-const hasName = ({ attributes }: XmlElement): boolean => Boolean(attributes.name ?? attributes.classname);
+
+/** pytest leaves a test with neither a name nor an outcome where it is interrupted. */
+function isStub(testCase: XmlElement): boolean {
+  const { name, classname } = testCase.attributes;
+  return !name && !classname && outcomeOfCase(testCase) !== 'failed';
+}
 
 /** Whether a suite has a failure of its own, or counts more failures than its tests have. */
 function hidesFailure(suite: XmlElement): boolean {
@@ -57,8 +62,7 @@ function hidesFailure(suite: XmlElement): boolean {
 
 function flawIn(suite: XmlElement, countsSubtests: boolean): string | null {
   const cases = casesIn(suite);
-  // pytest leaves such a test where it is interrupted.
-  if (!cases.every(hasName)) return 'stopped in a test that it does not name';
+  if (cases.some(isStub)) return 'stopped in a test that it does not name';
   const skipsOf = (testCase: XmlElement): number =>
     Math.max(childrenNamed(testCase, 'skipped').length, Number(outcomeOfCase(testCase) !== 'passed'));
   const testFlaw = countsSubtests ? null : countFlaw(Number(suite.attributes.tests), cases.length, 'test');
@@ -67,7 +71,7 @@ function flawIn(suite: XmlElement, countsSubtests: boolean): string | null {
 
 function pointsIn(suite: XmlElement, dialect: Dialect): TestPoint[] {
   return suite.children.flatMap((child): TestPoint[] => {
-    if (child.name === 'testcase') return hasName(child) ? [dialect.pointOf(child, suite)] : [];
+    if (child.name === 'testcase') return isStub(child) ? [] : [dialect.pointOf(child, suite)];
     return SUITES.includes(child.name) ? suiteAsGroup(child, dialect) : [];
   });
 }

@@ -34,7 +34,8 @@ interface Level {
   opened?: TestPoint;
 }
 
-function toPoint(isOk: boolean, rest: string): TestPoint {
+/** `title` is from the comment that opens a subtest. A skipped one has no other name. */
+function toPoint(isOk: boolean, rest: string, title: string | undefined): TestPoint {
   const position = POSITION.exec(rest);
   const text = rest.replace(POSITION, '').replace(TIME_AND_BRACE, '');
   const directive = DIRECTIVE.exec(text);
@@ -44,7 +45,7 @@ function toPoint(isOk: boolean, rest: string): TestPoint {
   const name = written.replace(/\\([#\\])/g, '$1').replace(EMPTY_SUBTEST, '$1');
   return {
     outcome: outcomeOf({ ok: isOk, todo, skip: skipReason !== undefined }),
-    description: name || (skipReason ?? ''),
+    description: name || (title ?? skipReason ?? ''),
     stated: position ? statedPlace(position[1]) : undefined,
   };
 }
@@ -161,7 +162,7 @@ class TapReader {
 
   private point([, not, number, rest]: RegExpExecArray, indent: number): void {
     if (this.last) this.diagnosis.applyTo(this.last);
-    const point = toPoint(not === undefined, rest);
+    const point = toPoint(not === undefined, rest, this.levelAround(indent).subtest);
     const closed = this.closeAbove(indent);
     if (closed) this.giveSubtests(point, closed);
     const level = this.openLevel(indent);

@@ -6,6 +6,7 @@ import { tellNamesakesApart, type NamedResult } from './namesakes.ts';
 import type { Origins } from './origins.ts';
 import { namesFile } from './pair-files.ts';
 import type { Suite } from './suite.ts';
+import { fixedLength } from './templates.ts';
 
 /** Where a point stands in its run. */
 type Surroundings = Pick<NamedResult, 'names' | 'origin' | 'group'>;
@@ -23,6 +24,20 @@ function longestFit(names: string[], find: (name: string) => Candidate[]): Candi
 
 function orElse(candidates: Candidate[], findOthers: () => Candidate[]): Candidate[] {
   return candidates.length > 0 ? candidates : findOthers();
+}
+
+/** A group that a function of the project makes has no title in the source, so one title may be passed over. */
+function byTitles(names: string[], index: TestNames): Candidate[] {
+  const groups = names.slice(0, -1);
+  const withoutOneGroup = (): Candidate[] => {
+    const isUnknown = (at: number): boolean => index.withName(names.slice(0, at + 1).join(' ')).length === 0;
+    const unknownAt = groups.findIndex((_, at) => isUnknown(at));
+    const fits = unknownAt < 0 ? [] : index.withName(names.toSpliced(unknownAt, 1).join(' '));
+    // A catch-all template would take the assertions of any test.
+    return fits.filter(({ test }) => fixedLength(test.name) > 0);
+  };
+  const whole = orElse(index.withNameOrEnding(names.join(' ')), withoutOneGroup);
+  return orElse(whole, () => longestFit(groups, (start) => index.withNameOrEnding(start)));
 }
 
 /** Finds the tests that named results are from. A file's tests are listed when a result first needs them. */
@@ -99,7 +114,7 @@ export class TestFinder {
       const named = orElse(index.withQualifiedName(name), () => index.withQualifiedName(functionName));
       return orElse(named, () => index.inherited(functionName.slice(functionName.lastIndexOf(' ') + 1)));
     }
-    const named = longestFit(names, (start) => index.withNameOrEnding(start));
+    const named = byTitles(names, index);
     const asFunction = orElse(named, () => index.withNameOrEnding(functionName));
     // GoogleTest's suite and test are one name in the source.
     const asDotted = orElse(asFunction, () =>

@@ -1,4 +1,5 @@
-import { groupBy } from '../../collections.ts';
+import { groupBy, runsIn } from '../../collections.ts';
+import { isPassed } from '../outcome.ts';
 import type { Origin, TestPoint } from '../run.ts';
 import type { Candidate } from './name-index.ts';
 
@@ -14,6 +15,8 @@ export interface NamedResult {
   /** The top-level group that it is in, if any. */
   group?: TestPoint;
 }
+
+const FIRST_RUN = /^[^[]* (?:\[1\]|repetition 1 of )/;
 
 const hasPlainName = ({ test }: Candidate): boolean => test.name.length === 1;
 
@@ -39,8 +42,25 @@ function byCount(results: NamedResult[]): void {
     const free = alike[0].candidates.filter(({ test }) => !taken.has(test));
     const isOneFile = free.every(({ file }) => file === free[0].file);
     const isOneOutcome = alike.every(({ point }) => point.outcome === alike[0].point.outcome);
-    if (free.length !== alike.length || !(isOneFile || isOneOutcome)) continue;
+    const isOneName = alike.every(({ names }) => names.join(' ') === alike[0].names.join(' '));
+    if (free.length !== alike.length || !isOneName || !(isOneFile || isOneOutcome)) continue;
     for (const [index, result] of alike.entries()) result.candidates = [free[index]];
+  }
+}
+
+/**
+ * Gradle names the runs of a test with parameters only by their numbers. Where a class has as many first runs as such
+ * tests, and all passed, it does not matter which are whose.
+ */
+function byFirstRuns(results: NamedResult[]): void {
+  const isFirstRun = ({ names }: NamedResult): boolean => FIRST_RUN.test(names.join(' '));
+  const unsettled = results.filter(({ candidates }) => candidates.length > 1);
+  for (const alike of groupBy(unsettled, ({ candidates }) => candidates[0].test).values()) {
+    const { candidates } = alike[0];
+    const byTest = runsIn(alike, (_, next) => !isFirstRun(next));
+    const isWhole = isFirstRun(alike[0]) && byTest.length === candidates.length;
+    if (!isWhole || !alike.every(({ point }) => isPassed(point))) continue;
+    for (const [index, runs] of byTest.entries()) for (const result of runs) result.candidates = [candidates[index]];
   }
 }
 
@@ -64,5 +84,6 @@ function byNeighbours(results: NamedResult[]): void {
 export function tellNamesakesApart(results: NamedResult[]): void {
   for (const [group, members] of groupBy(results, (result) => result.group)) if (group) byCommonFile(members);
   byCount(results);
+  byFirstRuns(results);
   byNeighbours(results);
 }

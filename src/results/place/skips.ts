@@ -34,9 +34,9 @@ export function maybeSkipped(results: Result[], links: Link[], scan: Scan): Set<
   const stretches = stretchesOf(results);
   const isReached = ({ snippetStart, snippetEnd }: Link, { after, before }: Stretch): boolean => {
     if (snippetEnd <= after || snippetStart >= before) return false;
-    // The snippet in which the run goes on lost nothing, unless it has assertions above that line.
+    // The snippet in which the run goes on lost nothing, unless it has assertions that end above that line.
     if (snippetEnd < before) return true;
-    return scan.assertions.some(({ line }) => line >= snippetStart && line > after && line < before);
+    return scan.assertions.some(({ line, end }) => line >= snippetStart && line > after && end < before);
   };
   return new Set(links.filter((link) => stretches.some((stretch) => isReached(link, stretch))).map(({ line }) => line));
 }

@@ -9,13 +9,14 @@ test('subtests make a tree, whatever slashes their names have', () => {
     ['pass', 'TestA/b/c#01'],
     ['skip', 'TestA/d/e/f'],
     ['pass', 'TestA/d'],
+    ['pass', 'TestA/#00'],
     ['pass', 'TestA'],
     ['bench', 'BenchmarkA'],
     ['pass', 'TestB/#01x'],
     ['pass'],
   );
   expect(sketch(run.points)).toBe(
-    'passed TestA(passed d(skipped e/f), passed b/c), passed BenchmarkA, passed TestB/#01x',
+    'passed TestA(passed d(skipped e/f), passed #00, passed b/c), passed BenchmarkA, passed TestB/#01x',
   );
   expect(run).toMatchObject({ origin: { kind: 'package', path: 'p' }, flaw: null, trouble: undefined });
 });

@@ -137,6 +137,7 @@ test.each([
   [['ok 1 - a {', '    ok 1 - b', '}', '    ok 1 - d', 'ok 2 - c'], 'passed a(passed b), passed c(passed d)', null],
   [['    not ok 1 - b', '    ok 2 - c # SKIP', 'not ok 1 - a # TODO'], 'todo a(todo b, skipped c)', null],
   [['    1..0', 'ok 1 - a'], 'passed a', null],
+  [['# Subtest: a', '    1..0 # SKIP', 'ok 1 # skip no disk', 'ok 2'], 'skipped a, passed ', null],
   [['    ok 1 - b', '    1..1', '    1..2', 'ok 1 - a'], 'passed a(passed b)', 'does not keep the plan of "a"'],
   [['    1..2', '    ok 1 - b', 'not ok 1 - a'], 'failed a(passed b)', null],
   [['    ok 1 - b', '}', '  1..5', 'ok 1 - a'], 'passed a(passed b)', null],
