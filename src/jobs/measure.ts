@@ -44,8 +44,11 @@ export async function measure(
   options: CheckOptions,
 ): Promise<Measured> {
   const paths = [options.testRes ?? []].flat();
+  const mayBeMissing = options.mayLackResults === true && !options.passing;
   const results =
-    paths.length === 0 ? undefined : await (await import('../results/index.ts')).readResults(workspace, paths, tests);
+    paths.length === 0
+      ? undefined
+      : await (await import('../results/index.ts')).readResults(workspace, paths, tests, mayBeMissing);
   const snippets = collectSnippets(verdicts, tests, results?.byFile, options.impl);
   const failingUnlinked = failingWithoutParagraph(verdicts, matcher, tests, results?.byFile);
   const coverage = measureCoverage(matcher, verdicts, withoutRepeats(snippets), options.ignoreSection, failingUnlinked);

@@ -89,6 +89,7 @@ export function loadSettings(flags: Settings, runFolder = '.'): Settings {
     ...merged,
     root,
     hasAllTests: [flags.tests, flags.dir, flags.ext, flags.exclude].every((flag) => flag === undefined),
+    mayLackResults: flags.testRes === undefined,
     excludeFrom: layers.findLast(({ settings }) => settings.exclude)?.folder,
     tests: testsIn(layers),
     ext: merged.ext?.flatMap((list) => list.split(',')).map((ext) => ext.trim()),

@@ -31,6 +31,8 @@ export type Settings = { [Name in OptionName as CamelCase<Name>]?: ValueOf<(type
   lock?: string | false;
   /** False where the command line says which tests to read. */
   hasAllTests?: boolean;
+  /** True where only the config names the results, which are not there before the tests first run. */
+  mayLackResults?: boolean;
 };
 
 export function camelCase<Name extends string>(name: Name): CamelCase<Name> {

@@ -106,6 +106,7 @@ export const PROBLEMS = {
   'duplicate-id': warns('Two spec files go by one id.', 'Rename or exclude one of them.'),
 
   // Test results
+  'missing-results': warns('The results that the config names are not there.', 'Run the tests.'),
   'unknown-results': warns('A file among the results is in no known format.', 'Name only the results, or exclude it.'),
   'incomplete-run': warns('The run was stopped or cut off, so its passes are no proof.', RUN_AGAIN),
   'stale-results': warns('A test has changed since the run, so its passes are no proof.', RUN_AGAIN),

@@ -65,6 +65,8 @@ export interface CheckOptions extends InputOptions {
   impl?: string;
   /** Files, folders, archives and globs of test results. */
   testRes?: string | string[];
+  /** Take results that are not there for a warning, and no error, unless `passing` needs them. */
+  mayLackResults?: boolean;
   /** A file of known problems. */
   baseline?: string;
   updateBaseline?: boolean;

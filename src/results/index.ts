@@ -32,8 +32,13 @@ function earliestTime(files: ResultsFile[]): number {
 }
 
 /** Reads results, and places each in the test that it is from. */
-export async function readResults(workspace: Workspace, paths: string[], tests: TestFile[]): Promise<Results> {
-  const { files, problems: unread } = await readRuns(workspace, paths);
+export async function readResults(
+  workspace: Workspace,
+  paths: string[],
+  tests: TestFile[],
+  mayBeMissing = false,
+): Promise<Results> {
+  const { files, problems: unread } = await readRuns(workspace, paths, mayBeMissing);
   const scans = new Map(tests.map((test) => [test.file, scanOf(test)]));
   const manifests = await readManifests(workspace, [...scans.keys()]);
   const placement = new Placement(tests, { workspace, scans, manifests });

@@ -32,6 +32,8 @@ const TAR_SIGN = { text: 'ustar', offset: 257 };
 const TAP_NAME = /\.(?:t|tap|rakutest|rakudo(?:\.\w+)*)$/;
 /** Maven leaves a summary beside each report. */
 const SUREFIRE_SUMMARY = /^-+\nTest set: /;
+/** Maven keeps what the tests printed beside its reports, and Gradle a copy in a form of its own. */
+const COMPANION_NAME = /-output\.txt$|(?:^|\/)binary\/[\w.-]+\.(?:bin|idx)$/;
 const UNKNOWN_NAMED = 5;
 
 const isResultsName = (name: string): boolean => !/(^|\/)(meta\.yml|\.[^/]*)$/.test(name);
@@ -54,7 +56,7 @@ function runsIn(name: string, bytes: Uint8Array, budget = new Budget()): Pick<Re
   const text = textIn(bytes);
   const runs = parseResults(text, budget);
   if (runs) return { runs };
-  if (!TAP_NAME.test(name)) return { runs: [], isUnknown: !SUREFIRE_SUMMARY.test(text) };
+  if (!TAP_NAME.test(name)) return { runs: [], isUnknown: !SUREFIRE_SUMMARY.test(text) && !COMPANION_NAME.test(name) };
   // A test that dies at once leaves a file with no TAP in it.
   budget.spend(LINES, text);
   return { runs: [parseTap(text)] };
@@ -94,9 +96,12 @@ function unknownFormatWarnings(path: string, files: ResultsFile[]): Problem[] {
   return [warning('unknown-results', `not read, being in no known format of results: ${listed}`, path)];
 }
 
-function filesNamed(workspace: Workspace, path: string, excludes?: Excludes): Listing {
+function filesNamed(workspace: Workspace, path: string, mayBeMissing: boolean, excludes?: Excludes): Listing {
   const { kind, files, problems } = expand(workspace, path, { wants: isResultsName, excludes });
-  if (kind === 'folder' || files.length > 0 || problems.length > 0) return { files, problems };
+  if (files.length > 0 || problems.length > 0) return { files, problems };
+  if (mayBeMissing)
+    return { files, problems: [warning('missing-results', 'no results are here yet; run the tests', path)] };
+  if (kind === 'folder') return { files, problems };
   const cause = kind === 'glob' ? 'the glob finds nothing' : 'no such file or folder';
   return { files, problems: [unreadable(path, new InputError(cause))] };
 }
@@ -105,6 +110,7 @@ function filesNamed(workspace: Workspace, path: string, excludes?: Excludes): Li
 export async function readRuns(
   workspace: Workspace,
   paths: string[],
+  mayBeMissing: boolean,
 ): Promise<{ files: ResultsFile[]; problems: Problem[] }> {
   const read = new Map<string, ResultsFile[]>();
   const problems: Problem[] = [];
@@ -114,7 +120,7 @@ export async function readRuns(
   for (const path of names.map(tidyPath)) {
     // The shell may have expanded a glob.
     if (workspace.kindOf(path) === 'file' && excludes?.(path, path)) continue;
-    const listing = filesNamed(workspace, path, excludes);
+    const listing = filesNamed(workspace, path, mayBeMissing, excludes);
     const faults = [...listing.problems];
     const found: ResultsFile[][] = [];
     for (const { file, relative } of listing.files) {

@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { packTar } from 'modern-tar';
+import { runIn } from '../support/in-process.js';
 import { project } from '../support/project.js';
 
 const TAP = '1..3\nok 1 - good\nnot ok 2 - bad\n';
@@ -63,4 +64,27 @@ test('results for no test are named everywhere, and a path that is given twice i
     'failed, and matches no test file: dump2/t/other.t',
   );
   expect(site.read('html/index.html')).toMatch(/match no test file \(1 failed\).*other\.t.*--ext/);
+});
+
+test('results that only the config names may be missing, unless a gate needs them', async () => {
+  const site = scratch().write({ 'smartlinks.config.json': '{ "testRes": ["none.xml"] }' });
+  expect(await runIn(site.root, 'build')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('no results are here yet'),
+  });
+  expect(site.read('html/Doc.html')).toMatch(/none\.xml<\/b>: no results.*data-state="unrun"/s);
+  const gated = await runIn(site.root, 'check', '--require', 'must', '--passing');
+  expect(gated).toMatchObject({ status: 2, stderr: expect.stringContaining('none.xml: cannot be read') });
+});
+
+test('the pages tell why a test failed, as text, even where its keyphrases broke, and name results that are cut off', async () => {
+  const site = scratch().write({
+    't/a.t': "# L<Doc/A/Text>\nok 1, 'good';\n# L<Doc/A/Gone>\nok 0, 'bad';\n",
+    'a.tap': '1..2\nok 1 - good\nnot ok 2 - bad\n# got <b>\n',
+  });
+  await runIn(site.root, 'build', '--test-res', 'a.tap', '--test-res', 'cut.xml');
+  expect(site.read('html/Doc.html')).toMatch(
+    /cut\.xml.*data-state="failing".*Failed at line 4<\/b>: bad.*got &(lt|#x3C);b/s,
+  );
+  expect(site.read('html/index.html')).toContain('cut.xml');
 });
