@@ -49,6 +49,12 @@ is_deeply [@$results{qw(passed failed)}], [0, 1], 'only the result in the snippe
 project('specs/Doc.pod' => $pod, 't/a.t' => "# L<Doc/One>\nok 1, 'good';\n", 'a.tap' => "1..2\nok 1 - good\n");
 is report('--test-res', 'a.tap')->{links}[0]{state}, 'unsure', 'a file that died has no passing snippet';
 
+# L<Coverage/States/"by more than a minute">
+project('specs/Doc.pod' => $pod, 't/a.t' => "# L<Doc/One>\nok 1, 'good';\n", 'a.tap' => "1..1\nok 1 - good\n");
+is report('--test-res', 'a.tap')->{links}[0]{state}, 'passing', 'a pass from a new run is proof';
+utime time - 3600, time - 3600, 'a.tap';
+is report('--test-res', 'a.tap')->{links}[0]{state}, 'unsure', 'one from before the test is not';
+
 sub requirements {
     project('specs/d.md' => qq{# A\n\nIt MAY wait, but MUST end. It SHOULD log. "MUST" is a word.\n}, 't/a.t' => "$_[0]\nok 1;\n");
     return [map { "$_->{level} $_->{state}" } @{ report('--requirements')->{requirements} }];
