@@ -48,3 +48,31 @@ test('chunks give the blocks that the whole text does', () => {
     FUZZ,
   );
 });
+
+test.each([
+  [
+    'Write:\n\n    !!! note\n        Text\n\n    :::tip\n    More\n    :::\n',
+    '!!! note\n    Text\n\n:::tip\nMore\n:::',
+  ],
+  ['- Write:\n\n      <div markdown>\n      === "Tab"\n', '<div markdown>\n=== "Tab"'],
+  ['!!! note\n\n    Write:\n\n        ??? tip\n', '??? tip'],
+])('indented code is shown as written: %j', async (text, code) => {
+  const { document } = await parse('Doc.md', text);
+  expect(document.sections[0].blocks.at(-1)).toMatchObject({ type: 'code', value: code });
+});
+
+test('an admonition that is indented under an item is no code', async () => {
+  const { document } = await parse('Doc.md', '1. One\n\n    !!! note\n        Text\n');
+  expect(document.tree.children[0].children[0].children[1].data.alert).toBe('note');
+});
+
+test('a heading in HTML is a section, and takes no anchor from a heading in Markdown', async () => {
+  const text =
+    '<h2 align="center">Rules</h2>\n\nOne.\n\n## Rules\n\n<table><tr><td><h3>Cell</h3></table>\n\n<h3 id="own">More</h3>\n';
+  const { document } = await parse('Doc.md', text);
+  expect(document.sections.map(({ title, heading, blocks }) => [title, heading.data.anchor, blocks.length])).toEqual([
+    ['Rules', 'rules-1', 1],
+    ['Rules', 'rules', 1],
+    ['More', 'own', 0],
+  ]);
+});

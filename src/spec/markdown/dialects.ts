@@ -1,10 +1,10 @@
 import { checkDepth } from '../../problems/limits.ts';
 import { countOf, expandTabs, indentOf } from '../../text/strings.ts';
+import { codeLines, FENCE, fencedLines } from './code-lines.ts';
 import type { SourceLine } from './includes.ts';
 
 // Rewrites the block forms of MkDocs, Docusaurus and MDX as GitHub's, line by line.
 
-const FENCE = /^[\s>]*(?:(?:[-+*]|\d+[.)]) +)?(`{3,}(?!.*`)|~{3,})(.*)/;
 const INDENTED_BOX = /^(\s*)(?:(?:!!!|\?\?\?\+?) *([\w-]+)[\w -]*|===[+!]? +(?="))(?:"(.*)")?\s*$/;
 const FENCED_BOX = /^(\s*)(:{3,}) *([\w-]+)(?:\[(.*)\]|\{.*\}| +(.*))?\s*$/;
 const AUTODOC = /^::: +([\w.]+)\s*$/;
@@ -12,28 +12,19 @@ const MATH_FENCE = /^((?: {0,3}>)* {0,3})\$\$\s*$/;
 const MARKDOWN_INSIDE = /^\s*<\w+[^<>]* markdown\b[^<>]*>\s*$/;
 const LONGEST_BOX = 2000;
 
-/** For each line, whether it belongs to a fenced block of code. */
-function fencedLines(lines: SourceLine[]): boolean[] {
-  let open: string | undefined;
-  return lines.map(({ text }) => {
-    const [, fence, info] = FENCE.exec(text) ?? [];
-    if (open === undefined) return (open = fence) !== undefined;
-    if (fence?.startsWith(open) && info.trim() === '') open = undefined;
-    return true;
-  });
-}
-
 function alert(
   margin: string,
   kind: string,
   title: string | undefined,
   head: SourceLine,
   body: SourceLine[],
+  hasIndentedCode: boolean,
   depth: number,
 ): SourceLine[] {
   checkDepth(depth, 'admonitions', head.line);
   const at = (text: string): SourceLine => ({ text, line: head.line });
-  const content = asGitHub(body.slice(0, body.findLastIndex(({ text }) => text.trim() !== '') + 1), depth + 1);
+  const filled = body.slice(0, body.findLastIndex(({ text }) => text.trim() !== '') + 1);
+  const content = asGitHub(filled, hasIndentedCode, depth + 1);
   const lines = [at(`[!${kind}]`), ...(title ? [at(`**${title.trim()}**`)] : []), at(''), ...content];
   const last = { text: '', line: lines.at(-1)!.line };
   return [at(''), ...lines.map(({ text, line }) => ({ text: `${margin}> ${text}`, line })), last];
@@ -42,9 +33,10 @@ function alert(
 const dedented = (lines: SourceLine[], width: number): SourceLine[] =>
   lines.map(({ text, line }) => ({ text: text.replace(/^\s+/, (indent) => expandTabs(indent).slice(width)), line }));
 
-/** Admonitions and tabs become alerts, and `$$` a fence. */
-export function asGitHub(lines: SourceLine[], depth = 1): SourceLine[] {
+/** Admonitions and tabs become alerts, and `$$` a fence. Code stays as written; in MDX, indenting makes none. */
+export function asGitHub(lines: SourceLine[], hasIndentedCode: boolean, depth = 1): SourceLine[] {
   const isFenced = fencedLines(lines);
+  const isCode = hasIndentedCode ? codeLines(lines, isFenced) : isFenced;
   const done: SourceLine[] = [];
   const find = (from: number, passes: (text: string, index: number) => boolean): number | undefined => {
     for (let at = from; at < Math.min(lines.length, from + LONGEST_BOX); at++)
@@ -73,7 +65,15 @@ export function asGitHub(lines: SourceLine[], depth = 1): SourceLine[] {
     if (box) {
       const end = indentedEnd(at + 1, box[1]);
       done.push(
-        ...alert(box[1], box[2] ?? 'tab', box[3], head, dedented(lines.slice(at + 1, end), box[1].length + 4), depth),
+        ...alert(
+          box[1],
+          box[2] ?? 'tab',
+          box[3],
+          head,
+          dedented(lines.slice(at + 1, end), box[1].length + 4),
+          hasIndentedCode,
+          depth,
+        ),
       );
       return end;
     }
@@ -83,7 +83,7 @@ export function asGitHub(lines: SourceLine[], depth = 1): SourceLine[] {
       // One that is never closed ends with its section.
       const end = closer ?? boxEnd(at + 1, (other, index) => !isFenced[index] && /^#{1,6} |^\s*:::/.test(other));
       const body = dedented(lines.slice(at + 1, end), fenced[1].length);
-      done.push(...alert(fenced[1], fenced[3], fenced[4] ?? fenced[5], head, body, depth));
+      done.push(...alert(fenced[1], fenced[3], fenced[4] ?? fenced[5], head, body, hasIndentedCode, depth));
       return closer === undefined ? end : end + 1;
     }
     if (AUTODOC.test(text)) {
@@ -108,7 +108,7 @@ export function asGitHub(lines: SourceLine[], depth = 1): SourceLine[] {
   }
 
   for (let at = 0; at < lines.length;) {
-    const next = isFenced[at] ? undefined : rewrite(at);
+    const next = isCode[at] ? undefined : rewrite(at);
     if (next === undefined) done.push(lines[at]);
     at = next ?? at + 1;
   }

@@ -1,7 +1,7 @@
 import type { Node, Root, RootContent } from 'mdast';
 import { checkDepth } from '../../problems/limits.ts';
 import { joinLines } from '../../text/strings.ts';
-import type { Markup, SpecParser } from '../document.ts';
+import type { Markup, Paragraph, SpecParser } from '../document.ts';
 import { parserPlugin } from '../messages.ts';
 import { firstLineOf, visitBlocks } from '../tree.ts';
 import { MDX, parseInChunks } from './chunks.ts';
@@ -11,9 +11,19 @@ import { readIncludes, sourceLines, type SourceLine } from './includes.ts';
 import { checkDocument } from './limits.ts';
 import { readMarkers } from './markers.ts';
 
+const COMMENT = /<!--[^]*?(?:-->|$)/g;
+
+function hasComment(node: RootContent): boolean {
+  return node.type === 'html' ? node.value.startsWith('<!--') : 'children' in node && node.children.some(hasComment);
+}
+
+function withoutComments({ source, node }: Paragraph): string {
+  return hasComment(node) ? source.replace(COMMENT, '') : source;
+}
+
 const markup: Markup = {
   phrasing: (node) => ('children' in node ? node.children : []),
-  exactTexts: (paragraph, plain) => [`${plain(paragraph)} `, joinLines(paragraph.source)],
+  exactTexts: (paragraph, plain) => [`${plain(paragraph)} `, joinLines(withoutComments(paragraph))],
   plain: (source) => source.replace(/!?\[([^\]]*)\]\([^)]*\)/g, '$1').replace(/\\(\W)|[`*]|~~|\b_+|_+\b/g, '$1'),
 };
 
@@ -69,7 +79,7 @@ function parse(written: string, included: SourceLine[] | undefined, isMdxFile: b
   checkDocument(written);
   const own = included ?? sourceLines(written);
   const isMdx = isMdxFile || importsComponents(own);
-  const lines = asGitHub(isMdx ? withoutJsx(own) : own);
+  const lines = asGitHub(isMdx ? withoutJsx(own) : own, !isMdx);
   const text = lines.map((line) => line.text).join('\n');
   if (text !== written) checkDocument(text);
   const tree = parseInChunks(text, undefined, isMdx ? MDX : undefined);
