@@ -3,7 +3,7 @@ import type { Matcher } from '../match/match.ts';
 import { paragraphsAt, type Verdict } from '../match/verdict.ts';
 import { tally, type Tally } from '../results/outcome.ts';
 import type { Document, Section } from '../spec/document.ts';
-import { plainTitle } from '../spec/plain.ts';
+import { plainTitle, showsNothing } from '../spec/plain.ts';
 import { sectionFilter, type SectionFilter } from './ignored.ts';
 import type { Snippet } from './snippets.ts';
 import { stateOf, weakest, type State } from './state.ts';
@@ -87,7 +87,7 @@ function coverSection(
   isLeftOut: SectionFilter,
 ): SectionCoverage {
   const title = plainTitle(document, section);
-  const blocks = section.blocks.filter(({ type }) => type !== 'directive');
+  const blocks = section.blocks.filter((block) => !showsNothing(document, block));
   const standing = standingOf(snippets);
   const { state, reason } = weakest([...snippets, ...failingUnlinked]);
   const isTested = stateOf(snippets) !== 'untested';

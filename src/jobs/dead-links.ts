@@ -4,9 +4,17 @@ import type { Matcher } from '../match/match.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Project, Snapshot } from '../project/project.ts';
 import { documentAt } from '../site/document-paths.ts';
-import { imagePathOf, leftOutMessage, LinkResolver, localPartsOf, notWorkingMessage } from '../site/links.ts';
+import {
+  imagePathOf,
+  leftOutMessage,
+  LinkResolver,
+  localPartsOf,
+  notWorkingMessage,
+  type Destination,
+} from '../site/links.ts';
 import { writtenLinksIn, type WrittenLink } from '../site/written-links.ts';
-import type { Document, DocumentEntry } from '../spec/document.ts';
+import { entriesNamed } from '../spec/catalog.ts';
+import type { Document } from '../spec/document.ts';
 import { problemsOn, warnerFor } from '../spec/messages.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
@@ -18,8 +26,8 @@ interface DeadLink extends PlacedLink {
   fault: string;
 }
 
-function localPartsIn({ url, isImage }: WrittenLink): ReturnType<typeof localPartsOf> {
-  return isImage ? undefined : localPartsOf(url);
+function localPartsIn({ url, isImage, reference }: WrittenLink): ReturnType<typeof localPartsOf> {
+  return isImage || reference ? undefined : localPartsOf(url);
 }
 
 async function faultOfFile(
@@ -41,9 +49,11 @@ async function faultOfFile(
 async function faultOf(
   workspace: Workspace,
   matcher: Matcher,
-  { document, url, isImage }: PlacedLink,
+  { document, url, isImage, reference }: PlacedLink,
 ): Promise<string | undefined> {
-  const { path, fault } = isImage ? { path: imagePathOf(url) } : new LinkResolver(matcher, document).url(url);
+  const links = new LinkResolver(matcher, document);
+  const follow = (): Destination => (reference ? links.reference(reference) : links.url(url));
+  const { path, fault } = isImage ? { path: imagePathOf(url) } : follow();
   if (fault) return notWorkingMessage(url, fault);
   return path === undefined ? undefined : faultOfFile(workspace, document, path, isImage);
 }
@@ -60,7 +70,8 @@ async function judge(workspace: Workspace, matcher: Matcher, links: PlacedLink[]
 /** Judges links with no more documents than the answer needs: mostly none, or those whose anchors they name. */
 async function deadAmong(project: Project, snapshot: Snapshot, links: PlacedLink[]): Promise<DeadLink[]> {
   const { workspace, library } = snapshot;
-  const targets = new Set<DocumentEntry>();
+  const names = links.flatMap(({ reference }) => reference?.document ?? []);
+  const targets = entriesNamed(library.entries, names);
   const toJudge: PlacedLink[] = [];
   for (const link of links) {
     const local = localPartsIn(link);

@@ -40,7 +40,7 @@ export function specLinksIn(document: Document, matcher: Matcher): SpecLink[] {
   visitBlocks(document.tree, (block) => {
     const lines = { from: firstLineOf(block), to: lastLineOf(block) };
     const visit = (node: RootContent): void => {
-      if (node.type === 'reference') links.push({ ...lines, target: node, href: resolver.reference(node) });
+      if (node.type === 'reference') links.push({ ...lines, target: node, href: resolver.reference(node).href });
       if (node.type === 'link' || node.type === 'definition')
         links.push({ ...lines, target: node.url, href: resolver.url(node.url).href });
       if ('children' in node) node.children.forEach(visit);

@@ -8,6 +8,7 @@ import type { CrossReference } from '../spec/tree.ts';
 import { decodeOrKeep } from '../text/paths.ts';
 import { shorten } from '../text/strings.ts';
 import { documentAt } from './document-paths.ts';
+import { looseTargetsOf } from './pod-targets.ts';
 import { externalUrl, hrefFrom } from './urls.ts';
 
 /** Of an anchor such as `sec-Type-System` or `Language.Fragments`, what a heading's text would have. */
@@ -53,6 +54,11 @@ export function imagePathOf(url: string): string | undefined {
   return url === '' ? undefined : localPartsOf(url)?.path;
 }
 
+/** A link of Pod, as messages name it. */
+export function targetOf({ document = '', section }: CrossReference): string {
+  return section === undefined ? document : `${document}/"${section}"`;
+}
+
 export function notWorkingMessage(url: string, fault: string): string {
   return `the link to ${shorten(url, LONGEST_SHOWN)} does not work: ${fault}`;
 }
@@ -73,7 +79,7 @@ export class LinkResolver {
     this.document = document;
   }
 
-  reference(node: CrossReference): string | undefined {
+  reference(node: CrossReference): Destination {
     return this.noted((links) => links.findReference(node));
   }
 
@@ -91,12 +97,17 @@ export class LinkResolver {
     return answer;
   }
 
-  private findReference({ document: name, section, publicUrl }: CrossReference): string | undefined {
-    if (name === undefined) return this.into([this.document], section);
-    const named = this.matcher.names.find(name).entries;
-    if (named.length > 0) return this.into(named, section);
-    // Authors often leave out the slash before a one-word section of their own document.
-    return (section === undefined ? this.into([this.document], name) : undefined) ?? publicUrl;
+  private findReference({ document: name, section, publicUrl, isTerm }: CrossReference): Destination {
+    const named = name === undefined ? [this.document] : this.matcher.names.find(name).entries;
+    if (named.length === 0) {
+      // Authors often leave out the slash before a one-word section of their own document.
+      return { href: (section === undefined ? this.into([this.document], name) : undefined) ?? publicUrl };
+    }
+    const href = this.into(named, section);
+    if (!section || named.some((document) => anchorsOf(document).find(section) !== undefined)) return { href };
+    const holder = named.find((document) => looseTargetsOf(document).has(section));
+    if (holder) return { href: hrefFrom(this.document.page, holder.page, looseTargetsOf(holder).get(section)) };
+    return isTerm ? { href } : { href, fault: `${named[0].id} has no such section` };
   }
 
   private findRule(id: string): string | undefined {

@@ -1,13 +1,16 @@
 import type { PhrasingContent, RootContent } from 'mdast';
 import type { Document } from '../spec/document.ts';
 import { isPodFile } from '../spec/formats.ts';
-import { firstLineOf, isTextBlock, visitBlocks, type InlineHolder } from '../spec/tree.ts';
+import { firstLineOf, isTextBlock, visitBlocks, type CrossReference, type InlineHolder } from '../spec/tree.ts';
+import { targetOf } from './links.ts';
 
 /** A link or an image in a spec, by the URL that it gives. */
 export interface WrittenLink {
   url: string;
   isImage: boolean;
   line: number;
+  /** A link of Pod to a section, which `url` then only names. */
+  reference?: CrossReference;
 }
 
 /** Pod's inline text is parsed on demand, and only these codes can give a URL. */
@@ -43,6 +46,8 @@ export async function writtenLinksIn(document: Document): Promise<WrittenLink[]>
     const inHtml = ATTRIBUTE_WITH_URL.test(html) ? (await import('./html-links.ts')).urlsInHtml(html, line) : [];
     for (const node of nodes) {
       if (node.type === 'image') links.push({ url: node.url, isImage: true, line });
+      if (node.type === 'reference' && node.section)
+        links.push({ url: targetOf(node), isImage: false, line, reference: node });
       if (node.type === 'link') links.push({ url: node.url, isImage: false, line: node.position?.start.line ?? line });
     }
     for (const found of inHtml) links.push({ ...found, line });

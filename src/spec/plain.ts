@@ -1,3 +1,4 @@
+import type { RootContent } from 'mdast';
 import { getOrAdd } from '../collections.ts';
 import { squeeze } from '../text/strings.ts';
 import type { Document, Paragraph, Section } from './document.ts';
@@ -15,6 +16,12 @@ export function plainBlock(document: Document, node: InlineHolder): string {
 export function plainParagraph(document: Document, { node, source }: Paragraph): string {
   if (node.type === 'tableRow') return squeeze(node.children.map((cell) => plainBlock(document, cell)).join(' '));
   return isTextBlock(node) ? (node.data?.command ?? '') + plainBlock(document, node) : squeeze(source);
+}
+
+/** Whether a reader sees nothing of a block: a command of Pod, or a paragraph of only index entries and comments. */
+export function showsNothing(document: Document, node: RootContent): boolean {
+  if (node.type !== 'paragraph') return node.type === 'directive';
+  return /^[XZ][<«]/.test(node.data?.source ?? '') && plainBlock(document, node) === '';
 }
 
 export function plainTitle(document: Document, section: Section): string {

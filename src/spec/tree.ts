@@ -80,6 +80,8 @@ export interface CrossReference extends Node {
   type: 'reference';
   document?: string;
   section?: string;
+  /** Whether it leads to a term's definition, which may stand anywhere. */
+  isTerm?: boolean;
   /** Where the target is published, should it not be in the site. */
   publicUrl?: string;
   children: PhrasingContent[];
@@ -92,6 +94,8 @@ export interface InlineSettings {
   allowInside?: Record<string, string>;
   /** Codes to wrap the whole text in. */
   formatted?: string;
+  /** The document's folder, below the specs. */
+  folder?: string;
   aliases?: ReadonlyMap<string, { line: number; text: string }[]>;
 }
 

@@ -116,8 +116,8 @@ test('options in all their forms are kept in the tree', () => {
 });
 
 test.each([
-  [['=for para :lower', 'a'], '1: unknown option :lower'],
-  [['=for para :UPPER', 'a'], '1: unknown option :UPPER'],
+  [['=for para :numberd', 'a'], '1: unknown option :numberd; did you mean :numbered?'],
+  [['=for lower', 'a'], '1: unknown block =lower'],
   [['=para a', 'E<NO SUCH NAME>'], '2: unknown entity'],
   [['=para a B<b'], '1: unclosed B<'],
   [['=begin pod', 'a'], '1: =begin pod has no =end'],

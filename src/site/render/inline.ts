@@ -1,7 +1,7 @@
 import { textOf, type Style } from '../../spec/tree.ts';
 import { shorten } from '../../text/strings.ts';
 import { h, linkOrText, nodesOf, unlinked, type Child } from '../hast.ts';
-import { imagePathOf, notWorkingMessage } from '../links.ts';
+import { imagePathOf, notWorkingMessage, targetOf } from '../links.ts';
 import { externalUrl, fragment } from '../urls.ts';
 import { footnoteId } from './containers.ts';
 import type { Handlers, Rendering } from './rendering.ts';
@@ -66,7 +66,11 @@ export const inlineHandlers: Handlers = {
   text: ({ value }, rendering) => (value.includes('[') ? withRuleLinks(value, rendering) : value),
   formula: ({ value, isDisplay }, rendering) => rendering.formula(value, isDisplay),
   link: (node, rendering) => linkTo(node.url, rendering.all(node.children), rendering, node.position?.start.line),
-  reference: (node, rendering) => linkOrText(rendering.links.reference(node), rendering.all(node.children)),
+  reference(node, rendering) {
+    const { href, fault } = rendering.links.reference(node);
+    if (fault) rendering.warn('dead-link', notWorkingMessage(targetOf(node), fault), rendering.line);
+    return linkOrText(href, rendering.all(node.children));
+  },
   image: (node, rendering) => imageAt(node.url, node.alt, node.data?.options?.width, rendering),
   footnoteReference: (node) =>
     h('sup', null, h('a', { href: fragment(footnoteId(node.identifier)) }, node.label ?? node.identifier)),

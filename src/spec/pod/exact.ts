@@ -1,9 +1,10 @@
-import { joinLines } from '../../text/strings.ts';
+import { joinLines, squeeze } from '../../text/strings.ts';
 import type { Paragraph } from '../document.ts';
 import { isSpace, skipSpace } from './codes.ts';
 
 const HAS_STRIPPED_CODE = /[LCFIB]</;
 const DEEPEST_STRIPPED = 4;
+const COMMENT = /Z<<+ .{1,2000}? >>+|Z<(?:[^<>]|<[^<>]*>)+>|Z«[^«»]+»/g;
 
 function stripBrackets(text: string, count: number): string {
   const opener = '<'.repeat(count);
@@ -22,6 +23,13 @@ function stripBrackets(text: string, count: number): string {
   return stripped + text.slice(copied);
 }
 
+/** What looks like `Z<comment>` and is shown, as in code, is none. */
+function withoutComments(text: string, shown: () => string): string {
+  if (!/Z[<«]/.test(text)) return text;
+  const plain = shown();
+  return text.replace(COMMENT, (written) => (plain.includes(squeeze(written)) ? written : ''));
+}
+
 function stripCodes(text: string): string {
   return stripBrackets(text.includes('<<') ? stripBrackets(stripBrackets(text, 3), 2) : text, 1);
 }
@@ -30,8 +38,9 @@ function stripCodes(text: string): string {
  * A paragraph with its `L C F I B` codes replaced by their content. Links were written against a
  * tool that strips one level of codes, in code blocks too, so that reading stays beside the true one.
  */
-export function exactPodTexts({ source, node }: Paragraph): string[] {
-  const joined = joinLines(source);
+export function exactPodTexts(paragraph: Paragraph, plain: (paragraph: Paragraph) => string): string[] {
+  const { source, node } = paragraph;
+  const joined = withoutComments(joinLines(source), () => plain(paragraph));
   if (!HAS_STRIPPED_CODE.test(source)) return [joined];
   const once = stripCodes(joined);
   if (node.type === 'code') return [joined, once];

@@ -1,13 +1,16 @@
-import type { Root } from 'mdast';
+import type { Data, Root } from 'mdast';
 import type { Position } from 'unist';
-import { countOf } from '../../text/strings.ts';
-import { headingDepth } from '../pod/heading.ts';
+import { countOf, squeeze } from '../../text/strings.ts';
+import { classicAnchor, headingDepth } from '../pod/heading.ts';
+import { plainBy } from '../pod/phrasing.ts';
 import type { Warn } from '../tree.ts';
+import { phrasing } from './inline.ts';
 import { BlockStack } from './lists.ts';
 import { directive, itemText, paragraph } from './nodes.ts';
 import { BlockReader } from './reader.ts';
 import { readRegion } from './regions.ts';
 import { namesInHeading, WEAVER_COMMANDS } from './weaver.ts';
+import { linesOfHeading } from './wrapped.ts';
 
 const COMMAND = /^=(head\d+|[a-zA-Z]\w*)[ \t]*/;
 const HEADING = /^head\d/;
@@ -77,18 +80,20 @@ class Pod5Parser {
     }
   }
 
-  /** A heading is one line, so that the text right below it is the section's first paragraph. */
   private heading(level: string, line: string, textStart: number, aliases?: string[]): void {
     const { reader } = this;
     if (this.blocks.inList) this.closeLists(`the heading on line ${reader.from}`);
-    const source = line.slice(textStart) || reader.paragraph().slice(textStart).trim().replaceAll('\n', ' ');
-    this.blocks.add({
-      type: 'heading',
-      depth: headingDepth(level),
-      children: [],
-      data: aliases ? { source, aliases } : { source },
-      position: reader.position(),
-    });
+    const first = line.slice(textStart);
+    const lines = reader.paragraph().split('\n');
+    const count = first === '' ? lines.length : linesOfHeading(lines);
+    const source = reader.firstLines(count).slice(textStart).trim().replace(/\n\s*/g, ' ');
+    const data: Data = aliases ? { source, aliases } : { source };
+    if (first !== '' && count > 1) {
+      // Links and URLs that name only the first line stay good.
+      data.alias = first;
+      data.anchor = classicAnchor(squeeze(plainBy(phrasing)(first)));
+    }
+    this.blocks.add({ type: 'heading', depth: headingDepth(level), children: [], data, position: reader.position() });
   }
 
   private item(): void {

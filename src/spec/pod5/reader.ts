@@ -47,6 +47,13 @@ export class BlockReader {
     return this.readUpTo(paragraphEnd(this.raw, this.start));
   }
 
+  /** Reads only so many lines of the current block. */
+  firstLines(count: number): string {
+    let end = lineEndAt(this.raw, this.start);
+    for (let read = 1; read < count; read++) end = lineEndAt(this.raw, end + 1);
+    return this.readUpTo(end);
+  }
+
   /** Reads the paragraph or the code block that starts here. */
   text(): RootContent {
     const text = this.readUpTo(textEnd(this.raw, this.start));

@@ -31,10 +31,10 @@ function checkAliasGrowth(text: string, declarations: Declarations): void {
     );
 }
 
-export function parseBlocks(text: string, warn: Warn): Root {
+export function parseBlocks(text: string, warn: Warn, folder?: string): Root {
   const lines = splitLines(text).map(withoutTrailingBlanks);
   const reader = new SyntaxReader(lines, warn);
-  const declarations = new Declarations(warn);
+  const declarations = new Declarations(warn, folder);
   const converter = new Converter(lines, declarations);
   const declarators = new Declarators(lines);
   const children: RootContent[] = [];
@@ -44,6 +44,6 @@ export function parseBlocks(text: string, warn: Warn): Root {
     if (block) converter.add(block, children);
     else reader.next = declarators.read(reader.next + 1, children);
   }
-  checkAliasGrowth(text, declarations);
+  checkAliasGrowth(text + converter.aliasedText, declarations);
   return { type: 'root', children };
 }

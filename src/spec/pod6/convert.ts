@@ -5,11 +5,12 @@ import { checkCount, LIMITS } from '../../problems/limits.ts';
 import { expandTabs } from '../../text/strings.ts';
 import { headingDepth } from '../pod/heading.ts';
 import { addIds, linesAt, type Options } from '../tree.ts';
+import { linesOfAlias, moveTo, splitAtAliases } from './block-aliases.ts';
 import type { Declarations } from './declarations.ts';
 import { layOutCells } from './grid.ts';
 import { addDefinition, addItem } from './lists.ts';
 import { wordsOf } from './options.ts';
-import type { Block } from './syntax.ts';
+import { SyntaxReader, type Block } from './syntax.ts';
 import { parseTable } from './table.ts';
 
 const SEMANTIC = /^[A-Z][A-Z\d_-]*$/;
@@ -41,8 +42,13 @@ export class Converter {
   private readonly declarations: Declarations;
   private readonly headingNumbers: number[] = [];
   private tableCharacters = 0;
+  /** An alias inside an alias gives no blocks, so none can grow without end. */
+  private readonly isInAlias: boolean;
+  /** All the text that aliases have put in as blocks. */
+  aliasedText = '';
 
-  constructor(lines: string[], declarations: Declarations) {
+  constructor(lines: string[], declarations: Declarations, isInAlias = false) {
+    this.isInAlias = isInAlias;
     this.lines = lines;
     this.declarations = declarations;
   }
@@ -106,7 +112,7 @@ export class Converter {
         ...children,
       ];
     }
-    this.declarations.warnIfReserved('block', `=${name}`, name, block.from);
+    this.declarations.checkBlockName(block);
     return [{ type: 'division', name, label: name, children, position, data: { options } }];
   }
 
@@ -117,10 +123,29 @@ export class Converter {
     if (children) {
       this.declarations.within(() => children.forEach((child) => this.add(child, nodes, inherited)));
     } else if (block.text.length > 0) {
-      const command = block.name.startsWith('item') ? block.command : undefined;
-      const position = linesAt(this.lines, block.textLine, block.to);
-      nodes.push({ type: 'paragraph', children: [], data: { ...this.textData(block, options), command }, position });
+      const aliasAt = (name: string): string | undefined => this.declarations.aliasAt(name, block.from);
+      const parts = this.isInAlias ? undefined : splitAtAliases(block, aliasAt);
+      if (!parts) return [this.paragraph(block, options)];
+      return parts.flatMap((part) => ('own' in part ? this.paragraph(part.own, options) : this.aliased(part)));
     }
+    return nodes;
+  }
+
+  private paragraph(block: Block, options: Options): RootContent {
+    const command = block.name.startsWith('item') ? block.command : undefined;
+    const position = linesAt(this.lines, block.textLine, block.to);
+    return { type: 'paragraph', children: [], data: { ...this.textData(block, options), command }, position };
+  }
+
+  private aliased({ aliased, line }: { aliased: string; line: number }): RootContent[] {
+    this.aliasedText += aliased;
+    checkCount(this.aliasedText.length, LIMITS.tableCharacters, 'characters in the blocks of aliases', line);
+    const lines = linesOfAlias(aliased);
+    const reader = new SyntaxReader(lines, (id, message) => this.declarations.warn(id, message, line));
+    const converter = new Converter(lines, this.declarations, true);
+    const nodes: RootContent[] = [];
+    for (const block of reader.allBlocks()) converter.add(block, nodes);
+    for (const node of nodes) moveTo(node, linesAt(this.lines, line, line));
     return nodes;
   }
 

@@ -1,6 +1,6 @@
 import { addTo } from '../../collections.ts';
 import type { InlineSettings, Options, Warn } from '../tree.ts';
-import { isReserved, isStandardOption, wordsOf } from './options.ts';
+import { isReserved, optionMeantBy, wordsOf } from './options.ts';
 import type { Block } from './syntax.ts';
 
 const lettersOf = (options: Options, name: string): string => [...new Set(wordsOf(options[name]).join(''))].join('');
@@ -12,10 +12,12 @@ export class Declarations {
   private readonly overridden: [string, Options | undefined][] = [];
   private allowInside: Record<string, string> = {};
   private readonly warned = new Set<string>();
-  private readonly warn: Warn;
+  private readonly folder?: string;
+  readonly warn: Warn;
 
-  constructor(warn: Warn) {
+  constructor(warn: Warn, folder?: string) {
     this.warn = warn;
+    this.folder = folder;
   }
 
   declare(block: Block): void {
@@ -25,6 +27,10 @@ export class Declarations {
     if (/^[A-Z](<>)?$/.test(name)) this.allowInside = { ...this.allowInside, [name[0]]: lettersOf(options, 'allow') };
     this.overridden.push([name, this.configs.get(name)]);
     this.configs.set(name, options);
+  }
+
+  aliasAt(name: string, line: number): string | undefined {
+    return this.aliases.get(name)?.findLast((alias) => alias.line <= line)?.text;
   }
 
   /** A `=config` ends with the block that it stands in. */
@@ -38,7 +44,8 @@ export class Declarations {
 
   checkOptions({ options, from }: Block): void {
     for (const key of Object.keys(options)) {
-      if (!isStandardOption(key)) this.warnIfReserved('option', `:${key}`, key, from);
+      const meant = isReserved(key) ? optionMeantBy(key) : undefined;
+      if (meant) this.warnOnce(`unknown option :${key}; did you mean :${meant}?`, from);
     }
   }
 
@@ -53,12 +60,16 @@ export class Declarations {
   inlineFor(options: Options, isCode = false): InlineSettings {
     const formatted = lettersOf(options, 'formatted').replace(/[^BCIKRSTU]/g, '');
     const allow = isCode ? lettersOf(options, 'allow') : undefined;
-    return { aliases: this.aliases, allowInside: this.allowInside, formatted, allow };
+    return { aliases: this.aliases, allowInside: this.allowInside, formatted, allow, folder: this.folder };
   }
 
-  warnIfReserved(kind: string, written: string, name: string, line: number): void {
-    if (!isReserved(name) || this.warned.has(written)) return;
-    this.warned.add(written);
-    this.warn('reserved-name', `unknown ${kind} ${written}: names in one case are reserved, so use mixed case`, line);
+  checkBlockName({ name, from }: Block): void {
+    if (isReserved(name))
+      this.warnOnce(`unknown block =${name}: names in one case are reserved, so use mixed case`, from);
+  }
+
+  private warnOnce(message: string, line: number): void {
+    if (!this.warned.has(message)) this.warn('reserved-name', message, line);
+    this.warned.add(message);
   }
 }

@@ -5,8 +5,10 @@ import type { Block } from './syntax.ts';
 
 const MOST_SPANNED = 100;
 
-const textIn = (block: Block): string =>
-  [...block.text.map((line) => line.trim()), ...(block.children ?? []).map(textIn)].join(' ').trim();
+function textIn({ name, text, children = [] }: Block): string {
+  if (name === 'comment') return '';
+  return [...text.map((line) => line.trim()), ...children.map(textIn)].join(' ').trim();
+}
 
 /** The rows of a table that is built from `=row`, `=column` and `=cell`. */
 export function layOutCells(

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Root } from 'mdast';
 import type { Markup, SpecParser } from '../document.ts';
 import { parserPlugin } from '../messages.ts';
@@ -10,7 +11,7 @@ import { phrasing, type NameLookup } from './inline.ts';
 export function pod6Markup(characterNamed: NameLookup): Markup {
   return {
     phrasing: (node, warn) => phrasing(node, characterNamed, warn),
-    exactTexts: (paragraph, plain) => [...exactPodTexts(paragraph), plain(paragraph)],
+    exactTexts: (paragraph, plain) => [...exactPodTexts(paragraph, plain), plain(paragraph)],
     plain: plainBy((node) => phrasing(node, characterNamed)),
   };
 }
@@ -27,6 +28,6 @@ async function namesFor(tree: Root): Promise<NameLookup> {
 }
 
 export const pod6: SpecParser = {
-  plugin: parserPlugin(parseBlocks),
+  plugin: parserPlugin((text, warn, { relative }) => parseBlocks(text, warn, posix.dirname(relative ?? ''))),
   markupFor: async (tree) => pod6Markup(await namesFor(tree)),
 };

@@ -3,28 +3,21 @@ import { shorten, squeeze } from '../../text/strings.ts';
 import { splitPieces, writtenText, type Piece } from '../pod/codes.ts';
 import { characterAt, namedEntity } from '../pod/entities.ts';
 import * as pod from '../pod/phrasing.ts';
-import { publicPage } from '../pod5/link.ts';
 import { textLineOf, textOf, type InlineHolder, type InlineSettings, type Warn } from '../tree.ts';
 import { scanCodes } from './codes.ts';
+import { linkTo, placed } from './link.ts';
 
 export type NameLookup = (name: string) => string | undefined;
 
 interface Context extends pod.InlineContext {
   characterNamed: NameLookup;
+  folder?: string;
   alias(name: string): PhrasingContent[] | undefined;
 }
 
 function entityFor(name: string, characterNamed: NameLookup): string | undefined {
   if (/^(0x[\da-f]+|0o[0-7]+|0b[01]+|(0d)?\d+)$/i.test(name)) return characterAt(Number(name.replace(/^0d/i, '')));
   return namedEntity(name) ?? (name === 'NL' ? '\n' : characterNamed(name));
-}
-
-function linkTo(target: string, label: PhrasingContent[] | undefined): PhrasingContent {
-  const [, scheme, name, section] = /^(?:(doc|defn):)?([^#]*)(?:#\s*(.*))?$/s.exec(target)!;
-  const children = label ?? [pod.text(scheme || name === '' ? [name, section].filter(Boolean).join('#') : target)];
-  if (scheme === 'defn') return { type: 'reference', section: name, children };
-  if (!scheme && name !== '' && !/^\w+(::\w+)+$/.test(name)) return { type: 'link', url: target, children };
-  return { type: 'reference', document: name || undefined, section, publicUrl: scheme && publicPage(name), children };
 }
 
 function labelAndMeta(children: Piece[], context: Context): [PhrasingContent[], string | undefined] {
@@ -62,12 +55,14 @@ const HANDLERS: Record<string, pod.CodeHandler<Context>> = {
   // Placing a file's or a page's content would read beyond the spec, so it becomes a link.
   P: (code, context) => {
     const [label, target] = labelAndMeta(code.children, context);
-    return [target === undefined ? linkTo(squeeze(textOf(label)), undefined) : linkTo(target, label)];
+    if (target !== undefined) return placed(target, label, context.folder);
+    return placed(squeeze(textOf(label)), undefined, context.folder);
   },
   L: (code, context) => {
     const [label, target] = labelAndMeta(code.children, context);
-    if (target !== undefined) return [linkTo(target, label)];
-    return [linkTo(squeeze(textOf(label)), label.every(({ type }) => type === 'text') ? undefined : label)];
+    if (target !== undefined) return linkTo(target, label, context.folder);
+    const isPlain = label.every(({ type }) => type === 'text');
+    return linkTo(squeeze(textOf(label)), isPlain ? undefined : label, context.folder);
   },
   X: (code, context) => {
     const [children, meta] = labelAndMeta(code.children, context);
@@ -101,6 +96,7 @@ export function phrasing(node: InlineHolder, characterNamed: NameLookup, warn?: 
   function parse(source: string, settings: InlineSettings, report: pod.InlineContext['warn']): PhrasingContent[] {
     const context: Context = {
       characterNamed,
+      folder: node.data?.inline?.folder,
       warn: report,
       convert: (pieces) => pod.convertPieces(pieces, handlerFor, context),
       alias: (name) => {

@@ -1,15 +1,11 @@
+import { distance } from 'fastest-levenshtein';
 import { checkDepth } from '../../problems/limits.ts';
 import { bracketed } from '../../text/brackets.ts';
 import type { Options, OptionValue } from '../tree.ts';
 
 export const IDENTIFIER = String.raw`[\p{L}_][\p{L}\p{N}_'-]*`;
 
-const STANDARD = new Set(
-  [
-    'allow caption continued formatted lang like margin nested numbered',
-    'id toc headlevel header label span row-span column-span align alt delta bullet hidden form error',
-  ].flatMap((names) => names.split(' ')),
-);
+const CHANGE_THE_TEXT = ['allow', 'caption', 'formatted', 'margin', 'nested', 'numbered', 'header'];
 const COLON_PAIR = new RegExp(String.raw`:(!|\d+)?(${IDENTIFIER})`, 'uy');
 const ARROW_PAIR = new RegExp(String.raw`(?:(${IDENTIFIER}|\d+)|'([^']*)'|"([^"]*)")\s*=>\s*`, 'uy');
 const STRING = /'([^'\\]*(?:\\.[^'\\]*)*)'|"([^"\\]*(?:\\.[^"\\]*)*)"|Q?「([^」]*)」|Q\[([^\]]*)\]/sy;
@@ -21,8 +17,9 @@ export function isReserved(name: string): boolean {
   return /^[^A-Z]*$|^[^a-z]*$/.test(name) && /^[\w'-]+$/.test(name);
 }
 
-export function isStandardOption(name: string): boolean {
-  return STANDARD.has(name);
+/** Any tool may have options of its own, so only a near miss of one that changes the text is taken for a slip. */
+export function optionMeantBy(name: string): string | undefined {
+  return CHANGE_THE_TEXT.find((option) => distance(option, name) === 1);
 }
 
 export function wordsOf(value: OptionValue | undefined): string[] {

@@ -48,6 +48,11 @@ export class SyntaxReader {
     this.warn = warn;
   }
 
+  /** Reads all the lines as the content of a block. */
+  allBlocks(): Block[] {
+    return this.children('finish', 0, 1);
+  }
+
   /** Reads the block that starts on the next line, if one does. */
   directiveBlock(): Block | undefined {
     const directive = directiveOn(this.lines[this.next]);
@@ -64,6 +69,9 @@ export class SyntaxReader {
       block.name = 'comment';
     } else if (directive.name === 'alias') {
       Object.assign(block, { name: 'alias', text: [name, this.continued(rest).trim()] });
+    } else if (directive.name === 'begin' && name === 'alias') {
+      const lines = this.rawText(name, margin, from);
+      block.text = [firstWord(rest.trimStart()), lines.join('\n').trim()];
     } else if (/^(?:row|column)$/.test(directive.name) && /^(?::|$)/.test(rest)) {
       block.options = this.options(rest);
     } else if (directive.name === 'config') {

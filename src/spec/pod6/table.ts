@@ -2,6 +2,7 @@ import type { TableRow } from 'mdast';
 import { firstIndex } from '../../collections.ts';
 import { expandTabs } from '../../text/strings.ts';
 import { linesAt, type InlineSettings } from '../tree.ts';
+import { withoutComments } from './comments.ts';
 
 interface TextLine {
   line: number;
@@ -65,7 +66,7 @@ export function parseTable(
   inline: InlineSettings,
 ): { rows: TableRow[]; hasHeader: boolean } {
   const { groups, rules } = splitAtRules(
-    texts.map((text, index) => ({ line: textLine + index, text: expandTabs(text) })),
+    withoutComments(texts.map((text, index) => ({ line: textLine + index, text: expandTabs(text) }))),
   );
   const content = groups.flat();
   const withBars = content.filter(({ text }) => VISIBLE_SEPARATOR.test(text.trim().slice(1))).length;
