@@ -4,7 +4,6 @@ import type { Problem } from '../problems/problem.ts';
 import type { InputOptions } from '../project/options.ts';
 import { pacer } from '../project/pace.ts';
 import type { Snapshot } from '../project/project.ts';
-import { suggestionsFor } from '../references/suggest.ts';
 import { scanOf } from '../scan/scan.ts';
 import { suggestionsFor } from '../references/suggest.ts';
 import type { Link, TestFile } from '../syntax/link.ts';
@@ -31,10 +30,6 @@ export async function suggestRepairs(
   const pace = pacer(signal);
 
   const repairOf = async (verdict: Verdict): Promise<Repair> => {
-    if (verdict.link.reference) {
-      const suggestions = suggestionsFor(verdict, snapshot.matcher);
-      return { explanation: 'A reference is mended by hand.', suggestions, withheldSince: 'it is a reference' };
-    }
     if (verdict.link.reference) {
       const suggestions = suggestionsFor(verdict, snapshot.matcher);
       return { explanation: 'A reference is mended by hand.', suggestions, withheldSince: 'it is a reference' };
