@@ -1,7 +1,7 @@
 import { groupBy } from '../collections.ts';
 import type { Unaccepted } from '../lock/compare.ts';
 import type { Lock } from '../lock/lock.ts';
-import { diffOf } from '../lock/messages.ts';
+import { differenceOf } from '../lock/messages.ts';
 import { emptyLock } from '../lock/read.ts';
 import { withAccepted, withoutUnused } from '../lock/update.ts';
 import { targetOf, type Target, type Verdict } from '../match/verdict.ts';
@@ -51,7 +51,7 @@ function unacceptedAmong(verdicts: Verdict[], { lock, unaccepted }: Snapshot): (
   });
 }
 
-/** One question for each rule and earlier wording of it, with the links that it is about. */
+/** Each new rule and each edit once, with the links that it concerns. */
 function rulesToAccept(verdicts: Verdict[], snapshot: Snapshot): Map<RuleToAccept, Link[]> {
   const linesByFile = new Map(snapshot.tests.map(({ file, text = '' }) => [file, text.split('\n')]));
   const testOf = ({ file, line, snippetStart, snippetEnd, text }: Link): RuleToAccept['tests'][number] => {
@@ -59,13 +59,13 @@ function rulesToAccept(verdicts: Verdict[], snapshot: Snapshot): Map<RuleToAccep
     return { file, line, snippetEnd, link: text, code: code.join('\n') };
   };
   const rules = new Map<RuleToAccept, Link[]>();
-  for (const ofRule of groupBy(unacceptedAmong(verdicts, snapshot), ({ rule }) => rule).values()) {
-    for (const [before, own] of groupBy(ofRule, (one) => one.before)) {
-      const [{ place, rule }] = own;
-      const links = own.map(({ link }) => link);
-      const diff = before && diffOf(before, rule);
-      rules.set({ target: targetOf(place), text: shownText(rule), diff, tests: links.map(testOf) }, links);
-    }
+  const groups = groupBy(unacceptedAmong(verdicts, snapshot), (one) => differenceOf(one)?.edits ?? one.rule);
+  for (const group of groups.values()) {
+    // A paragraph's own rule shows an edit better than its section's.
+    const shown = group.find(({ place }) => place.paragraph) ?? group[0];
+    const { target = targetOf(shown.place), diff } = differenceOf(shown) ?? {};
+    const links = group.map(({ link }) => link);
+    rules.set({ target, text: shownText(shown.rule), diff, tests: links.map(testOf) }, links);
   }
   return rules;
 }

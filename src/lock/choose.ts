@@ -1,6 +1,5 @@
 import type { Place } from '../match/verdict.ts';
 import { changesBetween } from '../rule/changes.ts';
-import type { Passage } from '../rule/passages.ts';
 import { hasParagraph, ruleAt } from '../rule/rule.ts';
 import type { Accepted } from './lock.ts';
 
@@ -16,9 +15,6 @@ export function isAcceptedWith(named: Place, linked: Place, before: Accepted | u
   if (!named.paragraph) return linked.section === named.section && !linked.whole;
   if (!before || !hasParagraph(rule, named.document, named.paragraph)) return false;
 
-  // In a list, a passage has the mark of its item before it.
-  const wasRead = ({ text }: Passage): boolean => read.passages.some((own) => text.endsWith(own.text));
-  return changesBetween(before, rule).every(
-    (change) => change.after.length >= change.before.length && change.after.every(wasRead),
-  );
+  const lines = new Set(read.passages.map(({ from }) => from));
+  return changesBetween(before, rule).every(({ after }) => after !== undefined && lines.has(after.from));
 }

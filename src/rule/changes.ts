@@ -1,24 +1,88 @@
-import { align, type Stretch } from '../text/align.ts';
+import { memoize } from '../collections.ts';
+import { align } from '../text/align.ts';
 import { wordDiffOfPieces } from '../text/word-diff.ts';
+import { likeliestRewording } from './likeness.ts';
 import type { Passage } from './passages.ts';
-import { shownText, type RuleText } from './sameness.ts';
+import { isSameRule, shownText, type RuleText } from './sameness.ts';
 
-const shown = (passages: Passage[]): string => shownText({ passages });
-
-function alignRules(before: RuleText, after: RuleText): Stretch<Passage>[] {
-  return align(before.passages, after.passages, (passage) => shown([passage]));
+/** A passage, and the one that stands for it in a later text. One that came or went has no partner. */
+interface Pair<Before, After> {
+  before?: Before;
+  after?: After;
+  /** Whether it is no change: the words are equal, were only cut into other passages, or are a new subheading. */
+  isSame: boolean;
 }
 
-/** The stretches in which two rules differ. */
-export function changesBetween(before: RuleText, after: RuleText): Stretch<Passage>[] {
-  return alignRules(before, after).filter(({ isEqual }) => !isEqual);
+/** How far down a passage's new wording is looked for, among passages that have all changed. */
+const LOOKED_AHEAD = 10;
+
+const alone = memoize((passage: Passage): RuleText => ({ passages: [passage] }));
+
+export function shownPassage(passage: Passage | undefined): string {
+  return passage ? shownText(alone(passage)) : '';
+}
+
+/** Pairs off two rows of passages, of which no two are equal. */
+function pairOff<Before extends Passage, After extends Passage>(was: Before[], now: After[]): Pair<Before, After>[] {
+  if (isSameRule({ passages: was }, { passages: now })) return now.map((after) => ({ after, isSame: true }));
+  if (was.length === 1 && now.length === 1) return [{ before: was[0], after: now[0], isSame: false }];
+
+  const pairs: Pair<Before, After>[] = [];
+  let paired = 0;
+  const addUpTo = (end: number): void => {
+    for (const after of now.slice(paired, end)) pairs.push({ after, isSame: Boolean(after.isHeading) });
+  };
+  for (const before of was) {
+    const after = likeliestRewording(alone(before), now.slice(paired, paired + LOOKED_AHEAD), alone);
+    if (after) {
+      const index = now.indexOf(after, paired);
+      addUpTo(index);
+      paired = index + 1;
+    }
+    pairs.push({ before, after, isSame: false });
+  }
+  addUpTo(now.length);
+  return pairs;
+}
+
+function pairsOf<Before extends Passage, After extends Passage>(
+  earlier: { passages: Before[] },
+  later: { passages: After[] },
+): Pair<Before, After>[] {
+  return align<Passage>(earlier.passages, later.passages, shownPassage).flatMap((stretch) => {
+    const [was, now] = [stretch.before as Before[], stretch.after as After[]];
+    return stretch.isEqual ? { before: was[0], after: now[0], isSame: true } : pairOff(was, now);
+  });
+}
+
+/** A passage that changed, came or went. */
+export interface Change<Before, After> {
+  before?: Before;
+  after?: After;
+  /** The passage of the later text where it is, or for one that went, the nearest. */
+  near?: After;
+}
+
+/** The passages in which two rules differ. */
+export function changesBetween<Before extends Passage, After extends Passage>(
+  earlier: { passages: Before[] },
+  later: { passages: After[] },
+): Change<Before, After>[] {
+  if (isSameRule(earlier, later)) return [];
+  const changes: Change<Before, After>[] = [];
+  let near = later.passages.at(0);
+  for (const { before, after, isSame } of pairsOf(earlier, later)) {
+    near = after ?? near;
+    if (!isSame) changes.push({ before, after, near });
+  }
+  return changes;
 }
 
 /** The words of two rules, with `[-removed-]` and `{+added+}` ones marked. */
-export function ruleDiff(before: RuleText, after: RuleText): string {
-  const pieces = alignRules(before, after).flatMap((stretch): [string, string][] => {
-    if (stretch.before.length !== stretch.after.length) return [[shown(stretch.before), shown(stretch.after)]];
-    return stretch.before.map((passage, index) => [shown([passage]), shown([stretch.after[index]])]);
-  });
+export function ruleDiff(earlier: RuleText, later: RuleText): string {
+  const pieces = pairsOf(earlier, later).map(({ before, after, isSame }): [string, string] => [
+    shownPassage(isSame ? after : before),
+    shownPassage(after),
+  ]);
   return wordDiffOfPieces(pieces);
 }

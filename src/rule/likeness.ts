@@ -1,14 +1,19 @@
 import { memoize } from '../collections.ts';
 import { splitWords } from '../text/typography.ts';
-import { wordsOf, type RuleText } from './sameness.ts';
+import { shownText, type RuleText } from './sameness.ts';
 
 /** Two rules that have this share of their words in common are taken for two wordings of one. */
-const REWORDED = 0.5;
+export const REWORDED = 0.5;
 
-const vocabularyOf = memoize((rule: RuleText) => new Set(splitWords(wordsOf(rule).toLowerCase())));
+const PUNCTUATION_AT_EDGE = /^[("']+|[.,;:!?)"']{1,3}$/g;
+
+export const vocabularyOf = memoize((rule: RuleText) => {
+  const words = splitWords(shownText(rule).toLowerCase());
+  return new Set(words.map((word) => word.replace(PUNCTUATION_AT_EDGE, '')));
+});
 
 /** From 0 to 1: how many of their different words two rules share. */
-function likeness(one: RuleText, other: RuleText): number {
+export function likeness(one: RuleText, other: RuleText): number {
   const [own, others] = [vocabularyOf(one), vocabularyOf(other)];
   let shared = 0;
   for (const word of own) if (others.has(word)) shared++;

@@ -1,6 +1,6 @@
 import { getOrAdd } from '../collections.ts';
 import type { Document } from '../spec/document.ts';
-import { textOf, type InlineHolder } from '../spec/tree.ts';
+import { firstLineOf, lastLineOf, textOf, type InlineHolder } from '../spec/tree.ts';
 import { codeWords, inlineWords } from './inline.ts';
 import { layoutOf, type Block } from './layout.ts';
 
@@ -10,11 +10,18 @@ export interface Passage {
   isHeading?: boolean;
 }
 
+/** A passage of today's spec, with its lines. */
+export interface PlacedPassage extends Passage {
+  from: number;
+  to: number;
+}
+
 /** Such as `3.1 ` or `2. `, which changes when a section moves. */
 const SECTION_NUMBER = /^\d+\.(?:\d+\.?)* /;
 const CELL_BORDER = ' | ';
+const ITEM_MARKS = /^(?:- |1\. )+/;
 
-const known = new WeakMap<Block, Passage[]>();
+const known = new WeakMap<Block, PlacedPassage[]>();
 
 function proseOf(document: Document, node: InlineHolder, isInFootnote: boolean): string {
   // Footnotes may refer to each other in a ring, so those within a footnote are only named.
@@ -55,26 +62,32 @@ function isNumbered({ node }: Block): boolean {
 }
 
 /** An item gets a mark for each list that it stands in, so that its depth counts. */
-function withMark(list: Block, passages: Passage[]): Passage[] {
+function withMark(list: Block, passages: PlacedPassage[]): PlacedPassage[] {
   const mark = isNumbered(list) ? '1.' : '-';
-  return passages.map(({ text, isHeading }, index) => {
-    const startsItem = index === 0 || /^(?:-|1\.) /.test(text);
-    return startsItem && !isHeading ? { text: `${mark} ${text}` } : { text, isHeading };
+  return passages.map((passage, index) => {
+    const startsItem = index === 0 || ITEM_MARKS.test(passage.text);
+    return startsItem && !passage.isHeading ? { ...passage, text: `${mark} ${passage.text}` } : passage;
   });
 }
 
-function read(document: Document, block: Block, isInFootnote: boolean): Passage[] {
+/** A passage's words, however deep in a list it stands. */
+export function withoutMarks({ text }: Passage): string {
+  return text.replace(ITEM_MARKS, '');
+}
+
+function read(document: Document, block: Block, isInFootnote: boolean): PlacedPassage[] {
+  const { node, role, children } = block;
   const text = ownWords(document, block, isInFootnote).trim();
-  const passages: Passage[] = [];
-  if (text !== '') passages.push(block.role === 'heading' ? { text, isHeading: true } : { text });
-  for (const child of block.children) {
+  const own = { text, isHeading: role === 'heading', from: firstLineOf(node), to: lastLineOf(node) };
+  const passages: PlacedPassage[] = text === '' ? [] : [own];
+  for (const child of children) {
     const inner = isInFootnote ? read(document, child, true) : passagesOf(document, child);
-    for (const passage of block.role === 'list' ? withMark(block, inner) : inner) passages.push(passage);
+    for (const passage of role === 'list' ? withMark(block, inner) : inner) passages.push(passage);
   }
   return passages;
 }
 
 /** The words of a block, with all that stands within it. */
-export function passagesOf(document: Document, block: Block): Passage[] {
+export function passagesOf(document: Document, block: Block): PlacedPassage[] {
   return getOrAdd(known, block, () => read(document, block, false));
 }

@@ -3,11 +3,12 @@ import { paragraphsAt, type Place } from '../match/verdict.ts';
 import type { Document, Paragraph } from '../spec/document.ts';
 import { extentOfBlock, extentOfSection } from './extent.ts';
 import { layoutOf, type Block } from './layout.ts';
-import { passagesOf } from './passages.ts';
+import { passagesOf, type PlacedPassage } from './passages.ts';
 import type { RuleText } from './sameness.ts';
 
 /** The text that a link stands for: what it lands on, with all that a reader needs in order to understand that. */
 export interface Rule extends RuleText {
+  passages: PlacedPassage[];
   /** What stands above the body and says what it is: a list's lead-in, an item's term, a table's first row. */
   leadIn: Block[];
   /** A paragraph with what it introduces, a piece of code, a row, an item, a section or a document. */
@@ -35,7 +36,8 @@ function ruleOfParagraph(document: Document, { node }: Paragraph): Rule {
   });
 }
 
-function isWithin(block: Block | undefined, containers: Set<Block>): boolean {
+/** Whether a block is one of some others, or stands in one. */
+export function isWithin(block: Block | undefined, containers: Set<Block>): boolean {
   return block !== undefined && (containers.has(block) || isWithin(block.parent, containers));
 }
 
@@ -59,6 +61,12 @@ export function ruleAt(place: Place): Rule {
   if (rules.length > 1) return getOrAdd(known, place, () => unionOf(document, rules));
   const heading = section.heading && layout.blockOf(section.heading);
   return getOrAdd(known, section, () => ruleOf(document, [], extentOfSection(layout, heading)));
+}
+
+/** The words of a paragraph alone. */
+export function ownTextOf(document: Document, { node }: Paragraph): RuleText {
+  const block = layoutOf(document).blockOf(node);
+  return { passages: block ? passagesOf(document, block) : [] };
 }
 
 /** Whether a paragraph is among the text of a rule. */
