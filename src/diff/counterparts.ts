@@ -33,7 +33,9 @@ function candidatesByRareWords(gone: Place[], come: Place[]): Candidate[] {
   const byWord = new Map<string, Place[]>();
   for (const place of come) for (const word of vocabularyOf(ownText(place))) addTo(byWord, word, place);
   return gone.flatMap((was) => {
-    const havers = [...vocabularyOf(ownText(was))].flatMap((word) => (byWord.has(word) ? [byWord.get(word) ?? []] : []));
+    const havers = [...vocabularyOf(ownText(was))].flatMap((word) =>
+      byWord.has(word) ? [byWord.get(word) ?? []] : [],
+    );
     const rarest = havers.sort((a, b) => a.length - b.length).slice(0, RAREST_WORDS);
     const places = new Set(rarest.flatMap((some) => some.slice(0, MOST_CANDIDATES_OF_WORD)));
     return [...places].map((now) => candidate(was, now));

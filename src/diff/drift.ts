@@ -51,7 +51,10 @@ function changeOf(
   before?: PlacedPassage,
   after?: PlacedPassage,
 ): Change {
-  return { key: JSON.stringify(lines), describe: () => ({ kind: 'changed', ...where, diff: passageDiff(before, after) }) };
+  return {
+    key: JSON.stringify(lines),
+    describe: () => ({ kind: 'changed', ...where, diff: passageDiff(before, after) }),
+  };
 }
 
 /** Holds what links stand for in one version of the specs against another. */
@@ -134,7 +137,10 @@ function formerLinks(versions: Versions): Link[] {
 }
 
 /** The changes in the rules that links stand for, or stood for. `isCompared` can leave links out. */
-export async function findDrift(versions: Versions, isCompared: (link: Link) => boolean = () => true): Promise<Drift[]> {
+export async function findDrift(
+  versions: Versions,
+  isCompared: (link: Link) => boolean = () => true,
+): Promise<Drift[]> {
   const comparison = new Comparison(versions);
   const changesByName = new Map<string, Change[]>();
   const drifts = new Map<string, Omit<Drift, 'tests'> & { tests: Map<string, Drift['tests'][number]> }>();

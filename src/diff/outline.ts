@@ -29,7 +29,9 @@ function changedItem({ kind, target, was, diff, tests }: Drift): Item {
     note: kind === 'moved' ? `links now land here, and landed on line ${was.from}` : undefined,
     text: diff,
     isDiff: true,
-    details: [{ label: 're-read', entries: tests.map(({ file, line, snippetEnd }) => `${file}:${line}-${snippetEnd}`) }],
+    details: [
+      { label: 're-read', entries: tests.map(({ file, line, snippetEnd }) => `${file}:${line}-${snippetEnd}`) },
+    ],
   };
 }
 

@@ -5,6 +5,7 @@ import type { Block } from '../rule/layout.ts';
 import { isWithin, ruleAt, rulePlacesIn } from '../rule/rule.ts';
 import { shownText } from '../rule/sameness.ts';
 import { plainTitle } from '../spec/plain.ts';
+import type { Link } from '../syntax/link.ts';
 import { shorten } from '../text/strings.ts';
 import type { Versions } from './versions.ts';
 
@@ -30,12 +31,12 @@ function untested(place: Place): UntestedRule {
 }
 
 /** Each paragraph, section or document that a live test links to, with that link. */
-function testedPlaces(verdicts: Verdict[]): (Verdict & { place: Place })[] {
-  return verdicts.flatMap((verdict) => {
-    if (!verdict.place || !verdict.link.live) return [];
-    const { document, section, paragraph } = verdict.place;
-    if (!paragraph) return verdict;
-    return paragraphsAt(verdict.place).map((one) => ({ ...verdict, place: { document, section, paragraph: one } }));
+function testedPlaces(verdicts: Verdict[]): { link: Link; place: Place }[] {
+  return verdicts.flatMap(({ link, place }) => {
+    if (!place || !link.live) return [];
+    const { document, section } = place;
+    const paragraphs = paragraphsAt(place).map((paragraph): Place => ({ document, section, paragraph }));
+    return (place.paragraph ? paragraphs : [place]).map((one) => ({ link, place: one }));
   });
 }
 

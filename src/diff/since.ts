@@ -7,7 +7,10 @@ import { findDrift, type Drift } from './drift.ts';
 import { asPresent, Versions } from './versions.ts';
 
 /** What `--since` reports. As a gate, it takes a linked document that the revision lacks for unknown, and not for new. */
-export async function driftSince(snapshot: Snapshot, revision: string): Promise<{ drift: Drift[]; problems: Problem[] }> {
+export async function driftSince(
+  snapshot: Snapshot,
+  revision: string,
+): Promise<{ drift: Drift[]; problems: Problem[] }> {
   const past = await snapshotAt(snapshot, revision, 'all');
   const wasThere = ({ document }: Link): boolean => past.snapshot.matcher.names.find(document).entries.length > 0;
   const lacking = snapshot.verdicts.map(({ link }) => link).filter((link) => !wasThere(link));

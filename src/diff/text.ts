@@ -11,7 +11,11 @@ function itemLines({ place, note, title, text, details }: Item): string[] {
 }
 
 export function diffLines(report: DiffReport): string[] {
-  const parts = partsOf(report).flatMap(({ title, items }) => [`${title}: ${items.length}`, ...items.flatMap(itemLines), '']);
+  const parts = partsOf(report).flatMap(({ title, items }) => [
+    `${title}: ${items.length}`,
+    ...items.flatMap(itemLines),
+    '',
+  ]);
   const coverage = alignColumns([['', 'before', 'after'], ...coverageRows(report)]);
   return [...(parts.length > 0 ? parts : [NOTHING_CHANGED, '']), ...coverage];
 }
