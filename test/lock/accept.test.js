@@ -26,7 +26,9 @@ function withCommands(scratch) {
     async findings(...args) {
       const { links, problems } = JSON.parse((await sl('check', '--format', 'json', ...args)).stdout);
       return [
-        ...links.filter(({ message }) => message).map((one) => `${one.file}:${one.line} ${one.changed ? 'changed' : one.status}`),
+        ...links
+          .filter(({ message }) => message)
+          .map((one) => `${one.file}:${one.line} ${one.changed ? 'changed' : one.status}`),
         ...problems.map(({ file, line, rule }) => `${file}:${line} ${rule}`),
       ];
     },
@@ -63,7 +65,9 @@ describe('a changed rule', () => {
     await scratch.sl('check', '--baseline', 'known.json', '--update-baseline');
     expect((await scratch.sl('check', '--baseline', 'known.json')).status).toBe(1);
     expect((await scratch.sl('check', '--allow-broken')).status).toBe(1);
-    expect((await runIn(scratch.commit('Start') && scratch.path('t'), 'check', '--specs', '../specs', 'a.t')).status).toBe(1);
+    expect(
+      (await runIn(scratch.commit('Start') && scratch.path('t'), 'check', '--specs', '../specs', 'a.t')).status,
+    ).toBe(1);
   });
 
   test('is found beside a config that is named', async () => {
@@ -113,8 +117,14 @@ describe('a link that the lock lacks', () => {
 
   test('is not taken for a rewording of a rule that still stands, or is unlike it, or is in another document', async () => {
     const twin = 'A client may retry a request that has no body at all, or none.';
-    const scratch = await locked({ 't/a.t': linked(RETRY, GREET), 'specs/Spec2.md': SPEC, 't/b.t': '# L<Spec2/Backoff/wait>\nok;\n' });
-    scratch.edit('## Greeting', `${twin}\n\n## Greeting`).edit('A peer MUST open with a greeting.', 'Nothing else goes.');
+    const scratch = await locked({
+      't/a.t': linked(RETRY, GREET),
+      'specs/Spec2.md': SPEC,
+      't/b.t': '# L<Spec2/Backoff/wait>\nok;\n',
+    });
+    scratch
+      .edit('## Greeting', `${twin}\n\n## Greeting`)
+      .edit('A peer MUST open with a greeting.', 'Nothing else goes.');
     scratch.edit('five', 'nine').write({ 't/a.t': linked('Backoff/none', 'Greeting/Nothing', WAIT), 't/b.t': '' });
     expect(await scratch.findings()).toEqual(['t/a.t:1 not-in-lock', 't/a.t:3 not-in-lock', 't/a.t:5 not-in-lock']);
   });
@@ -126,11 +136,15 @@ describe('a link that the lock lacks', () => {
 
 describe('accept', () => {
   const TESTS = { 't/a.t': linked(WAIT, RETRY), 't/b.t': linked(WAIT), 't/sub/c.t': linked('Backoff', GREET) };
-  const changed = async () => (await locked(TESTS)).edit('five', 'nine').edit('no body', 'a body').edit('open', 'close');
+  const changed = async () =>
+    (await locked(TESTS)).edit('five', 'nine').edit('no body', 'a body').edit('open', 'close');
 
   test.each([
     [['t/a.t'], ['t/b.t:1', 't/sub/c.t:1', 't/sub/c.t:3']],
-    [['t/a.t:4', 't/sub'], ['t/a.t:1', 't/b.t:1']],
+    [
+      ['t/a.t:4', 't/sub'],
+      ['t/a.t:1', 't/b.t:1'],
+    ],
     [['t/*.t'], ['t/sub/c.t:1', 't/sub/c.t:3']],
     [['specs/Spec.md'], []],
     [['specs'], []],
@@ -187,7 +201,9 @@ describe('accept', () => {
     const scratch = (await locked(TESTS)).edit('five', 'nine').edit('open', 'close');
     const { stderr, status } = scratch.shell("printf 'what\\ny\\nn\\n' | smartlinks accept --interactive");
     expect(status).toBe(0);
-    expect(stderr).toMatch(/1 of 2: specs\/Spec.md:5 has changed[^]*\[-five-\][^]*t\/a.t:1-2[^]*\| ok 1;[^]*t\/sub\/c.t:1-2[^]*2 of 2/);
+    expect(stderr).toMatch(
+      /1 of 2: specs\/Spec.md:5 has changed[^]*\[-five-\][^]*t\/a.t:1-2[^]*\| ok 1;[^]*t\/sub\/c.t:1-2[^]*2 of 2/,
+    );
     expect(await scratch.findings()).toEqual(['t/sub/c.t:3 changed']);
   });
 
@@ -201,7 +217,10 @@ describe('accept', () => {
 
 describe('the file', () => {
   test("has each rule's words once, and notes a twin", async () => {
-    const scratch = await locked({ 't/a.t': linked(GREET, WAIT, 'Backoff/five', WAIT), 'specs/Old.md': '# Old\n\nA peer MUST open with a greeting.\n' });
+    const scratch = await locked({
+      't/a.t': linked(GREET, WAIT, 'Backoff/five', WAIT),
+      'specs/Old.md': '# Old\n\nA peer MUST open with a greeting.\n',
+    });
     expect(scratch.lock().split('\n').slice(2)).toEqual([
       '',
       'L<Spec/Backoff/"MUST wait">',
@@ -239,10 +258,22 @@ describe('the file', () => {
   test.each([
     ['empty', () => '', 'line 1: the lock is damaged'],
     ['cut short', (text) => text.slice(0, text.indexOf('L<Spec/Greeting')), 'does not end with'],
-    ['in conflict', (text) => text.replace('L<', '<<<<<<< ours\nL<'), 'line 4: the lock has the marks of a merge conflict'],
+    [
+      'in conflict',
+      (text) => text.replace('L<', '<<<<<<< ours\nL<'),
+      'line 4: the lock has the marks of a merge conflict',
+    ],
     ['of a later version', (text) => text.replace('version 1', 'version 2'), 'upgrade smartlinks'],
-    ['without a link', (text) => text.replace(/L<.*\n/, ''), 'line 4: the lock is damaged: this text stands under no link'],
-    ['without a text', (text) => text.replace(/ {2}\|.*\n/, ''), 'line 5: the lock is damaged: the link above has no text'],
+    [
+      'without a link',
+      (text) => text.replace(/L<.*\n/, ''),
+      'line 4: the lock is damaged: this text stands under no link',
+    ],
+    [
+      'without a text',
+      (text) => text.replace(/ {2}\|.*\n/, ''),
+      'line 5: the lock is damaged: the link above has no text',
+    ],
     ['with a stray line', (text) => text.replace('L<', 'oops\nL<'), 'line 4: the lock is damaged'],
     ['with a stray indented line', (text) => text.replace('  | A peer', '  A peer'), 'line 8: the lock is damaged'],
     ['with a link twice', (text) => text.replace(GREET, WAIT), 'twice'],
@@ -282,7 +313,9 @@ describe('edits of links', () => {
   });
 
   test('link records the link that it writes, and no other', async () => {
-    const scratch = (await locked()).edit('five', 'nine').write({ 't/c.t': 'ok 1;\n', 't/d.t': `${linked(RETRY)}\nok 2;\n` });
+    const scratch = (await locked())
+      .edit('five', 'nine')
+      .write({ 't/c.t': 'ok 1;\n', 't/d.t': `${linked(RETRY)}\nok 2;\n` });
     await scratch.sl('link', 't/c.t:1', `L<Spec/${WAIT}>`);
     await scratch.sl('link', 't/d.t:4', 'L<Spec/Backoff/nine>');
     expect(await scratch.findings()).toEqual(['t/a.t:1 changed', 't/d.t:1 not-in-lock']);

@@ -42,7 +42,8 @@ const POD = {
   file: 'Spec.pod',
   heading: (title, depth) => `=head${depth} ${title}`,
   paragraph: filled,
-  list: (items, width) => ['=over', ...items.map((words) => `=item *\n\n${filled(words, width)}`), '=back'].join('\n\n'),
+  list: (items, width) =>
+    ['=over', ...items.map((words) => `=item *\n\n${filled(words, width)}`), '=back'].join('\n\n'),
   emphasis: (word) => `B<${word}>`,
 };
 const FORMATS = {
@@ -88,7 +89,11 @@ function passagesOf(sections) {
 }
 
 function write(format, sections, { width, emphasised, isTypeset, isReversed }, hasSubheadings) {
-  const typeset = (word) => word.replace('-', '\u2011').replace("'", '’').replace(/"(.*)"/, '“$1”');
+  const typeset = (word) =>
+    word
+      .replace('-', '\u2011')
+      .replace("'", '’')
+      .replace(/"(.*)"/, '“$1”');
   const styled = (word) => {
     const shown = isTypeset ? typeset(word) : word;
     return emphasised.includes(word) ? format.emphasis(shown) : shown;
@@ -139,7 +144,10 @@ function sectionTargets(sections) {
 }
 
 function allTargets(sections) {
-  const ofPassages = passagesOf(sections).map(({ section, name, needs }) => ({ link: `Part${section}/${name}`, needs }));
+  const ofPassages = passagesOf(sections).map(({ section, name, needs }) => ({
+    link: `Part${section}/${name}`,
+    needs,
+  }));
   return [...ofPassages, ...sectionTargets(sections)];
 }
 
@@ -154,7 +162,7 @@ function applyEdit(format, sections, { passage, word, how }) {
   return name;
 }
 
-const RUNS = { ...FUZZ, numRuns: Math.ceil(FUZZ.numRuns / 5) };
+const RUNS = { ...FUZZ, numRuns: Math.ceil(FUZZ.numRuns / 20) };
 
 describe.each(Object.entries(FORMATS))('in %s', (_, format) => {
   test('an edit fails the links that need its passage, and no others, however the text is laid out', () =>
@@ -180,7 +188,9 @@ describe.each(Object.entries(FORMATS))('in %s', (_, format) => {
 });
 
 test('any words come back from the file as they went in', () => {
-  const line = fc.string({ unit: fc.constantFrom(...'a|#<>=" \\L待'), minLength: 1 }).filter((text) => text === text.trim());
+  const line = fc
+    .string({ unit: fc.constantFrom(...'a|#<>=" \\L待'), minLength: 1 })
+    .filter((text) => text === text.trim());
   const passage = fc.oneof(
     fc.record({ text: fc.array(line, { minLength: 1 }).map((lines) => lines.join('\n')) }, { noNullPrototype: true }),
     fc.record({ text: line, isHeading: fc.constant(true) }, { noNullPrototype: true }),

@@ -138,11 +138,16 @@ describe('the diff of two rules', () => {
   test('marks only the word that is renamed throughout a long section', async () => {
     const body = (name) => Array.from({ length: 400 }, (_, index) => `The ${name} sends ${index}.`).join('\n\n');
     const diff = await diffOf(body('server'), `Brand new.\n\n${body('host')}`);
-    expect(new Set(diff.match(/\[-.*?-\]|\{\+.*?\+\}/g))).toEqual(new Set(['{+Brand new.+}', '[-server-]', '{+host+}']));
+    expect(new Set(diff.match(/\[-.*?-\]|\{\+.*?\+\}/g))).toEqual(
+      new Set(['{+Brand new.+}', '[-server-]', '{+host+}']),
+    );
   });
 
   test('a passage that went is placed at the one above it', async () => {
-    const changes = changesBetween(await sectionOf('Zero.\n\nOne.\n\nTwo.\n\nThree.'), await sectionOf('One.\n\nThree.'));
+    const changes = changesBetween(
+      await sectionOf('Zero.\n\nOne.\n\nTwo.\n\nThree.'),
+      await sectionOf('One.\n\nThree.'),
+    );
     expect(changes.map(({ before, after, near }) => [before.text, after, near.text])).toEqual([
       ['Zero.', undefined, 'One.'],
       ['Two.', undefined, 'One.'],
