@@ -1,5 +1,6 @@
 import { printable } from '../text/printable.ts';
 import { shorten, squeeze } from '../text/strings.ts';
+import { splitDiff } from '../text/word-diff.ts';
 import { coverageRows, NOTHING_CHANGED, partsOf, rangeOf, type Item, type Part } from './outline.ts';
 import type { DiffReport } from './report.ts';
 
@@ -15,7 +16,7 @@ const MOST_DETAILS = 10;
 const MARKUP = /[\\`*_~[\]<>&|#$!+=%^{}-]|(?<=www)\.|(?<=^\d+)[.)]/g;
 const MENTION = /[@:](?=[\w/])|#(?=\d)/g;
 const WORD_JOINER = '&#8288;';
-const DIFF_MARK = /(\[-.*?-\]|\{\+.*?\+\})/;
+const TAGS = { removed: 'del', added: 'ins' };
 
 function asText(text: string): string {
   const escaped = printable(text).replace(MARKUP, '\\$&');
@@ -30,20 +31,15 @@ function asCode(text: string): string {
   return longest > 0 ? `${fence} ${code} ${fence}` : fence + code + fence;
 }
 
-function diffPiece(piece: string, isMarked: boolean, room: number): string {
-  if (!isMarked) return asText(shorten(piece, room));
-  const tag = piece.startsWith('[') ? 'del' : 'ins';
-  return `<${tag}>${asText(shorten(piece.slice(2, -2), room))}</${tag}>`;
-}
-
 /** Removed words are struck out, and added ones underlined. */
 function asDiff(diff: string): string {
   let shown = '';
   let room = LONGEST_TEXT;
-  for (const [index, piece] of diff.split(DIFF_MARK).entries()) {
-    if (room <= 0) return piece === '' ? shown : `${shown} …`;
-    shown += diffPiece(piece, index % 2 === 1, room);
-    room -= piece.length;
+  for (const { text, mark } of splitDiff(diff)) {
+    if (room <= 0) return `${shown} …`;
+    const words = asText(shorten(text, room));
+    shown += mark ? `<${TAGS[mark]}>${words}</${TAGS[mark]}>` : words;
+    room -= text.length;
   }
   return shown;
 }

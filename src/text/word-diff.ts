@@ -46,3 +46,19 @@ export function wordDiffOfPieces(pieces: [before: string, after: string][]): str
 export function wordDiff(before: string, after: string): string {
   return wordDiffOfPieces([[before, after]]);
 }
+
+/** Of two openers with no closer between them, the first is the text's own, as in `@a[-1]`. */
+const MARKED = /\[-(?:(?!\[-).)+?-\]|\{\+.+?\+\}/gs;
+
+/** A word diff in its pieces, for a format that has marks of its own. */
+export function splitDiff(diff: string): { text: string; mark?: 'removed' | 'added' }[] {
+  const pieces: ReturnType<typeof splitDiff> = [];
+  let done = 0;
+  for (const { 0: marked, index } of diff.matchAll(MARKED)) {
+    pieces.push({ text: diff.slice(done, index) });
+    pieces.push({ text: marked.slice(2, -2), mark: marked.startsWith('[') ? 'removed' : 'added' });
+    done = index + marked.length;
+  }
+  pieces.push({ text: diff.slice(done) });
+  return pieces.filter(({ text }) => text !== '');
+}
