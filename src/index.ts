@@ -1,5 +1,7 @@
+export { accept, type AcceptOptions, type AcceptReport, type RuleToAccept } from './jobs/accept.ts';
 export { buildSite, type BuildReport } from './jobs/build.ts';
 export { check } from './jobs/check.ts';
+export { diff, type DiffOptions } from './jobs/diff.ts';
 export { fix, type FixOptions, type FixReport } from './jobs/fix.ts';
 export { link, type LinkAnswer, type LinkOptions, type LinkRequest, type LinkResult } from './jobs/link.ts';
 export { locate, type LocateOptions, type Location } from './jobs/locate.ts';
@@ -8,7 +10,9 @@ export type { BuildOptions, CheckOptions, InputOptions } from './project/options
 export { InputError, type Problem } from './problems/problem.ts';
 export type { Status, Target } from './match/verdict.ts';
 export type { Proposal } from './propose/propose.ts';
-export type { Drift } from './repair/drift.ts';
+export type { Drift } from './diff/drift.ts';
+export { diffMarkdown } from './diff/markdown.ts';
+export type { DiffReport } from './diff/report.ts';
 export type { Suggestion } from './search/suggestion.ts';
 export { formatReport, type ReportFormat } from './report/formats.ts';
 export type { CoverageReport, LinkReport, Report, Summary } from './report/report.ts';

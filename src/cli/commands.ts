@@ -150,6 +150,29 @@ export const COMMANDS = {
     run: async ({ settings, terminal }) => (await import('./run-fix.ts')).runFix(settings, terminal),
   },
 
+  accept: {
+    summary: 'Record the rules that links stand for in smartlinks.lock',
+    operands: { usage: '[FILE[:LINE]...]', least: 0, most: Infinity },
+    examples: [
+      ['--interactive', 'Show each changed rule beside its tests, and ask'],
+      ['t/loops.t specs/retry.md:40', 'Only for this test file, and this paragraph'],
+    ],
+    options: [...EVERY_JOB, 'interactive'],
+    run: async (invocation) => (await import('./run-accept.ts')).runAccept(invocation),
+  },
+
+  diff: {
+    summary: 'Tell what a change did to the specs and their tests',
+    operands: { usage: 'REV[..REV] [TESTS...]', least: 1, most: Infinity },
+    examples: [
+      ['HEAD', 'What is not committed yet'],
+      ['origin/main...HEAD --format markdown', 'For a pull request'],
+    ],
+    options: [...EVERY_JOB, 'format', 'ignore-section'],
+    formats: [...TEXT_OR_JSON, 'markdown'],
+    run: async (invocation) => (await import('./run-diff.ts')).runDiff(invocation),
+  },
+
   propose: {
     summary: 'Propose links for the tests that have none',
     examples: [
@@ -162,7 +185,7 @@ export const COMMANDS = {
       besideAny(['dry-run'], ['fix', 'interactive'], '--fix or --interactive'),
       { options: ['format'], holds: ({ fix, interactive }) => !fix && !interactive, goesWith: 'the list alone' },
     ],
-    implies: { propose: true, allowBroken: true },
+    implies: { propose: true, allowBroken: true, lock: false },
     run: async (invocation) => (await import('./run-propose.ts')).runPropose(invocation),
   },
 
@@ -183,7 +206,7 @@ export const COMMANDS = {
     summary: 'Print how much of each document is tested',
     examples: [['--fail-under 80', 'Fail if under 80% of the sections are']],
     options: [...EVERY_JOB, 'format', 'fail-under', ...MEASURING, 'watch'],
-    implies: { coverage: true, allowBroken: true },
+    implies: { coverage: true, allowBroken: true, lock: false },
     run: report,
   },
 
@@ -196,7 +219,7 @@ export const COMMANDS = {
     ],
     options: [...EVERY_JOB, 'format', 'require', 'passing', 'baseline', ...MEASURING, 'watch'],
     conditions: [besideAny(['baseline', 'passing'], ['require'], '--require')],
-    implies: { requirements: true, allowBroken: true },
+    implies: { requirements: true, allowBroken: true, lock: false },
     run: report,
   },
 

@@ -2,9 +2,10 @@ import { checkProject } from '../jobs/check.ts';
 import { openProject } from '../jobs/open.ts';
 import { needsCoverage, type Settings } from '../options/settings.ts';
 import { InputError, isError } from '../problems/problem.ts';
-import { findingsOf } from '../report/findings.ts';
+import { fails, findingsOf, isNews } from '../report/findings.ts';
 import type { Report } from '../report/report.ts';
 import { baselineLines, driftLines, findingLines, summaryLine, type Line } from '../report/text.ts';
+import { plural } from '../text/strings.ts';
 import type { Invocation } from './command-shape.ts';
 import { firstLinkHints, gateLines, listings, resultLines } from './extras.ts';
 import { exitStatus } from './status.ts';
@@ -13,7 +14,13 @@ import type { Terminal } from './terminal.ts';
 function nextSteps({ summary, links, mended }: Report, settings: Settings): Line[] {
   const lines: Line[] = [];
   if (settings.updateBaseline && mended) lines.push({ label: 'info', text: `wrote ${settings.baseline}.` });
-  if (summary.failures > 0 && !settings.suggest)
+  const changed = links.filter((link) => link.changed && isNews(link));
+  if (changed.length > 0)
+    lines.push({
+      label: 'hint',
+      text: `the rule has changed for ${plural(changed.length, 'link')}. "smartlinks accept --interactive" shows each change beside its tests, and asks.`,
+    });
+  if (summary.failures > changed.filter(fails).length && !settings.suggest)
     lines.push({
       label: 'hint',
       text: '"smartlinks suggest" offers replacements, and "smartlinks fix" applies the safe ones.',

@@ -55,8 +55,9 @@ function problemsIn(
   const subjectOf = ({ file, line, message }: Problem): string =>
     linkAt.get(`${file}:${line}`) ?? message.replace(/\bline \d+/g, 'line N');
   return {
+    // Only `accept` lets a changed rule pass.
     broken: links
-      .filter(({ message }) => message !== undefined)
+      .filter(({ message, changed }) => message !== undefined && !changed)
       .map((link) => ({ owner: nameOf(link.file), text: link.text, reported: link })),
     warnings: problems.flatMap((problem) => {
       if (problem.file === undefined || kindOfProblem(problem.rule).spoilsRun) return [];

@@ -1,4 +1,5 @@
 import { dirname, join } from 'node:path';
+import { differencesAmong } from '../lock/messages.ts';
 import { InputError, type Problem } from '../problems/problem.ts';
 import type { Library } from '../project/find-specs.ts';
 import { inProject, outDirOf, type BuildOptions } from '../project/options.ts';
@@ -79,6 +80,7 @@ export async function prepareSite(
     matcher,
     tests,
     verdicts,
+    changes: differencesAmong(snapshot.unaccepted),
     coverage,
     requirements: measured.requirements,
     results,

@@ -30,7 +30,7 @@ export async function checkProject(
   const measured = measures ? await (await import('./measure.ts')).measure(snapshot, options) : undefined;
   const repairs = suggest ? await findRepairs(snapshot, options) : undefined;
   const drifted =
-    since === undefined ? undefined : await (await import('../repair/drift.ts')).findDrift(snapshot, since, options);
+    since === undefined ? undefined : await (await import('../diff/since.ts')).driftSince(snapshot, since);
   const deadLinks = await findDeadLinks(project, snapshot, needsAll ? snapshot.matcher.documents : snapshot.linked);
   const problems = [
     needsAll ? snapshot.otherProblems : [],

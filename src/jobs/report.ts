@@ -26,10 +26,11 @@ function isStrict(levels: Levels): boolean {
 
 async function verdictsToRepair(snapshot: Snapshot, options: CheckOptions): Promise<Verdict[]> {
   const { verdicts } = snapshot;
-  if (!options.onlyNew || options.baseline === undefined || options.updateBaseline)
-    return verdicts.filter((verdict) => isFailure(verdict, isStrict(levelsFor(options))));
+  const failing = verdicts.filter((verdict) => isFailure(verdict, isStrict(levelsFor(options))));
+  if (!options.onlyNew || options.baseline === undefined || options.updateBaseline) return failing;
   const { links } = await reportOn(snapshot, options, []);
-  return verdicts.filter((_, index) => links[index].message !== undefined && !links[index].known);
+  const known = new Set(verdicts.filter((_, index) => links[index].known));
+  return failing.filter((verdict) => !known.has(verdict));
 }
 
 export async function findRepairs(snapshot: Snapshot, options: CheckOptions): Promise<Repairs> {
@@ -93,9 +94,16 @@ function withLevel(link: LinkReport, levels: Levels): LinkReport {
   return link.message === undefined || level === 'error' ? link : { ...link, level };
 }
 
+/** A changed rule is worse than a link's spelling, unless the config says otherwise. */
+function withChange(link: LinkReport, message: string | undefined, levels: Levels): LinkReport {
+  if (message === undefined) return link;
+  const changed = withLevel({ ...link, message, changed: true, level: undefined }, levels);
+  return fails(link) && !fails(changed) ? link : changed;
+}
+
 /** `more` are the job's own problems, beside those of the snapshot. */
 export async function reportOn(
-  { tests, verdicts, matcher, problems, library, workspace }: Snapshot,
+  { tests, verdicts, matcher, problems, library, workspace, unaccepted }: Snapshot,
   options: CheckOptions,
   more: Problem[],
   repairs?: Repairs,
@@ -103,9 +111,11 @@ export async function reportOn(
 ): Promise<Report> {
   const levels = levelsFor(options);
   const strict = isStrict(levels);
-  const links = verdicts
-    .map((verdict) => linkReport(verdict, strict, repairs?.byLink.get(verdict.link), specFolderOf(library)))
-    .map((link) => withLevel(link, levels));
+  const ofLock = unaccepted.size > 0 ? (await import('../lock/messages.ts')).messagesOn(unaccepted) : undefined;
+  const links = verdicts.map((verdict) => {
+    const link = linkReport(verdict, strict, repairs?.byLink.get(verdict.link), specFolderOf(library));
+    return withChange(withLevel(link, levels), ofLock?.changes.get(verdict.link), levels);
+  });
   const inexact = verdicts
     .filter(({ link, match }) => link.isQuote && match === 'tolerant' && !strict)
     .map((verdict) =>
@@ -113,7 +123,14 @@ export async function reportOn(
     );
   const ambiguous = levelOf('ambiguous-link', levels) === 'off' ? [] : findAmbiguousLinks(matcher, verdicts);
   // The snapshot's problems outlast the report, in which the baseline marks them.
-  const found = [...problems, ...inexact, ...ambiguous, ...more, ...(repairs?.problems ?? [])].map((problem) => ({
+  const found = [
+    ...problems,
+    ...inexact,
+    ...(ofLock?.unlocked ?? []),
+    ...ambiguous,
+    ...more,
+    ...(repairs?.problems ?? []),
+  ].map((problem) => ({
     ...problem,
   }));
   const report: Report = {

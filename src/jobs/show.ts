@@ -13,6 +13,7 @@ import type { Document } from '../spec/document.ts';
 import type { Link } from '../syntax/link.ts';
 import { countLines } from '../text/strings.ts';
 import { disk } from '../workspace/disk.ts';
+import { asFilePlace, linkHasLine, type FilePlace } from './file-place.ts';
 import { covers, findPlace, placeAtLine } from './locate.ts';
 import { measure } from './measure.ts';
 import { testsOf } from './open.ts';
@@ -49,18 +50,6 @@ export interface Shown {
 }
 
 export type ShowOptions = Pick<CheckOptions, keyof InputOptions | 'testRes' | 'impl' | 'problems'>;
-
-/** A file, or one line of it. */
-interface FilePlace {
-  file: string;
-  line?: number;
-}
-
-function asFilePlace(subject: string): FilePlace | undefined {
-  if (disk.kindOf(subject) === 'file') return { file: subject };
-  const [, file, line] = /^(.+?):(\d+)(?::\d+)?:?$/s.exec(subject) ?? [];
-  return file !== undefined && disk.kindOf(file) === 'file' ? { file, line: Number(line) } : undefined;
-}
 
 function isSameFile(a: string, b: string): boolean {
   return disk.real(a) === disk.real(b);
@@ -125,9 +114,7 @@ class Answers {
 
   aboutTest({ file, line }: FilePlace): ShownRule[] {
     const test = this.snapshot.tests.find((some) => some.links.length > 0 && isSameFile(some.file, file));
-    const hasLine = (link: Link): boolean =>
-      line === undefined ||
-      (Math.min(link.line, link.snippetStart) <= line && line <= Math.max(link.line, link.snippetEnd));
+    const hasLine = (link: Link): boolean => line === undefined || linkHasLine(link, line);
     return this.rulesOf(this.snapshot.verdicts.filter(({ link }) => link.file === test?.file && hasLine(link)));
   }
 }

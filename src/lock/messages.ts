@@ -44,6 +44,15 @@ export function differenceOf(unaccepted: Unaccepted): Difference | undefined {
   return before && getOrAdd(ofRule, before, () => findDifference(unaccepted, before));
 }
 
+export function differencesAmong(unaccepted: Map<Link, Unaccepted>): Map<Link, Difference> {
+  const found = new Map<Link, Difference>();
+  for (const [link, one] of unaccepted) {
+    const difference = differenceOf(one);
+    if (difference) found.set(link, difference);
+  }
+  return found;
+}
+
 function changeMessage({ target, diff }: Difference): string {
   const message = `the rule has changed since it was accepted, at ${target.file}:${target.from}`;
   if (diff.length <= LONGEST_DIFF_IN_MESSAGE) return `${message}: ${diff}`;

@@ -10,6 +10,7 @@ import {
 } from 'vscode-languageserver';
 import { placeAtLine } from '../jobs/locate.ts';
 import { LinkWriter } from '../match/write-link.ts';
+import { acceptableAt } from './accept.ts';
 import { COMMANDS } from './capabilities.ts';
 import { specsAt, testAt, type Editor, type SpecView, type TestView } from './editor.ts';
 import type { Action } from './slow-jobs.ts';
@@ -59,11 +60,22 @@ function offersInSpec({ snapshot, document }: SpecView, range: Range): Offer[] {
   return [{ title, command: { command: COMMANDS.copy, arguments: [link] } }];
 }
 
+async function offersToAccept(editor: Editor, uri: string, range: Range): Promise<Offer[]> {
+  const line = range.start.line + 1;
+  return (await acceptableAt(editor, uri, line)).map(({ title, digest }) => ({
+    title,
+    kind: CodeActionKind.QuickFix,
+    mends: line,
+    command: { command: COMMANDS.accept, arguments: [uri, range.start, digest] },
+  }));
+}
+
 export async function offersAt(editor: Editor, uri: string, range: Range, token: CancellationToken): Promise<Offer[]> {
   const test = await testAt(editor, uri);
   const [spec] = await specsAt(editor, uri);
   const inTest = test ? await offersInTest(editor, test, range, token) : [];
-  return spec ? [...inTest, ...offersInSpec(spec, range)] : inTest;
+  const inSpec = spec ? offersInSpec(spec, range) : [];
+  return [...inTest, ...(await offersToAccept(editor, uri, range)), ...inSpec];
 }
 
 /** A kind such as `refactor` stands for those below it, such as `refactor.rewrite`. */

@@ -6,6 +6,7 @@ import {
 } from 'vscode-languageserver';
 
 export const COMMANDS = {
+  accept: 'smartlinks.accept',
   applyAction: 'smartlinks.applyAction',
   copy: 'smartlinks.copyLink',
   mendAll: 'smartlinks.mendAll',

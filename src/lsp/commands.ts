@@ -8,8 +8,10 @@ import {
   type ExecuteCommandParams,
   type Location,
 } from 'vscode-languageserver';
+import { acceptLinks } from '../jobs/accept.ts';
 import { InputError, messageFor } from '../problems/problem.ts';
 import { plural } from '../text/strings.ts';
+import { acceptableAt } from './accept.ts';
 import { COMMANDS } from './capabilities.ts';
 import { distinct } from './distinct.ts';
 import { specsAt, testAt, type Editor } from './editor.ts';
@@ -95,7 +97,19 @@ async function mendAll(editor: Editor, args: unknown[], token: CancellationToken
   return null;
 }
 
+async function accept(editor: Editor, args: unknown[]): Promise<null> {
+  const [uri, position, digest] = args;
+  if (args.length !== 3 || !isText(uri) || !Position.is(position) || !isText(digest))
+    throw refusal(`${COMMANDS.accept} takes a URI, a position and the digest of a code action`);
+  const offer = (await acceptableAt(editor, uri, position.line + 1)).find((one) => one.digest === digest);
+  if (!offer) throw new InputError('nothing was accepted, since the rule or its links changed meanwhile');
+  await acceptLinks(offer.snapshot, offer.links);
+  editor.client.tell(`accepted the rule for ${plural(offer.links.length, 'link')}.`);
+  return null;
+}
+
 const HANDLERS = new Map<string, Handler>([
+  [COMMANDS.accept, accept],
   [COMMANDS.applyAction, applyAction],
   [COMMANDS.copy, copyLink],
   [COMMANDS.mendAll, mendAll],

@@ -23,7 +23,7 @@ export interface Option {
   isEssential?: boolean;
 }
 
-const FORMATS: readonly ('text' | ReportFormat)[] = ['text', 'json', 'github', 'sarif', 'junit', 'csv'];
+const FORMATS: readonly ('text' | ReportFormat)[] = ['text', 'json', 'github', 'sarif', 'junit', 'gitlab', 'csv'];
 const WHOLE_PERCENT = 100;
 const LAST_PORT = 65535;
 
@@ -98,7 +98,12 @@ export const OPTIONS = {
   all: { type: 'boolean', only: 'command line', describe: 'Work on the links that the baseline knows too' },
   fix: { type: 'boolean', only: 'command line', isEssential: true, describe: 'Insert the safe proposals' },
   'dry-run': { type: 'boolean', only: 'command line', isEssential: true, describe: 'Print a diff, and change nothing' },
-  interactive: { type: 'boolean', only: 'command line', isEssential: true, describe: 'Ask about what is not safe' },
+  interactive: {
+    type: 'boolean',
+    only: 'command line',
+    isEssential: true,
+    describe: 'Ask about what is not safe, or has changed',
+  },
 
   // Coverage
   'test-res': {

@@ -89,6 +89,11 @@ export const PROBLEMS = {
   ),
 
   // Changes to the specs
+  'rule-changed': fails(
+    'The rule that the link stands for is not what the lock has.',
+    'Make the test agree with the spec, and then run smartlinks accept.',
+  ),
+  'not-in-lock': warns('The lock lacks the link, so a change of its rule would pass.', 'Run smartlinks accept.'),
   'paragraph-changed': warns('A paragraph that the test links to has changed.', REREAD),
   'paragraph-moved': warns('The link lands on another paragraph than it did.', REREAD),
   'no-history': warns('Git cannot give the history of the specs.', FETCH_HISTORY),

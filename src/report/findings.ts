@@ -6,7 +6,8 @@ import type { LinkReport, Report } from './report.ts';
 import type { RequirementReport } from './requirements.ts';
 import { shortfallOf } from './shortfall.ts';
 
-export function ruleOf({ status }: Pick<LinkReport, 'status'>): ProblemId {
+export function ruleOf({ status, changed }: Pick<LinkReport, 'status' | 'changed'>): ProblemId {
+  if (changed) return 'rule-changed';
   return status === 'ok' ? 'tolerant-match' : status;
 }
 

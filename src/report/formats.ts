@@ -6,11 +6,12 @@ import { ownVersion } from '../workspace/package.ts';
 import { requirementsCsv } from './csv.ts';
 import { findingsOf, type Finding } from './findings.ts';
 import { githubAnnotations } from './github.ts';
+import { codeQualityReport } from './gitlab.ts';
 import { junitXml } from './junit.ts';
 import type { Report } from './report.ts';
 import { sarifLog } from './sarif.ts';
 
-/** GitHub looks for a path from the root of the repository, wherever the command ran. */
+/** GitHub and GitLab look for a path from the root of the repository, wherever the command ran. */
 function inRepository(report: Report): Finding[] {
   const root = checkoutOf(resolve('.')) ?? process.env.GITHUB_WORKSPACE ?? '.';
   const pathOf = (file: string): string =>
@@ -23,6 +24,7 @@ const FORMATTERS = {
   github: (report: Report): string => githubAnnotations(inRepository(report)),
   sarif: (report: Report): string => sarifLog(inRepository(report), ownVersion()),
   junit: junitXml,
+  gitlab: (report: Report): string => codeQualityReport(inRepository(report)),
   csv: ({ requirements = [] }: Report): string => requirementsCsv(requirements),
 };
 

@@ -1,10 +1,10 @@
 import type { Ratio, State, Totals } from '../coverage/coverage.ts';
 import type { Failure } from '../coverage/snippets.ts';
+import type { Drift } from '../diff/drift.ts';
 import type { Status, Target } from '../match/verdict.ts';
 import type { Levels } from '../problems/levels.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Proposal } from '../propose/propose.ts';
-import type { Drift } from '../repair/drift.ts';
 import type { Suggestion } from '../search/suggestion.ts';
 import type { Tally, Unmatched } from '../results/outcome.ts';
 import type { LinkKind } from '../syntax/link.ts';
@@ -33,8 +33,10 @@ export interface LinkReport {
   alsoFits?: Target[];
   /** Whether it is a test, and its snippet has code that runs. */
   live: boolean;
-  /** Why the link fails: it is broken, or under `strict` it needs tolerance. */
+  /** Why the link fails: it is broken, its rule is not what the lock has, or under `strict` it needs tolerance. */
   message?: string;
+  /** Set where the message says that the rule has changed. */
+  changed?: true;
   /** Set where the baseline lets the failure pass. */
   known?: true;
   /** Set where the config makes the failure a warning, or turns it off. */

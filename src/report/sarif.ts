@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { kindOfProblem } from '../problems/ids.ts';
@@ -6,6 +5,7 @@ import { spoilsRun } from '../problems/levels.ts';
 import type { Problem } from '../problems/problem.ts';
 import { printableJson } from '../text/printable.ts';
 import type { Finding } from './findings.ts';
+import { fingerprinter } from './fingerprints.ts';
 
 function locationsOf({ file = '', line = 1 }: Problem): object[] {
   const uri = isAbsolute(file) ? pathToFileURL(file).href : file.split('/').map(encodeURIComponent).join('/');
@@ -28,12 +28,7 @@ function asMessage(text: string): { text: string } {
 }
 
 export function sarifLog(findings: Finding[], version: string): string {
-  const seen = new Map<string, number>();
-  const fingerprintOf = ({ rule, file, subject, message }: Finding): string => {
-    const about = JSON.stringify([rule, file, subject ?? message.replace(/\d+/g, '')]);
-    const hash = createHash('sha256').update(about).digest('hex').slice(0, 16);
-    return `${hash}:${seen.set(hash, (seen.get(hash) ?? 0) + 1).get(hash)}`;
-  };
+  const fingerprintOf = fingerprinter();
   const rules = [...new Set(findings.map(({ rule }) => rule))].sort();
   const [placed, unplaced] = [true, false].map((hasFile) =>
     findings.filter(({ file }) => (file !== undefined) === hasFile),

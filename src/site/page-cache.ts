@@ -25,6 +25,7 @@ function signatureOf(site: Site, frame: string, { snippets, links, broken, bySec
   const own = snippets.map(({ link, place, code, results, marks, state, reason, run }) => [
     link,
     targetOf(place),
+    site.changes.get(link)?.diff,
     code(),
     results.map(({ outcome, description, message, line, exact }) => [outcome, description, message, line, exact]),
     marks,

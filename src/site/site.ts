@@ -1,5 +1,6 @@
 import type { Coverage } from '../coverage/coverage.ts';
 import type { Requirement } from '../requirements/requirements.ts';
+import type { Difference } from '../lock/messages.ts';
 import type { Matcher } from '../match/match.ts';
 import type { Verdict } from '../match/verdict.ts';
 import type { Proposal } from '../propose/propose.ts';
@@ -31,6 +32,8 @@ export interface Site {
   matcher: Matcher;
   tests: TestFile[];
   verdicts: Verdict[];
+  /** For each link whose rule is not what the lock has. */
+  changes: Map<Link, Difference>;
   coverage: Coverage;
   requirements: Requirement[];
   unreadable: DocumentEntry[];

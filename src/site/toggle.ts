@@ -7,6 +7,7 @@ import { quotedPhrases } from '../match/tolerance.ts';
 import type { Proposal } from '../propose/propose.ts';
 import type { Outcome } from '../results/outcome.ts';
 import { plural, shorten, squeeze } from '../text/strings.ts';
+import { changeNotices } from './changed-rules.ts';
 import { h, linkOrText, muted, spoken, type Child } from './hast.ts';
 import type { Site } from './site.ts';
 import { externalUrl, fragment } from './urls.ts';
@@ -85,6 +86,7 @@ function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
     h('span', { class: 'sl-closed' }, `Show ${extent}`),
     h('span', { class: 'sl-opened', hidden: true }, `Hide ${extent}`),
     badges(standingOf([snippet])),
+    site.changes.has(link) && [' ', h('span', { class: 'sl-badge sl-is-failed' }, 'rule changed')],
     !link.live && link.kind === 'test' && flag('no live code'),
     (state === 'unsure' || state === 'unrun') && [' ', h('span', { class: 'sl-badge sl-is-todo' }, STATE_NAMES[state])],
     state === 'passing' && results.length === 0 && [' ', h('span', { class: 'sl-badge sl-is-passed' }, 'file passed')],
@@ -128,6 +130,7 @@ export function toggles(snippets: Snippet[], site: Site, ids: Ids): Element {
   return h(
     'div',
     { class: 'sl-snippets' },
+    changeNotices(snippets, site),
     snippets.map((snippet) =>
       /^(?:exception|todo)$/.test(snippet.link.kind) ? remark(snippet, site) : toggle(snippet, site, ids),
     ),

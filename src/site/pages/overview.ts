@@ -7,6 +7,7 @@ import { nameOf } from '../../spec/catalog.ts';
 import type { Document } from '../../spec/document.ts';
 import { documentTitle } from '../../spec/plain.ts';
 import { plural, shorten } from '../../text/strings.ts';
+import { changesNotice } from '../changed-rules.ts';
 import { h, muted, nodesOf, type Child } from '../hast.ts';
 import type { Site } from '../site.ts';
 import { hrefFrom } from '../urls.ts';
@@ -136,6 +137,7 @@ export function overviewPage(site: Site): Page {
     ),
     totals(site),
     runNotices(site),
+    changesNotice(site),
     unreadable.length > 0 &&
       h(
         'p',

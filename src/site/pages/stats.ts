@@ -5,6 +5,7 @@ import type { Place, Verdict } from '../../match/verdict.ts';
 import type { Repair } from '../../repair/repairer.ts';
 import { plainParagraph, plainTitle } from '../../spec/plain.ts';
 import { plural, shorten } from '../../text/strings.ts';
+import { changedRuleItems } from '../changed-rules.ts';
 import { h, muted, type Child } from '../hast.ts';
 import type { Site } from '../site.ts';
 import { hrefFrom } from '../urls.ts';
@@ -65,8 +66,10 @@ export function statsPage(site: Site): Page {
   const unlinked = site.tests
     .filter(({ links }) => links.length === 0)
     .map(({ file }) => h('li', null, testName(site, file)));
+  const changed = changedRuleItems(site, (file, line) => testName(site, file, line));
   const parts = [
     { id: 'broken', title: 'Broken links', items: brokenLinks(site), className: 'sl-entries' },
+    ...(changed.length > 0 ? [{ id: 'changed', title: 'Changed rules', items: changed, className: 'sl-entries' }] : []),
     ...resultParts(site),
     { id: 'unlinked', title: 'Test files without links', items: unlinked, className: 'sl-files' },
     { id: 'covered', title: 'What each test file covers', items: coveredByFile(site), className: 'sl-entries' },
