@@ -10,7 +10,9 @@ const paragraphsByWords = memoize((document: Document) => byWords(rulePlacesIn(d
 const sectionsByWords = memoize((document: Document) =>
   byWords(document.sections.map((section) => ({ document, section }))),
 );
-const documentByWords = memoize((document: Document) => byWords([{ document, whole: true }]));
+const documentByWords = memoize((document: Document) =>
+  byWords([{ document, section: document.sections.find(({ heading }) => heading), whole: true }]),
+);
 
 const INDEXES = { paragraphs: paragraphsByWords, sections: sectionsByWords, documents: documentByWords };
 
