@@ -63,6 +63,7 @@ export function linkReport(verdict: Verdict, strict?: boolean, repair?: Repair, 
     live,
   };
   if (link.byAnchor) report.anchor = section!;
+  if (link.reference) report.style = link.reference.style;
   if (kind !== 'test') Object.assign(report, { reason: link.reason, issue: link.issue });
   if (isFailure(verdict, strict)) report.message = causeOfVerdict(verdict, { folder });
   return repair ? { ...report, explanation: repair.explanation, suggestions: repair.suggestions } : report;

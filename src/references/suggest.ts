@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { nearestAnchor } from '../match/anchors.ts';
 import { idsIn, placesNamed } from '../match/lookups.ts';
 import type { Matcher } from '../match/match.ts';
 import { quotedPlacesIn } from '../match/reference.ts';
@@ -6,7 +7,6 @@ import { targetOf, type Place, type Verdict } from '../match/verdict.ts';
 import { excerptOf, type Suggestion } from '../search/suggestion.ts';
 import type { Document } from '../spec/document.ts';
 import type { Link, Reference } from '../syntax/link.ts';
-import { nearestAnchor } from '../match/anchors.ts';
 
 const MOST_SUGGESTIONS = 3;
 /** The share of an id's characters that may differ in one that is suggested. */

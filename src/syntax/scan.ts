@@ -5,7 +5,7 @@ import { countLines, countOf, shorten } from '../text/strings.ts';
 import { blockEndBelow } from './extent.ts';
 import { keyphrasesOf, type Link, type ScanOptions, type Sighting, type TestFile, type TestSource } from './link.ts';
 import { closerOf } from './smartlink/comment.ts';
-import { LINK_SYNTAXES } from './syntaxes.ts';
+import { LINK_SYNTAXES, linkMarks } from './syntaxes.ts';
 
 export interface ScannedLink extends Link {
   keyphrases: string[];
@@ -80,6 +80,7 @@ export function scanTest(
 ): Pick<TestFile, 'links' | 'lookalikes'> & { problems: Problem[] } {
   const lineCount = countLines(text);
   checkCount(lineCount, LIMITS.testLines, 'lines');
+  if (!linkMarks(options).some((mark) => text.includes(mark))) return { links: [], lookalikes: [], problems: [] };
   const scan = new Scan(file, text);
   const source = { ...options, file, text, scan };
   const sightings = Object.values(LINK_SYNTAXES)

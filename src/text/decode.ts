@@ -13,6 +13,17 @@ export type Utf16 = 'utf-16le' | 'utf-16be';
 
 const SNIFFED_BYTES = 8000;
 
+const FEWEST_BYTES_PER_CONTROL = 100;
+const TAB = 9;
+const CARRIAGE_RETURN = 13;
+const SPACE = 32;
+
+/** A test of the null character has one, among lines of plain text. */
+function isTextWithStrayZeros(bytes: Buffer): boolean {
+  const controls = bytes.filter((byte) => byte < TAB || (byte > CARRIAGE_RETURN && byte < SPACE));
+  return controls.length * FEWEST_BYTES_PER_CONTROL <= bytes.length && bytes.includes('\n');
+}
+
 /** Tells UTF-16 by its byte-order mark or by the zero half of its ASCII characters. Refuses a binary file. */
 export function detectUtf16(bytes: Buffer): Utf16 | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe && (bytes[2] !== 0 || bytes[3] !== 0)) return 'utf-16le';
@@ -29,6 +40,7 @@ export function detectUtf16(bytes: Buffer): Utf16 | undefined {
   }
   if (printableBesideZero[0] > head.length / 4) return 'utf-16le';
   if (printableBesideZero[1] > head.length / 4) return 'utf-16be';
+  if (isTextWithStrayZeros(head)) return undefined;
   throw new InputError('it is a binary file');
 }
 
