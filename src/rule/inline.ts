@@ -36,6 +36,8 @@ const TYPED_DASH = /(?<= )---?(?= )|(?<=[a-z])---?(?=[a-z])/gi;
 /** A line may end after the hyphen within a word. */
 const SPACE_AFTER_HYPHEN = /(?<=\w)- (?=\w)/g;
 
+const LAYOUT = new RegExp(`[\\s'"${SHIELD}]`, 'g');
+
 function asCode(text: string): string {
   return typewritten(text).replace(SIGNS_OF_CODE, `${SHIELD}$&${SHIELD}`);
 }
@@ -46,9 +48,10 @@ function htmlWords(html: string): string {
   return TAG_MARKS.get(tag.toLowerCase()) ?? html;
 }
 
-/** Where a link leads is a part of what it says. */
+/** Where a link leads is a part of what it says, unless its label says so already. */
 function withTarget(label: string, target: string): string {
-  return label.includes(target) ? label : `${label} <${target}>`;
+  const bare = (text: string): string => typewritten(text).replace(LAYOUT, '');
+  return bare(label).includes(bare(target)) ? label : `${label} <${target}>`;
 }
 
 function nodeWords(node: PhrasingContent, footnotes: Footnotes): string {

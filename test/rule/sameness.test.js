@@ -97,6 +97,7 @@ test.each([
 test.each([
   ['pod', 'A peer MUST wait.', 'A I<peer> B<MUST> C<wait>.X<waiting>', true],
   ['pod', 'a E<gt> b', 'C<< a > b >>', true],
+  ['pod', 'See L</The next part>.', 'See L</The next\npart>.', true],
   ['pod', 'See L<this|A>.', 'See L<this|B>.', false],
   ['pod', 'See L<this|A/One>.', 'See L<this|A/Two>.', false],
   ['pod6', 'It does not.', 'It does O<not>.', false],
