@@ -21,8 +21,9 @@ function changeLines({ mended, added }: FixReport): Line[] {
 function countOfMended({ mended, remaining }: FixReport, { dryRun }: Settings): Line {
   const files = new Set(mended.map(({ file }) => file));
   const links = `${plural(mended.length, 'link')} in ${plural(files.size, 'file')}`;
-  if (dryRun) return info(`would mend ${links}; ${remaining.length} would remain broken.`);
-  return info(`mended ${links}; ${remaining.length} ${remaining.length === 1 ? 'remains' : 'remain'} broken.`);
+  const broken = remaining.filter(({ changed }) => !changed).length;
+  if (dryRun) return info(`would mend ${links}; ${broken} would remain broken.`);
+  return info(`mended ${links}; ${broken} ${broken === 1 ? 'remains' : 'remain'} broken.`);
 }
 
 function countOfAdded({ added }: FixReport, { dryRun }: Settings): Line {

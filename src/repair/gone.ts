@@ -7,10 +7,8 @@ import type { Document } from '../spec/document.ts';
 import type { Address } from '../syntax/link.ts';
 import type { Successors } from './follow.ts';
 import type { History } from './history.ts';
+import { LIKE_OLD_TEXT } from './rank.ts';
 import type { LastSeen } from './versions.ts';
-
-/** Below this likeness, no text of today is what the old one became. */
-const LEAST_LIKENESS = 0.35;
 
 const placesLike = (place: Place, documents: Document[]): Place[] =>
   placesWithRule(documents, ruleAt(place), kindOf(place));
@@ -18,7 +16,8 @@ const placesLike = (place: Place, documents: Document[]): Place[] =>
 /** Whether nothing came of an old text. What stood beside it all along is not what it became. */
 export function isGone(old: Place, successors: Successors): boolean {
   const stoodBeside = (place: Place): boolean => byCopy([old, ...placesLike(place, [old.document])]).length > 1;
-  return !old.whole && [...successors].every(([entry, likeness]) => likeness < LEAST_LIKENESS || stoodBeside(entry));
+  const possible = [...successors].filter(([, likeness]) => likeness >= LIKE_OLD_TEXT.possible);
+  return !old.whole && possible.every(([entry]) => stoodBeside(entry));
 }
 
 /** Text that is gone may have stood under another heading for a while after its link broke. */

@@ -64,8 +64,8 @@ const MISSPELLED_HEADING = 0.9;
 
 /** The likeness of titles from which a heading is a candidate, and from which its paragraphs are. */
 const LIKE_TITLE = { heading: 0.3, paragraphs: 0.6 };
-/** From this likeness to the old text, a paragraph probably is what that became, and from this one hardly changed. */
-export const LIKE_OLD_TEXT = { probable: 0.5, unchanged: 0.85 };
+/** The likeness to the old text from which a candidate possibly or probably is what that became, or is that very text. */
+export const LIKE_OLD_TEXT = { possible: 0.35, probable: 0.5, unchanged: 0.85 };
 /** From this wording, a pointer is about what the link quotes. */
 const POINTER_WORDING = 0.7;
 /** How many of the paragraphs that share most words with the link are scored, and how many of a likely section. */

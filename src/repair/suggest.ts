@@ -11,7 +11,7 @@ import { changeOfKeyphrases, changeOfRule, type Change } from './change.ts';
 import { textFor } from './counterpart.ts';
 import { IN_SAME_SECTION, reasonFor, ruleChanged, whereFrom } from './explain.ts';
 import type { Successors } from './follow.ts';
-import { Ranker, type Candidate, type Specs } from './rank.ts';
+import { LIKE_OLD_TEXT, Ranker, type Candidate, type Specs } from './rank.ts';
 import type { Rewriter } from './rewrite.ts';
 import type { Whereabouts } from './safety.ts';
 import { findSameWords } from './same-words.ts';
@@ -38,13 +38,18 @@ interface Offer {
 }
 
 export const MOST_SUGGESTIONS = 3;
-/** A candidate with less than this score, or this much less than the first, is not worth a reader's time. */
-const NOISE = { score: 4, behindFirst: 6 };
+/** A candidate with less of the link's words than this, or so much less score than the first, is noise. */
+const NOISE = { wording: 0.5, behindFirst: 6 };
 
 const specsOf = memoize((matcher: Matcher): Specs => {
   const index = wordIndexOf(matcher);
   return { matcher, index, titles: new Titles(index) };
 });
+
+function isNoise({ score, wording, likeOldText }: Candidate, first?: Candidate): boolean {
+  if (first && score < first.score - NOISE.behindFirst) return true;
+  return wording < NOISE.wording && likeOldText < LIKE_OLD_TEXT.possible;
+}
 
 /** The lines of one piece of code are one answer, and a term's own text is no other answer than the term. */
 function repeats({ entry }: Candidate, earlier: Candidate): boolean {
@@ -110,10 +115,9 @@ export class Suggester {
     const suggestions: Suggestion[] = [];
     for (const found of liveTextFirst(ranked)) {
       if (shown.length === MOST_SUGGESTIONS || shown.at(-1)?.isLastResort) break;
-      const least = Math.max(NOISE.score, (shown.at(0)?.score ?? 0) - NOISE.behindFirst);
-      if (found.score < least || shown.some((earlier) => repeats(found, earlier))) continue;
+      if (isNoise(found, shown.at(0)) || shown.some((earlier) => repeats(found, earlier))) continue;
       const { entry: place, address } = found;
-      const change = found.isLastResort ? undefined : this.changeAt(place, address);
+      const change = this.changeOf(found);
       const reason = reasonFor(found, this.whereIs(place), change !== undefined);
       const made = this.suggest({ place, address, reason, change });
       if (made.length > 0) shown.push(found);
@@ -129,6 +133,13 @@ export class Suggester {
   private changeAt(place: Place, address: Address): Change | undefined {
     const { oldRule } = this.broken;
     return oldRule ? changeOfRule(oldRule, place) : changeOfKeyphrases(address, place);
+  }
+
+  /** A diff with a rule that has nothing to do with the old one would only be long. */
+  private changeOf({ entry, address, likeOldText, isLastResort }: Candidate): Change | undefined {
+    const change = isLastResort ? undefined : this.changeAt(entry, address);
+    if (!change || !this.broken.oldRule || likeOldText >= LIKE_OLD_TEXT.possible) return change;
+    return { diff: (changeOfKeyphrases(address, entry) ?? change).diff };
   }
 
   /** Nothing, where no link can single the place out. */
