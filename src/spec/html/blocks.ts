@@ -30,6 +30,11 @@ const isAnchor = (node: RootContent): boolean => node.type === 'division' && nod
 const isOwnHeading = (node?: RootContent): node is Heading => node?.type === 'heading' && node.data?.isParsed === true;
 const cellsOf = (row: Element): Element[] => row.children.filter(isElement);
 
+function keptPropertiesOf({ properties: { start, open, colSpan, rowSpan } }: Element): HtmlBlock['properties'] {
+  const numbers = Object.entries({ start, colSpan, rowSpan }).map(([name, value]) => [name, Number(value)] as const);
+  return { ...Object.fromEntries(numbers.filter(([, value]) => Number.isInteger(value))), open: Boolean(open) };
+}
+
 /** An empty anchor just above a heading is that heading's. */
 function withAnchorsOnHeadings(blocks: RootContent[]): RootContent[] {
   const kept: RootContent[] = [];
@@ -118,8 +123,7 @@ export class BlockReader {
     }
     const alert = attributeOf(element, 'dataAlert');
     if (alert) return [{ type: 'blockquote', children: content as never, position, data: { alert } }];
-    const { start, open, colSpan, rowSpan } = element.properties;
-    const properties = { start, open, colSpan, rowSpan } as HtmlBlock['properties'];
+    const properties = keptPropertiesOf(element);
     const block: HtmlBlock = { type: 'htmlBlock', tagName, properties, children: content, position };
     return [asList(block) ?? block];
   }

@@ -1,5 +1,5 @@
 import type { Element, ElementContent } from 'hast';
-import { attributeOf, classOf, findElement, isElement, walk } from './elements.ts';
+import { attributeOf, classOf, findElement, isElement, isHeading, walk } from './elements.ts';
 
 // What a page has around and between its text: code, menus, contents and permalinks.
 
@@ -12,26 +12,29 @@ const NO_TEXT = new Set(
 );
 const ROLES = /^(?:navigation|search|banner|contentinfo|dialog|doc-toc)$/;
 
-const PERMALINKS = 'self-link|headerlink|pilcrow|viewcode-link|emu-anchor';
+const PERMALINKS = 'self-link|headerlink|pilcrow|viewcode-link';
 const CONTENTS = 'toc|toctree-wrapper|sphinxsidebar|linenos|linenodiv';
-const PANELS = 'dfn-panel|mdn|mdn-anno|caniuse-stats|respec-tests-details|wpt-tests-block|metadata';
+const PANELS = 'dfn-panel|mdn|mdn-anno|caniuse-stats|respec-tests-details|wpt-tests-block';
 const CLASSES = new RegExp(`^(?:${PERMALINKS}|${CONTENTS}|${PANELS})$`);
 
-const OF_W3C = 'toc|toc-nav|back-to-top|respec-ui';
-const OF_ECMARKUP = 'menu|menu-toggle|menu-spacer|shortcuts-help|references-pane';
-const IDS = new RegExp(`^(?:${OF_W3C}|${OF_ECMARKUP}|footer)$`);
+/** Such common words mark furniture only at the top of a page, where generators put it. */
+const IDS_AT_THE_TOP = /^(?:back-to-top|toc-nav|footer|menu|menu-toggle|menu-spacer|shortcuts-help)$/;
 
 /** Generators give every mention of a term an id, only for their own panels to lead back to. */
 const ID_OF_MENTION = /^(?:ref-for-|_ref_\d)/;
 
-function isFurniture(node: ElementContent): boolean {
+function isFurniture(node: ElementContent, parent: Element): boolean {
   if (!isElement(node)) return node.type === 'comment';
   const { tagName, properties } = node;
-  if (NO_TEXT.has(tagName) || properties.hidden === true) return true;
-  if (ROLES.test(String(properties.role))) return true;
-  // A section of a spec may well be about a menu or about metadata.
-  if (tagName === 'section') return properties.id === 'toc' || classOf(node, /^toc$/) !== undefined;
-  return classOf(node, CLASSES) !== undefined || (/^(?:div|p)$/.test(tagName) && IDS.test(String(properties.id)));
+  if (NO_TEXT.has(tagName) || properties.hidden === true || ROLES.test(String(properties.role))) return true;
+  if (classOf(node, CLASSES) !== undefined || isMetadata(node)) return true;
+  if (properties.id === 'toc') return !isHeading(node);
+  return parent.tagName === 'body' && /^(?:div|p)$/.test(tagName) && IDS_AT_THE_TOP.test(String(properties.id));
+}
+
+/** The settings of ecmarkup and Bikeshed. */
+export function isMetadata(element: Element): boolean {
+  return element.tagName === 'pre' && classOf(element, /^metadata$/) !== undefined;
 }
 
 /** The element that has a page's own text. `<main>` alone won't do, since Bikeshed leaves sections outside it. */
@@ -41,7 +44,7 @@ export function contentOf(body: Element): Element {
 
 export function removeFurniture(content: Element): void {
   const clean = (element: Element): void => {
-    if (element.children.some(isFurniture)) element.children = element.children.filter((node) => !isFurniture(node));
+    element.children = element.children.filter((node) => !isFurniture(node, element));
     if (ID_OF_MENTION.test(attributeOf(element, 'id') ?? '')) delete element.properties.id;
   };
   clean(content);

@@ -8,8 +8,8 @@ import type { Markup, SpecParser } from '../document.ts';
 import { parserPlugin } from '../messages.ts';
 import { BlockReader } from './blocks.ts';
 import { ecmarkupShorthands, rewriteEcmarkupPage, rewriteEcmarkupSource } from './ecmarkup.ts';
-import { attributeOf, classOf, findElement, newElement, textIn, walk } from './elements.ts';
-import { contentOf, removeFurniture } from './furniture.ts';
+import { attributeOf, findElement, newElement, textIn, walk } from './elements.ts';
+import { contentOf, isMetadata, removeFurniture } from './furniture.ts';
 import { rewriteGenerated } from './generators.ts';
 import { nameHeadings } from './headings.ts';
 import { Lines } from './lines.ts';
@@ -37,7 +37,7 @@ const markup: Markup = {
 };
 
 function statedTitleOf(page: Element): string | undefined {
-  const title = findElement(page, (one) => one.tagName === 'title' || classOf(one, /^metadata$/) !== undefined);
+  const title = findElement(page, (one) => one.tagName === 'title' || isMetadata(one));
   if (!title) return undefined;
   const text = title.tagName === 'title' ? textIn(title) : TITLE_IN_METADATA.exec(textIn(title))?.[1];
   return squeeze(text ?? '') || undefined;
