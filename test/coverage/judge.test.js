@@ -240,6 +240,18 @@ describe('scripts', () => {
     expect(await judged(script(source, tap))).toEqual(expected);
   });
 
+  test.each([
+    ['', 'passing'],
+    ['check();', 'unsure'],
+  ])(
+    'a skip with no line may be for the end of the snippet above, if that has more to run (%j)',
+    async (rest, state) => {
+      const source = ['L', "ok 1, 'a';", rest, 'L', '#?rakudo skip "x"', 'ok 1;', 'L', 'ok 1;', "ok 1, 'c';"];
+      const tap = ['ok 1 - a', 'ok 2 - # SKIP x', 'ok 3', 'ok 4 - c', '1..4'];
+      expect(await statesIn(script(source, tap))).toBe(`${state} pending unsure`);
+    },
+  );
+
   test('a run that skipped the file takes nothing from one that passed', async () => {
     expect(await statesIn(script(LOOPS, ['1..0 # SKIP'], ['ok 1', 'ok 2', 'ok 3', '1..3']))).toBe('passing passing');
   });

@@ -48,10 +48,10 @@ function gapsIn(slots: Slot[], bounds: Bounds): Gap[] {
 
 /** Places the assertions of one file by evidence, from the strongest down: a stated line, the description, the order. */
 export class AssertionPlacer {
+  readonly lines: ScriptLines;
   private readonly file: string;
   private readonly scan: Scan;
   private readonly zones: Zones;
-  private readonly lines: ScriptLines;
   private readonly descriptions: Descriptions;
   private readonly lastLine: number;
 

@@ -109,8 +109,8 @@ export class Placement {
   private addScript(run: Run, test: TestFile, facts: RunFacts): void {
     const { file, text } = test;
     const scan = scanOf(test);
-    const results =
-      text === undefined ? withoutLines(run, facts) : new AssertionPlacer(this.targetOf(file)).placeRun(run, facts);
+    const placer = text === undefined ? undefined : new AssertionPlacer(this.targetOf(file));
+    const results = placer?.placeRun(run, facts) ?? withoutLines(run, facts);
     for (const result of results) this.record(file, result);
     const { troubles, scriptRuns } = this.resultsOf(file);
     if (run.trouble) troubles.push(run.trouble);
@@ -120,7 +120,7 @@ export class Placement {
       isTerse: run.isTerse,
       provesAll: isClean && scan.language.isScript === true && (run.isTerse ?? results.length > 0),
       isAllPlaced: results.length > 0 && results.every(({ exact }) => exact),
-      maybeSkipped: maybeSkipped(results, testLinksOf(test), scan),
+      maybeSkipped: maybeSkipped(results, testLinksOf(test), scan, placer?.lines.uncertain ?? []),
     });
   }
 

@@ -29,14 +29,28 @@ function stretchesOf(results: Result[]): Stretch[] {
   return openedAfter === undefined ? stretches : [...stretches, { after: openedAfter, before: Infinity }];
 }
 
-/** The lines of the links whose snippets may have had an assertion skipped, by a script's results in their order. */
-export function maybeSkipped(results: Result[], links: Link[], scan: Scan): Set<number> {
+function isReached(
+  { snippetStart, snippetEnd }: Link,
+  { after, before }: Stretch,
+  scan: Scan,
+  uncertain: number[],
+): boolean {
+  if (snippetEnd <= after || snippetStart >= before) return false;
+  if (snippetStart > after && snippetEnd < before) return true;
+  // A snippet that the stretch starts or ends in has run in part. What is left of it must have something to skip.
+  const isInside = (line: number): boolean => line >= snippetStart && line <= snippetEnd;
+  if (scan.assertions.some(({ line, end }) => isInside(line) && line > after && end < before)) return true;
+  if (snippetStart > after) return false;
+  const mayCallSkip = uncertain.some((line) => isInside(line) && line > after && line < before);
+  return mayCallSkip || scan.marks().some(({ line }) => isInside(line));
+}
+
+/**
+ * The lines of the links whose snippets may have had an assertion skipped, by a script's results in their order.
+ * `uncertain` has the lines that may make any number of assertions.
+ */
+export function maybeSkipped(results: Result[], links: Link[], scan: Scan, uncertain: number[]): Set<number> {
   const stretches = stretchesOf(results);
-  const isReached = ({ snippetStart, snippetEnd }: Link, { after, before }: Stretch): boolean => {
-    if (snippetEnd <= after || snippetStart >= before) return false;
-    // The snippet in which the run goes on lost nothing, unless it has assertions that end above that line.
-    if (snippetEnd < before) return true;
-    return scan.assertions.some(({ line, end }) => line >= snippetStart && line > after && end < before);
-  };
-  return new Set(links.filter((link) => stretches.some((stretch) => isReached(link, stretch))).map(({ line }) => line));
+  const reached = links.filter((link) => stretches.some((stretch) => isReached(link, stretch, scan, uncertain)));
+  return new Set(reached.map(({ line }) => line));
 }
