@@ -69,7 +69,8 @@ function linesOf(place: Place): Target {
 function shownTest(verdict: Verdict, snippet: Snippet | undefined): ShownTest {
   const { file, line, snippetEnd, text, kind } = verdict.link;
   const test = { file, line, snippetEnd, link: text, kind };
-  if (!snippet) return { ...test, message: causeOfVerdict(verdict) };
+  if (!verdict.place || !snippet)
+    return { ...test, message: causeOfVerdict(verdict), failures: snippet && failuresOf(snippet) };
   const { state, reason, results } = snippet;
   const failures = failuresOf(snippet);
   return { ...test, state, reason, ...(results.length > 0 && { results: tally(results), failures }) };
@@ -103,7 +104,11 @@ class Answers {
   aboutPlace(asked: Place): ShownRule[] {
     const isAbout = (linked: Place): boolean =>
       covers(linked, asked) || (!linked.paragraph && covers(linked, { ...asked, paragraph: undefined }));
-    const verdicts = this.snapshot.verdicts.filter(({ place }) => place && isAbout(place));
+    const verdicts = this.snapshot.verdicts.filter(({ link }) => {
+      // A failing test whose keyphrases broke has its section for a place.
+      const place = this.snippets.get(link)?.place;
+      return place && isAbout(place);
+    });
     return [this.rule(asked, verdicts)];
   }
 
@@ -147,7 +152,11 @@ export async function show(subject: string, options: ShowOptions = {}): Promise<
   const tests = [...testsOf(options), ...(file !== undefined && isCodeFile(file) ? [file] : [])];
   const snapshot = await new Project(disk, { ...options, tests }).snapshot('all');
   const measured = await measure(snapshot, options);
-  const { rules, why } = answer(subject, snapshot, new Answers(snapshot, measured.snippets));
+  const { rules, why } = answer(
+    subject,
+    snapshot,
+    new Answers(snapshot, [...measured.snippets, ...measured.failingUnlinked]),
+  );
   const failures = [...snapshot.problems, ...snapshot.otherProblems].filter(isError);
   const problems = withLevels([...failures, ...measured.problems], options.problems);
   return rules.length > 0 ? { rules, problems } : { rules, why, problems };

@@ -88,3 +88,12 @@ test('the pages tell why a test failed, as text, even where its keyphrases broke
   );
   expect(site.read('html/index.html')).toContain('cut.xml');
 });
+
+test('show tells of a failing test whose keyphrases broke, under its section', async () => {
+  const site = scratch().write({
+    't/test_a.py': '# L<Doc/A/Gone>\ndef test_a(): pass\n',
+    'a.xml': '<testsuite><testcase classname="test_a" name="test_a"><failure>no</failure></testcase></testsuite>',
+  });
+  const { stdout } = await runIn(site.root, 'show', 'L<Doc/A>', '--ext', 'py', '--test-res', 'a.xml');
+  expect(stdout).toMatch(/\[broken\]\n.*\n +t\/test_a.py:2: failed: test_a\n +no\n/);
+});

@@ -12,6 +12,7 @@ const PASSING_STATUS = /^(?:|run|completed|pass|passed|success|ok)$/i;
 const SKIPPING_STATUS = /^(?:notrun|disabled|skipped|suppressed)$/i;
 const FAILING_STATUS = /^(?:fail|error)/i;
 
+const IDENTIFIER = /^\w+$/;
 const DOTTED_NAME = /^[\p{L}\p{N}_$-]+(?:\.[\p{L}\p{N}_$-]+)*$/u;
 /** `test[1]`, `test(int)[1]`, `test{int}[1]`, `test/1` and `test with data set #1` are runs of one function. */
 const PARAMETERS = /(?<=^[\p{L}\p{N}_$ ]+)(?:[[({/]| with data set )[^]*|\(\)$/u;
@@ -58,7 +59,10 @@ export function classedPoint(testCase: XmlElement, suite: XmlElement): TestPoint
   const origin: Origin | undefined = file === undefined ? fileOrigin(classname, name) : { kind: 'file', path: file };
   const point = { ...barePoint(testCase), origin, declaredAt: Number(line) || undefined };
   const isFile = origin?.kind === 'file' && origin.path === classname;
-  if (isFile || classname.trim() === name.trim()) return point;
+  if (isFile) return point;
+  // jest-junit writes the name twice. In pytest, such a test is named as its module is.
+  if (classname.trim() === name.trim())
+    return { ...point, origin: origin ?? (IDENTIFIER.test(name) ? { kind: 'module', names: [name] } : undefined) };
 
   // pytest names a module that it cannot load as if it were a test.
   const isUnloaded = classname === '' && point.outcome === 'failed' && name.includes('.');

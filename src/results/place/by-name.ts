@@ -17,10 +17,17 @@ function linesIn(file: string, stated: Stated[] = []): number[] {
   return stated.filter((place) => namesFile(place.file, file)).map(({ line }) => line);
 }
 
+/** Its file says as much as the module or namespace in front of a name. */
+function descriptionOf({ point, names, origin }: NamedResult): string {
+  const name = names.join(' ') || point.description;
+  const lead = origin && 'names' in origin ? `${origin.names.join(' ')} ` : '';
+  return name.startsWith(lead) ? name.slice(lead.length) : name;
+}
+
 /** A named result with its line, and its test where that is known. */
 export function placeNamed(named: NamedResult, target: Target, run: RunFacts): { result: Result; test?: Test } {
-  const { point, names, candidates } = named;
-  const result = { ...resultOf(point, run), description: names.join(' ') || point.description };
+  const { point, candidates } = named;
+  const result = { ...resultOf(point, run), description: descriptionOf(named) };
   const stated = isFailed(point) ? linesIn(target.file, point.stated) : [];
   // Without a test of its name, only a line in some test says more than the file: any other may be a helper's.
   const test =

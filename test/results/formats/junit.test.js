@@ -64,6 +64,8 @@ test.each([
   ['classname="t/a.js" name="a"', { origin: inFile('t/a.js'), description: 'a' }],
   ['name="t/a.js"', { origin: inFile('t/a.js'), description: 't/a.js' }],
   ['classname=" a" name="a "', { description: 'a ' }],
+  ['classname="ab" name="ab"', { origin: inModule('ab'), description: 'ab' }],
+  ['classname="a b" name="a b"', { description: 'a b' }],
   ['classname="a group" name="a"', { description: 'a group a' }],
   ['classname="A"', { origin: inModule('A'), description: 'A ', functionName: 'A ' }],
   ['name="a.b"', { description: 'a.b' }],
