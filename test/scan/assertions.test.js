@@ -39,6 +39,8 @@ test.each([
   ['a.rs', 'assert_eq!(a); debug_assert!(b); assert(c)', ['assert_eq 1-1', 'debug_assert 1-1']],
   ['A.java', 'assertEquals(a); assert b; verify(c);', ['assertEquals 1-1', 'assert 1-1', 'verify 1-1']],
   ['a.rb', 'refute_nil a\nb.must_equal 1\nexpect(c)', ['refute_nil 1-1', 'must_equal 2-2', 'expect 3-3']],
+  ['a.rb', 'a.should be', ['should 1-1']],
+  ['a.lua', 'check_equal(a)', ['check_equal 1-1']],
   ['a.swift', 'XCTAssertEqual(a)\nb.check(c)\n// assert(d)', ['XCTAssertEqual 1-1']],
 ])('%s: %j', (file, text, expected) => {
   const scan = new Scan(file, text);

@@ -142,6 +142,11 @@ test.each([
     'skip skip todo fail skip? -',
   ],
   ['a.bats', '@test "a" {\n  skip\n}\n@test "b" {\n  c || skip\n}\n@test "d" {\n  e --skip\n}', 'skip skip? -'],
+  ['a.js', js('skip();', 'skip().take(1);', 'test.fail();', 'test.skip(a);'), 'skip - fail? skip?'],
+  ['a.js', 'it(function () { a.skip });\ntest.skip(a);', 'skip?'],
+  ['a.rb', "it 'a' do\n  skip += 1\n  b.skip\n  c(skip)\nend\nit 'd' do\n  e; skip\nend", '- skip'],
+  ['a.py', python('def a():\n  b = pytest.importorskip("c")', 'DEF pass'), '-'],
+  ['a.py', python('DEF pass', 'pytest.importorskip("a")'), 'skip?'],
   ['a.pl', "subtest a => sub {\n  plan skip_all => 'b';\n};\nsubtest c => sub {};", 'skip -'],
   [
     'a.cpp',
@@ -194,6 +199,7 @@ test.each([
 
 test.each([
   ['a.c', 'TEST_IGNORE();'],
+  ['a.c', 'cr_skip_test();'],
   ['a.kt', 'ignore("a") {}'],
   ['a.swift', 'throw XCTSkip("a")'],
   ['a.dart', "test('a', f, skip: true);"],

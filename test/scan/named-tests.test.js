@@ -128,6 +128,11 @@ test.each([
     "<?php\ndescribe('a', function () {\n  it('b', fn () => 1)\n    ->with([1])\n    ->group('c');\n});\n$d->test('e');",
     ['[a] 2-6', '>b 3-5'],
   ],
+  ['a.cpp', 'TEST(A,B){}\nTEST_CASE ("c") {\n  SECTION ("d") {}\n}', ['A.B 1-1', 'c 2-4', '>d 3-3']],
+  ['a.js', "it.each(a).skipIf(b)('c', f);\ntest.skip(name, () => g('h', i()));", ['c 1-1', '* 2-2']],
+  ['a.rs', 'mod a\n\n{ #[test] fn b() {} }', ['[a] 1-3', '>b 3-3']],
+  ['a.rb', "it('a') do\nend", ['a 1-2']],
+  ['a.py', 'def  a():\n  def test_b(): pass', []],
   ['a.lua', "it('a', f)", []],
 ])('%s: %j', (file, text, expected) => {
   expect(new Scan(file, text).tests.map(described)).toEqual(expected);

@@ -19,6 +19,7 @@ function bracketed({ text, comments, literals }) {
 
 const SAMPLES = {
   js: [
+    '⟦`${ "}" + /[(]/.source + ")" }`⟧ + ⟦"a"⟧',
     '⟪#!/usr/bin/env node⟫\na ⟪/* \' */⟫ / b / c; ⟪// "⟫\u2028d',
     "⟦`a${'`'}b${{ c: `}` }.c /* ` */}`⟧ + ⟦'\\''⟧ + ⟦\"a\\\r\nb\"⟧",
     "⟦`${/'/.test(a)}`⟧, ⟦`${a /* } */ / 2}/`⟧, ⟦`${f(a[0], () => {}) + '`'}`⟧",
@@ -49,6 +50,7 @@ const SAMPLES = {
     '<?php f(⟦<<<"A"\n  AB \'\n  A⟧, ⟦"{$a["b"]}\\""⟧, ⟦`\'`⟧);',
   ],
   rb: [
+    'f(<<END_1)\n⟦"\nEND_1⟧\n',
     "f(<<~A, <<'B') ⟪# a⟫\n⟦  it's\n  A⟧\n⟦ B\nB⟧\nlist <<item\nb<<C",
     '⟪=begin\n"\n=end a⟫\n⟦"#{f("}")}"⟧ + ⟦%w[a [b] "]⟧ + ⟦%r{"}i⟧ + ⟦?"⟧ + $\' + ⟦:"a"⟧ + @a %(b)\n⟪__END__\n"⟫',
     'f(⟦/"/⟧); a / 2 / b; @a /2/b; when ⟦/"/⟧\n⟦/"/⟧; def /(a) end; a ? ⟦%(")⟧ : b',
@@ -59,6 +61,7 @@ const SAMPLES = {
     'a=⟦"$(cat <<A\n)"\nA\n)"⟧ ⟪# b⟫',
   ],
   pl: [
+    'f(<< "A B", <<\\C);\n⟦A B⟧\n⟦C⟧\n⟦s{a}  # b\n  # c\n {"}⟧;\n⟪=pod\n a =cut\n=cut⟫',
     "is <<A, <<~'B', ⟦'c'⟧;\n⟦ A\n'\nA⟧\n⟦ \"\n B⟧\n$#a + ${#b} + $\" + $]; isn't 1<<A",
     '⟦q{a{b}"}⟧, ⟦qw#a#⟧, ⟦qq (")⟧, ⟦m!"!i⟧, ⟦s{"} # a\n {\'}g⟧, ⟦tr/"/\'/⟧, $h{s}, y => 1, $a->s(1), -s $f',
     'split ⟦/"/⟧; $a / 2 / $b; $h{a} / 2 / $b; f() // 1; $a =~ ⟦/\\/"/⟧',
@@ -66,6 +69,7 @@ const SAMPLES = {
     "f(<<A)\n⟦A⟧\n/ 2 / $b;\n⟪=pod\n'⟫",
   ],
   raku: [
+    '⟦qq{ {a} " }⟧, ⟦qq/{"/"}/⟧, ⟦qqw/{"/"}/⟧, ⟦q\\a\\⟧, ⟦“a“b”c”⟧, [<<+>>] ⟦"a"⟧, $! / 2 / $b, $/ / 2 / $b',
     '⟪#`{{ } {{ }} "\n}}⟫ a ⟪#|(b)⟫ ⟪#`- "⟫\ndon\'t($/, $#a)',
     '⟪=begin a\n=begin a\n=end a\n=end b\n"\n=end a⟫\nb\n  ⟪=for c\n"⟫\n\nd\n⟪=begin code\n=begin code\n=end code⟫\n⟪=finish\n\n"⟫',
     'b\n  =c;\n⟪=head1 a\n\n"\n=cut⟫\nb',
@@ -101,6 +105,7 @@ test.each(Object.entries(SAMPLES).flatMap(([extension, samples]) => samples.map(
   (extension, sample) => {
     const scan = new Scan(`a.${extension}`, sample.replace(/[⟪⟫⟦⟧]/g, ''));
     expect([bracketed(scan), scan.unsure]).toEqual([sample, []]);
+    for (const { kind } of scan.literals) expect(kind).toMatch(/^(?:string|pattern|heredoc|markup)$/);
   },
 );
 
@@ -146,6 +151,7 @@ test.each([
   ['a.pl', "'a\\n\\'\\\\$b'", ["a\\n'\\$b"]],
   ['a.pl', 'qq{a $b->{c} \\$d @e[0]}', ['a ', ' $d ', '']],
   ['a.pl', '<<A\na\\n\nA', ['a\\n\n']],
+  ['a.php', "'a\\n$b'", ['a\\n$b']],
   ['a.rb', '"a #{b} c"', ['a ', ' c']],
   ['a.php', '"a $b->c {$d}"', ['a ', ' ', '']],
 ])('in %s, the value of %s is %j', (file, text, parts) => {
