@@ -16,6 +16,7 @@ function judgeTest(test: Test, run: FileResults): Judgement {
   const sureMark = test.mark?.isConditional ? undefined : test.mark;
   // Many formats report an expected failure as a plain pass.
   if (sureMark?.kind === 'todo') return pending(name, false);
+  if (!results && run.namesakes.has(test)) return unsure(`${name} cannot be told from another test of that name`);
   if (!results) return sureMark ? pending(name, true) : unrun(`no result was found for ${name}`);
   if (test.mark?.expectsFailure) return unsure(`${name} may have been expected to fail`);
 

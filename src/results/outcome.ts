@@ -84,6 +84,8 @@ export interface FileResults {
   troubles: Trouble[];
   /** The results of each named test or group, less those of the tests inside it. */
   byTest: Map<Test, Placed[]>;
+  /** The tests that may have results, which could not be told from those of a namesake. */
+  namesakes: Set<Test>;
   scriptRuns: ScriptRun[];
   /** The results files with a failure that has no certain file, and may be from this one. */
   doubtedBy: Set<string>;

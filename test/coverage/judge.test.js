@@ -81,6 +81,7 @@ describe('named tests', () => {
     ["myTest('a');", [result('a', 'skipped', 'line="2"')], 'pending: "a" is skipped'],
     ["myTest('a');", [result('a', 'todo', 'line="2"')], 'pending: "a" is a to-do or an expected failure'],
     ["myTest('a');", [result('a', 'failed', 'line="2"')], 'failing: "a" failed at line 2'],
+    [`${A} ${A}`, [result('a')], 'unsure: its test "a" cannot be told from another test of that name'],
     ['// later', [result('a')], 'untested'],
   ])('%s, %#', async (source, cases, expected) => {
     expect(await judged(named(['L', source], cases))).toEqual([expected]);

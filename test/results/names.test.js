@@ -75,7 +75,7 @@ test('a class of .NET is found in a file of any name, by its namespace', async (
 
 test.each([
   [['[1] a', '[2] b', '[1] c'], 'passing passing'],
-  [['[1] a', '[2] b'], 'unrun unrun'],
+  [['[1] a', '[2] b'], 'unsure unsure'],
 ])("Gradle's numbered runs %j", async (names, expected) => {
   const method = (name) => ['// L<S/A>', '@ParameterizedTest', `void ${name}(String x) {}`];
   const cases = names.map((name) => `<testcase classname="ATest" name="${name}"/>`);

@@ -15,6 +15,13 @@ const FRAME = new RegExp(`${COLON_FRAME}|${WORDED_FRAME}`, 'g');
 /** A line of a stack trace, which tells no cause. */
 const STACK_LINE = /^\s+at \S.*(?:\)|:\d+|:line \d+)(?: \{)?$/;
 
+/** Node tells only in a comment of an error that came too late to fail its test. */
+const LATE_ERROR = /(?:^# |<!-- )(?:Error|Warning): .{0,1000}asynchronous activity after the test ended/m;
+
+export function lateErrorFlaw(text: string): string | null {
+  return LATE_ERROR.test(text) ? 'had an error after the end of a test' : null;
+}
+
 /** Reads `t/a.t line 5`, as positions and failure diagnostics give it. */
 export function statedPlace(text: string): Stated[] | undefined {
   const match = /^(.*?)\bline (\d+)/.exec(text.slice(0, LONGEST_PLACE));

@@ -3,7 +3,7 @@ import { XML_ELEMENTS } from '../budget.ts';
 import { isFailed } from '../outcome.ts';
 import { allPoints, countFlaw, groupOf, UNOWNED_FAILURE } from '../run.ts';
 import type { Origin, ResultFormat, Run, TestPoint } from '../run.ts';
-import { failureIn } from './failure.ts';
+import { failureIn, lateErrorFlaw } from './failure.ts';
 import { goRun } from './go.ts';
 import { barePoint, classedPoint, failureOutput, FAILURES, fileOrigin, outcomeOfCase } from './junit-case.ts';
 import { latestMoment } from './timestamp.ts';
@@ -138,7 +138,8 @@ function parse(text: string): Run[] {
   const points = suiteAsGroup(root, dialectOf(root, text));
   // The versions of pytest that write this name count each subtest, and list none that passed.
   const countsSubtests = root.attributes.name === 'pytest tests';
-  const flaw = suites.map((suite) => flawIn(suite, countsSubtests)).find((found) => found !== null) ?? null;
+  const flaw =
+    suites.map((suite) => flawIn(suite, countsSubtests)).find((found) => found !== null) ?? lateErrorFlaw(text);
   const isUnowned = hasUnownedFailure(root) || hidesFailedParent(text, points);
   return [{ points, flaw, trouble: isUnowned ? UNOWNED_FAILURE : undefined, startedAt: startOf(suites) }];
 }

@@ -5,7 +5,7 @@ import { LINES } from '../budget.ts';
 import { isFailed, type Trouble } from '../outcome.ts';
 import { allPoints, exitTrouble, groupOf, outcomeOf, planTrouble, UNOWNED_FAILURE } from '../run.ts';
 import type { ResultFormat, Run, TestPoint } from '../run.ts';
-import { messageIn, placesIn, statedPlace } from './failure.ts';
+import { lateErrorFlaw, messageIn, placesIn, statedPlace } from './failure.ts';
 import { filledLines } from './lines.ts';
 import { Diagnosis } from './tap-diagnosis.ts';
 
@@ -178,6 +178,7 @@ class TapReader {
   private comment(text: string, indent: number): void {
     this.levelAround(indent).subtest ??= /^# Subtest: (.*)/.exec(text)?.[1];
     this.title = text.slice(1).trim();
+    this.flaw ??= lateErrorFlaw(text);
     this.exit = Number(EXIT.exec(text)?.[1] ?? this.exit);
     if (indent === 0) this.countedFailures = Number(FAILURE_COUNT.exec(text)?.[1] ?? this.countedFailures);
     this.diagnosis.comments.push(text.slice(1));

@@ -40,7 +40,15 @@ function possibleFiles({ candidates, files = [] }: NamedResult): string[] {
 const testLinksOf = ({ links }: TestFile): Link[] => links.filter(({ kind }) => kind === 'test');
 
 function noResults(): FileResults {
-  return { placed: [], unplaced: [], troubles: [], byTest: new Map(), scriptRuns: [], doubtedBy: new Set() };
+  return {
+    placed: [],
+    unplaced: [],
+    troubles: [],
+    byTest: new Map(),
+    namesakes: new Set(),
+    scriptRuns: [],
+    doubtedBy: new Set(),
+  };
 }
 
 /** For a file without links, where lines do not matter. */
@@ -148,6 +156,7 @@ export class Placement {
       return this.addTrouble({ kind: 'early', message: 'failed outside its tests', stated, output }, files[0], facts);
     }
     if (possible.length === 1) {
+      if (candidates.length > 1) for (const { test } of candidates) this.resultsOf(possible[0]).namesakes.add(test);
       const { result, test } = placeNamed(named, this.targetOf(possible[0]), facts);
       return this.record(possible[0], result, test);
     }

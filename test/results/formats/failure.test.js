@@ -1,4 +1,5 @@
 import { failureIn, messageIn, placesIn, statedPlace } from '../../../src/results/formats/failure.ts';
+import { parseResults } from '../../../src/results/formats/index.ts';
 import { latestMoment, realTime } from '../../../src/results/formats/timestamp.ts';
 import { filledLines } from '../../../src/results/formats/lines.ts';
 
@@ -83,4 +84,12 @@ test('filled lines come whole, with their offsets', () => {
     { line: ' b c', offset: 4 },
     { line: 'd', offset: 9 },
   ]);
+});
+
+test.each([
+  (comment) => `ok 1\n# ${comment}\n# bye\n1..1\n`,
+  (comment) => `<testsuites><testcase name="a"/><!-- ${comment} --></testsuites>`,
+])('an error that Node tells only in a comment makes the run incomplete, %#', (write) => {
+  const [run] = parseResults(write('Error: Test "a" generated asynchronous activity after the test ended.'));
+  expect(run.flaw).toBe('had an error after the end of a test');
 });
