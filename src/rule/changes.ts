@@ -25,15 +25,16 @@ export function shownPassage(passage: Passage | undefined): string {
 /** Pairs off two rows of passages, of which no two are equal. */
 function pairOff<Before extends Passage, After extends Passage>(was: Before[], now: After[]): Pair<Before, After>[] {
   if (isSameRule({ passages: was }, { passages: now })) return now.map((after) => ({ after, isSame: true }));
-  if (was.length === 1 && now.length === 1) return [{ before: was[0], after: now[0], isSame: false }];
 
   const pairs: Pair<Before, After>[] = [];
   let paired = 0;
   const addUpTo = (end: number): void => {
     for (const after of now.slice(paired, end)) pairs.push({ after, isSame: Boolean(after.isHeading) });
   };
-  for (const before of was) {
-    const after = likeliestRewording(alone(before), now.slice(paired, paired + LOOKED_AHEAD), alone);
+  for (const [position, before] of was.entries()) {
+    const asManyAreLeft = was.length - position === now.length - paired;
+    const reworded = likeliestRewording(alone(before), now.slice(paired, paired + LOOKED_AHEAD), alone);
+    const after = reworded ?? (asManyAreLeft ? now[paired] : undefined);
     if (after) {
       const index = now.indexOf(after, paired);
       addUpTo(index);
