@@ -12,7 +12,7 @@ type Named = Extent & { id: string };
 
 /** Which ids of a document count, and the keys that an id is compared by, strictest first. */
 interface Table {
-  idsIn(document: Document): Named[];
+  idsIn: (document: Document) => Named[];
   keys: ((id: string) => string)[];
   /** What else to try, in order, for an id that is not there. */
   readings?(id: string): string[];

@@ -17,13 +17,17 @@ const HOST_OF_STANDARDS =
   /^https?:\/\/(?:[\w-]+\.)*(?:spec\.whatwg\.org|csswg\.org|tc39\.es|w3c\.github\.io|w3\.org\/TR)\//;
 /** The fragments of a line of code, a comment on an issue, an answer, or a route in an application. */
 const NO_PART_OF_A_SPEC = /^(?:L\d|(?:issue|discussion)?_?(?:comment|r\d)|c?\d+$|diff-|[/!])|=/;
-const NO_SPEC = /\/(?:issues?|pull|commits?|questions|bugs?|licenses?)\b|\b(?:localhost|example\.\w+|wikipedia\.org)\b/;
+const PAGE_OF_A_TRACKER = /\/(?:issues?|pull|commits?|questions|bugs?|licenses?)\b/;
+const HOST_OF_NO_SPEC = /\b(?:localhost|example\.\w+|wikipedia\.org|developer\.mozilla\.org)\b/;
+const HOST_OF_API_DOCS = /\b(?:docs\.rs|doc\.rust-lang\.org\/std|pkg\.go\.dev|docs\.python\.org|nodejs\.org)\b/;
+const NO_SPEC = [PAGE_OF_A_TRACKER, HOST_OF_NO_SPEC, HOST_OF_API_DOCS];
 
 /** Most URLs in comments lead to issues, licences and articles, of which nobody wants a copy. */
 function mayBeSpec({ origin, link }: Cited): boolean {
   const url = origin?.name ?? '';
   if (ietfNameOf(url) !== undefined || HOST_OF_STANDARDS.test(url)) return true;
-  return link.section !== null && !NO_PART_OF_A_SPEC.test(link.section) && !NO_SPEC.test(url) && URL.canParse(url);
+  if (link.section === null || NO_PART_OF_A_SPEC.test(link.section)) return false;
+  return URL.canParse(url) && !NO_SPEC.some((pattern) => pattern.test(url));
 }
 
 /** The specs among the URLs that lead to no document here, each once, the most cited first. */

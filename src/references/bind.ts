@@ -1,25 +1,13 @@
-import { getOrAdd, memoize } from '../collections.ts';
+import { getOrAdd } from '../collections.ts';
 import { hasIds, placesNamed, prefixOfRule } from '../match/lookups.ts';
 import { targetOf, type Place } from '../match/verdict.ts';
 import { nameOf } from '../spec/catalog.ts';
 import type { Document } from '../spec/document.ts';
 import type { Link, TestFile } from '../syntax/link.ts';
-import { splitLines } from '../text/strings.ts';
 import type { Cited } from './find.ts';
-import { featureNamesOf, namesInPath, namesInText } from './hints.ts';
+import { hintedAmong } from './hints.ts';
 import { Origins } from './origins.ts';
 import type { Style } from './style.ts';
-
-const linesOf = memoize(({ text = '' }: TestFile) => splitLines(text));
-const namesInFile = memoize(({ file, text = '' }: TestFile) => [namesInText(text), namesInPath(file)]);
-
-/** Of some documents, those that a test names: on the reference's line, or else in its text, or else by its path. */
-function hintedAmong(documents: Document[], test: TestFile, { line }: Link): Document[] | undefined {
-  const namedBy = (names: Set<string>): Document[] =>
-    documents.filter((document) => featureNamesOf(document).some((name) => names.has(name)));
-  const levels = [namesInText(linesOf(test)[line - 1]), ...namesInFile(test)];
-  return levels.map(namedBy).find(({ length }) => length > 0);
-}
 
 function atHome(documents: Document[], { homes }: Style): Document[] {
   const home = documents.filter(({ file }) => homes?.test(file));

@@ -46,3 +46,8 @@ test.each([
   expect(decoded.text.split('\n').at(-1)).toBe(text);
   expect(decoded.remark?.line).toBe(warnings ? 2 : undefined);
 });
+
+test('a null character among lines of text makes no binary file', () => {
+  const text = `${'// A line of a test.\n'.repeat(10)}check('\0');\n`;
+  expect(decode(Buffer.from(text))).toBe(text);
+});

@@ -5,7 +5,7 @@ import { numbersBetween } from './ranges.ts';
 const EMPHASIS = String.raw`[*_]{0,2}`;
 const WORD = String.raw`(?:[Rr]equirements?|Reqs?\.?)`;
 const COLON = String.raw`${EMPHASIS}[ \t]*[:：]?${EMPHASIS}\s*`;
-const NUMBER = String.raw`\d{1,3}(?:\.\d{1,3}[a-z]?)?(?!\w|\.\d|%)`;
+const NUMBER = String.raw`\d{1,3}(?:\.\d{1,3}[a-z]?)?(?![A-Za-z\d%]|\.\d)`;
 const CRITERION = String.raw`(?=\d+\.\d)${NUMBER}`;
 const RANGE_END = String.raw`(?:(?:[-–~]|\.\.| [-–] (?=\d+\.\d)| through | to )${NUMBER})?`;
 /** A remark in parentheses may follow each number. */

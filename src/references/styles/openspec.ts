@@ -1,3 +1,4 @@
+import { lineStartAt } from '../../text/strings.ts';
 import type { Mention } from '../style.ts';
 import { hitsIn, type Hit, type Passage, type TestText } from '../test-text.ts';
 
@@ -5,9 +6,13 @@ const LABELLED = /(?:\bScenario\*{0,2}:\*{0,2}|@scenario\b:?)[ \t]*(?<title>\S.*
 const IN_QUOTES = /^["“'`](?<title>.+?)["”'`](?!\w)/;
 const STRING = /"(?<text>[^"]+)"/g;
 
-function labelled({ from, to, groups: { title = '' } }: Hit): Mention {
+/** In the midst of a line, the label may be a word of some sentence. */
+function labelled({ from, to, passage, groups: { title = '' } }: Hit): Mention {
   const whole = title.trimEnd();
-  return { from, to: to - title.length + whole.length, id: IN_QUOTES.exec(whole)?.groups?.title ?? whole };
+  const start = from - passage.from;
+  const before = passage.text.slice(lineStartAt(passage.text, start), start);
+  const id = IN_QUOTES.exec(whole)?.groups?.title ?? whole;
+  return { from, to: to - title.length + whole.length, id, isTentative: /\p{L}/u.test(before) };
 }
 
 /** Suites name many tests "Scenario: …" that no spec has, so even that is no promise. */
