@@ -4,13 +4,9 @@ import { foldTitle } from '../match/tolerance.ts';
 import type { Place } from '../match/verdict.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
 import { plainBlock } from '../spec/plain.ts';
+import { classicAnchor } from '../spec/pod/heading.ts';
 import { firstLineOf, lastLineOf, visitBlocks, type Term } from '../spec/tree.ts';
 import { slugOf } from '../syntax/duvet/slug.ts';
-
-/** The rule of Text::SmartLinks' pages, which outside links depend on. */
-function classicAnchor(text: string): string {
-  return text.replaceAll(' ', '_').replace(/[^!-~]/g, '') || '_';
-}
 
 /** Hands out ids, each once. */
 export class Ids {

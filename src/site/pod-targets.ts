@@ -18,7 +18,7 @@ function entriesIn(nodes: PhrasingContent[]): string[] {
   });
 }
 
-/** Pod may also link to a heading or an item by its first word, and to an index entry. This gives their anchors. */
+/** The anchors for what else Pod may link to: a title's first word, the text after a bullet, and an index entry. */
 export const looseTargetsOf = memoize((document: Document): Map<string, string> => {
   const { byNode } = anchorsOf(document);
   const byName = new Map<string, string>();
@@ -27,10 +27,13 @@ export const looseTargetsOf = memoize((document: Document): Map<string, string> 
   visitBlocks(document.tree, (node) => {
     if (!isTextBlock(node)) return;
     const isTitle = node.type === 'heading' || node.type === 'term';
-    if (!isTitle && !/X[<«]/.test(node.data?.source ?? '')) return;
+    const isBulleted = !isTitle && node.data?.command !== undefined;
+    if (!isTitle && !isBulleted && !/X[<«]/.test(node.data?.source ?? '')) return;
     if (isTitle) anchor = byNode.get(node) ?? anchor;
     const phrasing = document.markup.phrasing(node);
-    const names = isTitle ? shortNamesOf(squeeze(textOf(phrasing))) : [];
+    const text = squeeze(textOf(phrasing));
+    const names = isTitle ? shortNamesOf(text) : [];
+    if (isBulleted) names.push(text);
     for (const name of names) if (!byName.has(name)) byName.set(name, anchor);
     for (const entry of entriesIn(phrasing)) if (!byEntry.has(entry)) byEntry.set(entry, anchor);
   });

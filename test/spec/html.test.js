@@ -39,7 +39,7 @@ test.each([
   [
     'ReSpec',
     '<section id="wait"><div class="header-wrapper"><h2 id="x2-wait"><bdi class="secno">2. </bdi>Wait</h2><a class="self-link" href="#wait"></a></div><p>Words.</section>',
-    '2 2. Wait #x2-wait',
+    '2 2. Wait #wait',
   ],
   [
     'Bikeshed',
@@ -91,7 +91,7 @@ describe("ecmarkup's source", () => {
     '<pre class="metadata">title: Counting</pre>',
     '<emu-clause id="sec-top" oldids="sec-was"><h1>Top</h1>',
     '  <emu-grammar type="definition">Digit[Sep] :: `0`</emu-grammar>',
-    '  <emu-clause id="sec-count"><h1>Count ( _n_ )</h1>',
+    '  <emu-clause id="sec-count"><h1>Count ( _n_: a Number, ): an integer</h1>',
     '    <emu-alg>',
     '      1. If _n_ is *+0*<sub>F</sub>, then',
     '        1. [id="step-stop"] Return ~empty~.',
@@ -122,7 +122,7 @@ describe("ecmarkup's source", () => {
     expect(await landings(page, ...links, '/Count/"each Digit, as Top and 1.1 say, by 2 * 3 * 4"')).toEqual(
       ['2-2', '3-3', '14-14', '7-7', '6-6', '11-11', '8-9'].map((at) => `exact ${at}`),
     );
-    expect(await landings(page, '/Count/"If _n_ is"')).toEqual(['tolerant 6-6']);
+    expect(await landings(page, '/Count/"If _n_ is"', '/Count/"an integer"')).toEqual(['tolerant 6-6', 'exact 4-4']);
   });
 });
 

@@ -92,7 +92,7 @@ export class BlockReader {
     while (owner.type === 'htmlBlock' && PARTS.has(owner.tagName) && owner.children.length > 0)
       owner = owner.children[0];
     addIds(owner, 'ids', ids);
-    if (isOwnHeading(owner)) owner.data = { ...owner.data, anchor: owner.data?.anchor ?? ids[0] };
+    if (isOwnHeading(owner)) owner.data = { ...owner.data, anchor: owner.data?.anchor ?? attributeOf(element, 'id') };
     return nodes;
   }
 

@@ -2,6 +2,7 @@ import type { Element } from 'hast';
 import { squeeze } from '../../text/strings.ts';
 import { addOldIds, attributeOf, idsOn, isBlank, isElement, isHeading, newElement, textIn, walk } from './elements.ts';
 import { rewriteAsBox } from './generators.ts';
+import { startOf } from './lines.ts';
 import { linkToPart } from './parts.ts';
 import { plain, shorthandsOf, styled } from './shorthands.ts';
 import { stepsAsLists } from './steps.ts';
@@ -12,6 +13,8 @@ const DEEPEST_HEADING = 6;
 const CLAUSE = /^emu-(?:clause|annex|intro)$/;
 /** What these hold stands on lines of its own. */
 const HOLDS_BLOCKS = /^(?:body|div|section|blockquote|figure)$/;
+const TYPED_SIGNATURE = /^([^()]+?) \((.*(?:_: |\): ).*)/;
+const PARAMETER = /(_\w+_)[:,]/g;
 const PRODUCTION = /^\s*(\w+)(?:\[[^\]\n]*\])? *:/gm;
 
 const RENAMED = new Map([
@@ -39,11 +42,26 @@ export const ecmarkupShorthands = shorthandsOf([
   [String.raw`\|([A-Z]\w*(?:\[[^\]|]{0,80}\])?\??)\|`, (text) => ({ type: 'emphasis', children: [plain(text)] })],
 ]);
 
+/** In the source, an operation's heading has its types. On the page they are text, and the title has only names. */
+function splitSignature(clause: Element, title: Element): void {
+  const text = squeeze(textIn(title));
+  const [, name, parameters] = TYPED_SIGNATURE.exec(text) ?? [];
+  if (!name) return;
+  const names = [...parameters.matchAll(PARAMETER)].map(([, parameter]) => parameter);
+  const value = squeeze(`${name} ( ${names.join(', ')} )`);
+  const signature = newElement('p', title.children, title.position);
+  title.children = [{ type: 'text', value, position: startOf(title) }];
+  clause.children.splice(clause.children.indexOf(title) + 1, 0, signature);
+}
+
 /** A clause's first heading is an `h1` at any depth, and any other heading is a caption within it. */
 function rewriteClause(clause: Element, above: readonly Element[]): void {
   const depth = above.filter(({ tagName }) => tagName === 'section').length + 1;
   const [title, ...captions] = clause.children.filter(isHeading);
-  if (title) title.tagName = `h${Math.min(depth, DEEPEST_HEADING)}`;
+  if (title) {
+    title.tagName = `h${Math.min(depth, DEEPEST_HEADING)}`;
+    splitSignature(clause, title);
+  }
   for (const caption of captions) {
     caption.tagName = 'p';
     caption.children = [newElement('b', caption.children, caption.position)];
@@ -75,7 +93,7 @@ function productionIds(grammar: Element, above: readonly Element[]): string[] {
 
 function addCaption(figure: Element): void {
   const value = attributeOf(figure, 'caption');
-  const position = figure.position && { start: figure.position.start, end: figure.position.start };
+  const position = startOf(figure);
   if (value) figure.children.unshift(newElement('figcaption', [{ type: 'text', value, position }], position));
 }
 

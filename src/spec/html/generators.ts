@@ -55,6 +55,11 @@ function rewriteHeading(heading: Element, above: readonly Element[]): void {
   const section = above.findLast(({ tagName }) => tagName === 'section');
   const isOwnSection = section !== undefined && findElement(section, isHeading) === heading;
   const ids = [...idsOn(heading), ...(isOwnSection ? idsOn(section) : [])];
+  // ReSpec puts the number in a heading's id, so that of its section lasts longer.
+  if (isOwnSection && classOf(above[above.length - 1], /^header-wrapper$/)) {
+    addOldIds(heading, idsOn(heading));
+    delete heading.properties.id;
+  }
   // A numbered section is part of the text, whatever its id.
   const isNamedSo = !heading.properties.dataNumber && ids.some((id) => BOILERPLATE_ID.test(id));
   const isAmongEditors = above.some((element) => classOf(element, /^head$/));

@@ -8,6 +8,11 @@ export function linesBetween(from: number, to: number): Position {
   return { start: { line: from, column: 1 }, end: { line: to, column: 1 } };
 }
 
+/** The line for text that an element's attribute or name implies. */
+export function startOf(node: ElementContent): Position | undefined {
+  return node.position && linesBetween(firstLineOf(node), firstLineOf(node));
+}
+
 function firstShownLine(node: ElementContent): number {
   const blankLines = node.type === 'text' ? countOf('\n', node.value, 0, indentOf(node.value)) : 0;
   return firstLineOf(node) + blankLines;

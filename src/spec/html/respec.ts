@@ -1,9 +1,10 @@
 import type { Element } from 'hast';
 import { squeeze } from '../../text/strings.ts';
+import { textOf } from '../tree.ts';
 import { attributeOf, idsOn, isHeading, newElement, textIn, walk } from './elements.ts';
+import { startOf } from './lines.ts';
 import { linkToPart } from './parts.ts';
 import { plain, shorthandsOf, styled } from './shorthands.ts';
-import { textOf } from '../tree.ts';
 
 // The source of a ReSpec document, which a script turns into the published page. That script is never run.
 
@@ -41,7 +42,7 @@ function idFor(element: Element, prefix: string): string {
 /** A section's depth is its nesting, whichever heading it has. */
 function rewriteSection(section: Element, above: readonly Element[]): Element | undefined {
   const value = IMPLIED_TITLES.get(attributeOf(section, 'id') ?? '');
-  const position = section.position && { start: section.position.start, end: section.position.start };
+  const position = startOf(section);
   if (value && !section.children.some(isHeading))
     section.children.unshift(newElement('h2', [{ type: 'text', value, position }], position));
   const title = section.children.find(isHeading);
