@@ -1,5 +1,5 @@
 import { isTestPath } from '../../language/languages.ts';
-import type { Reported } from '../outcome.ts';
+import { isFailed, type Reported } from '../outcome.ts';
 import type { Origin, TestPoint } from '../run.ts';
 import { failureIn } from './failure.ts';
 import { childrenNamed, descendantsNamed, type XmlElement } from './xml.ts';
@@ -53,24 +53,32 @@ export function fileOrigin(...candidates: (string | undefined)[]): Origin | unde
   return path === undefined ? undefined : { kind: 'file', path };
 }
 
+type Naming = Pick<TestPoint, 'origin' | 'description' | 'functionName'>;
+
 /** Runners differ in what they put into `classname`: a file, a module, the titles of groups, or nothing of use. */
+function namingOf(classname: string, name: string, origin: Origin | undefined, hasFailed: boolean): Naming {
+  if (origin?.kind === 'file' && origin.path === classname) return { origin, description: name };
+  if (classname.trim() === name.trim()) {
+    // jest-junit writes the name twice. In pytest, such a test is named as its module is.
+    const isModule = !origin && IDENTIFIER.test(name);
+    return { origin: isModule ? { kind: 'module', names: [name] } : origin, description: name };
+  }
+  // pytest names a module that it cannot load as if it were a test.
+  const isUnloaded = classname === '' && hasFailed && name.includes('.');
+  const module = isUnloaded ? name : classname;
+  const description = `${classname} ${name}`.trim();
+  if (!DOTTED_NAME.test(module)) return { origin, description };
+  const names = module.split(/[.$]/);
+  const lead = names.join(' ');
+  const functionName = `${lead} ${name.slice(0, LONGEST_NAME).replace(PARAMETERS, '')}`;
+  if (origin) return { origin, description, functionName };
+  return { origin: { kind: 'module', names }, description: `${lead} ${name}`, functionName };
+}
+
 export function classedPoint(testCase: XmlElement, suite: XmlElement): TestPoint {
   const { classname = '', name = '', file = suite.attributes.file, line } = testCase.attributes;
   const origin: Origin | undefined = file === undefined ? fileOrigin(classname, name) : { kind: 'file', path: file };
-  const point = { ...barePoint(testCase), origin, declaredAt: Number(line) || undefined };
-  const isFile = origin?.kind === 'file' && origin.path === classname;
-  if (isFile) return point;
-  // jest-junit writes the name twice. In pytest, such a test is named as its module is.
-  if (classname.trim() === name.trim())
-    return { ...point, origin: origin ?? (IDENTIFIER.test(name) ? { kind: 'module', names: [name] } : undefined) };
-
-  // pytest names a module that it cannot load as if it were a test.
-  const isUnloaded = classname === '' && point.outcome === 'failed' && name.includes('.');
-  const module = isUnloaded ? name : classname;
-  const described = { ...point, description: `${classname} ${name}`.trim() };
-  if (!DOTTED_NAME.test(module)) return described;
-  const names = module.split(/[.$]/);
-  const functionName = [...names, name.slice(0, LONGEST_NAME).replace(PARAMETERS, '')].join(' ');
-  if (origin) return { ...described, functionName };
-  return { ...point, origin: { kind: 'module', names }, description: [...names, name].join(' '), functionName };
+  const point = barePoint(testCase);
+  point.declaredAt = Number(line) || undefined;
+  return Object.assign(point, namingOf(classname, name, origin, isFailed(point)));
 }

@@ -1,4 +1,4 @@
-import { sum } from '../../collections.ts';
+import { memoize, sum } from '../../collections.ts';
 import { XML_ELEMENTS } from '../budget.ts';
 import { isFailed } from '../outcome.ts';
 import { allPoints, countFlaw, groupOf, UNOWNED_FAILURE } from '../run.ts';
@@ -43,7 +43,7 @@ const NEXTEST: Dialect = {
   },
 };
 
-const casesIn = (suite: XmlElement): XmlElement[] => descendantsNamed(suite, 'testcase');
+const casesIn = memoize((suite: XmlElement) => descendantsNamed(suite, 'testcase'));
 
 /** pytest leaves a test with neither a name nor an outcome where it is interrupted. */
 function isStub(testCase: XmlElement): boolean {

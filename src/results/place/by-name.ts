@@ -27,7 +27,8 @@ function descriptionOf({ point, names, origin }: NamedResult): string {
 /** A named result with its line, and its test where that is known. */
 export function placeNamed(named: NamedResult, target: Target, run: RunFacts): { result: Result; test?: Test } {
   const { point, candidates } = named;
-  const result = { ...resultOf(point, run), description: descriptionOf(named) };
+  const result = resultOf(point, run);
+  result.description = descriptionOf(named);
   const stated = isFailed(point) ? linesIn(target.file, point.stated) : [];
   // Without a test of its name, only a line in some test says more than the file: any other may be a helper's.
   const test =
@@ -38,7 +39,8 @@ export function placeNamed(named: NamedResult, target: Target, run: RunFacts): {
     return { result: isCovered ? { ...result, line, exact: true } : result };
   }
   const line = stated.find((one) => test.line < one && one <= test.end);
-  return { result: { ...result, line: line ?? test.line, exact: true, isForWholeTest: line === undefined }, test };
+  Object.assign(result, { line: line ?? test.line, exact: true, isForWholeTest: line === undefined });
+  return { result, test };
 }
 
 /** A file that dies outside its tests does so in the snippet at the stated line. */

@@ -73,8 +73,9 @@ export class TestFinder {
     });
     if (!standsForItself(point)) return inner;
     const files = this.origins.filesOf(origin, names.join(' '));
-    const result = { point, names, files, origin, group: outer.group };
-    return [...inner, { ...result, candidates: this.candidatesFor(result) }];
+    const result: NamedResult = { point, names, files, origin, group: outer.group, candidates: [] };
+    result.candidates = this.candidatesFor(result);
+    return [...inner, result];
   }
 
   /** vitest and Node may put a file's path where a title stands, but a title may be a path too. */
@@ -101,7 +102,7 @@ export class TestFinder {
     });
   }
 
-  private candidatesFor({ point, names, files, origin }: Omit<NamedResult, 'candidates'>): Candidate[] {
+  private candidatesFor({ point, names, files, origin }: NamedResult): Candidate[] {
     const index = this.indexOf(files);
     const name = names.join(' ');
     const { functionName = name } = point;
@@ -135,7 +136,8 @@ export class TestFinder {
 
   /** A failure's place chooses among namesakes too, and finds the file of a test that has none. */
   private byStatedPlace(result: NamedResult): void {
-    const { stated = [] } = result.point;
+    const { stated } = result.point;
+    if (!stated) return;
     const hasPlace = ({ file, test }: Candidate): boolean =>
       stated.some((at) => namesFile(at.file, file) && test.line <= at.line && at.line <= test.end);
     const statedFiles = stated.flatMap(({ file = '' }) =>

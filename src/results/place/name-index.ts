@@ -1,7 +1,6 @@
-import { addTo } from '../../collections.ts';
+import { addTo, groupBy, memoize } from '../../collections.ts';
 import type { Test } from '../../scan/parts.ts';
 import type { Scan } from '../../scan/scan.ts';
-import { countOf } from '../../text/strings.ts';
 import { displayNamesOf } from './display-names.ts';
 import { closestFits, fixedLength, type Template } from './templates.ts';
 
@@ -31,6 +30,8 @@ function endingsOf(key: string): string[] {
   const spaces = [...key.slice(0, LONGEST_NAME).matchAll(/ /g)];
   return [key, ...spaces.map(({ index }) => key.slice(index + 1))];
 }
+
+const wordsOf = memoize(({ code }: Scan) => groupBy(code.split(/\W+/), String));
 
 const firstWordOf = (key: string): string => key.split(' ', 1)[0];
 
@@ -85,8 +86,8 @@ export class TestNames {
   /** The methods of a name in classes that the file names again, as it must to inherit from them. */
   inherited(method: string): Candidate[] {
     return (this.members.get(method) ?? []).filter(({ file, test }) => {
-      const words = this.scans.get(file)?.code.replace(/\W+/g, '  ') ?? '';
-      return countOf(` ${test.parent?.name[0]} `, words) > 1;
+      const scan = this.scans.get(file);
+      return scan !== undefined && (wordsOf(scan).get(test.parent?.name[0] ?? '')?.length ?? 0) > 1;
     });
   }
 
