@@ -27,13 +27,16 @@ interface NewSpecs {
 
 /** What starts a heading in Markdown, in Pod and in front matter. */
 const HEADING_MARK = /^\s*(?:#+|=\S+|title *[:=])?/;
+const TAG = /<[^<>]*>/g;
 
 /** Where a heading's title stands in its line; undefined if that is not plain to see. */
 export function titleSpan({ text }: Document, { from, title, heading }: Section): Span | undefined {
   if (!heading || title === '') return undefined;
   const line = splitLines(text)[from - 1] ?? '';
   const markLength = line.length - line.replace(HEADING_MARK, '').length;
-  const start = line.indexOf(title, markLength);
+  // An id in HTML often repeats the title.
+  const shown = heading.data?.isParsed ? line.replace(TAG, (tag) => '\0'.repeat(tag.length)) : line;
+  const start = shown.indexOf(title, markLength);
   return start < 0 ? undefined : { line: from, start, end: start + title.length };
 }
 

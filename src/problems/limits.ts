@@ -13,6 +13,7 @@ export const LIMITS = {
   proposedLines: 50_000,
   documentLines: 200_000,
   documentBrackets: 300_000,
+  htmlBrackets: 500_000,
   tableCharacters: 1_000_000,
   markdownDocument: { characters: 5_000_000, lines: 50_000, marks: 300_000, items: 20_000 },
   markdownChunk: { characters: 1_000_000, lines: 10_000, marks: 60_000, items: 3000 },

@@ -6,7 +6,7 @@ import type { Problem } from '../problems/problem.ts';
 import type { Decoded } from '../text/decode.ts';
 import { countLines, countOf } from '../text/strings.ts';
 import type { Document, DocumentEntry, Surroundings } from './document.ts';
-import { isPodFile, parserFor } from './formats.ts';
+import { isHtml, isPodFile, parserFor } from './formats.ts';
 import { checkInlineDepth } from './inline-depth.ts';
 import { problemsOn, warnerFor } from './messages.ts';
 import { outline } from './outline.ts';
@@ -36,7 +36,8 @@ export async function parseDocument(
 ): Promise<{ document: Document; problems: Problem[] }> {
   if (text.length > LIMITS.documentLines) {
     checkCount(countLines(text), LIMITS.documentLines, 'lines');
-    checkCount(countOf('<', text) + countOf('«', text), LIMITS.documentBrackets, 'opening brackets of codes and tags');
+    const limit = isHtml(entry.file) ? LIMITS.htmlBrackets : LIMITS.documentBrackets;
+    checkCount(countOf('<', text) + countOf('«', text), limit, 'opening brackets of codes and tags');
   }
   const file = new VFile({ value: text, data: { relative: entry.relative } });
   if (remark) warnerFor(file)('encoding', remark.message, remark.line);

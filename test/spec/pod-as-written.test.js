@@ -67,7 +67,16 @@ describe('a script', () => {
 
 test('a link to a section that its document lacks is dead', async () => {
   const good = 'L</Text> L</open> L</new> L</entry> L</Odd ends> L<Other/There> L<Not::Here/Any>';
-  const items = ['=over', '=item open FILE', '=item $class->new()', 'X<entry>', '=item * Odd ends', '=back'];
+  const items = [
+    '=over',
+    '=item open FILE',
+    '=item $class->new()',
+    'X<entry>',
+    '=back',
+    '=over',
+    '=item * Odd ends',
+    '=back',
+  ];
   const { made, warnings } = await warningsOn({
     'specs/Doc.pod': paragraphs('=head1 Text', good, 'L</Gone>', 'L<Other/"Not there">', ...items),
     'specs/Other.pod': paragraphs('=head1 There', 'Words.'),
