@@ -14,6 +14,7 @@ const NUMBERED = new RegExp(
 );
 /** A letter alone may be a word, so it needs a label or a dot. */
 const NUMBER_IN_TITLE = /^(?:§ ?|Section |Appendix |Annex |(?=\d|[A-Z]\.))(?<number>(?:\d+|[A-Z])(?:\.\d+)*)(?![\w-])/;
+const SHORTEST_CUT_NAME = 32;
 
 const linesOf = memoize(({ text }: Document) => text.split('\n'));
 
@@ -35,10 +36,18 @@ function numberedExtent(document: Document, fragment: string): Extent | undefine
   return { section, paragraphs: numberedParagraphs(section, linesOf(document), paragraph.split('.').map(Number)) };
 }
 
+/** An RFC's HTML cuts the anchor that it makes of a long title. */
+function uncut(document: Document, fragment: string): string | undefined {
+  if (!fragment.startsWith('name-') || fragment.length < SHORTEST_CUT_NAME) return undefined;
+  return [...anchorsOf(document).nodes.keys()].find((id) => id.startsWith(fragment));
+}
+
 function search(document: Document, fragment: string): Place | undefined {
   const anchors = anchorsOf(document);
   const extent =
-    anchors.extentOf(fragment) ?? numberedExtent(document, fragment) ?? anchors.extentOf(anchors.find(fragment) ?? '');
+    anchors.extentOf(fragment) ??
+    numberedExtent(document, fragment) ??
+    anchors.extentOf(anchors.find(fragment) ?? uncut(document, fragment) ?? '');
   if (extent) return placeOfExtent(document, extent);
   // The text of an RFC lacks the anchors that its HTML has for pages, figures and terms.
   const isOnlyInHtml = isPlainText(document.file) && !/^(?:rfc\.)?(?:section|appendix)\b/.test(fragment);

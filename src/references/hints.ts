@@ -4,7 +4,7 @@ import type { Test } from '../scan/parts.ts';
 import { scanOf } from '../scan/scan.ts';
 import type { DocumentEntry } from '../spec/document.ts';
 import type { Link, TestFile } from '../syntax/link.ts';
-import { splitLines } from '../text/strings.ts';
+import { blankOut, splitLines } from '../text/strings.ts';
 
 // How a test says which of several documents it means.
 
@@ -46,6 +46,12 @@ function namesInPath(file: string): Set<string> {
 }
 
 const linesOf = memoize(({ text = '' }: TestFile) => splitLines(text));
+/** A remark after code is about that line alone. */
+const ownLinesOf = memoize((file: TestFile) => {
+  const scan = scanOf(file);
+  const remarks = scan.comments.filter(({ from }) => scan.codeLines[scan.lineAt(from) - 1].trim() !== '');
+  return splitLines(blankOut(scan.text, remarks));
+});
 const knownHeads = new WeakMap<Test | TestFile, Set<string>>();
 
 /** The names in a test, or in a group or a file down to its first test. What other tests say is about themselves. */
@@ -53,7 +59,7 @@ function namesInHead(file: TestFile, scope?: Test): Set<string> {
   return getOrAdd(knownHeads, scope ?? file, () => {
     const firstInside = scanOf(file).tests.find(({ parent }) => parent === scope);
     const end = firstInside ? firstInside.line - 1 : scope?.end;
-    const lines = linesOf(file).slice((scope?.top ?? 1) - 1, end);
+    const lines = ownLinesOf(file).slice((scope?.top ?? 1) - 1, end);
     return namesInText(lines.join('\n'));
   });
 }

@@ -3,18 +3,13 @@ import { InputError, type Problem } from '../problems/problem.ts';
 import type { Document, DocumentEntry } from '../spec/document.ts';
 import type { Link, TestFile } from '../syntax/link.ts';
 import { absenceWarning, absentAmong, type Absent } from './absent.ts';
-import { Binder } from './bind.ts';
+import { Binder, type CitingTest } from './bind.ts';
 import { findReferences, type Cited } from './find.ts';
 import { Origins } from './origins.ts';
 import { faultInStyles, type StyleSetting } from './setting.ts';
 import type { Style } from './style.ts';
 import { stylesOf } from './styles.ts';
 import { SlowPattern } from './styles/pattern.ts';
-
-/** A test as it is read, before any document is. */
-export interface CitingTest extends TestFile {
-  cited?: Cited[];
-}
 
 function withReferences(test: CitingTest, binder: Binder): TestFile {
   const { cited = [], ...rest } = test;

@@ -59,6 +59,16 @@ test.each([
   expect([landings(found), states(found)]).toEqual([[landing], expected]);
 });
 
+test('a feature that is mentioned in passing decides nothing', async () => {
+  const landingsIn = async (text) => landings(await report(made(['spec-kit'], { ...FEATURES, 'test/a.js': text })));
+  expect(await landingsIn(tests('f(); // as in 001-login', '// FR-001'))).toEqual(['ambiguous-id']);
+  expect(await landingsIn(tests('// as in 001-login', '// FR-001 FR-003 FR-004'))).toEqual([
+    'ambiguous-id',
+    'unknown-section',
+    'unknown-section',
+  ]);
+});
+
 test("Kiro's criteria go by their written numbers, in the feature that is named", async () => {
   const spec = paragraphs('### Requirement 1: Waiting', '#### Acceptance Criteria', '1. It SHALL wait.\n3. It ends.');
   const found = await report(
