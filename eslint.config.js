@@ -4,7 +4,17 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 // Folders that are written for a newcomer. Add one when it is rebuilt.
-const PLAIN_FOLDERS = ['cli', 'language', 'options', 'problems', 'references', 'repair', 'requirements', 'scan'];
+const PLAIN_FOLDERS = [
+  'cli',
+  'edit',
+  'language',
+  'options',
+  'problems',
+  'references',
+  'repair',
+  'requirements',
+  'scan',
+];
 
 export default defineConfig(
   { ignores: ['**/dist', 'html', 'test/**/fixtures'] },

@@ -81,6 +81,7 @@ export class FilePlanner {
 
   private stepToReplace(wanted: Replacement): Step | Refusal {
     const { source } = this;
+    if (wanted.old.reference) return refusal('it is a reference, which only a person rewrites');
     const old = source.links.find(({ line, text }) => line === wanted.old.line && text === wanted.old.text);
     if (!old) return refusal('the file changed while smartlinks was running');
     if (old.text === wanted.link) return { wanted, present: old };

@@ -86,9 +86,8 @@ function runningLinks(source: Source): Link[] {
   });
 }
 
-function reaches(source: Source, { site, end }: Placed, later: Site): boolean {
-  const isCoveredAnyway = endsWithTest(source, site) && later.line <= site.end;
-  return later.line <= end && !isCoveredAnyway;
+function isCoveredAnyway(source: Source, { site }: Placed, later: Site): boolean {
+  return endsWithTest(source, site) && later.line <= site.end;
 }
 
 function isSameSet(a: Set<string>, b: Set<string>): boolean {
@@ -115,7 +114,7 @@ export function blocksFor(source: Source, placed: Placed[]): Block[] {
     const own = asked.get(site) ?? [];
     open = [...open.filter(({ end }) => site.line <= end), ...own];
     const inherited = running.filter(({ line, snippetEnd }) => line < site.line && site.line <= snippetEnd);
-    const added = open.filter((one) => one.site === site || reaches(source, one, site));
+    const added = open.filter((one) => one.site === site || !isCoveredAnyway(source, one, site));
     const wanted = new Set([...inherited.map(({ text }) => text), ...added.map(({ link }) => link)]);
 
     if (own.length === 0) {

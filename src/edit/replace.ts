@@ -23,7 +23,6 @@ function obstacleIn({ scan }: Source, link: Link): string | undefined {
 }
 
 export function faultInReplacement(source: Source, { old, link, mayStayBroken }: Replacement): string | undefined {
-  if (old.reference) return 'it is a reference, which only a person rewrites';
   if (syntaxOf(link) !== syntaxOf(old.text)) return 'the new link is written in another syntax';
   const obstacle = isData(old) ? undefined : obstacleIn(source, old);
   const hazards = old.hazards ?? source.scan.hazardsAt(old.line, old.column);

@@ -519,3 +519,43 @@ test('each outcome has its link as it is read from the edited file', async () =>
     ['L<S/A>', 2, 3],
   ]);
 });
+
+describe('beside what is no link of a test', () => {
+  pictured(
+    'an exception that is cut short is not written again',
+    'a.t',
+    `
+# L<S/B> [exception: no]
+ok 1;
++# L<S/A>
+ok 2; «A»
+`,
+  );
+  pictured(
+    'nor is an annotation',
+    'a.rs',
+    `
+//= specs/S.md#b
+//= type=test
+mod tests {
+    use a;
++    // L<S/A>
+    #[test] «A»
+    fn a() {}
+}
+`,
+    { duvet: true },
+  );
+  pictured(
+    'an exception inside a test does not stand for its link',
+    'a.js',
+    `
++// L<S/A>
+it('a', () => { «A»
+  a();
+  // L<S/A> [exception: no]
+});
+`,
+  );
+  pictured('a line of spaces is blank', 'a.t', '\n# L<S/B>\n  \n+# L<S/A>\nok 1; «A»\n');
+});

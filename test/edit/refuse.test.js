@@ -1,4 +1,4 @@
-import { chmodSync, linkSync } from 'node:fs';
+import { chmodSync, chownSync, linkSync, statSync } from 'node:fs';
 import { jest } from '@jest/globals';
 import { planEdits, plannerFor, refusalOf } from '../../src/edit/planner.ts';
 import { Project } from '../../src/project/project.ts';
@@ -30,6 +30,7 @@ test.each([
   ['a.js', "a());\nit('b', () => {});\n", 2, /^no comment can go above line 2: a bracket has no partner/],
   ['a.php', "<?php test('a', function () {});\n", 1, "the test starts in the file's header"],
   ['a.t', 'is 1,\n  1; is 2,\n  2;\n', 3, 'the test starts on the line where another ends'],
+  ['a.t', 'ok 1; # L<S/B>\n', 1, 'L<S/A> would have no code that runs below it'],
   ['a.m', 'assert(a)\n', 1, "the comments of the file's language are unknown"],
   ['a_test.go', LINED_UP, 4, COLUMN],
   ['a_test.go', LINED_UP, 5, COLUMN],
@@ -130,6 +131,12 @@ describe('whole files', () => {
     return reason ?? status;
   }
 
+  /** Only root can give a file to another user. */
+  function givenAway(file) {
+    if (process.geteuid() === 0) chownSync(file, 1, 1);
+    return statSync(file).uid;
+  }
+
   afterEach(() => jest.restoreAllMocks());
 
   test('none is edited while a spec cannot be read', async () => {
@@ -157,6 +164,8 @@ describe('whole files', () => {
     ['the file has other hard links', (file) => linkSync(file, `${file}.2`)],
     ['the file belongs to another user', () => jest.spyOn(process, 'getuid').mockReturnValue(process.geteuid() + 1)],
     ['planned', () => jest.spyOn(process, 'getuid').mockReturnValue(0)],
+    ['planned', (file) => jest.spyOn(process, 'getuid').mockReturnValue(givenAway(file))],
+    ['planned', (file) => givenAway(file)],
     ['the file cannot be read: ', (_, scratch) => scratch.remove('a.t')],
   ])('on disk: %s', async (answer, prepare) => {
     expect(await answerOnDisk(prepare)).toMatch(answer);

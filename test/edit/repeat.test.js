@@ -169,3 +169,26 @@ describe('on generated files', () => {
     }
   });
 });
+
+test('of two tests with one link, each request finds its own', async () => {
+  const before = 'is 1,\n1,\n1;\nis 2,\n2,\n2;\nok 3;\nok 4;\n';
+  const requests = [
+    [1, 'A'],
+    [4, 'A'],
+    [7, 'A'],
+    [8, 'A'],
+  ];
+  const first = await inserted('a.t', before, requests);
+  const { outcomes } = await inserted('a.t', first.text, requests);
+  expect(outcomes.map(({ link }) => link.line)).toEqual([1, 5, 9, 11]);
+});
+
+test('a list whose links stand at its lines, in the middle of their tests, is new', async () => {
+  const text = '# L<S/A>\nis 1,\n1;\n# L<S/B>\nis 2,\n2;\nis 3,\n3;\n';
+  const { answers } = await inserted('a.t', text, [
+    [3, 'A'],
+    [6, 'B'],
+    [8, 'C'],
+  ]);
+  expect(answers).toEqual(['present', 'present', 'planned']);
+});

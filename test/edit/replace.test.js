@@ -102,3 +102,9 @@ describe("duvet's annotations", () => {
     expect((await planned('a.toml', before, wanted, DUVET)).text).toBe(before.replace('#old', '#a'));
   });
 });
+
+test('a reference is never rewritten', async () => {
+  const wanted = ([old]) => [{ old: { ...old, reference: { style: 'url' } }, link: 'L<S/A>' }];
+  const { answers } = await planned('a.t', '# L<S/Old>\nok 1;\n', wanted);
+  expect(answers).toEqual(['it is a reference, which only a person rewrites']);
+});
