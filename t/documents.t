@@ -49,4 +49,22 @@ is_deeply [map { $_->{document} } @{ report()->{coverage}{documents} }], ['Doc',
 # L<Documents/Sections/"Pod::Weaver's">
 is verdict("=method chomp\n\nCuts.\n", 'Doc/chomp/Cuts')->{status}, 'ok', 'a method is a section';
 
+my $page = qq{<h2 id="text">Text</h2>\n<p onclick="ran()">Some words.<script>ran()</script>\n};
+
+# L<Documents/Formats/"only if something asks for it">
+project('specs/Doc.pod' => $pod, 'specs/Doc.html' => $page, 'specs/base.html' => $page, 't/a.t' => "# L<Doc/Text>\nok 1;\n");
+is_deeply [map { $_->{document} } @{ report()->{coverage}{documents} }], ['Doc'], 'HTML beside a spec is passed over';
+
+# L<Documents/Paragraphs/"No script, style or handler">
+project('specs/a.org/wire/index.html' => $page, 't/a.t' => "# L<wire#text/words>\nok 1;\n");
+is smartlinks()->{status}, 0, 'the copy of a web page is a spec';
+unlike slurp('html/a.org/wire/index.html'), qr{ran\(}, 'its code is not published';
+
+# L<Documents/Formats/"script with no extension">
+project('bin/retry' => "#!/usr/bin/perl\n\n$pod", 't/a.t' => "# L<retry/Text>\nok 1;\n");
+is report('--specs', 'bin/retry')->{summary}{resolved}, 1, 'a script is read when it is named';
+
+# L<Documents/Sections/"where it was wrapped">
+is verdict("=head1 Rules for\nretries\n\nWait.\n", 'Doc/Rules for retries/Wait')->{status}, 'ok', 'a wrapped heading is one';
+
 done_testing;

@@ -126,6 +126,12 @@ describe("ecmarkup's source", () => {
   });
 });
 
+test("a grammar on ecmarkup's page has a line for each alternative", async () => {
+  const rule = '<emu-production>\n<emu-nt>A</emu-nt> : <emu-rhs>b\nc</emu-rhs><emu-rhs>d</emu-rhs></emu-production>';
+  const { document } = await read(`<emu-clause><h1><span class="secnum">1</span> A</h1><emu-grammar>${rule}`);
+  expect(document.sections[0].paragraphs.map(({ source }) => source.trim())).toEqual(['A :', 'b c', 'd']);
+});
+
 test("ReSpec's source gets the sections and ids that its script would make", async () => {
   const page = [
     '<script>var respecConfig = {};</script>',

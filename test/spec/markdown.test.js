@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { parseInChunks } from '../../src/spec/markdown/chunks.ts';
-import { FUZZ, parse, sketch, textFrom } from '../support/documents.js';
+import { FUZZ, landing, matcherFor, parse, sketch, textFrom } from '../support/documents.js';
 import { MARKUP_PIECES } from '../support/markup.js';
 
 test('headings get the anchors that GitHub gives them', async () => {
@@ -75,4 +75,10 @@ test('a heading in HTML is a section, and takes no anchor from a heading in Mark
     ['Rules', 'rules', 1],
     ['More', 'own', 0],
   ]);
+});
+
+test('text below a heading in HTML can be linked by the heading in Markdown above it too', async () => {
+  const matcher = await matcherFor({ 'Doc.md': '# Outer\n\n<h2>Inner</h2>\n\nWords.\n' });
+  const links = ['L<Doc/Inner/Words>', 'L<Doc/Outer/Words>', 'L<Doc/Outer>'];
+  expect(links.map((link) => landing(matcher, link))).toEqual(['exact 5-5', 'exact 5-5', 'exact 1-1']);
 });

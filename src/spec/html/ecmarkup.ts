@@ -28,6 +28,11 @@ const RENAMED = new Map([
   ['emu-nt', 'i'],
 ]);
 
+const LINE_STARTS = new Map([
+  ['emu-production', '\n'],
+  ['emu-rhs', '\n  '],
+]);
+
 const withoutEscapes = (text: string): string => text.replace(/\\([^\w\s])/g, '$1');
 
 export const ecmarkupShorthands = shorthandsOf([
@@ -146,6 +151,22 @@ export function rewriteEcmarkupSource(content: Element): void {
   linkReferences(content);
 }
 
+/** On the page, only a style sheet lays out a grammar: each alternative has a line. */
+function layOutGrammar(grammar: Element): void {
+  const join = (element: Element): void => {
+    for (const node of element.children) if (node.type === 'text') node.value = node.value.replace(/\s+/g, ' ');
+  };
+  join(grammar);
+  walk(grammar, (element) => {
+    join(element);
+    const value = LINE_STARTS.get(element.tagName);
+    if (value) element.children.unshift({ type: 'text', value });
+  });
+}
+
 export function rewriteEcmarkupPage(content: Element): void {
-  walk(content, (element, above) => rewrite(element, above, false));
+  walk(content, (element, above) => {
+    if (element.tagName === 'emu-grammar') layOutGrammar(element);
+    rewrite(element, above, false);
+  });
 }

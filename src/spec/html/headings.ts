@@ -15,11 +15,15 @@ function otherNamesOf({ data: { source = '', label } = {} }: Heading): string[] 
 /** Gives the headings that came from HTML their other names, and an anchor that nothing else has if they lack one. */
 export function nameHeadings(tree: Root): void {
   const taken = new Set<string | undefined>();
-  const headings: Heading[] = [];
+  /** Each with the title of the last heading in Markdown above it. */
+  const headings = new Map<Heading, string | undefined>();
+  let titleAbove: string | undefined;
   visitBlocks(tree, (node) => {
     taken.add(node.data?.anchor);
     for (const id of node.data?.ids ?? []) taken.add(id);
-    if (node.type === 'heading' && node.data?.isParsed) headings.push(node);
+    if (node.type !== 'heading') return;
+    if (node.data?.isParsed) headings.set(node, titleAbove);
+    else titleAbove = node.data?.source;
   });
   const repeats = new Map<string, number>();
   const freeAnchor = (wanted: string): string => {
@@ -30,13 +34,14 @@ export function nameHeadings(tree: Root): void {
     taken.add(anchor);
     return anchor;
   };
-  for (const heading of headings) {
+  for (const [heading, above] of headings) {
     const { anchor, source = '' } = heading.data ?? {};
     const isUsable = anchor !== undefined && !/\s/.test(anchor);
     heading.data = {
       ...heading.data,
       anchor: isUsable ? anchor : freeAnchor(slug(source.normalize())),
-      aliases: otherNamesOf(heading),
+      // Links were written to its text as part of the section above.
+      aliases: [...otherNamesOf(heading), ...(above ? [above] : [])],
     };
   }
 }
