@@ -11,6 +11,7 @@ import { spansOf, type Link } from '../syntax/link.ts';
 import { openProject } from './open.ts';
 import type { Asker, Question } from './questions.ts';
 import { findRepairs, reportOn } from './report.ts';
+import { stillChanged } from './still-changed.ts';
 import { TestEditor, type EditOptions } from './test-editor.ts';
 
 export interface FixOptions extends EditOptions, Pick<CheckOptions, 'strict' | 'baseline' | 'ignoreSection'> {
@@ -150,12 +151,13 @@ export async function fixProject(project: Project, options: FixOptions, ask?: As
   const done = wanted.filter((_, index) => edited.outcomes[index].status === 'planned');
   const replaced = done.filter(isReplacement);
   const mended = new Set<Link>(replaced.map(({ old }) => old));
+  const unmended = links.filter(
+    ({ message }, index) => message !== undefined && !mended.has(snapshot.verdicts[index].link),
+  );
   return {
     mended: replaced.map(({ old, link }) => ({ file: old.file, line: old.line, from: old.text, to: link })),
     added: done.flatMap((one) => (isReplacement(one) ? [] : { file: one.file, line: one.line, link: one.link })),
-    remaining: links.filter(
-      ({ message }, index) => message !== undefined && !mended.has(snapshot.verdicts[index].link),
-    ),
+    remaining: [...unmended, ...(await stillChanged(replaced, snapshot, options))],
     patch: edited.patch,
     problems: [...problems, ...refusals, ...edited.problems],
   };

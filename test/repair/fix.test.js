@@ -1,5 +1,5 @@
 import { chmodSync, lstatSync, statSync, symlinkSync } from 'node:fs';
-import { fix } from '../../src/index.ts';
+import { accept, fix } from '../../src/index.ts';
 import { lines, paragraphs } from '../support/documents.js';
 import { project } from '../support/project.js';
 import { SAVED_FORMS } from '../support/saved-forms.js';
@@ -78,4 +78,19 @@ test('nothing is mended while a document cannot be read', () => {
   const scratch = project({ ...SPECS, 'specs/Other.pod': '\0\0\0', 't/a.t': BROKEN });
   expect(scratch.run('--fix').status).toBe(2);
   expect(scratch.read('t/a.t')).toBe(BROKEN);
+});
+
+test('with a lock, a link that is mended to a changed rule still fails', async () => {
+  const spec = (title, verb) => ({ 'specs/Doc.md': paragraphs(`# ${title}`, `A client ${verb} retry.`, 'It waits.') });
+  const scratch = project({
+    ...spec('A', 'may'),
+    't/a.t': lines('# L<Doc/A/client>', 'ok;', '# L<Doc/A/waits>', 'ok;'),
+  });
+  await accept({ root: scratch.root });
+  scratch.write(spec('B', 'must never'));
+  const { mended, remaining } = await fix({ root: scratch.root, choose: async ({ suggestions }) => suggestions[0] });
+  expect(mended.map(({ to }) => to)).toEqual(['L<Doc/B/client>', 'L<Doc/B/waits>']);
+  expect(remaining).toMatchObject([
+    { text: 'L<Doc/B/client>', changed: true, message: expect.stringContaining('[-may-] {+must never+}') },
+  ]);
 });
