@@ -86,7 +86,7 @@ test('with a lock, a link that is mended to a changed rule still fails', async (
     ...spec('A', 'may'),
     't/a.t': lines('# L<Doc/A/client>', 'ok;', '# L<Doc/A/waits>', 'ok;'),
   });
-  await accept({ root: scratch.root });
+  await accept([], { root: scratch.root });
   scratch.write(spec('B', 'must never'));
   const { mended, remaining } = await fix({ root: scratch.root, choose: async ({ suggestions }) => suggestions[0] });
   expect(mended.map(({ to }) => to)).toEqual(['L<Doc/B/client>', 'L<Doc/B/waits>']);
