@@ -1,0 +1,104 @@
+import { sum } from '../collections.ts';
+import { plural } from '../text/strings.ts';
+import { isNamedAsSpec, isReadme } from './document-signs.ts';
+import { KINDS, type Kind, type Shelf } from './shelves.ts';
+
+/** A shelf, with why it was taken or passed over. */
+export interface Judged {
+  shelf: Shelf;
+  reason: string;
+}
+
+export interface SpecChoice {
+  taken: Judged[];
+  /** The likeliest first. */
+  passedOver: Judged[];
+  /** Whether nothing but a folder's name and size spoke for it. */
+  isGuess: boolean;
+}
+
+/** A manual has the odd MUST too. A spec has at least so many, and one in so many characters. */
+const FEWEST_KEYWORDS = 3;
+const CHARACTERS_PER_KEYWORD = 3000;
+/** A stray mention of a file makes it no spec, beside one that is cited twenty times as often. */
+const LEAST_SHARE_OF_CITATIONS = 0.05;
+/** A folder `docs` may hold only a landing page, while the manual is elsewhere. */
+const WEIGHT_OF_SIZE: Partial<Record<Kind, number>> = { book: 20, manual: 10, notes: 0.2, readme: 0.1 };
+
+const PASSED_OVER: Record<Kind, string> = {
+  spec: 'no test cites it',
+  book: 'a manual that no test cites',
+  manual: 'a manual that no test cites',
+  copy: 'a standard that no test cites',
+  readme: 'no test cites it',
+  notes: 'no test cites it',
+  draft: 'drafts, plans or an archive',
+  'old version': 'an earlier version',
+};
+
+export function mayBeChosen({ kind }: Shelf): boolean {
+  return kind !== 'draft' && kind !== 'old version';
+}
+
+function isNormative({ kind, keywords, characters }: Shelf): boolean {
+  return kind !== 'copy' && keywords >= FEWEST_KEYWORDS && keywords * CHARACTERS_PER_KEYWORD >= characters;
+}
+
+function weightOf({ kind, characters, files }: Shelf): number {
+  const weight = files.some(isNamedAsSpec) ? WEIGHT_OF_SIZE.book : WEIGHT_OF_SIZE[kind];
+  const isOfParts = kind === 'notes' && files.every(isReadme);
+  return kind === 'copy' || isOfParts ? 0 : characters * (weight ?? 0);
+}
+
+export function likeliestFirst(shelves: Shelf[]): Shelf[] {
+  return shelves.toSorted((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || b.characters - a.characters);
+}
+
+function largest(shelves: Shelf[], sizeOf: (shelf: Shelf) => number): Shelf[] {
+  return shelves.toSorted((a, b) => sizeOf(b) - sizeOf(a)).slice(0, 1);
+}
+
+function withKeywords(reason: string, { keywords }: Shelf): string {
+  return keywords > 0 ? `${reason}; ${plural(keywords, 'requirement word')}` : reason;
+}
+
+/** What a project's own names and words say, where its tests say nothing. */
+function withoutCitations(shelves: Shelf[]): { shelves: Shelf[]; reason: string; isGuess?: true } {
+  const named = shelves.filter(({ kind }) => kind === 'spec');
+  const withRules = named.filter(({ keywords }) => keywords > 0);
+  if (withRules.length > 0) return { shelves: withRules, reason: 'named as a spec' };
+
+  const normative = largest(shelves.filter(isNormative), ({ keywords }) => keywords);
+  if (normative.length > 0) return { shelves: normative, reason: 'it states requirements' };
+  if (named.length > 0) return { shelves: named, reason: 'named as a spec' };
+
+  const hasManual = shelves.some(({ kind }) => kind === 'book' || kind === 'manual');
+  const copies = shelves.filter(({ kind }) => kind === 'copy');
+  if (copies.length > 0 && !hasManual) return { shelves: copies, reason: 'a copy of a standard' };
+  return { shelves: largest(shelves, weightOf), reason: "the largest of the project's own texts", isGuess: true };
+}
+
+/** `citations` has, for each file, how often the tests cite it. */
+export function chooseSpecs(all: Shelf[], citations: Map<string, number>): SpecChoice {
+  const shelves = likeliestFirst(all).filter(mayBeChosen);
+  const citationsOf = ({ files }: Shelf): number => sum(files, (file) => citations.get(file) ?? 0);
+  const total = sum(shelves, citationsOf);
+  const cited = shelves.filter((shelf) => citationsOf(shelf) > total * LEAST_SHARE_OF_CITATIONS);
+  const byName = withoutCitations(shelves);
+
+  // Rules of the project's own count even if its tests cite only something else.
+  const citesOwnSpec = cited.some((shelf) => shelf.kind === 'spec' || byName.shelves.includes(shelf));
+  const isOnlyNotes = byName.shelves.every(({ kind }) => ['readme', 'notes', 'copy'].includes(kind));
+  const beside = citesOwnSpec || (cited.length > 0 && isOnlyNotes) ? [] : byName.shelves;
+  const taken = [
+    ...beside.map((shelf) => ({ shelf, reason: withKeywords(byName.reason, shelf) })),
+    ...cited.map((shelf) => ({ shelf, reason: withKeywords('the tests cite it', shelf) })),
+  ];
+  const passedOver = likeliestFirst(all)
+    .filter((shelf) => !beside.includes(shelf) && !cited.includes(shelf))
+    .map((shelf) => {
+      const reason = citationsOf(shelf) > 0 ? 'few tests cite it' : PASSED_OVER[shelf.kind];
+      return { shelf, reason: withKeywords(reason, shelf) };
+    });
+  return { taken, passedOver, isGuess: cited.length === 0 && byName.isGuess === true };
+}
