@@ -10,6 +10,7 @@ const PLAIN_FOLDERS = [
   'language',
   'options',
   'problems',
+  'setup',
   'references',
   'repair',
   'requirements',

@@ -1,122 +1,179 @@
-import { isCodeFile, languageOf } from '../language/languages.ts';
-import { codeExtensionsIn, extensionsIn } from '../project/find-tests.ts';
-import { extensionOf } from '../text/paths.ts';
-import type { FoundFile } from '../workspace/listing.ts';
-import { isGenerated, type Workspace } from '../workspace/workspace.ts';
+import { groupBy } from '../collections.ts';
+import { isCodeFile } from '../language/languages.ts';
+import { testFilter } from '../project/find-tests.ts';
+import { extensionOf, prefixOf } from '../text/paths.ts';
+import { expand } from '../workspace/expand.ts';
+import { foldersOf, isBelow, type Survey } from './survey.ts';
+import { configuredTests } from './test-configs.ts';
+import {
+  dataFolderOf,
+  hasInnerTests,
+  isAside,
+  mayBeScript,
+  namePatternOf,
+  shareWithTests,
+  testFolderOf,
+} from './test-signs.ts';
 
-const TEST_FOLDERS = ['t', 'test', 'tests', 'spec', '__tests__', 'src/test', 'xt'];
-/** Tests that stand beside the code. */
-const NAMED_AS_TEST = /(\.(?:test|spec)\.[cm]?[jt]sx?|_test\.(?:go|py|exs|c|cc))$|(?:^|\/)(test_)[^/]*\.py$/;
-const BUILT = /(?:^|\/)(?:\.[^/]+|vendor|dist|build|target|third_party)$|^(?:tools|scripts|examples)$/;
-
+/** The values of `tests` and `ext`, and how they were told. */
 export interface TestChoice {
   tests: string[];
   ext: string[];
+  reasons: string[];
 }
 
-export async function testChoice(workspace: Workspace): Promise<TestChoice> {
-  const enters = (folder: string): boolean => !BUILT.test(folder) && !isGenerated(workspace, folder);
-  const { files } = workspace.list('.', { wants: isCodeFile, enters });
-  const isIn = (folder: string, { file }: FoundFile): boolean => file.startsWith(`${folder}/`);
-  const tests = TEST_FOLDERS.filter((folder) => files.some((found) => isIn(folder, found)));
-  const inFolders = files.filter((found) => tests.some((folder) => isIn(folder, found)));
-  const extensions = codeExtensionsIn(inFolders);
-  // Perl's helpers in t/lib are no tests, nor is a stray script among the tests of another language.
-  const main = extensions.includes('t') ? 't' : extensions[0];
-  const isLikeMain = (extension: string): boolean =>
-    main === 't'
-      ? /^(?:t|rakutest)$/.test(extension)
-      : languageOf(`a.${extension}`, '') === languageOf(`a.${main}`, '');
-  const ext = extensions.filter(isLikeMain);
+const MOST_FOLDERS_OF_A_SHAPE = 3;
+/** A language of the project's own is told by this many scripts, most of which assert something. */
+const FEWEST_SCRIPTS = 3;
+const MOST = 0.5;
+/** An empty test is still a test in these, but `spec` or `e2e` can hold other code. */
+const SURELY_OF_TESTS = /^(?:t|tests?|__tests__|src\/test)$/;
 
-  for (const { file } of files.filter((found) => !tests.some((folder) => isIn(folder, found)))) {
-    const [, ending, start] = NAMED_AS_TEST.exec(file) ?? [];
-    const top = file.includes('/') ? `${file.split('/', 1)[0]}/**/` : '';
-    const glob = file.endsWith('.rs')
-      ? `${top}*.rs`
-      : (ending ?? start) && `${top}${start ? 'test_*.py' : `*${ending}`}`;
-    if (!glob || tests.includes(glob)) continue;
-    if (!file.endsWith('.rs') || (await workspace.readIfMarked(file, ['test]']).catch(() => undefined)))
-      tests.push(glob);
+/** The largest group first. */
+function byExtension(files: string[]): [extension: string, files: string[]][] {
+  return [...groupBy(files, extensionOf)].sort((a, b) => b[1].length - a[1].length);
+}
+
+/** The extensions of the tests among a folder's files. Helpers and fixtures in another language are none. */
+async function testExtensionsIn(survey: Survey, files: string[]): Promise<string[]> {
+  const kinds = byExtension(files.filter((file) => isCodeFile(file) && !dataFolderOf(file)));
+  const ofPerl = kinds.filter(([extension]) => /^(?:t|rakutest)$/.test(extension));
+  if (ofPerl.length > 0) return ofPerl.map(([extension]) => extension);
+  const extensions: string[] = [];
+  for (const [extension, own] of kinds) {
+    if (own.some(namePatternOf) || (await shareWithTests(survey, own)) > 0) extensions.push(extension);
   }
-  if (tests.length > 0) return { tests, ext };
-  for (const folder of ['t', 'test', 'tests']) {
-    const ofCases = mainExtensionIn(workspace, [folder]);
-    if (ofCases.length > 0) return { tests: [folder], ext: ofCases };
+  return extensions;
+}
+
+/** For folders that the user named, or that can only be of tests. Without code, they hold cases for a harness. */
+export async function extensionsIn(survey: Survey, files: string[]): Promise<string[]> {
+  const ofTests = await testExtensionsIn(survey, files);
+  const [commonest] = [...byExtension(files.filter(isCodeFile)), ...byExtension(files.filter(mayBeScript))];
+  return ofTests.length > 0 || !commonest ? ofTests : [commonest[0]];
+}
+
+/** Many folders such as `packages/a/test` become one glob, which takes in the next package too. */
+function generalised(folders: string[]): string[] {
+  const shapeOf = (folder: string): string => folder.replace(/^([^/]+)\/[^/]+\//, '$1/*/');
+  return [...groupBy(folders, shapeOf)].flatMap(([shape, own]) => (own.length > MOST_FOLDERS_OF_A_SHAPE ? shape : own));
+}
+
+/** A narrower glob would pass over the tests of the next package in silence. */
+function globFor(pattern: string, files: string[]): string {
+  const [top] = foldersOf(files[0]);
+  return top && files.every((file) => isBelow(top, file)) ? `${top}/**/${pattern}` : `**/${pattern}`;
+}
+
+/** Gathers the tests by one sign after another. Each adds only what the earlier ones left. */
+class TestFinder {
+  private readonly survey: Survey;
+  private readonly choice: TestChoice = { tests: [], ext: [], reasons: [] };
+  private left: string[];
+
+  constructor(survey: Survey) {
+    this.survey = survey;
+    this.left = survey.files.filter((file) => !isAside(file));
   }
-  return { tests: [], ext: [] };
+
+  private filesOf(names: string[]): string[] {
+    const { workspace } = this.survey;
+    const filter = testFilter(workspace, this.choice.ext, {});
+    return names.flatMap((name) => expand(workspace, name, filter).files.map(({ file }) => file));
+  }
+
+  private add(names: string[], reason: string): void {
+    const taken = new Set(this.filesOf(names));
+    if (!this.left.some((file) => taken.has(file))) return;
+    this.choice.tests.push(...names);
+    this.choice.reasons = [...new Set([...this.choice.reasons, reason])];
+    this.left = this.left.filter((file) => !taken.has(file));
+  }
+
+  private addExtensions(extensions: string[]): void {
+    this.choice.ext = [...new Set([...this.choice.ext, ...extensions])];
+  }
+
+  private async addFolders(isWanted: (folder: string) => boolean): Promise<void> {
+    const folders: string[] = [];
+    for (const [folder, files] of groupBy(this.left, testFolderOf)) {
+      if (folder === undefined || !isWanted(folder)) continue;
+      const isSure = SURELY_OF_TESTS.test(folder) && files.some(isCodeFile);
+      const extensions = await (isSure ? extensionsIn : testExtensionsIn)(this.survey, files);
+      if (extensions.length > 0) folders.push(folder);
+      this.addExtensions(extensions);
+    }
+    this.add(generalised(folders), 'folders of tests');
+  }
+
+  private async addConfigured(): Promise<void> {
+    for (const { path, by } of await configuredTests(this.survey)) {
+      const inFolder = this.survey.filesBelow(path);
+      // A folder of sources, of which the runner takes the files that are named as tests.
+      const named = inFolder.filter(namePatternOf);
+      if (named.length > 0 && testFolderOf(named[0]) === undefined) continue;
+      this.addExtensions(await testExtensionsIn(this.survey, inFolder));
+      this.add([path], by);
+    }
+  }
+
+  private async addNamed(): Promise<void> {
+    const isHelper = (file: string): boolean => this.choice.tests.some((folder) => isBelow(folder, file));
+    const candidates = this.left.filter((file) => !dataFolderOf(file) && !isHelper(file));
+    for (const [pattern, files] of groupBy(candidates, namePatternOf)) {
+      // `OpenApiSpec.java` and `run_tests.py` are named as tests, too.
+      const isSure = /test(?!s)/i.test(pattern ?? '');
+      if (pattern && (isSure || (await shareWithTests(this.survey, files)) >= MOST))
+        this.add([globFor(pattern, files)], 'files named as tests');
+    }
+  }
+
+  private async addInner(): Promise<void> {
+    const files: string[] = [];
+    for (const file of this.left) if (await hasInnerTests(this.survey, file)) files.push(file);
+    for (const [extension, own] of byExtension(files))
+      this.add([globFor(`*.${extension}`, own)], 'tests in the sources');
+  }
+
+  private async addScripts(): Promise<void> {
+    const scripts = groupBy(this.left.filter(mayBeScript), (file) => dataFolderOf(file) ?? testFolderOf(file));
+    for (const [folder, files] of scripts) {
+      if (folder === undefined) continue;
+      for (const [extension, own] of byExtension(files)) {
+        const isSuite = extension === 'feature' || (await shareWithTests(this.survey, own)) >= MOST;
+        if (isSuite && own.length >= FEWEST_SCRIPTS) this.add([`${folder}/**/*.${extension}`], 'scripts that assert');
+      }
+    }
+  }
+
+  /** A suite of cases, as a format's has, where there is no code at all. */
+  private async addCases(): Promise<void> {
+    for (const folder of ['t', 'test', 'tests']) {
+      if (this.choice.tests.length > 0) return;
+      this.addExtensions(await extensionsIn(this.survey, this.survey.filesBelow(folder)));
+      this.add([folder], 'a folder of cases');
+    }
+  }
+
+  private leaveOutForeign(): void {
+    const read = this.filesOf(this.choice.tests);
+    const reached = this.survey.foreign.filter((folder) => read.some((file) => isBelow(folder, file)));
+    this.choice.tests.push(...reached.map((folder) => `!${prefixOf(folder)}**`));
+  }
+
+  async find(): Promise<TestChoice> {
+    await this.addFolders((folder) => !folder.includes('/') || SURELY_OF_TESTS.test(folder));
+    await this.addConfigured();
+    await this.addInner();
+    await this.addNamed();
+    await this.addFolders((folder) => !this.choice.tests.includes(folder));
+    await this.addScripts();
+    await this.addCases();
+    this.leaveOutForeign();
+    return this.choice;
+  }
 }
 
-/** The commonest extension of some folders' code; or else of their cases for a harness, if those can have comments. */
-export function mainExtensionIn(workspace: Workspace, folders: string[]): string[] {
-  const wants = (file: string): boolean => !/^(?:md|json|)$/.test(extensionOf(file));
-  const files = folders.flatMap((folder) =>
-    workspace.kindOf(folder) === 'folder' ? workspace.list(folder, { wants }).files : [],
-  );
-  return [...codeExtensionsIn(files), ...extensionsIn(files)].slice(0, 1);
-}
-
-interface Runner {
-  name: string;
-  /** The extensions of its tests. */
-  runs: RegExp;
-  /** What package.json says of it. */
-  sign?: RegExp;
-  results: string;
-  command: string;
-}
-
-const JAVASCRIPT = /^[cm]?[jt]sx?$/;
-
-const RUNNERS: Runner[] = [
-  {
-    name: 'vitest',
-    runs: JAVASCRIPT,
-    sign: /"vitest"/,
-    results: 'results.json',
-    command: 'npx vitest run --reporter=json --outputFile=results.json',
-  },
-  {
-    name: 'jest',
-    runs: JAVASCRIPT,
-    sign: /"jest"/,
-    results: 'results.json',
-    command: 'npx jest --json --outputFile=results.json',
-  },
-  {
-    name: 'mocha',
-    runs: JAVASCRIPT,
-    sign: /"mocha"/,
-    results: 'results.xml',
-    command: 'npx mocha --reporter xunit --reporter-option output=results.xml',
-  },
-  {
-    name: 'node --test',
-    runs: JAVASCRIPT,
-    results: 'results.tap',
-    command: 'node --test --test-reporter=tap > results.tap',
-  },
-  { name: 'pytest', runs: /^py$/, results: 'results.xml', command: 'pytest --junitxml=results.xml' },
-  { name: 'go test', runs: /^go$/, results: 'results.json', command: 'go test -json ./... > results.json' },
-  { name: 'cargo test', runs: /^rs$/, results: 'results.txt', command: 'cargo test --no-fail-fast > results.txt 2>&1' },
-  { name: 'prove', runs: /^t$/, results: 'results.txt', command: 'prove -lrv --merge t > results.txt' },
-  {
-    name: 'prove',
-    runs: /^rakutest$/,
-    results: 'results.txt',
-    command: "prove -rv --merge --ext .rakutest -e 'raku -I.' t > results.txt",
-  },
-  { name: 'Maven', runs: /^(?:java|kt)$/, results: 'target/surefire-reports', command: 'mvn test' },
-  {
-    name: 'RSpec',
-    runs: /^rb$/,
-    results: 'results.xml',
-    command: 'rspec --format RspecJunitFormatter --out results.xml',
-  },
-  { name: 'bats', runs: /^bats$/, results: 'results.tap', command: 'bats --tap -r test > results.tap' },
-];
-
-export async function runnerFor(workspace: Workspace, extension: string): Promise<Runner | undefined> {
-  const manifest = (await workspace.read('package.json').catch(() => undefined))?.text ?? '';
-  return RUNNERS.find(({ runs, sign }) => runs.test(extension) && (sign?.test(manifest) ?? true));
+export function findTests(survey: Survey): Promise<TestChoice> {
+  return new TestFinder(survey).find();
 }
