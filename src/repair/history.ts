@@ -113,7 +113,7 @@ export class History {
       }
       this.addVersions(source, checkout, versions);
     }
-    const gap = await historyGapOf(real);
+    const gap = source.files.length > 0 && (await historyGapOf(real));
     if (!gap) return;
     this.gap ??= {
       path: source.name === '.' ? source.root.folder : prefixOf(source.root.folder) + source.name,

@@ -1,6 +1,8 @@
 import { basename, dirname, join, posix } from 'node:path';
-import type { Snapshot } from '../project/project.ts';
+import { getOrAdd } from '../collections.ts';
 import type { SpecRoot } from '../project/find-specs.ts';
+import type { Snapshot } from '../project/project.ts';
+import type { DocumentEntry } from '../spec/document.ts';
 import { pathBelow, prefixOf } from '../text/paths.ts';
 import { checkoutOf } from '../workspace/checkout.ts';
 import { Moves } from '../workspace/moves.ts';
@@ -29,19 +31,25 @@ function lastTurn(workspace: Workspace, folder: string, below: string): string {
 }
 
 /** Git keeps what is behind a symbolic link or in a submodule apart from the folder that shows it. */
-export function sourcesOf({ library, workspace }: Snapshot): Source[] {
-  return library.roots.flatMap((root) => {
-    const sources = new Map<string, Source>();
-    const entries = library.entries.filter(({ file, relative }) => file === prefixOf(root.folder) + relative);
-    for (const { file, relative } of entries) {
-      if (root.only !== undefined && root.only !== relative) continue;
-      const name = root.only ?? lastTurn(workspace, root.folder, relative);
-      const source = sources.get(name) ?? { root, name, real: workspace.real(join(root.folder, name)), files: [] };
-      source.files.push(file);
-      sources.set(name, source);
-    }
-    return [...sources.values()];
-  });
+function sourcesIn(root: SpecRoot, { library, workspace }: Snapshot): Source[] {
+  const sourceAt = (name: string): Source => ({ root, name, real: workspace.real(join(root.folder, name)), files: [] });
+  const own = root.only ?? '.';
+  const sources = new Map([[own, sourceAt(own)]]);
+  for (const { file, relative } of library.entries) {
+    if (file !== prefixOf(root.folder) + (root.only ?? relative)) continue;
+    getOrAdd(sources, root.only ?? lastTurn(workspace, root.folder, relative), sourceAt).files.push(file);
+  }
+  return [...sources.values()];
+}
+
+export function sourcesOf(snapshot: Snapshot): Source[] {
+  const { roots, entries } = snapshot.library;
+  const inRoots = roots.flatMap((root) => sourcesIn(root, snapshot));
+  // A link may name a document by a path that leads out of the folders of specs.
+  const covered = new Set(inRoots.flatMap(({ files }) => files));
+  const beside = entries.filter(({ file }) => !covered.has(file));
+  const rootOf = ({ file }: DocumentEntry): SpecRoot => ({ folder: posix.dirname(file), only: posix.basename(file) });
+  return [...inRoots, ...beside.flatMap((entry) => sourcesIn(rootOf(entry), snapshot))];
 }
 
 /** Where the last commit has a folder, which may have been moved since. */

@@ -115,6 +115,23 @@ test.each([
   expect(await firstIn(scratch)).toMatchObject(expected);
 });
 
+test('a file that became a symbolic link keeps its history', async () => {
+  const scratch = startedWith({ 'Spec.md': BEFORE['Spec.md'] });
+  scratch.commit('Change', { 'specs/Spec.md': paragraphs('# Delays', WAITS) });
+  scratch.shell('mv specs/Spec.md SPEC.md && ln -s ../SPEC.md specs/Spec.md');
+  scratch.commit('Link it');
+  expect(await firstIn(scratch)).toMatchObject({ link: 'L<Spec/Delays/"twice as long">', safe: true });
+});
+
+test('a twin is seen in a document that only an annotation brings in', async () => {
+  const scratch = startedWith(BEFORE, {
+    'notes/Timing.md': MOVED['Timing.md'],
+    't/b.t': '//= notes/Timing.md#delays\nok;\n',
+  });
+  scratch.write({ 'specs/Spec.md': MOVED['Spec.md'] });
+  expect(await firstIn(scratch, { duvet: true })).toMatchObject(TWIN);
+});
+
 test('a twin is seen through markup inside a word', async () => {
   const twin = { 'Timing.md': MOVED['Timing.md'].replace('failure', 'fail**ure**') };
   const scratch = startedWith({ ...BEFORE, ...twin }).write(inSpecs(MOVED));
