@@ -1,11 +1,12 @@
 import type { Heading, RootContent } from 'mdast';
-import { memoize } from '../collections.ts';
+import { firstIndex, memoize } from '../collections.ts';
 import { foldTitle } from '../match/tolerance.ts';
 import type { Place } from '../match/verdict.ts';
-import type { Document, Paragraph, Section } from '../spec/document.ts';
+import type { Document, Section } from '../spec/document.ts';
+import { orderOf, type Extent } from '../spec/order.ts';
 import { plainBlock } from '../spec/plain.ts';
 import { classicAnchor } from '../spec/pod/heading.ts';
-import { firstLineOf, lastLineOf, visitBlocks, type Term } from '../spec/tree.ts';
+import { visitBlocks, type Term } from '../spec/tree.ts';
 import { slugOf } from '../syntax/duvet/slug.ts';
 
 /** Hands out ids, each once. */
@@ -46,6 +47,8 @@ class Anchors {
   readonly nodes = new Map<string, RootContent>();
   private readonly document: Document;
   private readonly targets: { node: Heading | Term; text: string; wanted: string }[] = [];
+  /** Where the anchors stand in the order of blocks. */
+  private starts?: number[];
   private byName?: Map<string, string>;
 
   constructor(document: Document) {
@@ -86,23 +89,14 @@ class Anchors {
   }
 
   /** The section of an anchor. For one on a block, the paragraphs from there to the next such anchor come too. */
-  extentOf(id: string): { section: Section; paragraphs?: Paragraph[] } | undefined {
+  extentOf(id: string): Extent | undefined {
     const { sections } = this.document;
     const node = this.nodes.get(id);
     if (!node) return id === TOP && sections.length > 0 ? { section: sections[0] } : undefined;
-    if (node.type === 'heading') return { section: sections.find(({ heading }) => heading === node)! };
-    const line = firstLineOf(node);
-    const section = sections.findLast(({ from }) => from <= line) ?? sections.at(0);
-    if (!section) return undefined;
-    const lines = [...this.nodes.values()].map(firstLineOf).filter((other) => other > lastLineOf(node));
-    const end = lines.reduce((least, other) => Math.min(least, other), Infinity);
-    const paragraphs = section.paragraphs.filter(
-      ({ from, node: own }) => from >= line && from < end && own.type !== 'directive',
-    );
-    // An anchor at the end of a section is for the heading below it.
-    return paragraphs.length > 0
-      ? { section, paragraphs }
-      : { section: sections.find(({ from }) => from > line) ?? section };
+    const order = orderOf(this.document);
+    this.starts ??= [...this.nodes.values()].map((one) => order.startOf(one)).sort((a, b) => a - b);
+    const next = firstIndex(this.starts, (start) => start >= order.endOf(node));
+    return order.extentFrom(node, this.starts.at(next) ?? Infinity);
   }
 
   private indexNames(): Map<string, string> {

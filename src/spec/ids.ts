@@ -1,9 +1,10 @@
 import type { Heading, PhrasingContent, RootContent } from 'mdast';
-import { firstIndex, memoize } from '../collections.ts';
+import { firstIndex, groupBy, memoize } from '../collections.ts';
 import { squeeze } from '../text/strings.ts';
-import type { Document, Paragraph, Section } from './document.ts';
+import type { Document } from './document.ts';
+import { orderOf, type Extent } from './order.ts';
 import { plainTitle } from './plain.ts';
-import { firstLineOf, lastLineOf, textOf, visitBlocks, type Term } from './tree.ts';
+import { firstLineOf, textOf, visitBlocks, type Term } from './tree.ts';
 
 /**
  * How a spec declares an id:
@@ -26,11 +27,8 @@ interface Declaration {
 }
 
 /** An id that a test can refer to, and the text that it stands for. One node may declare several. */
-export interface DeclaredId extends Declaration {
+export interface DeclaredId extends Declaration, Extent {
   line: number;
-  section: Section;
-  /** Absent where it stands for the whole section. */
-  paragraphs?: Paragraph[];
 }
 
 /** Up to three words and a colon, as in `Scenario:` and `Requirement 2:`. */
@@ -96,18 +94,16 @@ function startOfItem(node: RootContent): Extract<RootContent, { type: 'paragraph
   return first?.type === 'paragraph' || first?.type === 'term' ? first : undefined;
 }
 
-/** The declarations of each section, in the order of the text. */
-function declarationsIn(document: Document): Map<Section, Declaration[]> {
+/** In the order of the text. */
+function declarationsIn(document: Document): Declaration[] {
   const { sections, markup } = document;
-  const bySection = new Map(sections.map((section): [Section, Declaration[]] => [section, []]));
   const byHeading = new Map(sections.map((section) => [section.heading, section]));
   const itemStarts = new Set<RootContent>();
-  let section = sections[0];
+  const found: Declaration[] = [];
   visitBlocks(document.tree, (node) => {
-    if (node.type === 'heading') section = byHeading.get(node) ?? section;
-    const found = bySection.get(section) ?? [];
     const declare = (kind: IdKind, ids: string[] = []): void => ids.forEach((id) => found.push({ id, kind, node }));
-    if (node.type === 'heading') found.push(...inHeading(plainTitle(document, section), node));
+    const section = node.type === 'heading' ? byHeading.get(node) : undefined;
+    if (section?.heading) found.push(...inHeading(plainTitle(document, section), section.heading));
     declare('rule', node.data?.rules);
     declare('anchor', node.data?.ids);
     if (node.type === 'paragraph') declare('code', codeSpansAlone(markup.phrasing(node), itemStarts.has(node)));
@@ -116,53 +112,35 @@ function declarationsIn(document: Document): Map<Section, Declaration[]> {
     itemStarts.add(start);
     declare('bold', boldStartOf(markup.phrasing(start)));
   });
-  return bySection;
-}
-
-function follows(other: Declaration, { kind, node }: Declaration): boolean {
-  return other.kind === kind && firstLineOf(other.node) > lastLineOf(node);
+  return found.filter(({ id }) => id !== '');
 }
 
 /** A rule is its block quote, or else its block with the lists, tables and code right below that. */
-function lastLineOfRule({ tree: { children } }: Document, node: RootContent): number {
-  let index = firstIndex(children, (block) => lastLineOf(block) >= firstLineOf(node));
-  if (children[index] !== node) return lastLineOf(children.at(index)?.type === 'blockquote' ? children[index] : node);
+function lastBlockOfRule(document: Document, node: RootContent): RootContent {
+  const { children } = document.tree;
+  const order = orderOf(document);
+  let index = firstIndex(children, (block) => order.endOf(block) > order.startOf(node));
+  if (children[index] !== node) return children[index].type === 'blockquote' ? children[index] : node;
   while (SPELLS_OUT.includes(children.at(index + 1)?.type ?? '')) index++;
-  return lastLineOf(children[index]);
-}
-
-function lastLineOwnedBy(document: Document, { kind, node }: Declaration): number {
-  if (kind === 'bold') return lastLineOf(node);
-  return kind === 'rule' ? lastLineOfRule(document, node) : Infinity;
+  return children[index];
 }
 
 /** An item and a rule stand for their own text. No block stands for more than that up to the next of its kind. */
-function paragraphsOf(document: Document, own: Declaration, section: Section, later?: Declaration): Paragraph[] {
-  const { node } = own;
-  const beforeLater = later ? firstLineOf(later.node) - 1 : Infinity;
-  const end = Math.min(lastLineOwnedBy(document, own), beforeLater);
-  return section.paragraphs.filter(
-    ({ from, node: inner }) => from >= firstLineOf(node) && from <= end && inner.type !== 'directive',
-  );
+function endOf(document: Document, { kind, node }: Declaration, ofItsKind: Declaration[]): number {
+  const order = orderOf(document);
+  if (kind === 'bold') return order.endOf(node);
+  const later = ofItsKind.at(firstIndex(ofItsKind, (other) => order.startOf(other.node) >= order.endOf(node)));
+  const end = later ? order.startOf(later.node) : Infinity;
+  return kind === 'rule' ? Math.min(end, order.endOf(lastBlockOfRule(document, node))) : end;
 }
 
 /** Every id that a document declares. Comments, code blocks and struck-out text declare none. */
 export const declaredIds = memoize((document: Document): DeclaredId[] => {
-  const { sections } = document;
-  const bySection = declarationsIn(document);
-  return sections.flatMap((section, number) => {
-    const declarations = bySection.get(section)!.filter(({ id }) => id !== '');
-    return declarations.map((declaration, index): DeclaredId => {
-      const { node } = declaration;
-      const line = firstLineOf(node);
-      if (node.type === 'heading') return { ...declaration, line, section };
-      // An anchor with no text below it is for the next heading.
-      if (line < section.from) return { ...declaration, line, section };
-      let next = index + 1;
-      while (next < declarations.length && !follows(declarations[next], declaration)) next++;
-      const paragraphs = paragraphsOf(document, declaration, section, declarations.at(next));
-      if (paragraphs.length > 0) return { ...declaration, line, section, paragraphs };
-      return { ...declaration, line, section: sections.at(number + 1) ?? section };
-    });
+  const declarations = declarationsIn(document);
+  const byKind = groupBy(declarations, ({ kind }) => kind);
+  return declarations.flatMap((declaration) => {
+    const { node, kind } = declaration;
+    const extent = orderOf(document).extentFrom(node, endOf(document, declaration, byKind.get(kind) ?? []));
+    return extent ? { ...declaration, ...extent, line: firstLineOf(node) } : [];
   });
 });

@@ -1,4 +1,5 @@
 import { copiesOf, copyPathOf } from '../../src/spec/copies.ts';
+import { declaredIds } from '../../src/spec/ids.ts';
 import { decodeHtml } from '../../src/text/html-encoding.ts';
 import { documentTitle } from '../../src/spec/plain.ts';
 import { landing, lines, matcherFor, parse, sketch } from '../support/documents.js';
@@ -33,6 +34,18 @@ test('blocks have their source lines, and ids lead to them', async () => {
   expect(await landings(page, ...links)).toEqual(
     ['1-1', '3-4', '5-5', '6-6', '6-6', '6-6', '9-9', '11-11'].map((at) => `exact ${at}`),
   );
+});
+
+test('an id leads to its own block where all stand on one line', async () => {
+  const page = '<h2>A</h2><p>One<p id="two">Two<p id="three">Three<h2>B</h2><p id="four">Four';
+  const links = ['#two/Two', '#two/One', '#two/Three', '#four/Four'];
+  expect(await landings([page], ...links)).toEqual(['exact 1-1', 'no-paragraph', 'no-paragraph', 'exact 1-1']);
+  const ids = declaredIds((await read(page)).document).filter(({ paragraphs }) => paragraphs);
+  expect(ids.map(({ section, paragraphs }) => `${section.title} ${paragraphs.map(({ source }) => source)}`)).toEqual([
+    'A Two',
+    'A Three',
+    'B Four',
+  ]);
 });
 
 test.each([

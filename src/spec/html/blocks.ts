@@ -39,8 +39,14 @@ function keptPropertiesOf({ properties: { start, open, colSpan, rowSpan } }: Ele
 function withAnchorsOnHeadings(blocks: RootContent[]): RootContent[] {
   const kept: RootContent[] = [];
   for (const block of blocks) {
-    while (isOwnHeading(block) && kept.length > 0 && isAnchor(kept[kept.length - 1]))
-      addIds(block, 'ids', kept.pop()?.data?.ids);
+    if (isOwnHeading(block)) {
+      const anchors = kept.splice(kept.findLastIndex((above) => !isAnchor(above)) + 1);
+      addIds(
+        block,
+        'ids',
+        anchors.flatMap(({ data }) => data?.ids ?? []),
+      );
+    }
     kept.push(block);
   }
   return kept;

@@ -84,7 +84,8 @@ class Pod5Parser {
     const { reader } = this;
     if (this.blocks.inList) this.closeLists(`the heading on line ${reader.from}`);
     const first = line.slice(textStart);
-    const lines = reader.paragraph().split('\n');
+    // Pod::Weaver's headings only list names, and those are not wrapped.
+    const lines = first === '' || line.startsWith('=head') ? reader.paragraph().split('\n') : [line];
     const count = first === '' ? lines.length : linesOfHeading(lines);
     const source = reader.firstLines(count).slice(textStart).trim().replace(/\n\s*/g, ' ');
     const data: Data = aliases ? { source, aliases } : { source };
