@@ -78,7 +78,7 @@ export class TestText {
   }
 
   /** A name that is written with escapes is not found as it is, and then stands at its test's first line. */
-  private nameOf({ name, line, end }: Test): Passage[] {
+  nameOf({ name, line, end }: Test): Passage[] {
     const start = this.scan.lineStart(line);
     const source = this.text.slice(start, lineEndAt(this.text, this.scan.lineStart(end)));
     return name.filter(Boolean).map((text) => ({ text, from: start + Math.max(0, source.indexOf(text)) }));

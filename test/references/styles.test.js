@@ -63,6 +63,11 @@ test.each([
   expect(found(`${text}\n`, file, styles).map(({ link }) => link.section)).toEqual([id]);
 });
 
+test("a group's name of two words is no scenario", () => {
+  const text = "describe('empty cart', () => {\n  it('adds up', () => {});\n});\n";
+  expect(found(text).map(({ link }) => link.section)).toEqual(['adds up']);
+});
+
 test('an esid that is pending names nothing', () => {
   expect(sure('/*---\nesid: pending\n---*/\nf();\n')).toEqual([]);
 });

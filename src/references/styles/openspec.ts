@@ -4,6 +4,7 @@ import { hitsIn, type Hit, type Passage, type TestText } from '../test-text.ts';
 
 const LABELLED = /(?:\bScenario\*{0,2}:\*{0,2}|@scenario\b:?)[ \t]*(?<title>\S.*)/g;
 const IN_QUOTES = /^["“'`](?<title>.+?)["”'`](?!\w)/;
+const FEWEST_WORDS_OF_GROUP = 3;
 const STRING = /"(?<text>[^"]+)"/g;
 
 /** In the midst of a line, the label may be a word of some sentence. */
@@ -20,10 +21,16 @@ function named({ text, from }: Passage): Mention {
   return { from, to: from + text.length, id: text, text, isTentative: true };
 }
 
+/** A group's name is often a mere topic, such as "validation", which some scenario has too by chance. */
+function namesIn(test: TestText): Passage[] {
+  const isTelling = ({ text }: Passage): boolean => text.split(/\s+|_|\B(?=[A-Z])/).length >= FEWEST_WORDS_OF_GROUP;
+  return test.scan.tests.flatMap((one) => test.nameOf(one).filter((name) => one.kind === 'test' || isTelling(name)));
+}
+
 export function findScenarios(test: TestText): Mention[] {
   const displayNames = hitsIn(test.annotations(), STRING).map(({ from, groups: { text = '' } }) => ({
     text,
     from: from + 1,
   }));
-  return [...hitsIn(test.comments(), LABELLED).map(labelled), ...[...test.names(), ...displayNames].map(named)];
+  return [...hitsIn(test.comments(), LABELLED).map(labelled), ...[...namesIn(test), ...displayNames].map(named)];
 }
