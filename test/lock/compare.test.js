@@ -1,0 +1,55 @@
+import { compareWithLock } from '../../src/lock/compare.ts';
+import { Lock } from '../../src/lock/lock.ts';
+import { withAccepted } from '../../src/lock/update.ts';
+import { matcherFor, paragraphs, verdictOn } from '../support/documents.js';
+
+const MAY = 'A client may retry a request that has no body.';
+const NEVER = 'A client must never retry a request that has no body.';
+const spec = (...blocks) => paragraphs('# A', ...blocks);
+
+/** Accepts some links in one text, and tells how some links stand in another. */
+async function standings([before, accepted], [after, links]) {
+  const filesOf = (text) => (typeof text === 'string' ? { 'S.md': text } : text);
+  const [then, now] = [await matcherFor(filesOf(before)), await matcherFor(filesOf(after))];
+  const verdicts = accepted.map((link) => verdictOn(then, `L<${link}>`));
+  const empty = new Lock(new Map(), '/', (file) => `/${file}`);
+  const lock = withAccepted(empty, verdicts, new Set(verdicts.map(({ link }) => link)), then.documents);
+  const later = links.map((link) => verdictOn(now, `L<${link}>`));
+  const unaccepted = compareWithLock(lock, later);
+  return later.map(({ link }) => {
+    if (!unaccepted.has(link)) return 'passes';
+    return unaccepted.get(link).before ? 'changed' : 'new';
+  });
+}
+
+test.each([
+  ['the same words', [spec(MAY), ['S/A/retry']], [spec('Hello.', MAY), ['S/A/retry']], ['passes']],
+  ['other words', [spec(MAY), ['S/A/retry']], [spec(NEVER), ['S/A/retry']], ['changed']],
+  ['a broken link, which the lock leaves to the matcher', [spec(MAY), ['S/A/may']], [spec(NEVER), ['S/A/may']], ['passes']],
+  ['another link to the same words', [spec(MAY), ['S/A/may']], [spec(MAY), ['S/A/retry']], ['new']],
+  ['a link rewritten to other words', [spec(MAY), ['S/A/may']], [spec(NEVER), ['S/A/never']], ['changed']],
+  ['the same, from an anchor', [spec(MAY), ['S#a/may']], [spec(NEVER), ['S/A/never']], ['changed']],
+  ['a link rewritten to unlike words', [spec(MAY), ['S/A/may']], [spec('Peers greet.'), ['S/A/greet']], ['new']],
+  ['a new link beside the old', [spec(MAY), ['S/A/retry']], [spec(NEVER), ['S/A/retry', 'S/A/never']], ['changed', 'new']],
+  ['words like a paragraph that stands', [spec(MAY), ['S/A/may']], [spec(MAY, NEVER), ['S/A/never']], ['new']],
+  [
+    'words like a section that stands',
+    [spec(MAY, 'Ever.'), ['S/A']],
+    [spec(MAY, 'Ever.', '# B', NEVER), ['S/B/never']],
+    ['new'],
+  ],
+  [
+    'words like those of another document',
+    [{ 'S.md': spec('Hello.'), 'S2.md': spec(MAY), 'T.md': spec(MAY) }, ['S2/A/may', 'T/A/may']],
+    [spec(NEVER), ['S/A/never']],
+    ['new'],
+  ],
+  [
+    'a document in the place of its only section',
+    [spec('One two.', 'Three four.'), ['S/A']],
+    [spec('One two.', 'Three four.'), ['S']],
+    ['new'],
+  ],
+])('%s', async (_, then, now, expected) => {
+  expect(await standings(then, now)).toEqual(expected);
+});
