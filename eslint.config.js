@@ -6,15 +6,18 @@ import typescript from 'typescript-eslint';
 // Folders that are written for a newcomer. Add one when it is rebuilt.
 const PLAIN_FOLDERS = [
   'cli',
+  'diff',
   'edit',
   'language',
+  'lock',
   'options',
   'problems',
-  'setup',
   'references',
   'repair',
   'requirements',
+  'rule',
   'scan',
+  'setup',
 ];
 
 export default defineConfig(

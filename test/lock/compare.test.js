@@ -25,12 +25,22 @@ async function standings([before, accepted], [after, links]) {
 test.each([
   ['the same words', [spec(MAY), ['S/A/retry']], [spec('Hello.', MAY), ['S/A/retry']], ['passes']],
   ['other words', [spec(MAY), ['S/A/retry']], [spec(NEVER), ['S/A/retry']], ['changed']],
-  ['a broken link, which the lock leaves to the matcher', [spec(MAY), ['S/A/may']], [spec(NEVER), ['S/A/may']], ['passes']],
+  [
+    'a broken link, which the lock leaves to the matcher',
+    [spec(MAY), ['S/A/may']],
+    [spec(NEVER), ['S/A/may']],
+    ['passes'],
+  ],
   ['another link to the same words', [spec(MAY), ['S/A/may']], [spec(MAY), ['S/A/retry']], ['new']],
   ['a link rewritten to other words', [spec(MAY), ['S/A/may']], [spec(NEVER), ['S/A/never']], ['changed']],
   ['the same, from an anchor', [spec(MAY), ['S#a/may']], [spec(NEVER), ['S/A/never']], ['changed']],
   ['a link rewritten to unlike words', [spec(MAY), ['S/A/may']], [spec('Peers greet.'), ['S/A/greet']], ['new']],
-  ['a new link beside the old', [spec(MAY), ['S/A/retry']], [spec(NEVER), ['S/A/retry', 'S/A/never']], ['changed', 'new']],
+  [
+    'a new link beside the old',
+    [spec(MAY), ['S/A/retry']],
+    [spec(NEVER), ['S/A/retry', 'S/A/never']],
+    ['changed', 'new'],
+  ],
   ['words like a paragraph that stands', [spec(MAY), ['S/A/may']], [spec(MAY, NEVER), ['S/A/never']], ['new']],
   [
     'words like a section that stands',
