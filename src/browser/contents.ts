@@ -36,12 +36,3 @@ export function setUpContents(header: HTMLElement): void {
   header.append(opener);
   followReading(contents);
 }
-
-export function setUpDocumentList(header: HTMLElement): void {
-  const list = header.querySelector<HTMLDetailsElement>('.sl-documents')!;
-  const current = all<HTMLAnchorElement>('a', list).find(({ pathname }) => pathname === location.pathname);
-  current?.setAttribute('aria-current', 'page');
-  list.addEventListener('toggle', () => list.open && current?.scrollIntoView({ block: 'nearest' }));
-  addEventListener('click', ({ target }) => (list.open &&= list.contains(target as Node)));
-  addEventListener('keydown', ({ key }) => (list.open &&= key !== 'Escape'));
-}

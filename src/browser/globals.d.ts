@@ -6,8 +6,17 @@ interface SearchHit {
   excerpt: [string, string, string];
 }
 
+interface ListedDocument {
+  href: string;
+  title: string;
+  /** Its name in links, unless the title has that. */
+  name?: string;
+  depth: number;
+}
+
 /** What the scripts that load late hand to the page's own. */
 interface Window {
+  smartlinksDocuments: ListedDocument[];
   smartlinksSearchData?: [href: string, place: string, title: string, text: string][];
   smartlinksSearch?: (query: string) => Promise<SearchHit[]>;
   smartlinksGrammars?: Record<string, import('shiki/core').LanguageRegistration[]>;

@@ -1,5 +1,6 @@
-import { setUpContents, setUpDocumentList } from './contents.ts';
+import { setUpContents } from './contents.ts';
 import { setUpCopyButtons } from './copy.ts';
+import { setUpDocumentList } from './documents.ts';
 import { all, create } from './dom.ts';
 import { setUpFilter } from './filter.ts';
 import { setUpRequirements } from './requirements.ts';

@@ -8,11 +8,13 @@ import { pacer } from '../project/pace.ts';
 import type { Document, DocumentEntry } from '../spec/document.ts';
 import { isTextBlock, visitBlocks } from '../spec/tree.ts';
 import { coverageBadge } from './badge.ts';
+import { DOCUMENT_LIST, documentList } from './document-list.ts';
 import { usesOf } from './index-data.ts';
 import { assetFiles, SEARCH_DATA, searchData } from './output/assets.ts';
 import type { SiteFiles } from './output/folder.ts';
 import type { PageCache, RenderedDocument } from './page-cache.ts';
 import { layOut, type Page, type Tabs } from './pages/layout.ts';
+import { movedPage } from './pages/moved.ts';
 import { overviewPage } from './pages/overview.ts';
 import { requirementsPage } from './pages/requirements.ts';
 import { specPage } from './pages/spec.ts';
@@ -33,7 +35,9 @@ export function choosePageNames(
   documents: DocumentEntry[],
   claimsIndex: boolean,
 ): PageNames {
-  const isFree = (name: string): boolean => !documents.some(({ page }) => page === name) && mayWrite(name);
+  // Some file systems see no difference in case.
+  const taken = new Set(documents.map(({ page }) => page.toLowerCase()));
+  const isFree = (name: string): boolean => !taken.has(name.toLowerCase()) && mayWrite(name);
   const nameFor = (stem: string, extension = 'html'): string => {
     let name = `${stem}.${extension}`;
     for (let number = 2; !isFree(name) && number < 100; number++) name = `${stem}-${number}.${extension}`;
@@ -149,6 +153,10 @@ export async function renderSite(
     SEARCH_DATA,
     once(() => searchData(spots)),
   );
+  files.set(DOCUMENT_LIST, () => documentList(site.chapters));
+  for (const { page, formerPage } of site.matcher.documents) {
+    if (formerPage !== undefined) files.set(formerPage, () => serialize(movedPage(formerPage, page)));
+  }
   files.set(pages.badge, () => coverageBadge(site));
   addPage(pages.terms, () => termsPage(pages.terms, 'Index of terms', usesOf(spots, 'terms')));
   addPage(pages.code, () => termsPage(pages.code, 'Index of code', usesOf(spots, 'codes')));

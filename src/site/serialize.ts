@@ -11,7 +11,7 @@ function visibleForm(char: string): string {
   return char < ' ' ? String.fromCharCode(0x2400 + char.charCodeAt(0)) : '\ufffd';
 }
 
-/** Raw nodes are our own: line anchors, the list of documents, and formulas. HTML from a spec is text until it is sanitised. */
+/** Raw nodes are our own: line anchors and formulas. HTML from a spec is text until it is sanitised. */
 export function htmlOf(node: RootContent): string {
   const options = { upperDoctype: true, allowDangerousHtml: true, characterReferences: { useNamedReferences: true } };
   return toHtml(node, options).replace(NOT_ALLOWED, visibleForm);

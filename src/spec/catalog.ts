@@ -60,6 +60,15 @@ function htmlEntries(files: SpecFile[], others: DocumentEntry[], pages: Set<stri
   return entries;
 }
 
+/** Hosts such as GitHub Pages leave out whatever starts with a dot. */
+function withVisiblePage(entry: DocumentEntry, pages: Set<string>): DocumentEntry {
+  const stem = entry.page.replace(/\.html$/, '');
+  const visible = stem.replace(/(?<=^|\/)\./g, 'dot-');
+  if (visible === stem) return entry;
+  const page = claim(pages, [visible], (name) => name.toLowerCase());
+  return { ...entry, page: `${page}.html`, formerPage: entry.page };
+}
+
 /** Gives each spec file its id and page. Of files that claim one id, the first listed is searched first. */
 export function catalog(files: FoundFile[]): { entries: DocumentEntry[]; problems: Problem[] } {
   const problems: Problem[] = [];
@@ -110,7 +119,8 @@ export function catalog(files: FoundFile[]): { entries: DocumentEntry[]; problem
     entries,
     pages,
   );
-  return { entries: [...entries, ...html].sort((a, b) => compareText(a.id, b.id)), problems };
+  const visible = [...entries, ...html].map((entry) => withVisiblePage(entry, pages));
+  return { entries: visible.sort((a, b) => compareText(a.id, b.id)), problems };
 }
 
 /** The name to write in a link. */

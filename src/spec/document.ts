@@ -56,6 +56,8 @@ export interface DocumentEntry extends FoundFile {
   /** Every name that links may call it by. */
   names: string[];
   page: string;
+  /** The name that earlier releases gave its page, if that was another. */
+  formerPage?: string;
   /** Whether an HTML file counts as a spec whatever made it, since the user can have meant nothing else. */
   isMeant?: boolean;
 }

@@ -76,7 +76,9 @@ test('alerts, includes, formulas and Markdown in HTML are shown as meant', () =>
 });
 
 test('pages list the documents in the order of the summary, and have no empty tab', () => {
-  expect(page('index')).toMatch(/sl-documents.*href="z.html">Zed.*sl-depth-1"><a href="a.html">Ay.*sub\/README.html/);
+  expect(site.read('html/smartlinks-assets/documents.js')).toMatch(
+    /"z.html","title":"Zed".*\n.*"a.html","title":"Ay".*"depth":1.*\n.*sub\/README.html/,
+  );
   expect(page('a')).toMatch(/href="z.html" rel="prev".*href="sub\/README.html" rel="next"/);
   expect([site.has('html/SUMMARY.html'), page('a').includes('index_X')]).toEqual([false, false]);
   expect(site.read('html/coverage.svg')).toContain('>33%<');

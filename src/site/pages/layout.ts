@@ -1,13 +1,7 @@
-import { posix } from 'node:path';
 import type { RootContent } from 'hast';
-import { getOrAdd, memoize } from '../../collections.ts';
 import { Ids } from '../../match/anchors.ts';
-import { foldTitle } from '../../match/tolerance.ts';
-import { nameOf } from '../../spec/catalog.ts';
-import { shorten } from '../../text/strings.ts';
-import { h, muted, type Child } from '../hast.ts';
+import { h, type Child } from '../hast.ts';
 import { GENERATOR } from '../output/ownership.ts';
-import { htmlOf } from '../serialize.ts';
 import type { Site } from '../site.ts';
 import { ASSETS, fragment, hrefFrom, isAbsoluteUrl, rootFrom } from '../urls.ts';
 
@@ -21,23 +15,6 @@ export interface Page {
 
 /** The site's own pages that have something to show, with their labels. */
 export type Tabs = [page: string, label: string][];
-
-const listsByFolder = memoize<Site, Map<string, Child>>(() => new Map());
-
-/** It is the same for all pages of a folder, and can be long, so it is serialised once for each. */
-function documentList(site: Site, page: string): Child {
-  return getOrAdd(listsByFolder(site), posix.dirname(page), () => {
-    const items = site.chapters.map(({ document, title, depth }) => {
-      const name = foldTitle(title).includes(foldTitle(nameOf(document))) ? false : muted(` ${nameOf(document)}`);
-      return h(
-        'li',
-        { class: `sl-depth-${Math.min(depth, 5)}` },
-        h('a', { href: hrefFrom(page, document.page) }, shorten(title, 80), name),
-      );
-    });
-    return { type: 'raw', value: htmlOf(h('ul', null, items)) };
-  });
-}
 
 export function layOut(site: Site, tabs: Tabs, { name, title, main, sidebar, ids = new Ids() }: Page): RootContent[] {
   const root = rootFrom(name);
@@ -56,7 +33,13 @@ export function layOut(site: Site, tabs: Tabs, { name, title, main, sidebar, ids
   const links = tabs.map(([page, label]) =>
     h('a', { href: hrefFrom(name, page), ariaCurrent: page === name ? 'page' : undefined }, label),
   );
-  const documents = h('details', { class: 'sl-documents' }, h('summary', null, 'Documents'), documentList(site, name));
+  const toTable = h('a', { href: hrefFrom(name, site.pages.overview, 'documents') }, 'All documents');
+  const documents = h(
+    'details',
+    { class: 'sl-documents' },
+    h('summary', null, 'Documents'),
+    h('ul', null, h('li', null, toTable)),
+  );
   const body = h(
     'body',
     { class: 'sl-page', id: ids.claim('__top') },
