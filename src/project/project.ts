@@ -19,6 +19,7 @@ import { findFiles, type Files } from './find-files.ts';
 import { noSpecsIn, withHtml, withSkipped, type Library } from './find-specs.ts';
 import { lockFileOf, type InputOptions } from './options.ts';
 import { pacer } from './pace.ts';
+import { publishingGuard, type Guard } from './private-files.ts';
 import { readDocument, readIsSpec, unopenable } from './read-document.ts';
 
 /** A project at one moment. Nothing in it changes afterwards. */
@@ -112,8 +113,11 @@ export class Project {
     return this.spellings.get(workspace.absolute(path)) ?? [];
   }
 
-  /** The verdicts are the same for `named` and `all` documents: the first only spares reading the others. */
-  async snapshot(documents: 'named' | 'all', signal = this.options.signal): Promise<Snapshot> {
+  /**
+   * The verdicts are the same for `named` and `all` documents: the first only spares reading the others. `public` is
+   * all, less the tests and documents that may not be published.
+   */
+  async snapshot(documents: 'named' | 'all' | 'public', signal = this.options.signal): Promise<Snapshot> {
     const pace = pacer(signal);
     const { tests: files, library: listed, skips, styles, problems } = await this.listing();
     const scanOptionsFor = (file: string): ScanOptions => ({
@@ -121,10 +125,13 @@ export class Project {
       citations: styles && (styles.get(file) ?? {}),
     });
     const references = await this.references();
+    const guard = documents === 'public' ? publishingGuard(this.workspace, this.options, listed) : undefined;
     const scanned: Made<CitingTest>[] = [];
     for (const file of files) {
       await pace();
-      scanned.push(await this.tests.get(file, () => this.readTest(file, scanOptionsFor(file), references)));
+      const test = await this.tests.get(file, () => this.readTest(file, scanOptionsFor(file), references));
+      const refusal = test.value?.text === undefined ? undefined : guard?.(file);
+      scanned.push(refusal ?? test);
       references?.checkPatterns();
       this.options.onProgress?.('reading tests', scanned.length, files.length);
     }
@@ -143,9 +150,9 @@ export class Project {
     const named = new Set([...entriesNamed(library.entries, names), ...(cited ?? [])]);
     const wanted: DocumentEntry[] = [];
     for (const entry of library.entries)
-      if (named.has(entry) || (documents === 'all' && (await this.isSpec(entry)))) wanted.push(entry);
-    if (documents === 'all' && wanted.length === 0 && !styles && !this.options.mayLackSpecs) throw noSpecsIn(library);
-    const parsed = await this.readDocuments(wanted, pace);
+      if (named.has(entry) || (documents !== 'named' && (await this.isSpec(entry)))) wanted.push(entry);
+    if (documents !== 'named' && wanted.length === 0 && !styles && !this.options.mayLackSpecs) throw noSpecsIn(library);
+    const parsed = await this.readDocuments(wanted, pace, guard);
     const problemsIn = (isNamed: boolean): Problem[] =>
       [...parsed].flatMap(([entry, made]) => (named.has(entry) === isNamed ? made.problems : []));
     const denied = unopenable(
@@ -218,11 +225,13 @@ export class Project {
   private async readDocuments(
     entries: DocumentEntry[],
     pace: () => Promise<void>,
+    guard?: Guard,
   ): Promise<Map<DocumentEntry, Made<Document>>> {
     const parsed = new Map<DocumentEntry, Made<Document>>();
     for (const entry of entries) {
       await pace();
-      parsed.set(entry, await this.documents.get(entry.file, () => readDocument(this.workspace, entry)));
+      const refusal = guard?.(entry.file);
+      parsed.set(entry, refusal ?? (await this.documents.get(entry.file, () => readDocument(this.workspace, entry))));
     }
     return parsed;
   }
