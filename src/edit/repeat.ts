@@ -1,6 +1,6 @@
 import type { Link } from '../syntax/link.ts';
 import { endMarksOf, linkAt } from './insert.ts';
-import { gapAbove, siteFor } from './sites.ts';
+import { gapAbove, obstacleAt, siteFor } from './sites.ts';
 import { isBlank, type Source } from './source.ts';
 import type { Insertion } from './wanted.ts';
 
@@ -28,6 +28,12 @@ function standingLink(source: Source, wanted: Insertion): Link | undefined {
 function linkOfTestAt(source: Source, wanted: Insertion): Link | undefined {
   const site = siteFor(source, wanted);
   return site && site.top <= wanted.line ? linkAt(source, site, wanted.link) : undefined;
+}
+
+/** A request that has no room was refused in any earlier run, so its missing link says nothing. */
+function hasRoom(source: Source, wanted: Insertion): boolean {
+  const site = siteFor(source, wanted);
+  return site !== undefined && !obstacleAt(source, site, site.top);
 }
 
 /** Links and end marks, and the blank line that a formatter may want above them. */
@@ -97,5 +103,6 @@ export function linksOfEarlierRun(source: Source, wanted: Insertion[]): Map<Inse
   const shifted = shiftedLinks(source, inOrder.slice(inOrder.indexOf(first)), gapAbove(source, site));
   const unshifted = new Set(wanted.flatMap((one) => standingLink(source, one) ?? []));
   const explainsMore = new Set(shifted.values()).size > unshifted.size;
-  return explainsMore && shifted.size > wanted.length / 2 ? shifted : undefined;
+  const possible = wanted.filter((one) => hasRoom(source, one));
+  return explainsMore && shifted.size > possible.length / 2 ? shifted : undefined;
 }

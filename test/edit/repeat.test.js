@@ -192,3 +192,10 @@ test('a list whose links stand at its lines, in the middle of their tests, is ne
   ]);
   expect(answers).toEqual(['present', 'present', 'planned']);
 });
+
+test('a list is known again though most of it was refused', async () => {
+  const before = `ok 1;\nok 2;\nok 3;\n${'f(1);\n'.repeat(9)}`;
+  const requests = [1, 3, 8, 9, 10, 11].map((line) => [line, line === 1 ? 'A' : 'B']);
+  const { text } = await inserted('a.t', before, requests);
+  expect((await inserted('a.t', text, requests)).edits).toEqual([]);
+});
