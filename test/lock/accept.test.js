@@ -315,7 +315,7 @@ describe('edits of links', () => {
   test('link records the link that it writes, and no other', async () => {
     const scratch = (await locked())
       .edit('five', 'nine')
-      .write({ 't/c.t': 'ok 1;\n', 't/d.t': `${linked(RETRY)}\nok 2;\n` });
+      .write({ 't/c.t': 'ok 1;\n', 't/d.t': linked(RETRY) });
     await scratch.sl('link', 't/c.t:1', `L<Spec/${WAIT}>`);
     await scratch.sl('link', 't/d.t:2', 'L<Spec/Backoff/nine>');
     expect(await scratch.findings()).toEqual(['t/a.t:1 changed', 't/d.t:1 not-in-lock']);

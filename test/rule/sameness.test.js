@@ -59,6 +59,8 @@ test.each([
   ['It does not retry.', 'It does <s>not</s> retry.'],
   ['It does not retry.', 'It does <strike>not</strike> retry.'],
   ['It does not retry.', 'It does <span hidden>not</span> retry.'],
+  ['It retries.\n\n- once', '<del>\n\nIt retries.\n\n</del>\n\n- once'],
+  ['<ul><li>once</li></ul>', '<s><ul><li>once</li></ul></s>'],
   ['at most 210', 'at most 2<sup>10</sup>'],
   ['x<sub>1</sub>', 'x<sup>1</sup>'],
   ['a List<T> of them', 'a List<U2> of them'],

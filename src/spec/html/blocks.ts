@@ -2,7 +2,7 @@ import type { Element, ElementContent } from 'hast';
 import type { Code, Heading, List, ListItem, RootContent, Table, TableCell, TableRow } from 'mdast';
 import { runsIn } from '../../collections.ts';
 import { countOf, indentOf, squeeze } from '../../text/strings.ts';
-import { addIds, firstLineOf, lastLineOf, textOf, type HtmlBlock } from '../tree.ts';
+import { addIds, firstLineOf, isTextBlock, lastLineOf, textOf, type HtmlBlock } from '../tree.ts';
 import { attributeOf, classOf, idsOn, idsWithin, isBlank, isElement, isHeading, textIn } from './elements.ts';
 import type { Lines } from './lines.ts';
 import { hasImage, phrasingOf, type Shorthands } from './phrasing.ts';
@@ -19,6 +19,14 @@ const OTHER_BLOCKS = tags('pre hr section article aside main header footer addre
 const HOLDS_NO_SECTION = tags('blockquote dl figure ol summary table ul');
 /** These must be direct children of their parent, so their anchors stand inside them. */
 const PARTS = tags('caption dd dt li tbody td tfoot th thead tr');
+
+const STRIKES_OUT = tags('del s strike');
+
+/** The element gives up its blocks, so each of their texts takes over its meaning. */
+function strikeOut(block: RootContent): void {
+  if (isTextBlock(block)) block.children = [{ type: 'delete', children: block.children }];
+  else if ('children' in block) block.children.forEach(strikeOut);
+}
 
 export function isBlock(node: ElementContent): node is Element {
   if (!isElement(node)) return false;
@@ -122,6 +130,7 @@ export class BlockReader {
     const { tagName } = element;
     const position = this.lines.of([element]);
     const content = this.blocks(element.children);
+    if (STRIKES_OUT.has(tagName)) content.forEach(strikeOut);
     // Sections stand side by side, so nothing may hold a heading.
     if (!CONTAINERS.has(tagName) || content.some(({ type }) => type === 'heading')) {
       for (const node of content) delete node.data?.tagName;
