@@ -30,7 +30,7 @@ function isTestByItself({ test, isTopLevel }: Assertion, { language, tests }: Sc
 }
 
 /** In the file's order. Those that start on one line are one site. */
-export const sitesOf = memoize(({ scan }: Source): Site[] => {
+export const sitesOf = memoize(({ scan }: Pick<Source, 'scan'>): Site[] => {
   const assertions = scan.assertions.filter((assertion) => isTestByItself(assertion, scan));
   const all = [...realTests(scan), ...assertions.map((assertion) => ({ ...assertion, kind: 'assertion' as const }))];
   const sites: Site[] = [];

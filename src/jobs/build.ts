@@ -62,7 +62,7 @@ export async function prepareSite(
   const { sourceUrl: template } = options;
   const time = buildTime();
   if (template !== undefined) sourceUrl(template, '', 1, 1);
-  const snapshot = await project.snapshot('all');
+  const snapshot = await project.snapshot('public');
   const revisions = revisionsOf(options, snapshot.library);
   const { matcher, tests, verdicts, unreadable } = snapshot;
   const measured = await measure(snapshot, options);
@@ -74,7 +74,7 @@ export async function prepareSite(
   const drafts = await proposing?.proposeLinks(snapshot, options);
   const site: Omit<Site, 'pages'> = {
     proposals: proposing && drafts!.map(proposing.asProposal),
-    likelyTests: proposing?.likelyTests(drafts!),
+    likelyTests: proposing && new proposing.LikelyTests(drafts!),
     workspace: snapshot.workspace,
     chapters: await readOrder(snapshot.workspace, snapshot.library.roots, matcher.documents),
     matcher,

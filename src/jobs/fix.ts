@@ -1,4 +1,4 @@
-import { planEdits, plannerFor, refusalOf, WHILE_UNREADABLE, type Planner } from '../edit/planner.ts';
+import { plannerFor, refusalOf, WHILE_UNREADABLE, type Planner } from '../edit/planner.ts';
 import { fileOf, isReplacement, type Outcome, type Wanted } from '../edit/wanted.ts';
 import { warning, type Problem } from '../problems/problem.ts';
 import type { CheckOptions } from '../project/options.ts';
@@ -79,12 +79,6 @@ function insertionOffer({ file, line, end, suggestions }: Proposal): Offer {
 
 function wantedBy(offers: Offer[]): Wanted[] {
   return offers.flatMap(({ link, want }) => (link === undefined ? [] : want(link)));
-}
-
-/** How many of some proposals `fix` would insert unasked. @internal */
-export async function countInsertable(snapshot: Snapshot, proposals: Proposal[]): Promise<number> {
-  const { outcomes } = await planEdits(snapshot, wantedBy(proposals.map(insertionOffer)));
-  return outcomes.filter(({ status }) => status === 'planned').length;
 }
 
 /** Asks about each offer that has no link which can be written, unless none of its suggestions could be. */

@@ -29,7 +29,7 @@ export interface Location {
   target: Target;
   /** The snippets with live code that cover the place. */
   tests: { file: string; line: number; snippetEnd: number }[];
-  /** Under `propose`: the tests with no link that probably cover its section, likeliest first. */
+  /** Under `propose`: the tests with no link that probably cover it, likeliest first. */
   likely?: { file: string; line: number; end: number }[];
 }
 
@@ -92,15 +92,10 @@ export function covers(linked: Place, { document, section, paragraph, whole }: P
   );
 }
 
-async function likelyAt(
-  { document, section, whole }: Place,
-  snapshot: Snapshot,
-  options: LocateOptions,
-): Promise<Location['likely']> {
-  const { likelyTests, proposeLinks } = await import('../propose/propose.ts');
-  const bySection = likelyTests(await proposeLinks(snapshot, options));
-  const drafts = new Set((whole ? document.sections : [section!]).flatMap((one) => bySection.get(one) ?? []));
-  return [...drafts].map(({ file, line, end }) => ({ file, line, end }));
+async function likelyAt(place: Place, snapshot: Snapshot, options: LocateOptions): Promise<Location['likely']> {
+  const { findLikelyTests } = await import('../propose/propose.ts');
+  const likely = await findLikelyTests(snapshot, options);
+  return likely.at(place).map(({ file, line, end }) => ({ file, line, end }));
 }
 
 /** Finds `syn://S04/The_do-once_loop`, `syn://S04:123` or a smartlink. `location` is undefined where there is no such place. */

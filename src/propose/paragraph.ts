@@ -1,35 +1,63 @@
 import { sum } from '../collections.ts';
 import { textsOf } from '../match/texts.ts';
-import type { Entry } from '../search/word-index.ts';
-import { termsOfEntry, type Topic, type Topics } from '../search/topics.ts';
+import type { Place } from '../match/verdict.ts';
+import type { Block, Topic, Topics } from '../search/topics.ts';
 import { termsIn } from '../search/words.ts';
+import type { Paragraph } from '../spec/document.ts';
 
-const CLEAR_LEAD = 1.6;
-const LEAST_PAIRS = 2;
+/** How many times the next one's score a paragraph needs, and how many pairs of words in a row. */
+const STANDS_OUT = { lead: 1.6, pairs: 2 };
+const PAIR_OF_WORDS = /\p{L}{3} \p{L}{3}/u;
+const SENTENCE = /\S[^]*?(?:[.!?](?=\s+\p{Lu})|$)/gu;
 
-function sharedWith(words: Set<string>, terms: string[], topics: Topics): { score: number; pairs: number } {
-  const shared = [...new Set(terms.filter((term) => words.has(term)))];
-  return {
-    score: sum(shared, (term) => topics.whole.rarityOf(term) ** 2),
-    pairs: shared.filter((term) => /\p{L}{3} \p{L}{3}/u.test(term)).length,
-  };
+export interface ScoredParagraph {
+  paragraph: Paragraph;
+  score: number;
+  /** The terms that it shares with the test, by their numbers. */
+  shared: number[];
 }
 
-/** The paragraph that a test's words clearly point to, and the offset in its text of the sentence that they fit best. */
-export function standout(
-  { paragraphs }: Topic,
-  words: Set<string>,
-  topics: Topics,
-): { entry: Entry; from: number } | undefined {
-  const [best, rival] = paragraphs
-    .filter(({ paragraph }) => paragraph!.node.type !== 'code')
-    .map((entry) => ({ entry, ...sharedWith(words, termsOfEntry(entry), topics) }))
-    .sort((a, b) => b.score - a.score);
-  if (!best || best.pairs < LEAST_PAIRS || best.score < CLEAR_LEAD * (rival?.score ?? 0)) return undefined;
-  const [text] = textsOf(best.entry.document).exact(best.entry.paragraph!);
-  // The keyphrases decide which of a paragraph's requirements counts as tested.
-  const [sentence] = [...text.matchAll(/\S[^]*?(?:[.!?](?=\s+\p{Lu})|$)/gu)]
-    .map(({ 0: own, index }) => ({ from: index, ...sharedWith(words, termsIn(own), topics) }))
-    .sort((a, b) => b.score - a.score);
-  return { entry: best.entry, from: sentence.from };
+/** Holds a test's words against the paragraphs of a topic. */
+export class ParagraphFinder {
+  private readonly topics: Topics;
+  private readonly words: Set<number>;
+  private readonly pairs: Set<number>;
+
+  constructor(topics: Topics, terms: string[]) {
+    this.topics = topics;
+    this.words = topics.vocabulary.numbersOf(terms);
+    this.pairs = topics.vocabulary.numbersOf(terms.filter((term) => PAIR_OF_WORDS.test(term)));
+  }
+
+  /** The paragraphs of prose that share any word with the test, best first. */
+  rank(topics: Topic[]): ScoredParagraph[] {
+    const scoresIn = ({ paragraphs, terms }: Block): ScoredParagraph[] =>
+      paragraphs.map((paragraph, index) => ({ paragraph, ...this.score(terms[index]) }));
+    const blocks = topics.flatMap((topic) => topic.blocks);
+    const prose = blocks.filter(({ paragraphs }) => paragraphs[0].node.type !== 'code');
+    const scored = prose.flatMap(scoresIn).filter(({ score }) => score > 0);
+    return scored.sort((a, b) => b.score - a.score);
+  }
+
+  /** The first of some ranked paragraphs, if it stands out. */
+  standout([best, rival]: ScoredParagraph[]): Paragraph | undefined {
+    if (!best || best.score < STANDS_OUT.lead * (rival?.score ?? 0)) return undefined;
+    return best.shared.filter((term) => this.pairs.has(term)).length >= STANDS_OUT.pairs ? best.paragraph : undefined;
+  }
+
+  /** The offset of the sentence that fits best. A link's keyphrases decide which requirement counts as tested. */
+  bestSentence({ document, paragraph }: Place): number {
+    const [text = ''] = paragraph ? textsOf(document).exact(paragraph) : [];
+    const sentences = [...text.matchAll(SENTENCE)].map(({ 0: sentence, index }) => ({
+      from: index,
+      ...this.score(this.topics.vocabulary.numbersOf(termsIn(sentence))),
+    }));
+    return sentences.sort((a, b) => b.score - a.score).at(0)?.from ?? 0;
+  }
+
+  private score(terms: Iterable<number>): Omit<ScoredParagraph, 'paragraph'> {
+    const shared = new Set<number>();
+    for (const term of terms) if (this.words.has(term)) shared.add(term);
+    return { score: sum(shared, (term) => this.topics.byTopic.rarityOf(term) ** 2), shared: [...shared] };
+  }
 }

@@ -1,18 +1,26 @@
-import { getOrAdd, sum } from '../collections.ts';
+import { sum } from '../collections.ts';
+import type { Vocabulary } from './vocabulary.ts';
 
 /** Terms, each with how often it stands. */
 export type Bag = Map<string, number>;
 
+/** A text's terms by their numbers, in parts that other texts may share. */
+export type Text = Int32Array[];
+
 // The constants of Okapi BM25.
 const SATURATION = 1.2;
 const LENGTH_EFFECT = 0.75;
-/** A term that is less rare than this adds little, and costs most. */
-const LEAST_RARITY = 0.3;
+/** A term that is less rare than this, and has more holders, adds little and costs most. */
+const COMMON = { rarity: 0.3, holders: 50 };
 
-export function bagOf<Term>(terms: Term[]): Map<Term, number> {
+function countsIn<Term>(parts: Iterable<Term>[]): Map<Term, number> {
   const counts = new Map<Term, number>();
-  for (const term of terms) counts.set(term, (counts.get(term) ?? 0) + 1);
+  for (const part of parts) for (const term of part) counts.set(term, (counts.get(term) ?? 0) + 1);
   return counts;
+}
+
+export function bagOf(terms: string[]): Bag {
+  return countsIn([terms]);
 }
 
 export function highest(scores: Float32Array): number {
@@ -21,44 +29,51 @@ export function highest(scores: Float32Array): number {
   return best;
 }
 
+const lengthOf = (text: Text): number => sum(text, ({ length }) => length);
+
 /** Scores texts against a query of many terms. */
 export class Relevance {
-  /** The number of each term. Its postings are those from its start to the next term's. */
-  private readonly numbers = new Map<string, number>();
+  private readonly vocabulary: Vocabulary;
+  /** By a term's number, where its part of `holders` and `scores` starts. It ends where the next term's starts. */
   private readonly starts: Int32Array;
+  /** The indexes of the texts that have each term. */
   private readonly holders: Int32Array;
   private readonly scores: Float32Array;
   private readonly size: number;
 
-  constructor(texts: string[][]) {
+  /** The vocabulary must be complete. */
+  constructor(vocabulary: Vocabulary, texts: Text[]) {
+    this.vocabulary = vocabulary;
     this.size = texts.length;
-    const usualLength = sum(texts, ({ length }) => length) / texts.length;
-    const bags = texts.map((terms) =>
-      bagOf(terms.map((term) => getOrAdd(this.numbers, term, () => this.numbers.size))),
-    );
-    const starts = (this.starts = new Int32Array(this.numbers.size + 1));
-    for (const bag of bags) for (const number of bag.keys()) starts[number]++;
+    const starts = new Int32Array(vocabulary.size + 1);
+    for (const text of texts) for (const number of countsIn(text).keys()) starts[number + 1]++;
     for (let number = 1; number < starts.length; number++) starts[number] += starts[number - 1];
-    this.holders = new Int32Array(starts.at(-1)!);
-    this.scores = new Float32Array(starts.at(-1)!);
-    bags.forEach((bag, index) => {
-      const damping = SATURATION * (1 - LENGTH_EFFECT + (LENGTH_EFFECT * texts[index].length) / usualLength);
-      for (const [number, count] of bag) {
-        // Each term's part is filled from its end, which leaves its start behind.
-        const at = --starts[number];
-        [this.holders[at], this.scores[at]] = [index, count / (count + damping)];
+    this.starts = starts;
+    this.holders = new Int32Array(starts[vocabulary.size]);
+    this.scores = new Float32Array(starts[vocabulary.size]);
+
+    const usualLength = sum(texts, lengthOf) / texts.length;
+    const nextFree = starts.slice();
+    for (const [index, text] of texts.entries()) {
+      const damping = SATURATION * (1 - LENGTH_EFFECT + (LENGTH_EFFECT * lengthOf(text)) / usualLength);
+      for (const [number, count] of countsIn(text)) {
+        this.holders[nextFree[number]] = index;
+        this.scores[nextFree[number]] = count / (count + damping);
+        nextFree[number]++;
       }
-    });
+    }
+  }
+
+  /** The indexes of the texts that have a term. */
+  holdersOf(number: number): Int32Array {
+    return this.holders.subarray(this.starts[number], this.starts[number + 1]);
   }
 
   /** From 0 to 1, and alike in specs of any size. A term that no text has weighs as the rarest. */
-  rarityOf(term: string): number {
-    const number = this.numbers.get(term);
-    return this.rarityAt(number === undefined ? 1 : this.starts[number + 1] - this.starts[number]);
-  }
-
-  private rarityAt(holders: number): number {
-    return Math.log((this.size + 1) / holders) / Math.log(this.size + 2);
+  rarityOf(term: string | number): number {
+    const number = typeof term === 'string' ? this.vocabulary.numberOf(term) : term;
+    const holders = number === undefined ? 0 : this.starts[number + 1] - this.starts[number];
+    return Math.log((this.size + 1) / Math.max(1, holders)) / Math.log(this.size + 2);
   }
 
   /** The best of some scores, as a share of what a text with all of the query's words could get. */
@@ -69,15 +84,16 @@ export class Relevance {
     return highest(scores) / (most + 1);
   }
 
-  /** The score of each text, by its index. */
+  /** Adds the score of each text to `totals`, by its index. */
   search(query: Bag, totals: Float32Array = new Float32Array(this.size)): Float32Array {
     const { starts, holders, scores } = this;
     for (const [term, count] of query) {
-      const number = this.numbers.get(term);
+      const number = this.vocabulary.numberOf(term);
       if (number === undefined) continue;
-      const [from, to] = [starts[number], starts[number + 1]];
-      const rarity = this.rarityAt(to - from);
-      if (rarity < LEAST_RARITY && to - from > 50) continue;
+      const from = starts[number];
+      const to = starts[number + 1];
+      const rarity = this.rarityOf(number);
+      if (rarity < COMMON.rarity && to - from > COMMON.holders) continue;
       const weight = (1 + Math.log(count)) * rarity ** 2;
       for (let at = from; at < to; at++) totals[holders[at]] += weight * scores[at];
     }

@@ -1,17 +1,33 @@
-import { addTo, getOrAdd, groupBy, memoize, sum } from '../collections.ts';
+import { addTo, getOrAdd, groupBy, sum } from '../collections.ts';
 import { textsOf } from '../match/texts.ts';
+import type { Place } from '../match/verdict.ts';
+import type { Document, Paragraph, Section } from '../spec/document.ts';
 import { plainBlock, plainTitle } from '../spec/plain.ts';
-import type { WordIndex, Entry } from './word-index.ts';
-import { Relevance, type Bag } from './relevance.ts';
+import { Relevance, type Bag, type Text } from './relevance.ts';
 import { bareName } from './titles.ts';
+import { Vocabulary } from './vocabulary.ts';
 import { spacedOut, tellingWords, termsIn, wordsIn } from './words.ts';
 
-/** A heading or a list term, with the paragraphs up to the next one. */
+/** A section, or a paragraph in it. */
+export interface SectionPlace extends Place {
+  section: Section;
+}
+
+/** A paragraph of prose, or all the lines of a piece of code or a table. */
+export interface Block {
+  topic: Topic;
+  paragraphs: Paragraph[];
+  /** Those of each of its paragraphs. */
+  terms: Text;
+}
+
+/** A heading or a list term, with the text up to the next one. A term's place has a paragraph. */
 export interface Topic {
-  entry: Entry;
+  place: SectionPlace;
   /** Its place in `Topics.all`. */
   index: number;
-  paragraphs: Entry[];
+  title: string;
+  blocks: Block[];
   /** The names that its title gives, each as words. */
   names: string[][];
   /** The topic of the heading above. */
@@ -19,101 +35,117 @@ export interface Topic {
 }
 
 const TITLE_REPEATS = 3;
-/** `enum` stands for `enumeration` in a name. */
-const SHORT_FORM = 4;
+/** `enum` stands for `enumeration` in a name, and counts this much. */
+const SHORT_FORM = { letters: 4, worth: 0.7 };
+/** A word that more titles have, such as "Scenario", leads to none of them. */
+const MOST_TITLES = 300;
+/** What even the commonest word of a name weighs. */
+const LEAST_WEIGHT = 0.05;
 
-export const termsOfEntry = memoize(({ document, paragraph }: Entry) =>
-  termsIn(textsOf(document).exact(paragraph!)[0]),
-);
+const startOf = (word: string): string => word.slice(0, SHORT_FORM.letters);
 
-/** The specs by its topics, to be searched with far more words than a link has. */
+/** A title, and each routine or subject that it lists. */
+export function namesInTitle(title: string): string[] {
+  return [...new Set([title, ...title.split(/, | and /).map(bareName)])];
+}
+
+function worthAmong(word: string, others: string[]): number {
+  if (others.includes(word)) return 1;
+  const isShortForm = (other: string): boolean =>
+    Math.min(word.length, other.length) >= SHORT_FORM.letters && (word.startsWith(other) || other.startsWith(word));
+  return others.some(isShortForm) ? SHORT_FORM.worth : 0;
+}
+
+function isBelow({ document, section }: SectionPlace, { place }: Topic): boolean {
+  return place.document === document && (place.section.heading?.depth ?? 0) < (section.heading?.depth ?? 0);
+}
+
+/** Some sections by their topics, to be searched with far more words than a link has. */
 export class Topics {
   readonly all: Topic[] = [];
-  readonly whole: Relevance;
-  private readonly byParagraph: Relevance;
-  private readonly owners: number[];
-  private readonly scratch: Float32Array;
+  readonly blocks: Block[] = [];
+  readonly vocabulary = new Vocabulary();
+  readonly byTopic: Relevance;
+  readonly byBlock: Relevance;
+  /** The index of each block's topic. */
+  private readonly owners: Int32Array;
+  private readonly blockScores: Float32Array;
+  private readonly bySection: Map<Section, Topic[]>;
   private readonly byNameStart = new Map<string, Topic[]>();
   private readonly weights = new Map<string, number>();
 
-  constructor(wordIndex: WordIndex, headings: Entry[]) {
-    const titles: string[] = [];
-    const start = (entry: Entry, title: string, parent?: Topic): Topic => {
-      const written = new Set([title, ...title.split(/, | and /).map(bareName)]);
-      const names = [...written].map((name) => tellingWords([...new Set(wordsIn(spacedOut(name)))]));
-      const topic = {
-        entry,
-        index: this.all.length,
-        paragraphs: [],
-        names: names.filter(({ length }) => length > 0),
-        parent,
-      };
-      for (const key of new Set(names.flat().map((word) => word.slice(0, SHORT_FORM))))
-        addTo(this.byNameStart, key, topic);
-      titles.push(title);
-      this.all.push(topic);
-      return topic;
-    };
+  /** The sections are in the order of their documents. */
+  constructor(sections: SectionPlace[]) {
     let above: Topic | undefined;
-    for (const heading of headings) {
-      const { document, section } = heading;
-      while (
-        above &&
-        (above.entry.document !== document || above.entry.section.heading!.depth >= section.heading!.depth)
-      )
-        above = above.parent;
-      above = start(heading, plainTitle(document, section), above);
-      for (const entry of wordIndex.paragraphsOf(section)) {
-        const { node } = entry.paragraph!;
-        if (node.type === 'term') start(entry, plainBlock(document, node), above);
-        else this.all.at(-1)!.paragraphs.push(entry);
-      }
+    for (const place of sections) {
+      while (above && !isBelow(place, above)) above = above.parent;
+      above = this.addSection(place, above);
     }
-    const titleTerms = titles.map((title) =>
-      termsIn(`${title}.\n`).flatMap((term) => Array<string>(TITLE_REPEATS).fill(term)),
-    );
-    this.whole = new Relevance(
-      this.all.map(({ paragraphs }, index) => titleTerms[index].concat(paragraphs.flatMap(termsOfEntry))),
-    );
-    const blocks = this.all.flatMap(({ paragraphs, index }) =>
-      [...groupBy(paragraphs, ({ paragraph }) => paragraph!.block).values()].map((entries) => ({ index, entries })),
-    );
-    this.owners = blocks.map(({ index }) => index);
-    this.scratch = new Float32Array(blocks.length);
-    this.byParagraph = new Relevance(blocks.map(({ entries }) => entries.flatMap(termsOfEntry)));
+    const texts = this.all.map(({ title, blocks }): Text => {
+      const titleTerms = this.vocabulary.add(termsIn(`${title}.\n`));
+      return [...Array<Int32Array>(TITLE_REPEATS).fill(titleTerms), ...blocks.flatMap(({ terms }) => terms)];
+    });
+    const blockTexts = this.blocks.map(({ terms }) => terms);
+    this.byTopic = new Relevance(this.vocabulary, texts);
+    this.byBlock = new Relevance(this.vocabulary, blockTexts);
+    this.bySection = groupBy(this.all, ({ place }) => place.section);
+    this.owners = Int32Array.from(this.blocks, ({ topic }) => topic.index);
+    this.blockScores = new Float32Array(this.blocks.length);
   }
 
-  /** The score of each topic's best paragraph, which is high even in a long topic that is about much else. */
-  searchParagraphs(query: Bag, best: Float32Array): Float32Array {
-    const scores = this.byParagraph.search(query, this.scratch.fill(0));
-    for (let at = 0; at < scores.length; at++)
-      if (scores[at] > best[this.owners[at]]) best[this.owners[at]] = scores[at];
+  /** None for a section that is not among them. */
+  ofSection(section: Section): Topic[] {
+    return this.bySection.get(section) ?? [];
+  }
+
+  /** Fills `best` with the score of each topic's best block, which is high even in a long topic that is about much else. */
+  searchBlocks(query: Bag, best: Float32Array): Float32Array {
+    const { owners } = this;
+    const scores = this.byBlock.search(query, this.blockScores.fill(0));
+    for (let at = 0; at < scores.length; at++) if (scores[at] > best[owners[at]]) best[owners[at]] = scores[at];
     return best;
   }
 
-  /** The topics whose titles share words with a name, each with a likeness from 0 to 1. */
-  named(words: string[]): Map<Topic, number> {
+  /** Fills `likeness` with how like some words each topic's title is, from 0 to 1. */
+  searchTitles(words: string[], likeness: Float32Array): Float32Array {
     const wanted = [...new Set(words)];
-    const weigh = (word: string): number => getOrAdd(this.weights, word, () => 0.05 + this.whole.rarityOf(word));
-    const share = (part: string[], whole: string[]): number => {
-      const fit = (word: string): number =>
-        whole.includes(word)
-          ? 1
-          : whole.some(
-                (other) =>
-                  Math.min(word.length, other.length) >= SHORT_FORM &&
-                  (word.startsWith(other) || other.startsWith(word)),
-              )
-            ? 0.7
-            : 0;
-      return sum(part, (word) => fit(word) * weigh(word)) / sum(part, weigh);
-    };
-    const found = new Set(wanted.flatMap((word) => this.byNameStart.get(word.slice(0, SHORT_FORM)) ?? []));
-    return new Map(
-      [...found].map((topic) => [
-        topic,
-        Math.max(...topic.names.map((name) => share(name, wanted) * Math.sqrt(share(wanted, name)))),
-      ]),
-    );
+    const weigh = (word: string): number =>
+      getOrAdd(this.weights, word, () => LEAST_WEIGHT + this.byTopic.rarityOf(word));
+    const share = (part: string[], whole: string[]): number =>
+      sum(part, (word) => worthAmong(word, whole) * weigh(word)) / sum(part, weigh);
+    const titled = wanted.map((word) => this.byNameStart.get(startOf(word)) ?? []);
+    for (const { index, names } of new Set(titled.filter(({ length }) => length <= MOST_TITLES).flat()))
+      likeness[index] = Math.max(...names.map((name) => share(name, wanted) * Math.sqrt(share(wanted, name))));
+    return likeness;
+  }
+
+  private addSection(place: SectionPlace, parent: Topic | undefined): Topic {
+    const { document, section } = place;
+    const heading = this.addTopic(place, plainTitle(document, section), parent);
+    const shown = section.paragraphs.filter(({ node }) => node.type !== 'directive');
+    let topic = heading;
+    for (const paragraphs of groupBy(shown, ({ block }) => block).values()) {
+      const [paragraph] = paragraphs;
+      const { node } = paragraph;
+      if (node.type === 'term') topic = this.addTopic({ ...place, paragraph }, plainBlock(document, node), heading);
+      else this.addBlock(topic, document, paragraphs);
+    }
+    return heading;
+  }
+
+  private addTopic(place: SectionPlace, title: string, parent: Topic | undefined): Topic {
+    const worded = namesInTitle(title).map((name) => tellingWords([...new Set(wordsIn(spacedOut(name)))]));
+    const names = worded.filter(({ length }) => length > 0);
+    const topic = { place, index: this.all.length, title, blocks: [], names, parent };
+    for (const start of new Set(names.flat().map(startOf))) addTo(this.byNameStart, start, topic);
+    this.all.push(topic);
+    return topic;
+  }
+
+  private addBlock(topic: Topic, document: Document, paragraphs: Paragraph[]): void {
+    const terms = paragraphs.map((paragraph) => this.vocabulary.add(termsIn(textsOf(document).exact(paragraph)[0])));
+    const block = { topic, paragraphs, terms };
+    topic.blocks.push(block);
+    this.blocks.push(block);
   }
 }

@@ -37,7 +37,7 @@ function signatureOf(site: Site, frame: string, { snippets, links, broken, bySec
   const sections = bySection.map(({ section, state, failingUnlinked }) => [
     state,
     failingUnlinked.map((snippet) => [snippet.link, snippet.code(), failuresOf(snippet)]),
-    site.likelyTests?.get(section)?.map(({ file, line, end }) => [file, line, end]),
+    site.likelyTests?.inSection(section).map(({ file, line, end }) => [file, line, end]),
   ]);
   const requirements =
     snippets[0] &&

@@ -3,10 +3,11 @@ import type { Requirement } from '../requirements/requirements.ts';
 import type { Difference } from '../lock/messages.ts';
 import type { Matcher } from '../match/match.ts';
 import type { Verdict } from '../match/verdict.ts';
+import type { LikelyTests } from '../propose/likely.ts';
 import type { Proposal } from '../propose/propose.ts';
 import type { Repair } from '../repair/repairer.ts';
 import type { Results } from '../results/index.ts';
-import type { DocumentEntry, Section } from '../spec/document.ts';
+import type { DocumentEntry } from '../spec/document.ts';
 import type { Link, TestFile } from '../syntax/link.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Chapter } from './order.ts';
@@ -40,7 +41,7 @@ export interface Site {
   results?: Results;
   repairs?: Map<Link, Repair>;
   proposals?: Proposal[];
-  likelyTests?: Map<Section, Proposal[]>;
+  likelyTests?: LikelyTests;
   pages: PageNames;
   facts: BuildFacts;
   /** A test file's name as pages show it. */

@@ -4,7 +4,7 @@ import { standingOf } from '../coverage/coverage.ts';
 import { failuresOf, type Snippet } from '../coverage/snippets.ts';
 import type { Ids } from '../match/anchors.ts';
 import { quotedPhrases } from '../match/tolerance.ts';
-import type { Proposal } from '../propose/propose.ts';
+import type { LikelyTest } from '../propose/likely.ts';
 import type { Outcome } from '../results/outcome.ts';
 import { plural, shorten, squeeze } from '../text/strings.ts';
 import { changeNotices } from './changed-rules.ts';
@@ -140,13 +140,13 @@ export function toggles(snippets: Snippet[], site: Site, ids: Ids): Element {
 const LIKELY_SHOWN = 10;
 
 /** Guesses, which look nothing like a snippet and count for nothing. */
-export function likelyList(proposals: Proposal[], site: Site): Element {
-  const items = proposals
+export function likelyList(tests: LikelyTest[], site: Site): Element {
+  const items = tests
     .slice(0, LIKELY_SHOWN)
     .map(({ file, line, end }) =>
       h('li', null, linkOrText(site.sourceUrlOf(file, line, end), `${site.labelOf(file)}:${line}–${end}`)),
     );
-  const more = proposals.length > LIKELY_SHOWN && h('li', null, `and ${proposals.length - LIKELY_SHOWN} more`);
+  const more = tests.length > LIKELY_SHOWN && h('li', null, `and ${tests.length - LIKELY_SHOWN} more`);
   return h(
     'div',
     { class: 'sl-likely' },

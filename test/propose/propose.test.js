@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { TestText } from '../../src/propose/units.ts';
+import { splitFile } from '../../src/propose/units.ts';
 import { FUZZ, lines, paragraphs } from '../support/documents.js';
 import { COMMAND, project } from '../support/project.js';
 
@@ -77,10 +77,9 @@ test('a file that counts its own lines is left alone', () => {
 });
 
 test('a file in an unknown language is left alone, since a comment might break it', () => {
-  const text = lines('function chomp_test', "  assert(chomp(a), 'chomp removes one trailing newline')", 'end');
+  const text = lines('function chomp_test', '  assert(chomp(a)) ! Removes one trailing newline from a string.', 'end');
   const scratch = made({ 't/chomp.m': text, 't/chomp.f90': text });
-  const { stderr } = scratch.run('--propose', '--fix', '--ext', 'm,f90');
-  expect(stderr).toMatch(/chomp\.m: .*language are unknown/);
+  scratch.run('--propose', '--fix', '--ext', 'm,f90');
   expect([scratch.read('t/chomp.m'), scratch.read('t/chomp.f90')]).toEqual([
     text,
     expect.stringContaining('! L<Str/chomp'),
@@ -121,7 +120,7 @@ test('no test starts inside a string, a here-document or Pod, or above the first
           (_, index) => 2 + chosen.slice(0, index).reduce((count, block) => count + block.split('\n').length + 1, 0),
         ),
       );
-      for (const { line } of new TestText({ file: 'a.pl', links: [] }, text).units()) expect(starts).toContain(line);
+      for (const { line } of splitFile({ file: 'a.pl', links: [] }, text).units) expect(starts).toContain(line);
     }),
     FUZZ,
   );

@@ -33,12 +33,12 @@ export const textBlockHandlers: Handlers = {
     );
     const standing =
       covered.state !== 'ignored' && h('span', { class: 'sl-standing' }, badges(covered), stateMark(covered.state));
-    const likely = covered.state === 'untested' && rendering.site.likelyTests?.get(covered.section);
+    const likely = covered.state === 'untested' && rendering.site.likelyTests?.inSection(covered.section);
     const { blocks } = covered.section;
     const hasOnlyTitle = blocks.length === 1 && blocks[0] === rendering.shownTitle;
     return [
       h('div', { class: hasOnlyTitle ? 'sl-spoken' : 'sl-heading' }, heading, standing),
-      likely && likelyList(likely, rendering.site),
+      likely && likely.length > 0 && likelyList(likely, rendering.site),
       covered.failingUnlinked.length > 0 && [
         h(
           'p',

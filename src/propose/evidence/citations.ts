@@ -1,0 +1,75 @@
+import type { Matcher } from '../../match/match.ts';
+import { hasIds, placesNamed } from '../../match/lookups.ts';
+import type { Place } from '../../match/verdict.ts';
+import { Binder } from '../../references/bind.ts';
+import { findReferences, type Cited } from '../../references/find.ts';
+import { STYLE_NAMES } from '../../references/setting.ts';
+import type { Style } from '../../references/style.ts';
+import { stylesOf } from '../../references/styles.ts';
+import type { Link } from '../../syntax/link.ts';
+import { withGroups, type SplitFile, type Unit } from '../units.ts';
+import type { Evidence } from './evidence.ts';
+
+/** A reference in a style that the config need not have turned on, with the place that it names. */
+export interface Citation {
+  link: Link;
+  place: Place;
+  doubt?: string;
+}
+
+/** Finds what a file's tests cite, with the readers of every built-in style of reference. */
+export class CitationFinder {
+  private readonly matcher: Matcher;
+  private readonly binder: Binder;
+  private readonly styles: Style[];
+
+  constructor(matcher: Matcher) {
+    const { documents } = matcher;
+    this.matcher = matcher;
+    this.binder = new Binder(documents);
+    this.styles = stylesOf([...STYLE_NAMES]).filter(({ lookup }) => documents.some((one) => hasIds(one, lookup)));
+  }
+
+  findIn({ file, text: { text }, links }: SplitFile): Citation[] {
+    const test = { file, text, links };
+    // A name that is a scenario's title is judged with the other names, against every namesake.
+    const isName = ({ style, isTentative }: Cited): boolean => style.lookup === 'scenario' && isTentative === true;
+    const found = findReferences(file, text, this.styles, links).filter((cited) => !isName(cited));
+    return found.flatMap((cited) => {
+      const link = this.binder.linkFor(cited, test);
+      return (link && this.citationOf(link, cited)) ?? [];
+    });
+  }
+
+  private citationOf(link: Link, cited: Cited): Citation | undefined {
+    const { place } = this.matcher.resolve(link);
+    if (place) return { link, place, doubt: this.doubtOn(cited) };
+    const unquoted = this.matcher.resolve({ ...link, pattern: '' }).place;
+    return unquoted && { link, place: unquoted, doubt: 'the words that it quotes are not there' };
+  }
+
+  private doubtOn({ link, style, origin, isTentative }: Cited): string | undefined {
+    if (link.kind === 'todo') return 'only as something to do';
+    if (isTentative && origin) return 'it does not say that it verifies that';
+    if (origin) return undefined;
+    const declaring = this.matcher.documents.filter((one) => placesNamed(one, style.lookup, link.section).length > 0);
+    return declaring.length > 1 ? `${declaring.length} documents have that id` : undefined;
+  }
+}
+
+/** The sections that a unit cites, or else its innermost group that cites any. */
+export function citedBy(unit: Unit, citations: Citation[]): Evidence[] {
+  const ofSections = citations.filter(({ place }) => !place.whole);
+  const heads = withGroups(unit.test?.parent).map(({ top, line }) => ({ line: top, end: line }));
+  for (const lines of [unit, ...heads]) {
+    const own = ofSections.filter(({ link }) => lines.line <= link.line && link.line <= lines.end);
+    const who = lines === unit ? 'the test' : "the test's group";
+    const evidence = own.flatMap(({ link, place: { document, section, paragraph }, doubt }): Evidence | [] =>
+      section
+        ? { kind: 'citation', place: { document, section, paragraph }, reason: `${who} cites ${link.text}`, doubt }
+        : [],
+    );
+    if (evidence.length > 0) return evidence;
+  }
+  return [];
+}

@@ -1,0 +1,68 @@
+import type { Block, SectionPlace, Topics } from '../../search/topics.ts';
+import { spacedOut, wordsIn } from '../../search/words.ts';
+import { plainParagraph } from '../../spec/plain.ts';
+import { FUNCTION_WORDS } from '../../text/phrases.ts';
+import { shorten, squeeze } from '../../text/strings.ts';
+import type { Evidence } from './evidence.ts';
+import type { Sayings } from './sayings.ts';
+
+/** With fewer words, or fewer that say something, it is a common phrase. */
+const FEWEST_WORDS = { all: 6, telling: 4 };
+/** With this many, it is a quote even if the sentence has a lead-in or goes on. */
+const WORDS_OF_PART = 10;
+const SHOWN_LENGTH = 60;
+const END_OF_SENTENCE = /[.!?:;]\s|\n\s*\n|["“”]/;
+/** The signs that change a sentence's meaning count as words. */
+const WORD = /[\p{L}\p{N}]+|[<>=]/gu;
+const PLAIN_WORD = /^\p{P}*(?<letters>\p{L}+)\p{P}*$/u;
+
+/** A quote may differ in case, punctuation and markup. */
+function wordsOf(text: string): string[] {
+  return spacedOut(text).toLowerCase().match(WORD) ?? [];
+}
+
+const spaced = (words: string[]): string => ` ${words.join(' ')} `;
+
+/** The blocks that have each of some words somewhere. */
+function blocksWith(words: Set<string>, { vocabulary, byBlock, blocks }: Topics): Block[] {
+  const terms = [...vocabulary.numbersOf(words)];
+  if (terms.length < words.size) return [];
+  const [rarest, ...others] = terms.map((term) => byBlock.holdersOf(term)).sort((a, b) => a.length - b.length);
+  return [...rarest]
+    .filter((index) => others.every((holders) => holders.includes(index)))
+    .map((index) => blocks[index]);
+}
+
+function placesWith(sentence: string, topics: Topics): SectionPlace[] {
+  const words = wordsOf(sentence);
+  if (words.length < FEWEST_WORDS.all) return [];
+  const plain = spacedOut(sentence)
+    .split(' ')
+    .flatMap((word) => PLAIN_WORD.exec(word)?.groups?.letters.toLowerCase() ?? []);
+  const telling = new Set(wordsIn(plain.filter((word) => !FUNCTION_WORDS.has(word)).join(' ')));
+  if (telling.size < FEWEST_WORDS.telling) return [];
+  return blocksWith(telling, topics).flatMap(({ topic: { place }, paragraphs }) => {
+    const prose = paragraphs.filter(({ node }) => node.type !== 'code');
+    const holding = prose.filter((one) => spaced(wordsOf(plainParagraph(place.document, one))).includes(spaced(words)));
+    return holding.map((paragraph) => ({ ...place, paragraph }));
+  });
+}
+
+function evidenceIn(sentence: string, topics: Topics): Evidence[] {
+  const all = sentence.split(' ');
+  const ends = all.length > WORDS_OF_PART ? [all.slice(0, WORDS_OF_PART), all.slice(-WORDS_OF_PART)] : [];
+  for (const words of [sentence, ...ends.map((part) => part.join(' '))]) {
+    const places = placesWith(words, topics);
+    if (places.length === 0) continue;
+    const reason = `the test quotes "${shorten(words, SHOWN_LENGTH)}"`;
+    const doubt = places.length > 1 ? `${places.length} paragraphs have those words` : undefined;
+    return places.map((place) => ({ kind: 'quote', place, words, reason, doubt }));
+  }
+  return [];
+}
+
+/** The paragraphs that have, word for word, a sentence of what the test says. */
+export function quotedBy({ name = '', descriptions, comments }: Sayings, topics: Topics): Evidence[] {
+  const sentences = [name, ...descriptions, ...comments].flatMap((text) => text.split(END_OF_SENTENCE));
+  return [...new Set(sentences.map(squeeze))].flatMap((sentence) => evidenceIn(sentence, topics));
+}
