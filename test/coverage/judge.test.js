@@ -253,6 +253,14 @@ describe('scripts', () => {
     },
   );
 
+  test('a pass from an old run is not made new by a run that has none', async () => {
+    const files = script(PLAIN, ['ok 1 - a', 'ok 2 - b', '1..2'], ['ok 1 - a', '1..1']);
+    expect(await judged(files, { times: { 'runs/0.txt': Date.UTC(2019, 0, 1) } })).toEqual([
+      'passing',
+      'unsure: its file has changed since the run in runs/0.txt',
+    ]);
+  });
+
   test('a run that skipped the file takes nothing from one that passed', async () => {
     expect(await statesIn(script(LOOPS, ['1..0 # SKIP'], ['ok 1', 'ok 2', 'ok 3', '1..3']))).toBe('passing passing');
   });
