@@ -91,6 +91,7 @@ test('if the runner calls a file failed, the pages, --coverage and the JSON all 
         ...(await measure(snapshot, options)),
         pages,
         chapters: [],
+        changes: new Map(),
         labelOf: String,
         facts: { time: new Date(0), revisions: {} },
       };
