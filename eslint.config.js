@@ -6,6 +6,7 @@ import typescript from 'typescript-eslint';
 // Folders that are written for a newcomer. Add one when it is rebuilt.
 const PLAIN_FOLDERS = [
   'cli',
+  'coverage',
   'diff',
   'edit',
   'language',
@@ -15,6 +16,7 @@ const PLAIN_FOLDERS = [
   'references',
   'repair',
   'requirements',
+  'results',
   'rule',
   'scan',
   'setup',
