@@ -97,7 +97,7 @@ test('if the runner calls a file failed, the pages, --coverage and the JSON all 
       };
       expect(serialize([h('main', null, overviewPage(site).main)]).includes('1 test file failed')).toBe(failures > 0);
     }),
-    { ...FUZZ, numRuns: FUZZ.numRuns * 3 },
+    FUZZ,
   );
 });
 

@@ -17,8 +17,9 @@ function namesFromEnd(path: string): string[] {
 
 function sharedEnding(a: string[], b: string[]): number {
   const shared = a.findIndex((name, index) => name !== b[index]);
+  if (shared < 0) return a.length;
   // The same file name in another folder is another file.
-  return shared < 0 ? a.length : shared > 1 || shared === b.length ? shared : 0;
+  return shared > 1 || shared === b.length ? shared : 0;
 }
 
 /** Whether a path in a diagnostic is this test, and not a library of the same name. */
