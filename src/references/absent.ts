@@ -20,7 +20,9 @@ const NO_PART_OF_A_SPEC = /^(?:L\d|(?:issue|discussion)?_?(?:comment|r\d)|c?\d+$
 const PAGE_OF_A_TRACKER = /\/(?:issues?|pull|commits?|questions|bugs?|licenses?)\b/;
 const HOST_OF_NO_SPEC = /\b(?:localhost|example\.\w+|wikipedia\.org|developer\.mozilla\.org)\b/;
 const HOST_OF_API_DOCS = /\b(?:docs\.rs|doc\.rust-lang\.org\/std|pkg\.go\.dev|docs\.python\.org|nodejs\.org)\b/;
-const NO_SPEC = [PAGE_OF_A_TRACKER, HOST_OF_NO_SPEC, HOST_OF_API_DOCS];
+/** As in the examples of a test of URLs. */
+const HOST_WITHOUT_DOT = /^https?:\/\/[^./]*(?:\/|$)/;
+const NO_SPEC = [HOST_WITHOUT_DOT, PAGE_OF_A_TRACKER, HOST_OF_NO_SPEC, HOST_OF_API_DOCS];
 
 /** Most URLs in comments lead to issues, licences and articles, of which nobody wants a copy. */
 function mayBeSpec({ origin, link }: Cited): boolean {
@@ -39,9 +41,11 @@ export function absentAmong(unplaced: Cited[]): Absent[] {
     .sort((a, b) => b.cited.length - a.cited.length);
 }
 
-export function absenceWarning({ source, path, cited }: Absent, folder: string): Problem {
+/** `folder` is one of specs, if the project has any. */
+export function absenceWarning({ source, path, cited }: Absent, folder?: string): Problem {
   const { file, line } = cited[0].link;
   const count = plural(cited.length, 'reference');
-  const message = `${source} is not here; to check ${count} to it, save it as ${prefixOf(folder)}${path}`;
+  const place = folder === undefined ? `specs/${path}, and list specs among the specs` : prefixOf(folder) + path;
+  const message = `${source} is not here; to check ${count} to it, save it as ${place}`;
   return warning('absent-document', message, file, line);
 }

@@ -84,8 +84,8 @@ export class References {
   }
 
   /** Says where a copy of each belongs: in the first folder of specs, or beside the first spec. */
-  warnOf(absent: Absent[], roots: { folder: string; only?: string }[]): Problem[] {
-    const { folder = 'specs' } = roots.find(({ only }) => only === undefined) ?? roots.at(0) ?? {};
+  warnOf(absent: Absent[], roots: { folder: string; only?: string; wildcards?: string }[]): Problem[] {
+    const folder = roots.find(({ only, wildcards }) => (only ?? wildcards) === undefined)?.folder;
     return absent.map((one) => absenceWarning(one, folder));
   }
 }

@@ -132,6 +132,12 @@ test.each([
   expect(states(found).split(',').slice(0, 3).join()).toBe(expected);
 });
 
+test('a copy is asked for only where it would be read, and never of an example', async () => {
+  const files = { 'README.md': '# A\n', 'test/a.js': tests('// RFC 9999, Section 1', '// http://a/b/c#part') };
+  const { stderr } = await run(made(['url', 'sections'], files), 'check', '--specs', 'README.md');
+  expect(stderr.match(/.*is not here.*/g)).toEqual([expect.stringContaining('specs/rfc9999.txt, and list specs')]);
+});
+
 test('a document that is not here is listed once, and breaks nothing', async () => {
   const scratch = onRfc(
     '// RFC 8888 §1',
