@@ -13,7 +13,7 @@ const LONGEST_NAME = 200;
 const MOST_DETAILS = 10;
 
 /** Whatever could start markup, a mention, a reference to an issue, an emoji, a formula or a link. */
-const MARKUP = /[\\`*_~[\]<>&|#$!+=%^{}-]|(?<=www)\.|(?<=^\d+)[.)]/g;
+const MARKUP = /[\\`*_~[\]<>&|#$!%^{}]|^[-+=]|(?<=www)\.|(?<=^\d+)[.)]/g;
 const MENTION = /[@:](?=[\w/])|#(?=\d)/g;
 const WORD_JOINER = '&#8288;';
 const TAGS = { removed: 'del', added: 'ins' };

@@ -16,6 +16,10 @@ export async function stillChanged(
   const locked = mended.filter(({ old }) => lock?.acceptedFor(old));
   if (!lock || locked.length === 0) return [];
   const verdicts = locked.map(({ old, link }) => ({ ...matcher.resolve(syntaxOf(link).read(link)), link: old }));
-  const { links } = await reportOn({ ...snapshot, verdicts, unaccepted: compareWithLock(lock, verdicts) }, options, []);
+  const { links } = await reportOn(
+    { ...snapshot, verdicts, unaccepted: compareWithLock(lock, verdicts, matcher) },
+    options,
+    [],
+  );
   return links.map((report, index) => ({ ...report, text: locked[index].link })).filter(({ changed }) => changed);
 }

@@ -1,11 +1,12 @@
 import { getOrAdd, once } from '../collections.ts';
+import type { Matcher } from '../match/match.ts';
 import type { Place, Verdict } from '../match/verdict.ts';
 import { likeliestRewording } from '../rule/likeness.ts';
 import { ruleAt, type Rule } from '../rule/rule.ts';
 import { isSameRule } from '../rule/sameness.ts';
 import { placesWithRule } from '../rule/twins.ts';
-import type { Link } from '../syntax/link.ts';
-import { nameOf, type Accepted, type Lock } from './lock.ts';
+import type { Link, Lookup } from '../syntax/link.ts';
+import { declarerIn, nameOf, type Accepted, type Lock } from './lock.ts';
 
 /** A link's rule that nobody has accepted as it stands. */
 export interface Unaccepted {
@@ -15,21 +16,34 @@ export interface Unaccepted {
   before?: Accepted;
 }
 
-/**
- * A link that was rewritten by hand has left its entry behind. If that entry's text is gone from the document, and the
- * link now stands for words much like it, the rule has changed.
- */
+/** Many documents have a section 3, and one that is not read cannot be asked whether it still has. */
+const NAMES_ITS_DOCUMENT: Lookup[] = ['fragment', 'anchor'];
+
+/** The entries that no link uses. A link that seems new may have left one of them behind. */
 class Leftovers {
+  private readonly matcher: Matcher;
   private readonly unused: () => [key: string, accepted: Accepted][];
   private readonly goneByName = new Map<string, Accepted[]>();
 
-  constructor(lock: Lock, verdicts: Verdict[]) {
+  constructor(lock: Lock, verdicts: Verdict[], matcher: Matcher) {
+    this.matcher = matcher;
     this.unused = once(() => {
       const used = new Set(verdicts.map(({ link }) => lock.keyOf(link)));
       return [...lock.entries].filter(([key]) => !used.has(key));
     });
   }
 
+  /** A reference that names no document follows its id to another, and so gets another name. */
+  fromFormerDeclarer(link: Link): Accepted | undefined {
+    if (!link.reference || NAMES_ITS_DOCUMENT.includes(link.reference.lookup)) return undefined;
+    const hasLostId = ([key]: [string, Accepted]): boolean => {
+      const document = declarerIn(key, link);
+      return document !== undefined && !this.matcher.resolve({ ...link, document }).place;
+    };
+    return this.unused().find(hasLostId)?.[1];
+  }
+
+  /** For a link that was rewritten by hand: words that are gone from the document, and are much like its rule. */
   earlierWordingOf(link: Link, place: Place): Accepted | undefined {
     const gone = getOrAdd(this.goneByName, link.document, () => this.goneFrom(link, place));
     return likeliestRewording(ruleAt(place), gone, (accepted) => accepted);
@@ -46,15 +60,15 @@ class Leftovers {
 }
 
 /** The links that resolve, and whose rules the lock lacks or has in other words. */
-export function compareWithLock(lock: Lock, verdicts: Verdict[]): Map<Link, Unaccepted> {
-  const leftovers = new Leftovers(lock, verdicts);
+export function compareWithLock(lock: Lock, verdicts: Verdict[], matcher: Matcher): Map<Link, Unaccepted> {
+  const leftovers = new Leftovers(lock, verdicts, matcher);
   const unaccepted = new Map<Link, Unaccepted>();
   for (const { link, place } of verdicts) {
     if (!place) continue;
     const rule = ruleAt(place);
     const own = lock.acceptedFor(link);
     if (own && isSameRule(own, rule)) continue;
-    const before = own ?? leftovers.earlierWordingOf(link, place);
+    const before = own ?? leftovers.fromFormerDeclarer(link) ?? leftovers.earlierWordingOf(link, place);
     unaccepted.set(link, before && !isSameRule(before, rule) ? { place, rule, before } : { place, rule });
   }
   return unaccepted;

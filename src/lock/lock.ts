@@ -11,10 +11,18 @@ export interface Accepted extends RuleText {
 }
 
 /** What the lock calls a link: its address in one spelling, whatever its syntax, file or line. */
-export function nameOf({ document, section, byAnchor, pattern, isQuote }: Address): string {
-  const place = section === null ? document : `${document}${byAnchor || isQuote ? '#' : '/'}${section}`;
+export function nameOf({ document, section, byAnchor, pattern, isQuote, reference }: Address): string {
+  const separator = byAnchor || isQuote || reference ? '#' : '/';
+  const place = section === null ? document : document + separator + section;
   const name = isQuote ? `L<${place}> ${pattern}` : `L<${[place, pattern].filter(Boolean).join('/')}>`;
   return normalized(squeeze(name));
+}
+
+/** For the key of a reference to the same id as `link`, the document that declared it. */
+export function declarerIn(key: string, link: Link): string | undefined {
+  const ending = nameOf({ ...link, document: '' }).slice('L<'.length);
+  const isNamesake = link.reference !== undefined && key.startsWith('L<') && key.endsWith(ending);
+  return isNamesake ? key.slice('L<'.length, -ending.length) : undefined;
 }
 
 /** The rules that were accepted for a project's links. */

@@ -5,7 +5,7 @@ import { isSameRule } from '../rule/sameness.ts';
 import { hasTwin } from '../rule/twins.ts';
 import type { Document } from '../spec/document.ts';
 import type { Link } from '../syntax/link.ts';
-import { nameOf, type Accepted, type Lock } from './lock.ts';
+import { declarerIn, nameOf, type Accepted, type Lock } from './lock.ts';
 
 /** A link that took the place of another, and where it lands. */
 export interface Rewritten {
@@ -81,6 +81,9 @@ export function withCarriedOver(lock: Lock, rewritten: Rewritten[]): Lock {
 export function withoutUnused(lock: Lock, links: Link[], among?: Link[]): Lock {
   const used = new Set(links.map((link) => lock.keyOf(link)));
   const droppable = among && new Set(among.map((link) => lock.keyOf(link)));
-  const stays = (key: string): boolean => used.has(key) || droppable?.has(key) === false;
+  // A broken reference may not know its document, and so not its key.
+  const homeless = links.filter(({ reference, document }) => reference && document === '');
+  const stays = (key: string): boolean =>
+    used.has(key) || droppable?.has(key) === false || homeless.some((link) => declarerIn(key, link) !== undefined);
   return lock.with(new Map([...lock.entries].filter(([key]) => stays(key))));
 }

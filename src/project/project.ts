@@ -163,7 +163,7 @@ export class Project {
     const { tests, absent } = references?.bind(read, matcher.documents) ?? { tests: read, absent: [] };
     const verdicts = tests.flatMap(({ links }) => links.map((link) => matcher.verdictOn(link)));
     const lock = await this.readLock();
-    const unaccepted = lock && (await import('../lock/compare.ts')).compareWithLock(lock, verdicts);
+    const unaccepted = lock && (await import('../lock/compare.ts')).compareWithLock(lock, verdicts, matcher);
     return {
       workspace: this.workspace,
       options: this.options,

@@ -107,6 +107,28 @@ describe('a changed rule', () => {
   });
 });
 
+describe('a reference', () => {
+  const rule = (count) => `# Net\n\nr[net.retry]\nA call is retried.\n\nThat is done ${count}.\n`;
+  const referring = () =>
+    locked({
+      'specs/Net.md': rule('twice'),
+      'specs/Other.md': '# Other\n\nr[other.a]\nAnother.\n',
+      't/a.t': '# r[verify net.retry]\nok 1;\n',
+      'smartlinks.config.json': '{ "references": ["tracey"] }',
+    });
+
+  test('fails like a link', async () => {
+    expect(await (await referring()).edit('twice', 'once', 'specs/Net.md').findings()).toEqual(['t/a.t:1 changed']);
+  });
+
+  test('keeps its entry while it is broken, and is held against it in another document', async () => {
+    const scratch = await referring();
+    scratch.remove('specs/Net.md');
+    await scratch.sl('accept');
+    expect(await scratch.write({ 'specs/Calls.md': rule('once') }).findings()).toEqual(['t/a.t:1 changed']);
+  });
+});
+
 describe('a link that the lock lacks', () => {
   test('is a warning that says what to run', async () => {
     const scratch = (await locked()).write({ "t/it's new.t": linked(RETRY) });
@@ -313,9 +335,7 @@ describe('edits of links', () => {
   });
 
   test('link records the link that it writes, and no other', async () => {
-    const scratch = (await locked())
-      .edit('five', 'nine')
-      .write({ 't/c.t': 'ok 1;\n', 't/d.t': linked(RETRY) });
+    const scratch = (await locked()).edit('five', 'nine').write({ 't/c.t': 'ok 1;\n', 't/d.t': linked(RETRY) });
     await scratch.sl('link', 't/c.t:1', `L<Spec/${WAIT}>`);
     await scratch.sl('link', 't/d.t:2', 'L<Spec/Backoff/nine>');
     expect(await scratch.findings()).toEqual(['t/a.t:1 changed', 't/d.t:1 not-in-lock']);

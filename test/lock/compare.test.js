@@ -15,7 +15,7 @@ async function standings([before, accepted], [after, links]) {
   const empty = new Lock(new Map(), '/', (file) => `/${file}`);
   const lock = withAccepted(empty, verdicts, new Set(verdicts.map(({ link }) => link)), then.documents);
   const later = links.map((link) => verdictOn(now, `L<${link}>`));
-  const unaccepted = compareWithLock(lock, later);
+  const unaccepted = compareWithLock(lock, later, now);
   return later.map(({ link }) => {
     if (!unaccepted.has(link)) return 'passes';
     return unaccepted.get(link).before ? 'changed' : 'new';

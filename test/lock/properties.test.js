@@ -46,15 +46,22 @@ const POD = {
     ['=over', ...items.map((words) => `=item *\n\n${filled(words, width)}`), '=back'].join('\n\n'),
   emphasis: (word) => `B<${word}>`,
 };
+const HTML_IN_MARKDOWN = {
+  ...MARKDOWN,
+  paragraph: (words, width) => `<p>\n${filled(words, width)}\n</p>`,
+  list: (items, width) => `<ul>\n${items.map((words) => `<li>${filled(words, width)}</li>`).join('\n')}\n</ul>`,
+  emphasis: (word) => `<em>${word}</em>`,
+  struck: (word) => `<del>${word}</del>`,
+};
 const FORMATS = {
   Markdown: MARKDOWN,
   MDX: { ...MARKDOWN, file: 'Spec.mdx' },
-  'HTML in Markdown': {
-    ...MARKDOWN,
-    paragraph: (words, width) => `<p>\n${filled(words, width)}\n</p>`,
-    list: (items, width) => `<ul>\n${items.map((words) => `<li>${filled(words, width)}</li>`).join('\n')}\n</ul>`,
-    emphasis: (word) => `<em>${word}</em>`,
-    struck: (word) => `<del>${word}</del>`,
+  'HTML in Markdown': HTML_IN_MARKDOWN,
+  HTML: {
+    ...HTML_IN_MARKDOWN,
+    file: 'Spec.html',
+    heading: (title, depth) => `<h${depth + 1}>${title}</h${depth + 1}>`,
+    whole: (text) => `<!doctype html>\n<title>Spec</title>\n${text}`,
   },
   'Pod 5': POD,
   'Pod 6': {
@@ -122,17 +129,17 @@ async function verdictsOn(format, text, targets) {
   const { links } = scanLinks('a.t', targets.map(({ link }) => `# L<Spec/${link}>\nok 1;\n`).join(''));
   const verdicts = links.map((link) => matcher.verdictOn(link));
   expect(verdicts.filter(({ place }) => !place)).toEqual([]);
-  return { verdicts, documents: matcher.documents };
+  return { verdicts, matcher };
 }
 
 /** Accepts one text, takes the lock through its file's form, and gives the links that another text fails. */
 async function failing(format, before, after, targets) {
   const empty = new Lock(new Map(), '/', (file) => `/${file}`);
-  const { verdicts, documents } = await verdictsOn(format, before, targets);
-  const accepted = withAccepted(empty, verdicts, new Set(verdicts.map(({ link }) => link)), documents);
+  const { verdicts, matcher } = await verdictsOn(format, before, targets);
+  const accepted = withAccepted(empty, verdicts, new Set(verdicts.map(({ link }) => link)), matcher.documents);
   const lock = empty.with(parseEntries(printEntries(accepted.entries)));
   const later = await verdictsOn(format, after, targets);
-  const unaccepted = compareWithLock(lock, later.verdicts);
+  const unaccepted = compareWithLock(lock, later.verdicts, later.matcher);
   expect([...unaccepted.values()].every((one) => one.before)).toBe(true);
   return targets.filter((_, index) => unaccepted.has(later.verdicts[index].link));
 }
