@@ -20,6 +20,7 @@ const PLAIN_FOLDERS = [
   'rule',
   'scan',
   'setup',
+  'spec/html',
 ];
 
 export default defineConfig(
