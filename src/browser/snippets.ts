@@ -27,8 +27,8 @@ export function linkedElement(): HTMLElement | null {
 }
 
 function openLinkedSnippet(): void {
-  const target = linkedElement();
-  if (!(target instanceof HTMLDetailsElement)) return;
+  const target = linkedElement()?.closest<HTMLDetailsElement>('.sl-snippet');
+  if (!target) return;
   target.open = true;
   target.scrollIntoView();
 }

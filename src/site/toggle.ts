@@ -4,9 +4,9 @@ import { standingOf } from '../coverage/coverage.ts';
 import { failuresOf, type Snippet } from '../coverage/snippets.ts';
 import type { Ids } from '../match/anchors.ts';
 import { quotedPhrases } from '../match/tolerance.ts';
-import type { LikelyTest } from '../propose/likely.ts';
 import type { Outcome } from '../results/outcome.ts';
 import { plural, shorten, squeeze } from '../text/strings.ts';
+import { snippetAnchor } from './addresses.ts';
 import { changeNotices } from './changed-rules.ts';
 import { h, linkOrText, muted, spoken, type Child } from './hast.ts';
 import type { Site } from './site.ts';
@@ -74,6 +74,7 @@ function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
   const { snippetStart: start, snippetEnd: end } = link;
   const label = site.labelOf(link.file);
   const id = ids.claim(`snippet-${label.replace(/[^\w./-]/g, '_')}-${link.line}`);
+  const address = snippetAnchor(site, snippet);
   const extent = `the ${link.kind === 'test' ? 'snippet' : link.kind} from ${label} (line ${start} ~ line ${end}, ${plural(end - start + 1, 'line')})`;
   const source = site.sourceUrlOf(link.file, start, end);
   const flag = (text: string): Child => [' ', h('span', { class: 'sl-badge' }, text)];
@@ -82,7 +83,7 @@ function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
 
   const summary = h(
     'summary',
-    null,
+    { id: address },
     h('span', { class: 'sl-closed' }, `Show ${extent}`),
     h('span', { class: 'sl-opened', hidden: true }, `Hide ${extent}`),
     badges(standingOf([snippet])),
@@ -97,7 +98,7 @@ function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
   const about = h(
     'p',
     { class: 'sl-about' },
-    h('a', { href: fragment(id) }, 'Permalink'),
+    h('a', { href: fragment(address) }, 'Permalink'),
     source !== undefined && h('a', { href: source }, 'Source'),
     notes(snippet).map((note) => h('span', null, note)),
   );
@@ -115,10 +116,11 @@ function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
 }
 
 /** An exception or a todo has no code to show, only its reason or issue. */
-function remark({ link: { kind, reason, issue, file, line } }: Snippet, site: Site): Element {
+function remark(snippet: Snippet, site: Site): Element {
+  const { kind, reason, issue, file, line } = snippet.link;
   return h(
     'p',
-    { class: 'sl-remark' },
+    { class: 'sl-remark', id: snippetAnchor(site, snippet) },
     h('span', { class: `sl-badge sl-is-${kind === 'todo' ? 'todo' : 'skipped'}` }, kind),
     reason && ` ${reason}`,
     issue && [' ', linkOrText(externalUrl(issue), /^\d+$/.test(issue) ? `issue ${issue}` : issue)],
@@ -134,23 +136,5 @@ export function toggles(snippets: Snippet[], site: Site, ids: Ids): Element {
     snippets.map((snippet) =>
       /^(?:exception|todo)$/.test(snippet.link.kind) ? remark(snippet, site) : toggle(snippet, site, ids),
     ),
-  );
-}
-
-const LIKELY_SHOWN = 10;
-
-/** Guesses, which look nothing like a snippet and count for nothing. */
-export function likelyList(tests: LikelyTest[], site: Site): Element {
-  const items = tests
-    .slice(0, LIKELY_SHOWN)
-    .map(({ file, line, end }) =>
-      h('li', null, linkOrText(site.sourceUrlOf(file, line, end), `${site.labelOf(file)}:${line}–${end}`)),
-    );
-  const more = tests.length > LIKELY_SHOWN && h('li', null, `and ${tests.length - LIKELY_SHOWN} more`);
-  return h(
-    'div',
-    { class: 'sl-likely' },
-    h('p', null, h('b', null, 'Likely tests'), ' (guessed from their words; not linked, and not counted)'),
-    h('ul', null, items, more),
   );
 }

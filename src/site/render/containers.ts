@@ -8,7 +8,7 @@ function termItem({ children: [term, ...body] }: TermItem, rendering: Rendering)
   const id = rendering.enter(term, phrasing);
   const name = h(
     'dt',
-    { id, ...rendering.marks(term) },
+    { ...rendering.marks(term), id },
     rendering.lineAnchors(lastLineOf(term)),
     rendering.inline(term, phrasing),
   );

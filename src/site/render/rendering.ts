@@ -13,8 +13,9 @@ import type { Problem } from '../../problems/problem.ts';
 import type { Document } from '../../spec/document.ts';
 import { isPodFile } from '../../spec/formats.ts';
 import { problemsOn, warnerFor } from '../../spec/messages.ts';
-import { firstLineOf, textOf, type InlineHolder, type Term } from '../../spec/tree.ts';
+import { firstLineOf, textLineOf, textOf, type InlineHolder, type Term } from '../../spec/tree.ts';
 import { extensionOf } from '../../text/paths.ts';
+import { blockAnchors } from '../addresses.ts';
 import { h, nodesOf, type Child } from '../hast.ts';
 import { newSpot, type Spot } from '../index-data.ts';
 import { LinkResolver } from '../links.ts';
@@ -168,7 +169,8 @@ export class Rendering {
     const dataLink = section && tools.writer.linkToBlock(document, section, block, from, to);
     const all = this.runningOn.has(block) ? [...snippets, ...this.runningOn.get(block)!] : snippets;
     const state = all.length > 0 ? stateOf(all) : 'untested';
-    return { class: state === 'untested' ? undefined : `sl-marked sl-${state}`, dataLink };
+    const id = from <= textLineOf(block) ? blockAnchors(document).get(block) : undefined;
+    return { id, class: state === 'untested' ? undefined : `sl-marked sl-${state}`, dataLink };
   }
 
   /** The anchors of all source lines up to `line` that have none yet. They hold only numbers, so one raw node has them all. */

@@ -2,8 +2,10 @@ import type { PhrasingContent } from 'mdast';
 import type { Requirement } from '../../requirements/requirements.ts';
 import type { Ids } from '../../match/anchors.ts';
 import { textOf } from '../../spec/tree.ts';
+import { requirementAnchor } from '../addresses.ts';
 import { h, type Child } from '../hast.ts';
 import { requirementId } from '../requirement-places.ts';
+import type { Site } from '../site.ts';
 import { STATE_NAMES } from '../widgets.ts';
 
 /** Cuts inline content at some offsets of its text. An element is never cut, and goes with the part where it starts. */
@@ -27,7 +29,7 @@ function cutAt(phrasing: PhrasingContent[], offsets: number[]): PhrasingContent[
 export function withRequirements(
   phrasing: PhrasingContent[],
   requirements: Requirement[],
-  rendering: { ids: Ids; all(nodes: PhrasingContent[]): Child[] },
+  rendering: { site: Site; ids: Ids; all(nodes: PhrasingContent[]): Child[] },
 ): Child[] {
   return cutAt(
     phrasing,
@@ -38,9 +40,13 @@ export function withRequirements(
     const { level, state } = requirement;
     const properties = {
       class: `sl-requirement sl-${state}`,
-      id: rendering.ids.claim(requirementId(requirement)),
+      id: requirementAnchor(rendering.site, requirement),
       title: `${level}: ${STATE_NAMES[state]}`,
     };
-    return h('span', properties, rendering.all(part));
+    return h(
+      'span',
+      properties,
+      h('span', { id: rendering.ids.claim(requirementId(requirement)) }, rendering.all(part)),
+    );
   });
 }

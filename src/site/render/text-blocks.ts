@@ -1,11 +1,13 @@
 import { lastLineOf } from '../../spec/tree.ts';
+import { blockAnchors } from '../addresses.ts';
 import { h } from '../hast.ts';
-import { likelyList } from '../toggle.ts';
+import { likelyList } from '../likely.ts';
 import { badges, stateMark } from '../widgets.ts';
 import type { Handlers } from './rendering.ts';
 
 export const textBlockHandlers: Handlers = {
   paragraph: (node, rendering) => [
+    node === rendering.shownTitle && h('span', { id: blockAnchors(rendering.document).get(node) }),
     node !== rendering.shownTitle &&
       h(
         node.data?.tagName ?? 'p',
