@@ -132,6 +132,38 @@ test('a twin is seen in a document that only an annotation brings in', async () 
   expect(await firstIn(scratch, { duvet: true })).toMatchObject(TWIN);
 });
 
+test('a twin in the same document is not followed', async () => {
+  const scratch = startedWith({ 'Spec.md': paragraphs('# Backoff', WAITS, '# Delays', WAITS) });
+  expect(await firstIn(scratch.write({ 'specs/Spec.md': MOVED['Timing.md'] }))).toMatchObject(TWIN);
+});
+
+describe('a copy in another checkout', () => {
+  function commitOn(scratch, day, files) {
+    scratch.write(files).env.GIT_COMMITTER_DATE = `2020-01-0${day}T12:00:00Z`;
+    scratch.shell('git init -q && git add -A && git -c user.name=a -c user.email=a@example.org commit -qm Change');
+    return scratch;
+  }
+  function removedOnDay2() {
+    const scratch = commitOn(project({ 't/a.t': TEST }), 1, inSpecs(BEFORE));
+    return commitOn(scratch, 2, { 'specs/Spec.md': MOVED['Spec.md'] });
+  }
+  const copiedOn = (day) => commitOn(project(), day, { 'Timing.md': MOVED['Timing.md'] });
+
+  test.each([
+    [1, TWIN],
+    [2, TWIN],
+    [3, FOLLOWED],
+  ])('is judged by its commit on day %i', async (day, expected) => {
+    expect(await firstIn(removedOnDay2(), { specs: ['specs', copiedOn(day).root] })).toMatchObject(expected);
+  });
+
+  test('is of unknown age in a shallow clone', async () => {
+    const clone = project();
+    clone.git('clone', '-q', '--depth=1', `file://${commitOn(copiedOn(1), 3, { 'more.txt': '' }).root}`, '.');
+    expect(await firstIn(removedOnDay2(), { specs: ['specs', clone.root] })).toMatchObject(UNKNOWN);
+  });
+});
+
 test('a twin is seen through markup inside a word', async () => {
   const twin = { 'Timing.md': MOVED['Timing.md'].replace('failure', 'fail**ure**') };
   const scratch = startedWith({ ...BEFORE, ...twin }).write(inSpecs(MOVED));

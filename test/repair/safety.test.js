@@ -154,6 +154,7 @@ describe('with no old text', () => {
   test.each([
     ['a typo in its document', 'L<net::Dok/Backoff/client>'],
     ['that, and its punctuation', 'L<net::Dok/Backoff/"is however patient">'],
+    ['two words of its document run together', 'L<netDoc/Backoff/client>'],
     ['a typo in its section', 'L<net::Doc/Backof/client>'],
     ['a typo in its keyphrases', 'L<net::Doc/Backoff/"A cleint waits">'],
     ['another section', 'L<net::Doc/Files/"is however patient">'],
