@@ -1,6 +1,7 @@
 import type { OptionName } from '../options/declarations.ts';
 import { isOn, needsCoverage, type SettingKey, type Settings } from '../options/settings.ts';
 import type { Command, Condition, Invocation } from './command-shape.ts';
+import { CLEAN } from './status.ts';
 
 const FINDING_FILES: OptionName[] = ['dir', 'specs', 'ext', 'exclude', 'snippets', 'duvet', 'config'];
 const EVERY_JOB: OptionName[] = [...FINDING_FILES, 'quiet'];
@@ -178,6 +179,7 @@ export const COMMANDS = {
     examples: [
       ['t/new.t', 'List the proposals for one file'],
       ['--fix', 'Insert the safe ones'],
+      ['--interactive', 'Insert those, and ask about the others'],
     ],
     options: [...EVERY_JOB, 'format', 'ignore-section', 'fix', 'dry-run', 'interactive'],
     formats: TEXT_OR_JSON,
@@ -229,9 +231,11 @@ export const COMMANDS = {
     examples: [
       ['t/loops.t:12', 'The rule that this line tests'],
       ['specs/loops.md:40 --test-res results.xml', 'This paragraph, with its tests and their results'],
+      ['specs/loops.md:40 --propose', 'And the tests with no link that may cover it'],
     ],
-    options: [...EVERY_JOB, 'format', 'test-res', 'impl'],
+    options: [...EVERY_JOB, 'format', 'test-res', 'impl', 'propose', 'ignore-section'],
     formats: TEXT_OR_JSON,
+    conditions: [besideAny(['ignore-section'], ['propose'], '--propose')],
     run: async (invocation) => (await import('./run-show.ts')).runShow(invocation),
   },
 
@@ -251,6 +255,17 @@ export const COMMANDS = {
     options: [...FINDING_FILES, 'stdio', 'strict', 'baseline', ...MEASURING],
     startsWithoutConfig: true,
     run: async ({ flags }) => (await import('../lsp/server.ts')).serveLanguage(flags),
+  },
+
+  mcp: {
+    summary: 'Serve a coding agent, by the Model Context Protocol',
+    examples: [['', 'Serve the project in this folder, on standard input and output']],
+    options: [...FINDING_FILES, 'strict', 'baseline', 'require', 'passing', 'fail-under', ...MEASURING],
+    startsWithoutConfig: true,
+    run: async ({ flags }) => {
+      await (await import('../mcp/server.ts')).serveAgents(flags);
+      return CLEAN;
+    },
   },
 
   completion: {

@@ -1,18 +1,21 @@
 import type { Asker, Question } from '../jobs/questions.ts';
 import { asLink } from '../syntax/smartlink/print.ts';
 import { Prompt } from './prompt.ts';
-import { showGroup, showQuestion, type Group, type Screen } from './question-screen.ts';
+import { offeredOn, showGroup, showQuestion, type Group, type Screen } from './question-screen.ts';
 import type { Terminal } from './terminal.ts';
 
 /** A link, or none, for each question that one answer settles. */
 type Step = Map<Question, string | undefined>;
 
 const KEYS = { stop: 'q', undo: 'u', takeGroup: 'a', listGroup: 'l' };
+const SEARCH = /^\/\s*(?<words>.*)$/;
 const SKIPS = /^[sn]?!?$/;
 const FOR_EQUAL_LINKS = /\s*!$/;
 const LOOKS_LIKE_LINK = /^(?:#\s*)?L<|\w[/#]/;
 
-function linkIn(answer: string, { suggestions, text }: Question): string | undefined {
+function linkIn(answer: string, screen: Screen): string | undefined {
+  const { text } = screen.question;
+  const suggestions = offeredOn(screen);
   const typed = answer.replace(FOR_EQUAL_LINKS, '');
   if (typed === 'y') return suggestions[0]?.link;
   if (/^\d+$/.test(typed)) return suggestions[Number(typed) - 1]?.link;
@@ -20,12 +23,17 @@ function linkIn(answer: string, { suggestions, text }: Question): string | undef
   return text === undefined || text.startsWith('L<') ? asLink(typed) : typed;
 }
 
-function faultIn(answer: string, { question, group, canUndo }: Screen): string | undefined {
+function faultIn(answer: string, screen: Screen): string | undefined {
+  const { question, group, canUndo } = screen;
+  const words = SEARCH.exec(answer)?.groups?.words;
+  if (words) return question.search(words).length > 0 ? undefined : 'The specs have none of those words.';
+  if (words !== undefined) return undefined;
   if (answer === KEYS.stop || SKIPS.test(answer)) return undefined;
   if (answer === KEYS.undo) return canUndo ? undefined : 'There is nothing to undo.';
   if (answer === KEYS.takeGroup || answer === KEYS.listGroup) return group ? undefined : 'This link is in no group.';
-  const link = linkIn(answer, question);
-  if (link === undefined) return 'Give one of the numbers, a link such as L<document/section/words>, or s, u or q.';
+  const link = linkIn(answer, screen);
+  if (link === undefined)
+    return 'Give one of the numbers, a link such as L<document/section/words>, /words to search, or s, u or q.';
   return question.faultIn(link);
 }
 
@@ -40,11 +48,37 @@ function groupOf(asked: Question, open: Question[]): Group | undefined {
   return questions.length > 1 && questions.includes(asked) ? { change, questions } : undefined;
 }
 
-function stepFor(answer: string, { question, group }: Screen, open: Question[]): Step {
+function stepFor(answer: string, screen: Screen, open: Question[]): Step {
+  const { question, group } = screen;
   if (answer === KEYS.takeGroup && group) return new Map(group.questions.map((one) => [one, one.suggestions[0].link]));
-  const link = linkIn(answer, question);
+  const link = linkIn(answer, screen);
   const meant = FOR_EQUAL_LINKS.test(answer) ? equalTo(question, open) : [question];
   return new Map(meant.filter((one) => link === undefined || !one.faultIn(link)).map((one) => [one, link]));
+}
+
+/** The screen with the hits for some words in the place of its suggestions. No words bring those back. */
+function withHits(asked: Screen, words: string): Screen {
+  if (words === '') return asked;
+  return { ...asked, hits: { words, suggestions: asked.question.search(words) }, group: undefined };
+}
+
+/** Asks until the answer is no search and no call for a list. Gives it with the screen that it is for. */
+async function answerTo(
+  asked: Screen,
+  terminal: Terminal,
+  prompt: Prompt,
+): Promise<{ answer?: string; screen: Screen }> {
+  let screen = asked;
+  showQuestion(terminal, screen);
+  for (;;) {
+    const answer = await prompt.ask('Use which?', (typed) => faultIn(typed, screen));
+    const words = SEARCH.exec(answer ?? '')?.groups?.words;
+    if (words !== undefined) {
+      screen = withHits(asked, words);
+      showQuestion(terminal, screen);
+    } else if (answer === KEYS.listGroup && screen.group) showGroup(terminal, screen.group);
+    else return { answer, screen };
+  }
 }
 
 /** Lets a person choose a link for one question after another, until all are settled or the person stops. */
@@ -55,7 +89,7 @@ async function interview(questions: Question[], terminal: Terminal, prompt: Prom
     const open = questions.filter((one) => !answers.has(one));
     if (open.length === 0) return answers;
     const [question] = open;
-    const screen: Screen = {
+    const asked: Screen = {
       question,
       number: questions.indexOf(question) + 1,
       count: questions.length,
@@ -63,13 +97,7 @@ async function interview(questions: Question[], terminal: Terminal, prompt: Prom
       group: groupOf(question, open),
       canUndo: steps.length > 0,
     };
-    showQuestion(terminal, screen);
-    const ask = (): Promise<string | undefined> => prompt.ask('Use which?', (typed) => faultIn(typed, screen));
-    let answer = await ask();
-    while (answer === KEYS.listGroup && screen.group) {
-      showGroup(terminal, screen.group);
-      answer = await ask();
-    }
+    const { answer, screen } = await answerTo(asked, terminal, prompt);
     if (answer === undefined || answer === KEYS.stop) return answers;
     if (answer === KEYS.undo) steps.pop();
     else steps.push(stepFor(answer, screen, open));

@@ -2,7 +2,7 @@ import type { Question } from '../jobs/questions.ts';
 import type { Suggestion } from '../search/suggestion.ts';
 import { splitBody } from '../syntax/smartlink/address.ts';
 import { bodyOf } from '../syntax/smartlink/print.ts';
-import { plural, shorten } from '../text/strings.ts';
+import { expandTabs, indentOf, plural, shorten } from '../text/strings.ts';
 import { wordDiff } from '../text/word-diff.ts';
 import type { Terminal } from './terminal.ts';
 import { wrapped, type Style } from './wrap.ts';
@@ -22,11 +22,14 @@ export interface Screen {
   equalLinks: number;
   group?: Group;
   canUndo: boolean;
+  /** What a search of the specs found, which takes the place of the question's suggestions. */
+  hits?: { words: string; suggestions: Suggestion[] };
 }
 
 type Row = [text: string, indent: number, style?: Style];
 
-const CODE = { lines: 4, width: 200 };
+/** To choose a new link, one must see what the test asserts. */
+const CODE = { linesBesideLink: 4, lines: 20, width: 200 };
 const INDENT = { title: 0, part: 2, detail: 5 };
 
 /** A link's parts as words, so that a diff marks only those that differ. */
@@ -35,6 +38,21 @@ const spaced = (link: string): string => (link.startsWith('L<') ? splitBody(body
 function draw(terminal: Terminal, rows: Row[]): void {
   const lines = rows.map(([text, indent, style]) => wrapped(terminal, text, indent, style));
   terminal.prompt(`\n${lines.join('\n')}\n`);
+}
+
+/** What the numbers on a screen stand for. */
+export function offeredOn({ question, hits }: Screen): Suggestion[] {
+  return (hits ?? question).suggestions;
+}
+
+function codeRows({ code, text }: Question): Row[] {
+  const lines = code.filter((line) => line.trim() !== '');
+  const shown = lines.slice(0, text === undefined ? CODE.lines : CODE.linesBesideLink);
+  const margin = Math.min(...shown.map(indentOf));
+  const texts = shown.map((line) => shorten(expandTabs(line.slice(margin)).trimEnd(), CODE.width));
+  if (text === undefined && lines.length > shown.length)
+    texts.push(`… ${plural(lines.length - shown.length, 'more line')}`);
+  return texts.map((line) => [`| ${line}`, INDENT.part, 'faint']);
 }
 
 function suggestionRows({ link, reason, diff, excerpt }: Suggestion, number: number, oldLink?: string): Row[] {
@@ -46,8 +64,11 @@ function suggestionRows({ link, reason, diff, excerpt }: Suggestion, number: num
   return rows;
 }
 
-function keysOf({ question, equalLinks, canUndo }: Screen): string {
-  const keys = [question.suggestions.length > 0 ? 'a number, or your own L<…>' : 'your own L<…>', 'Enter to skip'];
+function keysOf(screen: Screen): string {
+  const { equalLinks, canUndo, hits } = screen;
+  const keys = [offeredOn(screen).length > 0 ? 'a number, or your own L<…>' : 'your own L<…>', '/words to search'];
+  if (hits) keys.push('/ to go back');
+  keys.push('Enter to skip');
   if (canUndo) keys.push('u to undo');
   keys.push('q to save and stop');
   if (equalLinks > 1) keys.push(`end with ! to answer for all ${equalLinks} equal links`);
@@ -57,14 +78,12 @@ function keysOf({ question, equalLinks, canUndo }: Screen): string {
 const titleOf = ({ change, questions }: Group): string => `${change}, ${plural(questions.length, 'link')}`;
 
 export function showQuestion(terminal: Terminal, screen: Screen): void {
-  const { file, line, text, note, code, suggestions } = screen.question;
+  const { file, line, text, note } = screen.question;
   const rows: Row[] = [[`${screen.number} of ${screen.count}: ${file}:${line}`, INDENT.title, 'bold']];
   if (text !== undefined) rows.push([text, INDENT.part]);
-  for (const one of code.filter((some) => some.trim() !== '').slice(0, CODE.lines)) {
-    rows.push([`| ${shorten(one.trim(), CODE.width)}`, INDENT.part, 'faint']);
-  }
-  rows.push([note, INDENT.part]);
-  rows.push(...suggestions.flatMap((suggestion, index) => suggestionRows(suggestion, index + 1, text)));
+  rows.push(...codeRows(screen.question));
+  rows.push([screen.hits ? `In the specs, for "${screen.hits.words}":` : note, INDENT.part]);
+  rows.push(...offeredOn(screen).flatMap((suggestion, index) => suggestionRows(suggestion, index + 1, text)));
   if (screen.group) {
     rows.push([`a. ${titleOf(screen.group)}`, INDENT.part, 'bold']);
     rows.push(['takes the first suggestion for each of them; l lists them', INDENT.detail]);

@@ -4,6 +4,7 @@ import { warning, type Problem } from '../problems/problem.ts';
 import type { CheckOptions } from '../project/options.ts';
 import { isComplete, type Project, type Snapshot } from '../project/project.ts';
 import { proposeLinks, type Proposal } from '../propose/propose.ts';
+import { searchSpecs } from '../propose/search.ts';
 import type { Repairs } from '../repair/index.ts';
 import type { Suggestion } from '../search/suggestion.ts';
 import type { LinkReport } from '../report/report.ts';
@@ -37,12 +38,13 @@ export interface FixReport {
 /** A place that wants a link. It has one where that is safe or was chosen, and else a person may be asked. */
 interface Offer {
   link?: string;
-  question: Omit<Question, 'code' | 'faultIn'>;
+  question: Omit<Question, 'code' | 'faultIn' | 'search'>;
   /** The lines of its test. */
   lines: { from: number; to: number };
   want: (link: string) => Wanted;
 }
 
+const MOST_HITS = 5;
 const NO_REPAIRS: Repairs = { byLink: new Map(), problems: [] };
 
 async function repairOffers(
@@ -82,7 +84,9 @@ function wantedBy(offers: Offer[]): Wanted[] {
 }
 
 /** Asks about each offer that has no link which can be written, unless none of its suggestions could be. */
-async function askAbout(offers: Offer[], snapshot: Snapshot, ask: Asker): Promise<void> {
+async function askAbout(offers: Offer[], snapshot: Snapshot, options: FixOptions, ask: Asker): Promise<void> {
+  const search = (words: string): Suggestion[] =>
+    searchSpecs(snapshot.matcher, words, MOST_HITS, options.ignoreSection);
   const files = new Map<string, { planner: Planner; text: string[] }>();
   const questions = new Map<Offer, Question>();
   for (const offer of offers) {
@@ -99,7 +103,7 @@ async function askAbout(offers: Offer[], snapshot: Snapshot, ask: Asker): Promis
     if (offer.link !== undefined && !faultIn(offer.link)) continue;
     if (oldLink === undefined && suggestions.every(({ link }) => faultIn(link))) continue;
     const code = opened.text.slice(offer.lines.from - 1, offer.lines.to);
-    questions.set(offer, { ...offer.question, code, faultIn });
+    questions.set(offer, { ...offer.question, code, faultIn, search });
   }
   const answers = await ask([...questions.values()]);
   for (const [index, offer] of [...questions.keys()].entries()) offer.link = answers[index] ?? offer.link;
@@ -134,7 +138,7 @@ export async function fixProject(project: Project, options: FixOptions, ask?: As
   } else {
     problems.push(warning('not-repaired', WHILE_UNREADABLE));
   }
-  if (ask) await askAbout(offers, snapshot, ask);
+  if (ask) await askAbout(offers, snapshot, options, ask);
 
   const wanted = wantedBy(offers);
   const edited = await editor.edit(wanted);

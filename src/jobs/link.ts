@@ -12,7 +12,10 @@ import { chooseLink, type Choice } from './link-choice.ts';
 import { testsOf } from './open.ts';
 import { TestEditor, type EditOptions } from './test-editor.ts';
 
-export type LinkOptions = EditOptions;
+export interface LinkOptions extends EditOptions {
+  /** Refuse a file that a check does not read, and leave the lock to a person. */
+  testsOnly?: boolean;
+}
 
 export interface LinkRequest {
   file: string;
@@ -64,13 +67,17 @@ function faultInFile(file: string, { exclude = [], excludeFrom }: LinkOptions): 
   return excluder(disk, exclude, excludeFrom)(file, file) ? 'the file is left out by --exclude' : undefined;
 }
 
-/** For each name in the requests: the file's one spelling, or why it cannot be edited. */
-function filesNamed(requests: LinkRequest[], options: LinkOptions): Map<string, { file: string } | { reason: string }> {
+/** A file's one spelling, or why it cannot be edited. */
+type Named = { file: string } | { reason: string };
+
+async function filesNamed(requests: LinkRequest[], options: LinkOptions): Promise<Map<string, Named>> {
+  const allowed = options.testsOnly ? await checkedFiles(options) : undefined;
   const spellings = new Map<string, string>();
-  const find = (name: string): { file: string } | { reason: string } => {
+  const find = (name: string): Named => {
     const tidied = tidyPath(name);
     const reason = faultInFile(tidied, options);
     if (reason) return { reason };
+    if (allowed && !allowed.has(disk.real(tidied))) return { reason: "the file is not among the project's tests" };
     const file = spellings.get(disk.real(tidied)) ?? tidied;
     spellings.set(disk.real(file), file);
     return { file };
@@ -125,7 +132,7 @@ function answerFrom(outcome: Outcome, { matcher }: Snapshot): Linked | NotLinked
 
 /** Puts each link above the test at its line. A request that is refused stops no other. */
 export async function link(requests: LinkRequest[], options: LinkOptions = {}): Promise<LinkResult> {
-  const named = filesNamed(requests.filter(isRequest), options);
+  const named = await filesNamed(requests.filter(isRequest), options);
   const tests = [...new Set([...named.values()].flatMap((found) => ('file' in found ? found.file : [])))];
   const snapshot = await new Project(disk, { ...options, tests }).snapshot('all');
   const editor = new TestEditor(snapshot, options);
@@ -142,7 +149,7 @@ export async function link(requests: LinkRequest[], options: LinkOptions = {}): 
     else wanted.push({ ...choice, line: request.line, index, request });
   }
 
-  const { outcomes, patch, problems } = await editor.edit(wanted, { vouches: true });
+  const { outcomes, patch, problems } = await editor.edit(wanted, { vouches: !options.testsOnly });
   for (const [position, { index, request }] of wanted.entries())
     answers[index] = { ...request, ...answerFrom(outcomes[position], snapshot) };
   const linked = wanted.filter((_, position) => outcomes[position].status === 'planned').map(({ file }) => file);

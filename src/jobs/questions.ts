@@ -12,6 +12,8 @@ export interface Question {
   suggestions: Suggestion[];
   /** Why a link cannot be written there, if it cannot. */
   faultIn: (link: string) => string | undefined;
+  /** Other suggestions: the places in the specs that fit some words. */
+  search: (words: string) => Suggestion[];
 }
 
 /** Gives a link, or none, for each question. */

@@ -1,6 +1,5 @@
 import { groupBy } from '../collections.ts';
-import type { SnippetState } from '../coverage/state.ts';
-import { failuresOf, type Failure, type Snippet } from '../coverage/snippets.ts';
+import { failuresOf, type Snippet } from '../coverage/snippets.ts';
 import { isCodeFile } from '../language/languages.ts';
 import { causeOfVerdict } from '../match/messages.ts';
 import { targetOf, type Place, type Target, type Verdict } from '../match/verdict.ts';
@@ -8,7 +7,9 @@ import { withLevels } from '../problems/levels.ts';
 import { InputError, isError, type Problem } from '../problems/problem.ts';
 import type { CheckOptions, InputOptions } from '../project/options.ts';
 import { Project, type Snapshot } from '../project/project.ts';
-import { tally, type Tally } from '../results/outcome.ts';
+import type { LikelyTests } from '../propose/likely.ts';
+import type { ShownRule, ShownTest } from '../report/shown.ts';
+import { tally } from '../results/outcome.ts';
 import type { Document } from '../spec/document.ts';
 import type { Link } from '../syntax/link.ts';
 import { countLines } from '../text/strings.ts';
@@ -18,28 +19,7 @@ import { covers, findPlace, placeAtLine } from './locate.ts';
 import { measure } from './measure.ts';
 import { testsOf } from './open.ts';
 
-export interface ShownTest {
-  file: string;
-  line: number;
-  snippetEnd: number;
-  link: string;
-  kind: Link['kind'];
-  /** Absent for a broken link, which has a `message`. */
-  state?: SnippetState;
-  /** Why it is not passing. */
-  reason?: string;
-  message?: string;
-  results?: Tally;
-  failures?: Failure[];
-}
-
-/** A piece of a spec with its tests. One for broken links has no target. */
-export interface ShownRule {
-  target: Target | null;
-  section?: string;
-  text?: string;
-  tests: ShownTest[];
-}
+export type { ShownRule, ShownTest };
 
 export interface Shown {
   /** None, if what was asked about names no place, or has no link. */
@@ -49,7 +29,10 @@ export interface Shown {
   problems: Problem[];
 }
 
-export type ShowOptions = Pick<CheckOptions, keyof InputOptions | 'testRes' | 'impl' | 'problems'>;
+export type ShowOptions = Pick<
+  CheckOptions,
+  keyof InputOptions | 'testRes' | 'impl' | 'problems' | 'propose' | 'ignoreSection'
+>;
 
 function isSameFile(a: string, b: string): boolean {
   return disk.real(a) === disk.real(b);
@@ -80,8 +63,10 @@ function shownTest(verdict: Verdict, snippet: Snippet | undefined): ShownTest {
 class Answers {
   private readonly snapshot: Snapshot;
   private readonly snippets: Map<Link, Snippet>;
+  private readonly likely?: LikelyTests;
 
-  constructor(snapshot: Snapshot, snippets: Snippet[]) {
+  constructor(snapshot: Snapshot, snippets: Snippet[], likely?: LikelyTests) {
+    this.likely = likely;
     this.snapshot = snapshot;
     this.snippets = new Map(snippets.map((snippet) => [snippet.link, snippet]));
   }
@@ -91,7 +76,8 @@ class Answers {
     if (!place) return { target: null, tests };
     const target = linesOf(place);
     const lines = place.document.text.split('\n').slice(target.from - 1, target.to);
-    return { target, section: place.section?.title, text: lines.join('\n').trimEnd(), tests };
+    const rule = { target, section: place.section?.title, text: lines.join('\n').trimEnd(), tests };
+    return this.likely ? { ...rule, likely: this.likely.at(place) } : rule;
   }
 
   /** One rule for each place that the links name, in the order of the first link to it. */
@@ -112,9 +98,13 @@ class Answers {
     return [this.rule(asked, verdicts)];
   }
 
+  /** Its linked places, and the sections with no link that have likely tests. */
   aboutDocument(document: Document): ShownRule[] {
     const verdicts = this.snapshot.verdicts.filter(({ place }) => place?.document === document);
-    return this.rulesOf(verdicts.toSorted((a, b) => linesOf(a.place!).from - linesOf(b.place!).from));
+    const linked = new Set(verdicts.map(({ place }) => place?.section));
+    const gaps = document.sections.filter((section) => !linked.has(section) && this.likely?.inSection(section).length);
+    const rules = [...this.rulesOf(verdicts), ...gaps.map((section) => this.rule({ document, section }, []))];
+    return rules.sort((a, b) => (a.target?.from ?? 0) - (b.target?.from ?? 0));
   }
 
   aboutTest({ file, line }: FilePlace): ShownRule[] {
@@ -152,11 +142,10 @@ export async function show(subject: string, options: ShowOptions = {}): Promise<
   const tests = [...testsOf(options), ...(file !== undefined && isCodeFile(file) ? [file] : [])];
   const snapshot = await new Project(disk, { ...options, tests }).snapshot('all');
   const measured = await measure(snapshot, options);
-  const { rules, why } = answer(
-    subject,
-    snapshot,
-    new Answers(snapshot, [...measured.snippets, ...measured.failingUnlinked]),
-  );
+  const proposing = options.propose ? await import('../propose/propose.ts') : undefined;
+  const likely = await proposing?.findLikelyTests(snapshot, options);
+  const answers = new Answers(snapshot, [...measured.snippets, ...measured.failingUnlinked], likely);
+  const { rules, why } = answer(subject, snapshot, answers);
   const failures = [...snapshot.problems, ...snapshot.otherProblems].filter(isError);
   const problems = withLevels([...failures, ...measured.problems], options.problems);
   return rules.length > 0 ? { rules, problems } : { rules, why, problems };

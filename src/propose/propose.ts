@@ -1,11 +1,12 @@
 import { dirname } from 'node:path';
 import { getOrAdd, groupBy } from '../collections.ts';
-import type { Matcher } from '../match/match.ts';
+import { sectionFilter } from '../coverage/ignored.ts';
 import { checkCount, LIMITS } from '../problems/limits.ts';
 import { ifReadable } from '../problems/problem.ts';
 import type { CheckOptions } from '../project/options.ts';
 import { pacer } from '../project/pace.ts';
 import { isComplete, type Snapshot } from '../project/project.ts';
+import type { Topics } from '../search/topics.ts';
 import type { TestFile } from '../syntax/link.ts';
 import { extensionOf } from '../text/paths.ts';
 import { countLines } from '../text/strings.ts';
@@ -13,13 +14,14 @@ import { LikelyTests } from './likely.ts';
 import type { Draft } from './proposal.ts';
 import { Proposer } from './proposer.ts';
 import type { Neighbours } from './ranking.ts';
+import { topicsOf } from './spec-topics.ts';
 import { splitFile, type SplitFile, type Unit } from './units.ts';
 
 export { LikelyTests };
 export { asProposal, type Proposal } from './proposal.ts';
 
-/** What is known of the specs lasts as long as their matcher. */
-const proposers = new WeakMap<Matcher, Proposer>();
+/** What is known of the specs lasts as long as their topics. */
+const proposers = new WeakMap<Topics, Proposer>();
 
 /** Duvet keeps annotations in TOML files, which hold no tests. */
 function holdsOnlyAnnotations({ file, links }: TestFile): boolean {
@@ -52,7 +54,8 @@ export async function proposeLinks(
   only?: { test: TestFile; line?: number },
 ): Promise<Draft[]> {
   const { workspace, matcher } = snapshot;
-  const proposer = getOrAdd(proposers, matcher, () => new Proposer(matcher, ignoreSection));
+  const topics = topicsOf(matcher, ignoreSection);
+  const proposer = getOrAdd(proposers, topics, () => new Proposer(matcher, topics, sectionFilter(ignoreSection)));
   const neighboursOf = neighboursFinder(snapshot);
   const hasAllSpecs = isComplete(snapshot);
   const pace = pacer(signal);

@@ -1,7 +1,8 @@
 import { runsIn } from '../collections.ts';
-import { sectionFilter } from '../coverage/ignored.ts';
+import type { SectionFilter } from '../coverage/ignored.ts';
 import type { Matcher } from '../match/match.ts';
 import { samePlace } from '../match/verdict.ts';
+import type { Topics } from '../search/topics.ts';
 import type { Section } from '../spec/document.ts';
 import type { SnippetRule } from '../syntax/link.ts';
 import { CandidateWriter } from './candidates.ts';
@@ -9,7 +10,6 @@ import type { Evidence } from './evidence/evidence.ts';
 import { EvidenceFinder } from './evidence/finder.ts';
 import type { Candidate, Draft } from './proposal.ts';
 import { Ranker, type Neighbours, type Odds, type Ranking } from './ranking.ts';
-import { topicsOf } from './spec-topics.ts';
 import { wordsOfUnit } from './test-words.ts';
 import type { SplitFile, Unit } from './units.ts';
 
@@ -67,10 +67,9 @@ export class Proposer {
   private readonly evidence: EvidenceFinder;
   private readonly writer: CandidateWriter;
 
-  constructor(matcher: Matcher, ignoreSections?: string[]) {
-    const topics = topicsOf(matcher, ignoreSections);
+  constructor(matcher: Matcher, topics: Topics, isIgnored: SectionFilter) {
     this.ranker = new Ranker(topics);
-    this.evidence = new EvidenceFinder(matcher, topics, sectionFilter(ignoreSections));
+    this.evidence = new EvidenceFinder(matcher, topics, isIgnored);
     this.writer = new CandidateWriter(matcher, topics);
   }
 

@@ -110,13 +110,16 @@ export function driftLines(report: Report, revision: string): string[] {
   return [...lines, ...(drifts.length > 0 ? [count] : []), doubt];
 }
 
+export function proposalItem({ file, line, end, suggestions }: Proposal): string[] {
+  return [`${file}:${line}-${end}`, ...suggestionLines(suggestions).map(({ text }) => text)];
+}
+
 export function proposalLines(proposals: Proposal[]): string[] {
   const safe = proposals.filter(({ suggestions }) => suggestions[0].safe).length;
+  const rest = 'The others only share words with their tests; "smartlinks propose --interactive" asks about each.';
   return [
-    ...proposals.flatMap(({ file, line, end, suggestions }) => [
-      `${file}:${line}-${end}`,
-      ...suggestionLines(suggestions).map(({ text }) => text),
-    ]),
+    ...proposals.flatMap(proposalItem),
     `${plural(proposals.length, 'proposal')}, of which "smartlinks propose --fix" inserts the ${safe} safe.`,
+    ...(proposals.length > safe ? [rest] : []),
   ];
 }

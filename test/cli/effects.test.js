@@ -11,7 +11,7 @@ import { project } from '../support/project.js';
 const LONG_MS = 300_000;
 
 /** They last until they are stopped, or wait for a person. Their own tests start them. */
-const LASTING = ['serve', 'lsp', 'stdio', 'watch', 'interactive'];
+const LASTING = ['serve', 'lsp', 'mcp', 'stdio', 'watch', 'interactive'];
 const ends = (name) => !LASTING.includes(name);
 
 const original = project();

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { splitFile } from '../../src/propose/units.ts';
 import { FUZZ, lines, paragraphs } from '../support/documents.js';
+import { runIn } from '../support/in-process.js';
 import { COMMAND, project } from '../support/project.js';
 
 const SPEC = paragraphs(
@@ -90,6 +91,42 @@ test('--interactive asks about the rest', () => {
   const scratch = made({ 't/a.t': "ok close($s), 'a socket is closed once';\n" });
   scratch.spawn(process.execPath, [COMMAND, '--propose', '--fix', '--interactive'], { input: '1\n' });
   expect(scratch.report().links).toMatchObject([{ section: 'Sockets', status: 'ok' }]);
+});
+
+test('--interactive shows the whole test, and lets one search the specs, skip and undo', () => {
+  const first = [
+    '// the first',
+    "it('a socket is closed', () => {",
+    ...Array(5).fill('  open();'),
+    '  expect(last());',
+    '});',
+  ];
+  const scratch = made({ 't/a.js': lines(...first, "it('gives the characters', () => {});") });
+  const answers = lines('1', 'u', '/galaxies', '/combining marks', '/', '/trailing newline', '1', '');
+  const args = [COMMAND, 'propose', '--interactive', '--ext', 'js', '--snippets', 'test'];
+  const { stderr } = scratch.spawn(process.execPath, args, { input: answers });
+  expect(stderr).toMatch(
+    /\| {3}expect\(last.*none of those words.*for "combining marks":\s+1\. L<Str\/reverse\/"Comb/s,
+  );
+  expect(scratch.report('--ext', 'js', '--snippets', 'test').links).toMatchObject([{ section: 'chomp', line: 1 }]);
+});
+
+test('each paragraph has its own likely tests, and a document lists the sections that have some', async () => {
+  const scratch = made({
+    't/a.js': lines(
+      "it('reverse gives the opposite order', () => {});",
+      "it('reverse keeps combining marks on the base', () => {});",
+    ),
+  });
+  const likelyAt = async (subject) => {
+    const flags = ['--propose', '--ext', 'js', '--snippets', 'test', '--format', 'json'];
+    const { rules } = JSON.parse((await runIn(scratch.root, 'show', subject, ...flags)).stdout);
+    return rules.map(({ section, likely }) => [section, ...likely.map(({ line }) => line)]);
+  };
+  expect(await likelyAt('specs/Str.md:9')).toEqual([['reverse', 1]]);
+  expect((await likelyAt('specs/Str.md:11'))[0].slice(0, 2)).toEqual(['reverse', 2]);
+  expect(await likelyAt('L<Str/Sockets>')).toEqual([['Sockets']]);
+  expect((await likelyAt('specs/Str.md')).map(([section]) => section)).toEqual(['reverse']);
 });
 
 test('a place lists its likely tests, which count as no coverage', () => {

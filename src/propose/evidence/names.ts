@@ -4,7 +4,7 @@ import { bareName } from '../../search/titles.ts';
 import { namesInTitle, type SectionPlace } from '../../search/topics.ts';
 import { spacedOut, tellingWords, wordsIn } from '../../search/words.ts';
 import type { Document } from '../../spec/document.ts';
-import { declaredIds, type IdKind } from '../../spec/ids.ts';
+import { declaredIds, type DeclaredId, type IdKind } from '../../spec/ids.ts';
 import { plainBlock } from '../../spec/plain.ts';
 import { shorten } from '../../text/strings.ts';
 import type { Evidence } from './evidence.ts';
@@ -24,6 +24,8 @@ const PART = /[\p{L}\p{N}]+|[^\s\p{L}\p{N}_.,:;'"`()-]+/gu;
 const SECTION_NUMBER = /^\d+\.[\d.]* +/;
 /** As in `[REQ-12] locks the account` and `REQ-12: locks the account`. */
 const LABEL = /(?<=\[)[^\s[\]]*\d[^\s[\]]*(?=\])|^[A-Z][\w.-]*\d[a-z]?(?=: )/g;
+const KINDS_OF_LABEL: Name['kind'][] = ['bracket', 'bold', 'rule'];
+const WORD_WITH_NUMBER = /^\p{L}\S*\d\w*$/u;
 /** A name may start with one word of an id by chance. */
 const FEWEST_PARTS_OF_ID = 2;
 
@@ -40,11 +42,19 @@ function looseKey(name: string): string {
   return words.toSorted().join(' ');
 }
 
+/** A heading's anchor that is made of its words is no name of its own. */
+function isSlug({ id, kind, node, section }: DeclaredId): boolean {
+  const lettersOf = (text: string): string => text.toLowerCase().replace(/\P{L}/gu, '');
+  return kind === 'anchor' && node.type === 'heading' && lettersOf(id) === lettersOf(section.title);
+}
+
 function namesIn(document: Document): Name[] {
-  const ids = declaredIds(document).map((declared): Name => {
-    const { id: text, kind, section } = declared;
-    return { text, kind, place: { document, section, paragraph: placeOfExtent(document, declared).paragraph } };
-  });
+  const ids = declaredIds(document)
+    .filter((declared) => !isSlug(declared))
+    .map((declared): Name => {
+      const { id: text, kind, section } = declared;
+      return { text, kind, place: { document, section, paragraph: placeOfExtent(document, declared).paragraph } };
+    });
   const terms = document.sections.flatMap((section) =>
     section.paragraphs.flatMap((paragraph): Name | [] => {
       const { node } = paragraph;
@@ -100,7 +110,7 @@ export class Names {
     const doubt = count > 1 ? `${count} places have that name` : undefined;
     const same = namesakes.filter(({ text }) => exactKey(text) === key || exactKey(bareName(text)) === key);
     return same.map(({ text, kind, place }) => {
-      const isLabel = kind !== 'title' && kind !== 'term' && /\d/.test(text);
+      const isLabel = KINDS_OF_LABEL.includes(kind) && WORD_WITH_NUMBER.test(text);
       const reason = `${says} the ${CALLED[kind] ?? 'id'} "${shorten(text, SHOWN_LENGTH)}"`;
       return { kind: isLabel ? 'label' : 'name', place, reason, doubt };
     });
