@@ -72,6 +72,7 @@ export async function prepareSite(
   const repairs = options.suggest ? await findRepairs(snapshot, options) : undefined;
   const proposing = options.propose ? await import('../propose/propose.ts') : undefined;
   const drafts = await proposing?.proposeLinks(snapshot, options);
+  const changes = differencesAmong(snapshot.unaccepted);
   const site: Omit<Site, 'pages'> = {
     proposals: proposing && drafts!.map(proposing.asProposal),
     likelyTests: proposing && new proposing.LikelyTests(drafts!),
@@ -80,7 +81,8 @@ export async function prepareSite(
     matcher,
     tests,
     verdicts,
-    changes: differencesAmong(snapshot.unaccepted),
+    changes,
+    lock: snapshot.lock && { missingLinks: snapshot.unaccepted.size - changes.size },
     coverage,
     requirements: measured.requirements,
     results,
@@ -98,7 +100,8 @@ export async function prepareSite(
 
 /** The wrong folder of specs would otherwise take down a site that is being served. */
 function refuseWipe(folder: OutputFolder, { library, verdicts }: Snapshot, own: PageNames, outDir: string): void {
-  const earlier = folder.earlierPages().filter((page) => !Object.values(own).includes(page));
+  const isOwn = (page: string): boolean => Object.values(own).includes(page) || page.startsWith(`${own.lists}/`);
+  const earlier = folder.earlierPages().filter((page) => !isOwn(page));
   const today = new Set(library.entries.map(({ page }) => page));
   const lost = earlier.filter((page) => !today.has(page)).length;
   const unknown = verdicts.filter(({ status }) => status === 'unknown-document').length;

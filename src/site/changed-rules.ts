@@ -1,7 +1,6 @@
 import { groupBy } from '../collections.ts';
 import type { Snippet } from '../coverage/snippets.ts';
 import { nearestAnchor } from '../match/anchors.ts';
-import { plural } from '../text/strings.ts';
 import { splitDiff } from '../text/word-diff.ts';
 import { h, type Child } from './hast.ts';
 import type { Site } from './site.ts';
@@ -9,7 +8,8 @@ import { hrefFrom } from './urls.ts';
 
 const TAGS = { removed: 'del', added: 'ins' };
 
-function diffText(diff: string): Child {
+/** A word diff, with its removed and added words marked up. */
+export function diffText(diff: string): Child {
   return splitDiff(diff).map(({ text, mark }) => (mark ? h(TAGS[mark], null, text) : text));
 }
 
@@ -42,12 +42,4 @@ export function changedRuleItems(site: Site, nameOf: (file: string, line: number
       ),
     );
   });
-}
-
-/** For the overview. */
-export function changesNotice({ changes, pages }: Site): Child {
-  const link = h('a', { href: hrefFrom('', pages.stats, 'changed') }, plural(changes.size, 'link'));
-  return (
-    changes.size > 0 && h('p', { class: 'sl-changed' }, 'The rule has changed since it was accepted for ', link, '.')
-  );
 }

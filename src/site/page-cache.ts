@@ -4,6 +4,7 @@ import { failuresOf } from '../coverage/snippets.ts';
 import { targetOf } from '../match/verdict.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Document } from '../spec/document.ts';
+import { brokenLinksBySection } from './broken-links.ts';
 import type { Spot } from './index-data.ts';
 import { LinkResolver } from './links.ts';
 import { requirementsByDocument } from './requirement-places.ts';
@@ -36,6 +37,7 @@ function signatureOf(site: Site, frame: string, { snippets, links, broken, bySec
   ]);
   const sections = bySection.map(({ section, state, failingUnlinked }) => [
     state,
+    brokenLinksBySection(site).has(section),
     failingUnlinked.map((snippet) => [snippet.link, snippet.code(), failuresOf(snippet)]),
     site.likelyTests?.inSection(section).map(({ file, line, end }) => [file, line, end]),
   ]);

@@ -10,10 +10,13 @@ import { isTextBlock, visitBlocks } from '../spec/tree.ts';
 import { coverageBadge } from './badge.ts';
 import { DOCUMENT_LIST, documentList } from './document-list.ts';
 import { usesOf } from './index-data.ts';
+import { listsOf } from './lists/index.ts';
+import { LIST_IDS, listPageName } from './lists/names.ts';
 import { assetFiles, SEARCH_DATA, searchData } from './output/assets.ts';
 import type { SiteFiles } from './output/folder.ts';
 import type { PageCache, RenderedDocument } from './page-cache.ts';
 import { layOut, type Page, type Tabs } from './pages/layout.ts';
+import { listPages } from './pages/lists.ts';
 import { movedPage } from './pages/moved.ts';
 import { overviewPage } from './pages/overview.ts';
 import { requirementsPage } from './pages/requirements.ts';
@@ -43,7 +46,13 @@ export function choosePageNames(
     for (let number = 2; !isFree(name) && number < 100; number++) name = `${stem}-${number}.${extension}`;
     return name;
   };
+  const isFreeFolder = (folder: string): boolean =>
+    ![...taken].some((page) => page.startsWith(`${folder}/`)) &&
+    LIST_IDS.every((id) => mayWrite(listPageName(folder, id)));
+  let lists = 'attention';
+  for (let number = 2; !isFreeFolder(lists) && number < 100; number++) lists = `attention-${number}`;
   return {
+    lists,
     overview: claimsIndex || isFree('index.html') ? 'index.html' : nameFor('overview'),
     stats: nameFor('stats'),
     terms: nameFor('index_X'),
@@ -125,6 +134,7 @@ export async function renderSite(
   const writer = new LinkWriter(site.matcher);
   const frame = JSON.stringify([
     tabs,
+    site.pages.lists,
     Boolean(site.results),
     site.chapters.map(({ document, title, depth }) => [document.page, document.id, title, depth]),
   ]);
@@ -161,7 +171,8 @@ export async function renderSite(
   addPage(pages.terms, () => termsPage(pages.terms, 'Index of terms', usesOf(spots, 'terms')));
   addPage(pages.code, () => termsPage(pages.code, 'Index of code', usesOf(spots, 'codes')));
   addPage(pages.stats, () => statsPage(site));
-  addPage(pages.overview, () => overviewPage({ ...site, unreadable: failed }));
+  addPage(pages.overview, () => overviewPage(site, failed));
+  for (const [name, make] of listsOf(site).flatMap((list) => listPages(site, list))) addPage(name, make);
   if (site.requirements.length > 0) addPage(pages.requirements, () => requirementsPage(site));
   return { files, kept: failed.map(({ page }) => page), problems: rendered.flatMap(({ problems }) => problems) };
 }

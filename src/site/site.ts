@@ -19,6 +19,8 @@ export interface PageNames {
   code: string;
   requirements: string;
   badge: string;
+  /** The folder of the lists of what needs attention. */
+  lists: string;
 }
 
 export interface BuildFacts {
@@ -35,6 +37,8 @@ export interface Site {
   verdicts: Verdict[];
   /** For each link whose rule is not what the lock has. */
   changes: Map<Link, Difference>;
+  /** Absent without a lock. */
+  lock?: { missingLinks: number };
   coverage: Coverage;
   requirements: Requirement[];
   unreadable: DocumentEntry[];

@@ -8,7 +8,7 @@ type Shown = State | RequirementState;
 
 export const STATE_NAMES: Record<Shown, string> = {
   excused: 'excused',
-  untested: 'untested',
+  untested: 'no linked test',
   tested: 'tested',
   pending: 'has todo or skip',
   passing: 'passing',

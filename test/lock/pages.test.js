@@ -2,7 +2,7 @@ import { accept } from '../../src/jobs/accept.ts';
 import { buildSite } from '../../src/jobs/build.ts';
 import { project } from '../support/project.js';
 
-test('a changed rule shows on its page, in the list of links and in the overview, until it is accepted', async () => {
+test('a changed rule shows on its page, in the list of changed rules and in the overview, until it is accepted', async () => {
   const spec = (count) => `# Spec\n\nIt gives up after ${count} tries.\n`;
   const scratch = project({ 'specs/Spec.md': spec('five'), 't/a.t': '# L<Spec/Spec/tries>\nok 1;\n' });
   const options = { root: scratch.root };
@@ -12,10 +12,12 @@ test('a changed rule shows on its page, in the list of links and in the overview
   const diff = '<del>five</del> <ins>&lt;b></ins>';
   expect(scratch.read('html/Spec.html')).toContain(diff);
   expect(scratch.read('html/Spec.html')).toContain('rule changed');
-  expect(scratch.read('html/stats.html')).toContain(diff);
-  expect(scratch.read('html/index.html')).toContain('stats.html#changed');
+  expect(scratch.read('html/attention/changed.html')).toContain(diff);
+  expect(scratch.read('html/index.html')).toContain('<b>Changed</b> <strong>1</strong>');
 
   await accept([], options);
   await buildSite(options);
-  for (const page of ['Spec', 'stats', 'index']) expect(scratch.read(`html/${page}.html`)).not.toContain('sl-changed');
+  for (const page of ['Spec', 'attention/changed'])
+    expect(scratch.read(`html/${page}.html`)).not.toContain('sl-changed');
+  expect(scratch.read('html/index.html')).toContain('<b>Changed</b> <strong>0</strong>');
 });

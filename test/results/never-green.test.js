@@ -95,7 +95,9 @@ test('if the runner calls a file failed, the pages, --coverage and the JSON all 
         labelOf: String,
         facts: { time: new Date(0), revisions: {} },
       };
-      expect(serialize([h('main', null, overviewPage(site).main)]).includes('1 test file failed')).toBe(failures > 0);
+      const overview = serialize([h('main', null, overviewPage(site).main)]);
+      expect(overview.includes('1 test file failed')).toBe(failures > 0);
+      expect(overview.includes('sl-has-failing')).toBe(failures > 0);
     }),
     FUZZ,
   );

@@ -70,6 +70,7 @@ test("there is a page for each document, beside the site's own", () => {
     'S01.html',
     'S32/Str.html',
     'Six.html',
+    ...['broken', 'changed', 'failing', 'unsure', 'untested'].map((list) => `attention/${list}.html`),
     'guide/Start.html',
     'index.html',
     'index.pod.html',

@@ -7,8 +7,10 @@ import { nameOf } from '../../spec/catalog.ts';
 import type { Document } from '../../spec/document.ts';
 import { documentTitle } from '../../spec/plain.ts';
 import { plural, shorten } from '../../text/strings.ts';
-import { changesNotice } from '../changed-rules.ts';
 import { h, muted, nodesOf, type Child } from '../hast.ts';
+import { attentionFigures } from '../lists/index.ts';
+import { documentAnchor } from '../lists/list.ts';
+import { listHref } from '../lists/names.ts';
 import type { Site } from '../site.ts';
 import { hrefFrom } from '../urls.ts';
 import { badges, coverageBar, legend, scrolling, STATE_NAMES } from '../widgets.ts';
@@ -41,8 +43,8 @@ function totals({ coverage, tests, pages, results }: Site): Child {
     ratioCard('Sections tested', coverage.sections),
     ratioCard('Paragraphs tested', coverage.paragraphs),
     card('Links', String(coverage.links), [
-      h('a', { href: hrefFrom('', pages.stats, 'broken') }, `${coverage.broken} broken`),
-      `, in ${plural(tests.length, 'test file')}`,
+      'in ',
+      h('a', { href: hrefFrom('', pages.stats) }, plural(tests.length, 'test file')),
     ]),
     results
       ? card('Linked tests passing', ran > 0 ? `${percent({ tested: coverage.results.passed, total: ran })}%` : '–', [
@@ -68,9 +70,10 @@ function sectionMap({ document, bySection }: DocumentCoverage): Child {
   return h('div', { class: 'sl-map' }, cells);
 }
 
-function documentRow(covered: DocumentCoverage): Child {
+function documentRow({ pages }: Site, covered: DocumentCoverage): Child {
   const { document, sections, paragraphs, links, broken, results, marks } = covered;
   const title = documentTitle(document);
+  const toBroken = { class: 'sl-is-failed', href: listHref('', pages, 'broken', documentAnchor(document)) };
   const cell = (order: number, content: Child, className?: string): Child =>
     h('td', { dataOrder: order, class: className }, content);
   return h(
@@ -85,7 +88,7 @@ function documentRow(covered: DocumentCoverage): Child {
     cell(percent(sections), coverageBar(sections)),
     cell(percent(paragraphs), coverageBar(paragraphs)),
     cell(links, String(links), 'sl-right'),
-    cell(broken, broken > 0 ? h('b', { class: 'sl-is-failed' }, String(broken)) : '0', 'sl-right'),
+    cell(broken, broken > 0 ? h('a', toBroken, h('b', null, String(broken))) : '0', 'sl-right'),
     cell(results.failed * 1e6 + (results.todo + results.skipped || marks.todo + marks.skip), badges(covered)),
     cell(sections.total, sectionMap(covered)),
   );
@@ -107,14 +110,14 @@ function largestUntested({ coverage }: Site): Child {
     ),
   );
   return [
-    h('h2', { id: 'untested' }, 'Largest untested sections'),
-    items.length > 0 ? h('ol', { class: 'sl-largest' }, items) : h('p', null, 'Every section has a test.'),
+    h('h2', { id: 'untested' }, 'Largest sections with no linked test'),
+    items.length > 0 ? h('ol', { class: 'sl-largest' }, items) : h('p', null, 'Every section has a linked test.'),
   ];
 }
 
-export function overviewPage(site: Site): Page {
+export function overviewPage(site: Site, unreadable = site.unreadable): Page {
   const { time, revisions } = site.facts;
-  const { coverage, unreadable } = site;
+  const { coverage } = site;
   const columns = [
     'Document',
     'Sections',
@@ -135,15 +138,17 @@ export function overviewPage(site: Site): Page {
       h('time', { dateTime: built }, built.replace('T', ' ').replace('Z', ' UTC')),
       Object.entries(revisions).map(([of, revision]) => revision && [` · ${of} at `, h('code', null, revision)]),
     ),
-    totals(site),
+    h('h2', { id: 'attention' }, 'What needs attention'),
+    attentionFigures(site, ''),
     runNotices(site),
-    changesNotice(site),
     unreadable.length > 0 &&
       h(
         'p',
         { class: 'sl-is-failed' },
         `Could not be read, and left as they were: ${unreadable.map(({ id }) => id).join(', ')}.`,
       ),
+    h('h2', { id: 'coverage' }, 'Coverage'),
+    totals(site),
     h('h2', { id: 'documents' }, 'Documents'),
     legend(coverage.documents.flatMap(({ bySection }) => bySection.map(({ state }) => state))),
     scrolling(
@@ -162,7 +167,7 @@ export function overviewPage(site: Site): Page {
         h(
           'tbody',
           null,
-          site.chapters.map(({ document }) => documentRow(byDocument.get(document)!)),
+          site.chapters.map(({ document }) => documentRow(site, byDocument.get(document)!)),
         ),
       ),
     ),

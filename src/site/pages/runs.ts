@@ -10,16 +10,15 @@ import {
   type Unmatched,
 } from '../../results/outcome.ts';
 import { compareText, plural, shorten } from '../../text/strings.ts';
-import { h, linkOrText, muted, type Child } from '../hast.ts';
+import { h, muted, type Child } from '../hast.ts';
 import type { Site } from '../site.ts';
+import { testName } from '../test-name.ts';
 import { hrefFrom } from '../urls.ts';
 
 const FAILURES_NAMED = 20;
 const NAMED_ON_OVERVIEW = 5;
 
-export function testName(site: Site, file: string, line?: number, end = line): Child {
-  return linkOrText(site.sourceUrlOf(file, line ?? 1, end ?? 1), site.labelOf(file) + (line ? `:${line}` : ''));
-}
+export { testName };
 
 function fileItem(site: Site, file: string, { troubles }: FileResults, listed: Result[], lead: string): Child {
   const failures = listed.filter((result) => isFailed(result) && !result.isTrouble).slice(0, FAILURES_NAMED);

@@ -6,6 +6,8 @@ import type { Document } from '../../spec/document.ts';
 import { documentTitle, titleParagraph } from '../../spec/plain.ts';
 import { plural, shorten } from '../../text/strings.ts';
 import { h, muted, type Child } from '../hast.ts';
+import { documentAnchor } from '../lists/list.ts';
+import { listHref } from '../lists/names.ts';
 import type { Chapter } from '../order.ts';
 import { renderSections } from '../render/index.ts';
 import type { Rendering } from '../render/rendering.ts';
@@ -44,7 +46,7 @@ function summary(site: Site, covered: DocumentCoverage): Child {
   const { document, sections, paragraphs, links, broken, bySection } = covered;
   const brokenLink = broken > 0 && [
     ', ',
-    h('a', { href: hrefFrom(document.page, site.pages.stats, 'broken') }, `${broken} broken`),
+    h('a', { href: listHref(document.page, site.pages, 'broken', documentAnchor(document)) }, `${broken} broken`),
   ];
   return h(
     'div',

@@ -1,5 +1,6 @@
 import { lastLineOf } from '../../spec/tree.ts';
 import { blockAnchors } from '../addresses.ts';
+import { brokenLinksBySection } from '../broken-links.ts';
 import { h } from '../hast.ts';
 import { likelyList } from '../likely.ts';
 import { badges, stateMark } from '../widgets.ts';
@@ -33,8 +34,11 @@ export const textBlockHandlers: Handlers = {
       number,
       rendering.inline(node, phrasing),
     );
+    const hasLostItsLinks = !covered.isTested && brokenLinksBySection(rendering.site).has(covered.section);
+    const loss = hasLostItsLinks && h('span', { class: 'sl-badge sl-is-failed' }, 'its links broke');
     const standing =
-      covered.state !== 'ignored' && h('span', { class: 'sl-standing' }, badges(covered), stateMark(covered.state));
+      covered.state !== 'ignored' &&
+      h('span', { class: 'sl-standing' }, loss, badges(covered), stateMark(covered.state));
     const likely = covered.state === 'untested' && rendering.site.likelyTests?.inSection(covered.section);
     const { blocks } = covered.section;
     const hasOnlyTitle = blocks.length === 1 && blocks[0] === rendering.shownTitle;
