@@ -4,8 +4,11 @@ import { project } from './support/project.js';
 test('the exports', () => {
   expect(Object.keys(smartlinks).sort()).toEqual([
     'InputError',
+    'accept',
     'buildSite',
     'check',
+    'diff',
+    'diffMarkdown',
     'fix',
     'formatReport',
     'link',
