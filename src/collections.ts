@@ -34,7 +34,7 @@ export function memoize<Key extends object, Value>(compute: (key: Key) => Value)
 }
 
 /** The index of the first value that passes, in a list where all later values pass too. */
-export function firstIndex<Value>(values: readonly Value[], passes: (value: Value) => boolean, from = 0): number {
+export function firstIndex<Value>(values: ArrayLike<Value>, passes: (value: Value) => boolean, from = 0): number {
   let low = from;
   let high = values.length;
   while (low < high) {

@@ -100,7 +100,6 @@ function addPoints(columns: Partial<Record<StandingSign | Sign, Column>>, sums: 
   return sums;
 }
 
-/** Best first. */
 function contendersBy(scores: Column, topics: Topic[]): Contender[] {
   let top = -Infinity;
   for (let at = 0; at < scores.length; at++) if (scores[at] > top) top = scores[at];
@@ -117,7 +116,13 @@ function contendersBy(scores: Column, topics: Topic[]): Contender[] {
     last.weight += weight;
     if (weight > last.bestWeight) Object.assign(last, { best: topic, bestWeight: weight });
   }
-  return contenders.sort((a, b) => b.weight - a.weight);
+  return contenders;
+}
+
+function bestAmong(contenders: Contender[]): Section | undefined {
+  let best = contenders.at(0);
+  for (const other of contenders) if (other.weight > (best?.weight ?? 0)) best = other;
+  return best?.best.place.section;
 }
 
 function reasonsAt(index: number, signs: Record<Sign, Column>): Sign[] {
@@ -131,6 +136,7 @@ function oddsAmong(contenders: Contender[], reading: Reading, fileSigns: Record<
   const signs = { ...reading.signs, ...fileSigns };
   return contenders
     .filter(({ weight }) => weight > whole * KEPT.leastChance)
+    .sort((a, b) => b.weight - a.weight)
     .slice(0, KEPT.sections)
     .map(({ best: topic, bestWeight, weight }) => ({
       chance: weight / whole,
@@ -176,7 +182,7 @@ export class Ranker {
       const isTied = odds.at(0)?.reasons.some((sign) => TIES_TO_SPECS.includes(sign)) ?? false;
       rankings.push({
         odds: new Map(odds.map((one) => [one.topic.place.section, one])),
-        bestFit: unadvised.at(0)?.best.place.section,
+        bestFit: bestAmong(unadvised),
         isAboutSpecs: isTied || ofFile.fit >= LEAST_FIT.file || own.fit >= LEAST_FIT.test,
       });
       before = own;

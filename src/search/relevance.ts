@@ -1,4 +1,4 @@
-import { sum } from '../collections.ts';
+import { firstIndex, sum } from '../collections.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
 /** Terms, each with how often it stands. */
@@ -36,7 +36,7 @@ export class Relevance {
   private readonly vocabulary: Vocabulary;
   /** By a term's number, where its part of `holders` and `scores` starts. It ends where the next term's starts. */
   private readonly starts: Int32Array;
-  /** The indexes of the texts that have each term. */
+  /** The indexes of the texts that have each term, in order. */
   private readonly holders: Int32Array;
   private readonly scores: Float32Array;
   private readonly size: number;
@@ -64,9 +64,12 @@ export class Relevance {
     }
   }
 
-  /** The indexes of the texts that have a term. */
-  holdersOf(number: number): Int32Array {
-    return this.holders.subarray(this.starts[number], this.starts[number + 1]);
+  /** The indexes of the texts that have every one of some terms, by their numbers. */
+  holdersOfAll(numbers: number[]): number[] {
+    const lists = numbers.map((number) => this.holders.subarray(this.starts[number], this.starts[number + 1]));
+    const [rarest = [], ...others] = lists.sort((a, b) => a.length - b.length);
+    const has = (list: Int32Array, index: number): boolean => list[firstIndex(list, (one) => one >= index)] === index;
+    return [...rarest].filter((index) => others.every((list) => has(list, index)));
   }
 
   /** From 0 to 1, and alike in specs of any size. A term that no text has weighs as the rarest. */

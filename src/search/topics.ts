@@ -143,7 +143,10 @@ export class Topics {
   }
 
   private addBlock(topic: Topic, document: Document, paragraphs: Paragraph[]): void {
-    const terms = paragraphs.map((paragraph) => this.vocabulary.add(termsIn(textsOf(document).exact(paragraph)[0])));
+    // The id of a rule says what it is about, though no reader sees it.
+    const textOf = (paragraph: Paragraph): string =>
+      [...(paragraph.block.data?.rules ?? []), textsOf(document).exact(paragraph)[0]].join(' ');
+    const terms = paragraphs.map((paragraph) => this.vocabulary.add(termsIn(textOf(paragraph))));
     const block = { topic, paragraphs, terms };
     topic.blocks.push(block);
     this.blocks.push(block);

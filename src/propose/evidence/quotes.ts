@@ -26,11 +26,7 @@ const spaced = (words: string[]): string => ` ${words.join(' ')} `;
 /** The blocks that have each of some words somewhere. */
 function blocksWith(words: Set<string>, { vocabulary, byBlock, blocks }: Topics): Block[] {
   const terms = [...vocabulary.numbersOf(words)];
-  if (terms.length < words.size) return [];
-  const [rarest, ...others] = terms.map((term) => byBlock.holdersOf(term)).sort((a, b) => a.length - b.length);
-  return [...rarest]
-    .filter((index) => others.every((holders) => holders.includes(index)))
-    .map((index) => blocks[index]);
+  return terms.length < words.size ? [] : byBlock.holdersOfAll(terms).map((index) => blocks[index]);
 }
 
 function placesWith(sentence: string, topics: Topics): SectionPlace[] {
