@@ -31,7 +31,7 @@ const RFC = lines(
   '',
   '2.  Weights',
   '',
-  '   A weight MUST be given in grams.',
+  '   A weight MUST be given in grams.  It MUST be rounded up.',
 );
 const SPECS = { 'specs/Upload.md': UPLOAD, 'specs/Login.md': LOGIN, 'specs/rfc9999.txt': RFC };
 const FLAGS = ['--ext', 'js,py,go,rs,t', '--snippets', 'test'];
@@ -71,6 +71,7 @@ test.each([
   [{ 'test/a.rs': '#[test]\nfn quota_daily_allows_ten() {}\n' }, 'L<Upload#quota.daily>', 'starts with the id'],
   [js('a label names its sender', '// RFC 9999, Section 2'), 'L<rfc9999/2>', 'cites RFC 9999, Section 2'],
   [js('works', '// https://www.rfc-editor.org/rfc/rfc9999#section-1'), 'L<rfc9999/1>', 'cites https'],
+  [js('works', '// RFC 9999, Section 2: "It MUST be rounded up"'), 'L<rfc9999/2/"It MUST be rounded', 'cites'],
   [js('works', '// r[verify quota.burst]'), 'L<Upload#quota.burst>', 'cites r[verify quota.burst]'],
   [js('files are cut into pieces of four megabytes each'), 'L<Upload/Chunks/"Files are cut', 'quotes "files are'],
   [js('works', '// The user is then told why\n  // it has stopped.'), 'L<Upload/Retry limit/"The user is', 'quotes'],
@@ -122,6 +123,7 @@ test.each([
     'a citation and a quote of another section',
     js('works', '// RFC 9999, Section 1. A weight MUST be given in grams.'),
   ],
+  ['a citation of what it only depends on', js('works', '// r[depends quota.daily]')],
   ['a citation of what is still to do', js('works', '// TODO: RFC 9999, Section 1')],
 ])('%s makes nothing safe', async (_, files) => {
   expect(await safeLinks(files)).toEqual([]);

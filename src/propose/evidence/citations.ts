@@ -48,27 +48,35 @@ export class CitationFinder {
     return unquoted && { link, place: unquoted, doubt: 'the words that it quotes are not there' };
   }
 
-  private doubtOn({ link, style, origin, isTentative }: Cited): string | undefined {
+  private doubtOn({ link, style, origin }: Cited): string | undefined {
     if (link.kind === 'todo') return 'only as something to do';
-    if (isTentative && origin) return 'it does not say that it verifies that';
+    if (link.kind !== 'test') return 'not as what it verifies';
     if (origin) return undefined;
     const declaring = this.matcher.documents.filter((one) => placesNamed(one, style.lookup, link.section).length > 0);
     return declaring.length > 1 ? `${declaring.length} documents have that id` : undefined;
   }
 }
 
+function asEvidence({ link, place, doubt }: Citation, who: string): Evidence | [] {
+  const { document, section, paragraph, whole } = place;
+  if (whole || !section) return [];
+  const words = link.pattern === '' ? undefined : link.pattern;
+  return {
+    kind: 'citation',
+    place: { document, section, paragraph },
+    words,
+    reason: `${who} cites ${link.text}`,
+    doubt,
+  };
+}
+
 /** The sections that a unit cites, or else its innermost group that cites any. */
 export function citedBy(unit: Unit, citations: Citation[]): Evidence[] {
-  const ofSections = citations.filter(({ place }) => !place.whole);
   const heads = withGroups(unit.test?.parent).map(({ top, line }) => ({ line: top, end: line }));
   for (const lines of [unit, ...heads]) {
-    const own = ofSections.filter(({ link }) => lines.line <= link.line && link.line <= lines.end);
+    const own = citations.filter(({ link }) => lines.line <= link.line && link.line <= lines.end);
     const who = lines === unit ? 'the test' : "the test's group";
-    const evidence = own.flatMap(({ link, place: { document, section, paragraph }, doubt }): Evidence | [] =>
-      section
-        ? { kind: 'citation', place: { document, section, paragraph }, reason: `${who} cites ${link.text}`, doubt }
-        : [],
-    );
+    const evidence = own.flatMap((citation) => asEvidence(citation, who));
     if (evidence.length > 0) return evidence;
   }
   return [];
