@@ -7,17 +7,25 @@ const MAY = 'A client may retry a request that has no body.';
 const NEVER = 'A client must never retry a request that has no body.';
 const spec = (...blocks) => paragraphs('# A', ...blocks);
 
+/** A link is the body of a smartlink, or a reference as its document, lookup and id. */
+function verdictFor(matcher, link) {
+  if (typeof link === 'string') return verdictOn(matcher, `L<${link}>`);
+  const [document, lookup, section] = link;
+  return matcher.verdictOn({ file: 'a.t', document, section, pattern: '', reference: { style: 'own', lookup } });
+}
+
 /** Accepts some links in one text, and tells how some links stand in another. */
 async function standings([before, accepted], [after, links]) {
   const filesOf = (text) => (typeof text === 'string' ? { 'S.md': text } : text);
   const [then, now] = [await matcherFor(filesOf(before)), await matcherFor(filesOf(after))];
-  const verdicts = accepted.map((link) => verdictOn(then, `L<${link}>`));
+  const verdicts = accepted.map((link) => verdictFor(then, link));
   const empty = new Lock(new Map(), '/', (file) => `/${file}`);
   const lock = withAccepted(empty, verdicts, new Set(verdicts.map(({ link }) => link)), then.documents);
-  const later = links.map((link) => verdictOn(now, `L<${link}>`));
+  const later = links.map((link) => verdictFor(now, link));
   const unaccepted = compareWithLock(lock, later, now);
   return later.map(({ link }) => {
     if (!unaccepted.has(link)) return 'passes';
+    expect(unaccepted.get(link).rule).toBeDefined();
     return unaccepted.get(link).before ? 'changed' : 'new';
   });
 }
@@ -62,4 +70,25 @@ test.each([
   ],
 ])('%s', async (_, then, now, expected) => {
   expect(await standings(then, now)).toEqual(expected);
+});
+
+describe('a reference that comes to mean another document', () => {
+  const declaring = (text, id = 'a') => `# Rules {#${id}}\n\n${text}\n`;
+  const standing = async (lookup, after, id = 'a') => {
+    const before = { 'S.md': declaring(MAY) };
+    const [only] = await standings([before, [['S', lookup, 'a']]], [after, [['T', lookup, id]]]);
+    return only;
+  };
+
+  test('is held against its entry if the id has left the first', async () => {
+    expect(await standing('id', { 'T.md': declaring(NEVER) })).toBe('changed');
+    expect(await standing('id', { 'T.md': declaring(MAY) })).toBe('new');
+  });
+
+  test('is new if the first still has the id, or the id is another, or it names its document', async () => {
+    expect(await standing('id', { 'S.md': declaring(MAY), 'T.md': declaring(NEVER) })).toBe('new');
+    expect(await standing('id', { 'T.md': declaring(NEVER, 'b') }, 'b')).toBe('new');
+    expect(await standing('anchor', { 'T.md': declaring(NEVER) })).toBe('new');
+    expect(await standing('fragment', { 'T.md': declaring(NEVER) })).toBe('new');
+  });
 });

@@ -1,4 +1,4 @@
-import { ruleAt, rulePlacesIn } from '../../src/rule/rule.ts';
+import { hasParagraph, ownTextOf, ruleAt, rulePlacesIn } from '../../src/rule/rule.ts';
 import { shownText } from '../../src/rule/sameness.ts';
 import { lines, matcherFor, paragraphs, verdictOn } from '../support/documents.js';
 
@@ -100,6 +100,43 @@ describe('the text that a link stands for', () => {
     ['uno', 'Cells name one uno'],
   ])('in HTML, at %s', async (keyphrase, text) => {
     expect((await rulesIn('Spec.md', html))(`/Rules/${keyphrase}`)).toBe(text);
+  });
+
+  test.each([
+    ['Spec.md', 'Intro.\n\n>\n\nMore.', 'Intro', 'Intro.'],
+    ['Spec.md', 'Note: this.\n\nMore.', 'Note', 'Note: this.'],
+    ['Spec.md', 'Intro.\n\n$$\nx\n$$', 'Intro', 'Intro. x'],
+    ['Spec.md', 'Intro.\n\n<ul>a<li>b</li></ul>\n\n<ol>c<li>d</li></ol>', 'Intro', 'Intro. - a - b 1. c 1. d'],
+    ['Spec.md', '<ul>a<li><p>b</p><p>c</p></li></ul>', 'b', 'b c'],
+    ['Spec.md', 'Says:\n\n<blockquote><p>a</p><p>b</p></blockquote>', 'Says', 'Says: a b'],
+    ['Spec.md', 'Intro.\n\n<table><tr><td>a</td></tr><tr><td>b</td></tr></table>', 'b', 'Intro. b'],
+    ['Spec.md', 'r[a.b]\nOne.\n\n- two\n\n# Next\n\nThree.', 'a.b', 'One. - two'],
+    ['Spec.pod', '=over\n\n=item first\n\nBody.\n\n=item last\n\n=back', '"=item last"', 'last'],
+    ['Spec.pod', 'Intro.\n\n=over 4\n\n=item a\n\n=back\n\nMore.\n\nEnd.', '"=over 4"', 'Intro. - a'],
+    ['Spec.pod', 'One.\n\nTwo.\n\n=over\n\n=item a\n\n=back', '=back', 'Two. - a'],
+    ['Spec.pod', 'Intro.\n\n=over\n\n=item *\n\n=back', '"=item *"', 'Intro.'],
+  ])('in %s with %j, at %s', async (file, body, keyphrase, text) => {
+    const ruleFor = await rulesIn(file, `${file === 'Spec.md' ? '#' : '=head1'} Rules\n\n${body}\n`);
+    expect(ruleFor(`/Rules/${keyphrase}`)).toBe(text);
+  });
+
+  test.each([
+    ['One.\n\nTwo.\n\n# Rules\n\nThree.\n', 'One. Two.'],
+    ['One.\n\nTwo.\n', 'One. Two.'],
+  ])('the text before the first heading of %j is a section', async (text, words) => {
+    const [document] = (await matcherFor({ 'Spec.md': text })).documents;
+    expect(shownText(ruleAt({ document, section: document.sections[0] }))).toBe(words);
+  });
+
+  test('a rule has the paragraphs of its lead-in and its body, and each has words of its own', async () => {
+    const [document] = (await matcherFor({ 'Spec.md': 'Do:\n\n- one\n- two\n' })).documents;
+    const places = rulePlacesIn(document);
+    expect(places.map(({ paragraph }) => hasParagraph(ruleAt(places[1]), document, paragraph))).toEqual([
+      true,
+      true,
+      false,
+    ]);
+    expect(places.map(({ paragraph }) => shownText(ownTextOf(document, paragraph)))).toEqual(['Do:', 'one', 'two']);
   });
 
   test('a rule with an id runs to the next id', async () => {

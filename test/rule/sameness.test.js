@@ -1,6 +1,7 @@
 import { changesBetween, ruleDiff } from '../../src/rule/changes.ts';
+import { withoutMarks } from '../../src/rule/passages.ts';
 import { ruleAt } from '../../src/rule/rule.ts';
-import { isSameRule, shownText } from '../../src/rule/sameness.ts';
+import { isIdentical, isSameRule, shownText } from '../../src/rule/sameness.ts';
 import { matcherFor, verdictOn } from '../support/documents.js';
 
 async function sectionOf(body, extension = 'md') {
@@ -20,7 +21,15 @@ test.each([
   ['A peer waits. It ends.', 'A peer waits.\n\nIt ends.'],
   ['待ち時間を二倍にする。', '待ち時間を\n二倍にする\n。'],
   ['等待2秒', '等待\n2\n秒'],
-  ['𠮷野家', '𠮷\n野家'],
+  ['𠮷𠮷', '𠮷\n𠮷'],
+  ['⺀⺀', '⺀\n⺀'],
+  ['ㇰㇰ', 'ㇰ\nㇰ'],
+  ['\ufa0e\ufa0e', '\ufa0e\n\ufa0e'],
+  ['（，）', '（\n，）'],
+  ['"a" "b"', '«a» «b»'],
+  ['a "b" c', "a 'b' c"],
+  ['## 1.1.10 First\n\nOne.', '## 2.1.11 First\n\nOne.'],
+  ['One.', 'One<a  id="x"></a>.'],
   ['a non-empty frame', 'a non-\nempty frame'],
   ['A peer MUST wait.', 'A _peer_ **MUST** `wait`.'],
   ['A peer MUST wait.', 'A <EM>peer</EM> <b class="x">MUST</b> <kbd>wait</kbd>.'],
@@ -119,8 +128,36 @@ test.each([
   ['See [this](a.md) ![](b.png)', 'See this <a.md> <b.png>'],
   ["Say 'no' to `'it'`", 'Say "no" to \'it\''],
   ['- [x] one\n- [ ] two', '- [x] one - [ ] two'],
+  ['a ~~b~~ <s>c</s> <strike>d</strike> <u>e</u>', 'a ~~b~~ ~~c~~ ~~d~~ e'],
+  ['<p>x<sup>2</sup> y<sub>i</sub> <var>a--b</var> <code>c<b>--</b>d</code></p>', 'x^2^ y_i_ a-b c--d'],
+  ['a <x y="<b>"> <x y="<!--"> <x y="z"><a>', 'a <x y="<b>"> <x y="<!--"> <x y="z">'],
+  ['[a b c](abc) [d](e)', 'a b c d <e>'],
+  ['$$\nx^2\n$$', 'x^2'],
+  ['One.[^1]\n\n# End\n\n[^1]: Mostly.\n\n    Not - always.[^1]', 'One. [Mostly. Not - always. [1]]'],
+  ['- one\n\n  a - b', '- one a - b'],
+  ['<ol>a<li>b</li></ol>\n\n<ul>c<li>d</li></ul>', '1. a 1. b - c - d'],
 ])('%j is worded %j', async (body, words) => {
   expect(shownText(await sectionOf(body))).toBe(words);
+});
+
+test.each([
+  ['pod', 'See L</The next part>, L<this|Doc/Part> and L<Doc>.', 'See "The next part", this <Doc> <Part> and Doc.'],
+  ['pod6', '=Allowed One.', 'Allowed One.'],
+  ['pod6', '=begin Part\n=head2 Inner\n\nOne.\n=end Part', '# Inner One.'],
+])('in %s, %j is worded %j', async (extension, body, words) => {
+  expect(shownText(await sectionOf(body, extension))).toBe(words);
+});
+
+test('code keeps its lines, but not the blank ones, and a list has no words of its own', async () => {
+  const { passages } = await sectionOf('```\n  a\n\n  b\n```\n\n- c\n  1. d');
+  expect(passages.map(({ text }) => text)).toEqual(['a\nb', '- c', '- 1. d']);
+  expect(passages.map(withoutMarks)).toEqual(['a\nb', 'c', 'd']);
+});
+
+test('rules are identical only if they are cut into the same passages', async () => {
+  const rule = await sectionOf('## A\n\nOne. Two.');
+  expect(isIdentical(rule, await sectionOf('## A\n\nOne.\nTwo.'))).toBe(true);
+  expect(isIdentical(rule, await sectionOf('## A\n\nOne.\n\nTwo.'))).toBe(false);
 });
 
 describe('the diff of two rules', () => {
