@@ -143,9 +143,9 @@ test('the counts and the list, and pages that mark each in its place', async () 
     /total +MAY +1 +1 +0 +0 +0\n\n1 untested MUST:\nspecs\/d.md:3: A: The server MUST close.\n$/,
   );
   scratch.write({ 'specs/e.md': paragraphs('# E', '## It MUST start', 'At once.') }).run();
-  expect(scratch.read('html/d.html')).toMatch(
-    /sl-requirement sl-tested"[^>]*>The client MAY wait.<\/span> <span class="sl-requirement sl-untested"[^>]*>The server <strong>MUST<\/strong> close.</,
-  );
+  const page = scratch.read('html/d.html');
+  expect(page).toMatch(/sl-requirement sl-tested"[^>]*><span[^>]*>The client MAY wait.<\/span>/);
+  expect(page).toMatch(/sl-requirement sl-untested"[^>]*><span[^>]*>The server <strong>MUST<\/strong> close.<\/span>/);
   expect(scratch.read('html/e.html')).toMatch(/id="sl:requirement-3-0"[^>]*>It MUST start</);
   expect(scratch.read('html/requirements.html').match(/data-level=/g)).toHaveLength(4);
 });
