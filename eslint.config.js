@@ -9,6 +9,7 @@ const PLAIN_FOLDERS = [
   'coverage',
   'diff',
   'edit',
+  'history',
   'language',
   'lock',
   'mcp',
@@ -22,6 +23,7 @@ const PLAIN_FOLDERS = [
   'rule',
   'scan',
   'setup',
+  'site/lists',
   'spec/html',
 ];
 

@@ -98,6 +98,7 @@ export const COMMANDS = {
       'out-dir',
       'index',
       'prune',
+      'history',
       ...ON_THE_PAGES,
       'baseline',
       'strict',

@@ -136,6 +136,7 @@ export const OPTIONS = {
   css: { type: 'string', value: 'URL', describe: 'A further stylesheet' },
   index: { type: 'boolean', describe: 'Replace index.html even if smartlinks did not write it' },
   prune: { type: 'boolean', only: 'command line', describe: 'Build even if that removes most pages' },
+  history: { type: 'string', value: 'FILE', isPath: true, describe: "Add today's figures to this file, and draw them" },
   'line-anchor': { type: 'boolean', describe: 'Use an anchor #line_N for every line of a spec' },
   'source-url': { type: 'string', value: 'URL', describe: 'Link tests to a URL with {file}, {from} and {to}' },
   version: { type: 'string', value: 'REV', describe: 'Stamp the pages with this revision' },

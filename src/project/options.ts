@@ -82,6 +82,8 @@ export interface BuildOptions extends Omit<CheckOptions, 'coverage' | 'updateBas
   index?: boolean;
   /** Go on even if most pages would be removed and most links name unknown documents. */
   prune?: boolean;
+  /** A file of each day's figures, which the build adds to and the overview draws. */
+  history?: string;
   lineAnchor?: boolean;
   /** A URL with `{file}`, `{from}` and `{to}`. */
   sourceUrl?: string;

@@ -1,4 +1,5 @@
 import type { Coverage } from '../coverage/coverage.ts';
+import type { Day } from '../history/history.ts';
 import type { Requirement } from '../requirements/requirements.ts';
 import type { Difference } from '../lock/messages.ts';
 import type { Matcher } from '../match/match.ts';
@@ -40,6 +41,8 @@ export interface Site {
   /** Absent without a lock. */
   lock?: { missingLinks: number };
   coverage: Coverage;
+  /** Oldest first, with this build's day. */
+  history?: Day[];
   requirements: Requirement[];
   unreadable: DocumentEntry[];
   results?: Results;

@@ -99,6 +99,7 @@ export const SAMPLES = {
   'ignore-section': ['Random jitter spreads the load'],
   impl: ['rakudo'],
   'out-dir': ['site'],
+  history: ['history.json'],
   css: ['more.css'],
   'source-url': ['https://example.org/{file}'],
   version: ['r1'],

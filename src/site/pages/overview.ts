@@ -14,6 +14,7 @@ import { listHref } from '../lists/names.ts';
 import type { Site } from '../site.ts';
 import { hrefFrom } from '../urls.ts';
 import { badges, coverageBar, legend, scrolling, STATE_NAMES } from '../widgets.ts';
+import { historyCharts } from './history.ts';
 import type { Page } from './layout.ts';
 import { runNotices } from './runs.ts';
 
@@ -149,6 +150,7 @@ export function overviewPage(site: Site, unreadable = site.unreadable): Page {
       ),
     h('h2', { id: 'coverage' }, 'Coverage'),
     totals(site),
+    historyCharts(site.history),
     h('h2', { id: 'documents' }, 'Documents'),
     legend(coverage.documents.flatMap(({ bySection }) => bySection.map(({ state }) => state))),
     scrolling(
