@@ -6,7 +6,9 @@ const OUT = 'dist/browser';
 /** Builds the pages' scripts, styles and grammars, and gives the files that went into them. */
 export async function buildBrowser() {
   const { metafile } = await build({
-    entryPoints: ['page.ts', 'page.css', 'search.ts', 'highlight.ts', 'live.ts'].map((name) => `src/browser/${name}`),
+    entryPoints: ['page.ts', 'page.css', 'search.ts', 'highlight.ts', 'live.ts', 'live.css'].map(
+      (name) => `src/browser/${name}`,
+    ),
     outdir: OUT,
     bundle: true,
     minify: true,

@@ -1,4 +1,6 @@
-import { all, create } from './dom.ts';
+import type { Notices } from '../live/notices.ts';
+import { all } from './dom.ts';
+import { showNotices, showStopped } from './live-panel.ts';
 
 // For `serve`: reloads the page when it changes, at the same place and with the same snippets open.
 
@@ -46,18 +48,12 @@ function restore({ section: [id, index, top], scrollY: y, open }: View): void {
   settle();
 }
 
-const banner = create('pre', { role: 'alert', hidden: true });
-banner.style.cssText =
-  'position:fixed;inset:auto 0 0;z-index:9;margin:0;padding:1rem;max-height:40vh;overflow:auto;white-space:pre-wrap;border-radius:0;background:#b8202b;color:#fff';
-document.body.append(banner);
-
 const saved = sessionStorage.getItem(KEY);
 sessionStorage.removeItem(KEY);
 if (saved) restore(JSON.parse(saved) as View);
 
 async function onChange({ data }: MessageEvent<string>): Promise<void> {
-  banner.textContent = (JSON.parse(data) as string[]).join('\n');
-  banner.hidden = banner.textContent === '';
+  showNotices(JSON.parse(data) as Notices);
   const { headers } = await fetch(location.pathname, { method: 'HEAD' });
   if (headers.get('etag') === script.dataset.version) return;
   sessionStorage.setItem(KEY, JSON.stringify(currentView()));
@@ -71,6 +67,8 @@ function listen(): void {
   events?.close();
   if (document.hidden) return;
   events = new EventSource(new URL('events', script.src));
+  // The browser goes on trying, so a server that starts again is found.
+  events.addEventListener('error', showStopped);
   events.addEventListener('message', (event: MessageEvent<string>) => void onChange(event).catch(() => undefined));
 }
 document.addEventListener('visibilitychange', listen);

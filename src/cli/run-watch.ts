@@ -13,9 +13,9 @@ export function untilInterrupted(job: TerminalJob, flags: Settings, terminal: Te
   });
   const lasting: LastingJob = {
     documents: job.documents,
-    work(settings, project, cache) {
+    work(settings, ...others) {
       terminal.quiet = settings.quiet ?? false;
-      return job.work(settings, project, cache);
+      return job.work(settings, ...others);
     },
     onFailure(text) {
       terminal.tell([{ label: 'ERROR', text }]);
@@ -27,8 +27,8 @@ export function untilInterrupted(job: TerminalJob, flags: Settings, terminal: Te
 }
 
 export async function runWatch(job: TerminalJob, flags: Settings, terminal: Terminal): Promise<number> {
-  const work: LastingJob['work'] = async (settings, project, cache) => {
-    await job.work(settings, project, cache);
+  const work: LastingJob['work'] = async (...given) => {
+    await job.work(...given);
     const time = new Date().toTimeString().slice(0, 'hh:mm:ss'.length);
     terminal.tell([{ label: 'info', text: `watching for changes since ${time}; Ctrl-C stops.` }]);
   };

@@ -1,5 +1,8 @@
 import { dirname, join } from 'node:path';
+import { addToHistory, readHistory } from '../history/file.ts';
+import { dayOf, withDay, type Day } from '../history/history.ts';
 import { differencesAmong } from '../lock/messages.ts';
+import { kindOfProblem } from '../problems/ids.ts';
 import { InputError, type Problem } from '../problems/problem.ts';
 import type { Library } from '../project/find-specs.ts';
 import { inProject, outDirOf, type BuildOptions } from '../project/options.ts';
@@ -52,6 +55,7 @@ function revisionsOf(options: BuildOptions, { roots }: Library): Promise<(string
 export async function prepareSite(
   project: Project,
   options: BuildOptions,
+  isLive = false,
 ): Promise<{
   site: Omit<Site, 'pages'>;
   snapshot: Snapshot;
@@ -65,7 +69,7 @@ export async function prepareSite(
   const snapshot = await project.snapshot('public');
   const revisions = revisionsOf(options, snapshot.library);
   const { matcher, tests, verdicts, unreadable } = snapshot;
-  const measured = await measure(snapshot, options);
+  const measured = await measure(snapshot, options, isLive);
   const { coverage, results, problems } = measured;
   const [specsRevision, testsRevision] = await revisions;
   const paths = new TestPaths(options.tests, options.root);
@@ -111,15 +115,24 @@ function refuseWipe(folder: OutputFolder, { library, verdicts }: Snapshot, own: 
   );
 }
 
-/** The site in memory, with the problems met on the way. @internal */
-export async function renderProject(project: Project, options: BuildOptions, cache: PageCache): Promise<RenderedSite> {
-  const { site, snapshot, problems } = await prepareSite(project, options);
-  const rendered = await renderSite(
-    { ...site, pages: choosePageNames(() => true, snapshot.library.entries, false) },
-    options,
-    cache,
-  );
-  return { ...rendered, problems: [...snapshot.problems, ...problems, ...rendered.problems] };
+/** The preview's site, in memory, with the problems met on the way. @internal */
+export async function renderProject(
+  project: Project,
+  options: BuildOptions,
+  cache: PageCache,
+): Promise<RenderedSite & { pages: PageNames }> {
+  const { site, snapshot, problems } = await prepareSite(project, options, true);
+  const pages = choosePageNames(() => true, snapshot.library.entries, false);
+  const rendered = await renderSite({ ...site, pages }, options, cache);
+  return { ...rendered, pages, problems: [...snapshot.problems, ...problems, ...rendered.problems] };
+}
+
+/** The history with this build's day. A build that could not read all that it was given has no true figures to add. */
+function historyOf(file: string, site: Omit<Site, 'pages'>, problems: Problem[]): { days: Day[]; today?: Day } {
+  const { days } = readHistory(file);
+  if (problems.some(({ rule }) => kindOfProblem(rule).spoilsRun)) return { days };
+  const today = dayOf(site.facts.time, site.coverage, Boolean(site.results?.byFile.size));
+  return { days: withDay(days, today), today };
 }
 
 /** @internal */
@@ -128,14 +141,17 @@ export async function buildProject(project: Project, options: BuildOptions, cach
   const outDir = outDirOf(options);
   const { site, snapshot, measured, repairs, problems } = await prepareSite(project, options);
   const { entries, isWhole } = snapshot.library;
+  const historyFile = options.history;
+  const history = historyFile ? historyOf(historyFile, site, [...snapshot.problems, ...problems]) : undefined;
   const folder = new OutputFolder(outDir);
   const pages = choosePageNames((name) => folder.mayWrite(name), entries, claimsIndex);
   if (!options.prune && isWhole) refuseWipe(folder, snapshot, pages, outDir);
-  const rendered = await renderSite({ ...site, pages }, options, cache);
+  const rendered = await renderSite({ ...site, pages, history: history?.days }, options, cache);
   const output = await folder.publish(rendered, {
     removesStale: isWhole,
     claims: claimsIndex ? pages.overview : undefined,
   });
+  if (historyFile && history?.today) await addToHistory(historyFile, history.today);
 
   const report = await reportOn(
     snapshot,

@@ -39,16 +39,18 @@ function doubtsOn(requirements: Requirement[], documents: Document[], options: C
   return [...empty, ...findUncounted(documents, options.ignoreSection)];
 }
 
+/** With `isLive`, the tests may be running, and their results unfinished. */
 export async function measure(
   { workspace, tests, verdicts, matcher }: Snapshot,
   options: CheckOptions,
+  isLive = false,
 ): Promise<Measured> {
   const paths = [options.testRes ?? []].flat();
   const mayBeMissing = options.mayLackResults === true && !options.passing;
   const results =
     paths.length === 0
       ? undefined
-      : await (await import('../results/index.ts')).readResults(workspace, paths, tests, mayBeMissing);
+      : await (await import('../results/index.ts')).readResults(workspace, paths, tests, mayBeMissing, isLive);
   const snippets = collectSnippets(verdicts, tests, results?.byFile, options.impl);
   const failingUnlinked = failingWithoutParagraph(verdicts, matcher, tests, results?.byFile);
   const coverage = measureCoverage(matcher, verdicts, withoutRepeats(snippets), options.ignoreSection, failingUnlinked);

@@ -10,7 +10,8 @@ import { Session } from './session.ts';
 export interface LastingJob {
   /** Whether it reads `all` documents, or only those that links name. */
   documents: 'named' | 'all';
-  work: (settings: Settings, project: Project, cache: PageCache) => Promise<unknown>;
+  /** `repeatAfter` asks for another turn even if nothing changes. */
+  work: (settings: Settings, project: Project, cache: PageCache, repeatAfter: (ms: number) => void) => Promise<unknown>;
   /** The work has failed, and is tried again at the next change. */
   onFailure: (message: string) => void;
   onWarning: (message: string) => void;
@@ -29,13 +30,20 @@ export async function keepDoing(job: LastingJob, flags: Settings, stopped: Promi
     },
   });
 
+  let repeatTimer: NodeJS.Timeout | undefined;
+
+  function repeatAfter(ms: number): void {
+    repeatTimer = setTimeout(() => repeater.request(0), ms).unref();
+  }
+
   async function run(): Promise<void> {
+    clearTimeout(repeatTimer);
     try {
       watcher.beforeReading();
       // The working folder too may have been removed and made again.
       process.chdir(session.folder);
       const { settings, project } = session.open();
-      await job.work(settings, project, cacheOf(project));
+      await job.work(settings, project, cacheOf(project), repeatAfter);
       watcher.afterReading([...sourcesOf(await project.snapshot(job.documents)), ...cacheOf(project).used]);
     } catch (error) {
       session.reset();

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { posix } from 'node:path';
 import { causeOf, errorCode, InputError } from '../problems/problem.ts';
 import { h } from '../site/hast.ts';
 import { builtAsset } from '../site/output/assets.ts';
@@ -8,9 +9,13 @@ import type { RenderedSite } from '../site/publish.ts';
 import { htmlOf } from '../site/serialize.ts';
 import { ASSETS } from '../site/urls.ts';
 import { decodeOrKeep, extensionOf } from '../text/paths.ts';
+import { NO_NOTICES, type Notices } from './notices.ts';
 
 const EVENTS = `${ASSETS}/events`;
 const SCRIPT = `${ASSETS}/live.js`;
+const STYLES = `${ASSETS}/live.css`;
+/** How soon a page tries again to reach a server that has stopped. */
+const RETRY_MS = 1000;
 const TYPES: Record<string, string> = {
   ...Object.fromEntries(['html', 'css'].map((name) => [name, `text/${name}; charset=utf-8`])),
   ...Object.fromEntries(['png', 'gif', 'webp', 'avif'].map((name) => [name, `image/${name}`])),
@@ -25,7 +30,7 @@ const NO_PAGE = Buffer.from(
 /** Serves a site from memory on loopback, and tells open pages when it changes. */
 export class Preview {
   private files: RenderedSite['files'] = new Map();
-  private errors: string[] = [];
+  private notices = NO_NOTICES;
   private readonly listeners = new Set<ServerResponse>();
   private readonly server = createServer((request, response) => this.answer(request, response));
 
@@ -41,12 +46,18 @@ export class Preview {
     return `http://127.0.0.1:${(this.server.address() as AddressInfo).port}/`;
   }
 
-  /** Without a `site`, the last one stays. */
-  show(errors: string[], site?: RenderedSite): void {
-    for (const name of site?.kept.filter((page) => this.files.has(page)) ?? [])
-      site!.files.set(name, this.files.get(name)!);
-    this.files = site?.files ?? this.files;
-    this.errors = errors;
+  serve({ files, kept }: RenderedSite): void {
+    for (const name of kept) {
+      const earlier = this.files.get(name);
+      if (earlier) files.set(name, earlier);
+    }
+    this.files = files;
+    this.tell(this.notices);
+  }
+
+  /** An open page shows the notices, and looks whether it has changed. */
+  tell(notices: Notices): void {
+    this.notices = notices;
     for (const listener of this.listeners) this.notify(listener);
   }
 
@@ -56,7 +67,7 @@ export class Preview {
   }
 
   private notify(listener: ServerResponse): void {
-    listener.write(`data: ${JSON.stringify(this.errors)}\n\n`);
+    listener.write(`data: ${JSON.stringify(this.notices)}\nretry: ${RETRY_MS}\n\n`);
   }
 
   private answer({ method, url = '/', headers }: IncomingMessage, response: ServerResponse): void {
@@ -72,7 +83,7 @@ export class Preview {
       this.listeners.add(response);
       return this.notify(response);
     }
-    const bytes = name === SCRIPT ? builtAsset('live.js') : this.files.get(name)?.();
+    const bytes = name === SCRIPT || name === STYLES ? builtAsset(posix.basename(name)) : this.files.get(name)?.();
     const content = Buffer.from(bytes ?? NO_PAGE);
     const type = bytes ? extensionOf(name) : 'html';
     const version = `"${createHash('sha1').update(content).digest('hex')}"`;
@@ -84,7 +95,10 @@ export class Preview {
     });
     const headEnd = type === 'html' ? content.indexOf('</head>') : -1;
     if (headEnd < 0) return void response.end(content);
+    const styles = htmlOf(h('link', { rel: ['stylesheet'], href: `/${STYLES}` }));
     const script = htmlOf(h('script', { src: `/${SCRIPT}`, dataVersion: version, defer: true }));
-    response.end(Buffer.concat([content.subarray(0, headEnd), Buffer.from(script), content.subarray(headEnd)]));
+    response.end(
+      Buffer.concat([content.subarray(0, headEnd), Buffer.from(styles + script), content.subarray(headEnd)]),
+    );
   }
 }

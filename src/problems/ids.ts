@@ -114,6 +114,7 @@ export const PROBLEMS = {
   'missing-results': warns('The results that the config names are not there.', 'Run the tests.'),
   'unknown-results': warns('A file among the results is in no known format.', 'Name only the results, or exclude it.'),
   'incomplete-run': warns('The run was stopped or cut off, so its passes are no proof.', RUN_AGAIN),
+  'unfinished-results': warns('In the preview: the results are still being written.', 'Wait for the run to end.'),
   'stale-results': warns('A test has changed since the run, so its passes are no proof.', RUN_AGAIN),
   'undated-results': warns('The results have no date, so their age is not checked.', "Keep the file's own time."),
   'stray-results': warns('The results are for no known test.', 'Name the tests that were run, or see the advice.'),

@@ -7,6 +7,7 @@ import type { FileResults, Unmatched } from './outcome.ts';
 import { readManifests } from './place/manifests.ts';
 import { Placement } from './place/placement.ts';
 import { readRuns, type ResultsFile } from './read-run.ts';
+import { withoutUnfinished } from './unfinished.ts';
 import { ageWarnings, incompleteWarnings, strayWarnings, unplacedWarnings } from './warnings.ts';
 
 export interface Results {
@@ -37,8 +38,10 @@ export async function readResults(
   paths: string[],
   tests: TestFile[],
   mayBeMissing = false,
+  mayBeUnfinished = false,
 ): Promise<Results> {
-  const { files, problems: unread } = await readRuns(workspace, paths, mayBeMissing);
+  const read = await readRuns(workspace, paths, mayBeMissing);
+  const { files, problems: unread } = mayBeUnfinished ? await withoutUnfinished(workspace, read) : read;
   const scans = new Map(tests.map((test) => [test.file, scanOf(test)]));
   const manifests = await readManifests(workspace, [...scans.keys()]);
   const placement = new Placement(tests, { workspace, scans, manifests });

@@ -13,6 +13,8 @@ import { command, placeName, ruleQuote } from './parts.ts';
 const FAILURES_SHOWN = 3;
 const LONGEST_LINE = 200;
 const LONGEST_MESSAGE = 1000;
+/** The faults of results that may hide a failure altogether. */
+const UNREAD = ['unreadable', 'missing-results', 'unknown-results', 'unfinished-results'];
 
 const testsByName = memoize((tests: TestFile[]) => new Map(tests.map((test) => [test.file, test])));
 const linesOf = memoize(({ text = '' }: TestFile) => text.split('\n'));
@@ -98,11 +100,11 @@ export function failingList(site: Site): List {
     groups: [...groups, { title: 'Failures under no rule', anchor: 'elsewhere', entries: elsewhere }],
   };
   if (elsewhere.length > 0) list.detail += `, and ${plural(elsewhere.length, 'file')} under no rule`;
-  if (site.results?.byFile.size || elsewhere.length > 0) return list;
-  const introduction = [
-    'No test has results, so none is known to fail or pass. Give them with ',
-    command('--test-res'),
-    '.',
-  ];
-  return { ...list, isUnknown: true, detail: 'no test has results', introduction };
+  if (failing.length + elsewhere.length > 0) return list;
+  if (!site.results?.byFile.size) {
+    const introduction = ['No test has results, so none is known to fail. Give them with ', command('--test-res'), '.'];
+    return { ...list, isUnknown: true, detail: 'no test has results', introduction };
+  }
+  const hasUnread = site.results.faults.some(({ rule }) => UNREAD.includes(rule));
+  return hasUnread ? { ...list, isUnknown: true, detail: 'some results were not read' } : list;
 }
