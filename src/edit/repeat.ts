@@ -102,6 +102,10 @@ export function linksOfEarlierRun(source: Source, wanted: Insertion[]): Map<Inse
 
   const shifted = shiftedLinks(source, inOrder.slice(inOrder.indexOf(first)), gapAbove(source, site));
   const unshifted = new Set(wanted.flatMap((one) => standingLink(source, one) ?? []));
+  // A line that is now a link's was counted before that link. A later one may then have slid onto the test above its own.
+  const isStale = first.line < site.top;
+  const hasSlid = (one: Insertion): boolean => linkOfTestAt(source, one) !== undefined && !shifted.has(one);
+  if (isStale && wanted.some(hasSlid)) return shifted;
   const explainsMore = new Set(shifted.values()).size > unshifted.size;
   const possible = wanted.filter((one) => hasRoom(source, one));
   return explainsMore && shifted.size > possible.length / 2 ? shifted : undefined;

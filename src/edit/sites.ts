@@ -3,7 +3,7 @@ import type { Assertion, Test } from '../scan/parts.ts';
 import type { Scan } from '../scan/scan.ts';
 import { indentOf } from '../text/strings.ts';
 import { partsColumn } from './layout.ts';
-import { lastCountedLine } from './own-lines.ts';
+import { guardOnLineNumbers } from './own-lines.ts';
 import { hasCode, isBlank, type Source } from './source.ts';
 import type { Insertion } from './wanted.ts';
 
@@ -82,7 +82,8 @@ export function siteFor(source: Source, { line, end }: Insertion): Site | undefi
 export function obstacleAt(source: Source, site: Site, line: number): string | undefined {
   const { scan } = source;
   if (line <= scan.headerEnd) return "the test starts in the file's header";
-  if (line <= lastCountedLine(source)) return 'the file may depend on its own line numbers';
+  const counted = guardOnLineNumbers(source, line);
+  if (counted) return counted;
   const startsInAnother = sitesOf(source).some((other) => other.line < site.line && other.end === site.line);
   if (startsInAnother && site.end > site.line) return 'the test starts on the line where another ends';
   if (partsColumn(source, line)) return 'a comment there would part lines that the formatter has lined up';

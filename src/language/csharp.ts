@@ -25,6 +25,7 @@ export const CSHARP: Language = {
   needsSemicolons: true,
   filePragma: /<auto-?generated/,
   linePragma: /^\/\/\/(?!\/)|ReSharper disable once/,
+  callStack: /\bCallerLineNumber\b|\bGetFileLineNumber\b/,
   forms: [
     SWITCHED_OFF,
     quoted('string', /\$*("{3,})/, (opening) => ({ close: opening[1] }), { isRaw: true }),
@@ -45,6 +46,7 @@ export const CSHARP: Language = {
       },
     ],
     decorator: /^\[/,
+    directive: /^#/,
   },
   assertion: /\b(?:\w*Assert\.(?!Ignore|Skip|Inconclusive)\w+|Should\w*|Verify\w*)(?=\s*[(<])/,
   marks: [

@@ -42,6 +42,15 @@ const TEST = /[xf]?(?:it|test)|x?specify/;
 /** Playwright's `test.skip(condition, 'why')`, which speaks of the test around it. */
 const ANNOTATION = /^test\.(?:skip|fixme|fail)\((?!\s*")(?:[^,]*|[^]*"[\s,]*)\)$/;
 
+/** A method of a variable that has a runner's name, as in `it.next()`: it is given no name and no function. */
+const METHOD_CALL = /^\w+(?:\.(?!todo)\w+)+\((?!function\b|async\b)[^,">]*\)$/;
+
+/** As in `(isWindows ? it.skip : it)('name', …)`. */
+function chosen(runner: RegExp): RegExp {
+  const choice = joined(/\s*/, runner, /(?:\.\w+)*\s*/);
+  return joined(/\((?:[^()?\n]|\([^()\n]*\)){1,200}\?/, choice, /:/, choice, /\)\(\s*/);
+}
+
 const option = (names: RegExp, value: RegExp): RegExp => joined(/\b/, names, /\s*:\s*/, value);
 const ALWAYS = /true\b|"/;
 const SOMETIMES = /(?!false\b|\s)/;
@@ -67,16 +76,25 @@ export const TYPESCRIPT: Language = {
   ],
   tests: {
     starts: [
-      { kind: 'group', pattern: joined(/\b/, RUNNER, GROUP, MODIFIERS), ends: 'call' },
-      { kind: 'test', pattern: joined(/\b/, RUNNER, TEST, MODIFIERS), ends: 'call', unless: ANNOTATION },
+      { kind: 'group', pattern: joined(/\b/, RUNNER, GROUP, MODIFIERS), ends: 'call', unless: METHOD_CALL },
+      {
+        kind: 'test',
+        pattern: joined(/\b/, RUNNER, TEST, MODIFIERS),
+        ends: 'call',
+        unless: anyOf(ANNOTATION, METHOD_CALL),
+      },
+      { kind: 'group', pattern: chosen(GROUP), ends: 'call' },
+      { kind: 'test', pattern: chosen(TEST), ends: 'call' },
     ],
     nextCall: /(?:\.(?:each|for|\w+If|concurrent|sequential|skip|only|todo|fails|failing))*\s*\(\s*/y,
+    variable: /\b(?:const|let|var) +(?<name>[\w$]+)/,
     format: /\.(?:each|for)\b/,
     focus: /^(?:fit|fdescribe|[\w.]+\.only)\b/,
   },
   assertion:
     /\b(?<![.$])(?:expect\w*|assert\w*(?:\.\w+)*|t\.(?!test|skip|todo|plan|end|log)\w+)(?=\s*[(<])|\bshould(?=\.)/,
   marks: [
+    mark(SKIP_IF, 'head', /\.skip(?=\s*[:)])/),
     mark(SKIP, 'head', /\bx(?:it|test|describe|context|specify)\b|\.(?:skip|ignore)\b/),
     mark(SKIP_IF, 'head', /\.(?:skipIf|runIf|todoIf|if)\b/),
     mark(TODO, 'head', /\.(?:todo|fixme)\b|\b(?:it|test|specify)\(\s*"\s*"\s*\)/),
@@ -85,8 +103,12 @@ export const TYPESCRIPT: Language = {
     mark(SKIP_IF, 'head', option(/skip|ignore/, SOMETIMES)),
     mark(TODO, 'head', option(/todo/, SOMETIMES)),
     mark(FAILS, 'head', option(/fails|expectFailure/, SOMETIMES)),
-    mark(SKIP, 'body', /\b(?:this|t|ctx|context)\.skip\(|(?<![\w$.])(?:skip|pending)\((?=["\s]*\)(?!\s*[.{]))/),
-    mark(TODO, 'body', /\b(?:t|ctx|context)\.todo\(/),
+    mark(
+      SKIP,
+      'body',
+      /\b(?<receiver>this|t|ctx|context)\.skip\(|(?<![\w$.])(?:skip|pending)\((?=["\s]*\)(?!\s*[.{]))/,
+    ),
+    mark(TODO, 'body', /\b(?<receiver>t|ctx|context)\.todo\(/),
     mark(SKIP, 'scope', /\btest\.(?:skip|fixme)\((?=\)|true\b)/),
     mark(SKIP_IF, 'scope', /\btest\.(?:skip|fixme)\(/),
     mark(FAILS_IF, 'scope', /\btest\.fail\(/),

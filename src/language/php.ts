@@ -1,6 +1,6 @@
 import { endOf, matchAt, upTo, whole, type Ending, type Form } from './shared/form.ts';
 import { SLASH_COMMENTS, type Language } from './shared/language.ts';
-import { mark, SKIP, SKIP_IF, TODO } from './shared/marks.ts';
+import { mark, markOfNext, SKIP, SKIP_IF, TODO } from './shared/marks.ts';
 import { ESCAPE, escapedString, quoted, type Skip } from './shared/quotes.ts';
 
 const CODE_OPENER = /<\?(?:php\b|=)/g;
@@ -41,6 +41,7 @@ export const PHP: Language = {
   needsSemicolons: true,
   opening: /^<\?php\b/,
   linePragma: /^\/\*\*|-next-line|phpcs:ignore\b/,
+  callStack: /\bdebug_backtrace\b/,
   forms: [
     ...OUTPUT,
     whole('code', /#\[/),
@@ -75,6 +76,7 @@ export const PHP: Language = {
     mark(SKIP, 'body', /\bmarkTestSkipped\(/),
     mark(TODO, 'body', /\bmarkTestIncomplete\(/),
     mark(SKIP_IF, 'head', /\b(?<=[[,\\]\s*)Requires[A-Z]\w*\(/),
+    { ...markOfNext(SKIP_IF, /\/\*\*(?:(?!\*\/)[^]){0,2000}?@requires\b/), seesText: true },
     mark(SKIP, 'head', /->skip\(\s*(?:\)|"|true\b)/),
     mark(SKIP_IF, 'head', /->(?:skip\w*|onlyOn\w+)\((?!\s*false\b)/),
     mark(TODO, 'head', /\btodo\(|\b(?:it|test)\(\s*"\s*"\s*\)(?=\s*;)/),

@@ -65,7 +65,8 @@ export const PYTHON: Language = {
   assertion: /\b(?:assert\w*|pytest\.(?:raises|warns|fail)|self\.fail)\b/,
   marks: [
     mark(SKIP, 'head', joined(DECORATOR, /skip\b/)),
-    mark(SKIP_IF, 'head', joined(DECORATOR, /skip\w+/)),
+    // Any other of pytest's marks is only a label.
+    mark(SKIP_IF, 'head', joined(DECORATOR, /skipif\b|(?<!mark\.)skip\w+/)),
     mark(FAILS, 'head', joined(DECORATOR, /expectedFailure\b/)),
     mark(FAILS, 'head', joined(DECORATOR, ALWAYS_FAILS)),
     mark(FAILS_IF, 'head', joined(DECORATOR, /xfail\b/)),

@@ -55,6 +55,7 @@ export const RUBY: Language = {
   interpreter: /ruby/,
   blockComments: [['=begin', '\n=end']],
   filePragma: /^#\s*(?:frozen_string_literal|typed|warn_indent|shareable_constant_value):/,
+  callStack: /(?<![.:@$])\bcaller(?:_locations)?\b(?!:| *=[^=])|\.backtrace/,
   forms: [
     upTo('block', /^=begin\b/, () => /\n=end\b.*/g),
     restOfFile(/^__END__$/),

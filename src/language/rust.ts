@@ -15,6 +15,8 @@ export const RUST: Language = {
   nestsComments: true,
   filePragma: /^\/[/*]!/,
   linePragma: /^\/\/\/(?!\/)/,
+  callStack: /\bLocation::caller\b|\bBacktrace::/,
+  layout: { blankLine: 'below remark' },
   forms: [RAW_STRING, STRING, whole('string', joined(/\bb|/, CHARACTER.start))],
   tests: {
     starts: [
@@ -27,6 +29,6 @@ export const RUST: Language = {
   marks: [
     mark(SKIP, 'head', /#\[(?:ignore\b|cfg\((?:any\(\)|false|FALSE)\))/),
     mark(SKIP_IF, 'head', /#\[cfg_attr\([^\]]*\bignore\b/),
-    mark(TODO, 'body', /\btodo!/),
+    { ...mark(TODO, 'body', /\b(?:todo|unimplemented)!(?<=[{;=]\s*\w+!)/), isDirect: true },
   ],
 };

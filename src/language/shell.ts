@@ -21,6 +21,7 @@ export const SHELL: Language = {
   brackets: /(?<!\\)[{}]/,
   filePragma: /^#\s*(?:shellcheck\b|bats file_tags)/,
   linePragma: /^#\s*bats test_tags/,
+  callStack: /(?<![\w${-])caller\b(?!=)/,
   forms: [
     // A `#` opens a comment only at the start of a word.
     whole('code', /\\[^]|#(?<=[^\s;&|()]#)/),

@@ -51,7 +51,7 @@ function declare(
 ): Declaration | undefined {
   const { code } = source;
   const isDecorated = syntax.decorator && start.ends !== 'call';
-  const from = isDecorated ? leadStart(code, match.index, syntax.decorator as RegExp) : match.index;
+  const from = isDecorated ? leadStart(code, match.index, syntax) : match.index;
   if (!hasSign(source, start, from, match)) return undefined;
   const extent = extentOf(source, start, match, syntax);
   if (start.unless?.test(code.text.slice(from, extent.to))) return undefined;

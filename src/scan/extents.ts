@@ -89,13 +89,15 @@ function startInLine(code: Code, from: number): number {
 }
 
 /** Where the first of the decorators or attributes before an offset starts. */
-export function leadStart(code: Code, at: number, decorator: RegExp): number {
+export function leadStart(code: Code, at: number, { decorator, directive }: Partial<TestSyntax> = {}): number {
   let first = startInLine(code, at);
+  let reached = first;
   for (let count = 0; count < LONGEST_LEAD; count++) {
-    const end = code.text.slice(0, first).trimEnd().length;
-    const above = startInLine(code, end);
-    if (above >= end || !decorator.test(code.text.slice(above, end))) break;
-    first = above;
+    const end = code.text.slice(0, reached).trimEnd().length;
+    reached = startInLine(code, end);
+    const written = code.text.slice(reached, end);
+    if (decorator?.test(written)) first = reached;
+    else if (!directive?.test(written)) break;
   }
   return first;
 }

@@ -1,6 +1,8 @@
-import { firstIndex, getOrAdd } from '../collections.ts';
+import { firstIndex, getOrAdd, once } from '../collections.ts';
 import { findDeclarations } from './declarations.ts';
+import { findDisabledTests } from './disabled.ts';
 import { isComment, type Token } from './lexer.ts';
+import type { Lines } from './parts.ts';
 import { Source } from './source.ts';
 
 const LICENCE = /copyright|licen[cs]e|SPDX-|all rights reserved|©|@generated|do not edit/i;
@@ -11,11 +13,6 @@ const LINK = /^\W*L</;
 const MARGIN = /^[ \t]*\*(?!\/)/gm;
 const MOST_COMMENTS = 500;
 
-interface Lines {
-  line: number;
-  end: number;
-}
-
 const NO_LINES: Lines = { line: 0, end: 0 };
 
 /** Reads the comments that stand above code: a file's header, and what leads up to a test. */
@@ -24,6 +21,7 @@ export class Leads {
   private readonly comments: Token[];
   /** By the offset of the code that they stand before. */
   private readonly commentedTests = new Map<number, Lines>();
+  private readonly disabledTests = once(() => findDisabledTests(this.source));
   readonly headerEnd: number;
 
   constructor(source: Source) {
@@ -47,8 +45,10 @@ export class Leads {
     return first ? this.firstLine(first) : line;
   }
 
-  /** The last line of a test that is commented out between a line and the next code. */
+  /** The last line of a test that is commented out between a line and the next code, or whose attribute is. */
   commentedTestBelow(line: number): number | undefined {
+    const disabled = this.disabledTests().at(firstIndex(this.disabledTests(), ({ end }) => end >= line));
+    if (disabled && disabled.line <= line) return disabled.end;
     const { code } = this.source;
     const gapEnd = code.nextCode(code.lineStart(line));
     const last = getOrAdd(this.commentedTests, gapEnd, () => {

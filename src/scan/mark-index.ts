@@ -1,6 +1,14 @@
 import { firstIndex } from '../collections.ts';
-import type { FoundMark } from './marks.ts';
-import type { Mark } from './parts.ts';
+import type { Mark, Test } from './parts.ts';
+
+/** A mark, and the test or group that it is for, if it is for one. */
+export interface FoundMark {
+  mark: Mark;
+  owner?: Test;
+  /** Its own line, or the last line of the statements below that it acts on. */
+  end: number;
+  holdsFor?: (implementation: string) => boolean;
+}
 
 function marksOf(found: FoundMark[], implementation: string | undefined): Mark[] {
   const holding = found.filter(({ holdsFor }) => implementation === undefined || !holdsFor || holdsFor(implementation));

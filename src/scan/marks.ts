@@ -2,25 +2,19 @@ import { firstIndex } from '../collections.ts';
 import type { MarkRule } from '../language/shared/language.ts';
 import { indentOf } from '../text/strings.ts';
 import type { Declaration } from './declarations.ts';
+import { marksOfEmptiedTests } from './emptied.ts';
 import { extentByBlock } from './extents.ts';
 import { isComment } from './lexer.ts';
-import type { Mark, Range, Test } from './parts.ts';
-import { matchesOfAll } from './patterns.ts';
+import type { FoundMark } from './mark-index.ts';
+import type { Mark, Range } from './parts.ts';
+import { matchesOf, matchesOfAll } from './patterns.ts';
 import type { Source } from './source.ts';
-
-/** A mark, and the test or group that it is for, if it is for one. */
-export interface FoundMark {
-  mark: Mark;
-  owner?: Test;
-  /** Its own line, or the last line of the statements below that it acts on. */
-  end: number;
-  holdsFor?: (implementation: string) => boolean;
-}
 
 const CONDITION = /(?<![\w$@%-])(?:if|unless|or|and|else|when|case|catch|except|rescue|without)(?![\w-])|&&|\|\|/;
 /** In a group, the start of what runs before each of its tests. */
 const SET_UP = /set_?up|\bbefore|initialize|\binit\b/i;
 const LONGEST_LINE = 1000;
+const LONGEST_BODY = 10_000;
 const LONGEST_HELPER = 200;
 const MOST_STATEMENTS = 200;
 
@@ -63,7 +57,9 @@ export class MarkFinder {
       if (rule.place === 'label') label = one;
       found.push(one);
     }
-    return found;
+    // A script's marks are found without its tests, which takes less reading.
+    const emptied = source.language.isScript ? [] : marksOfEmptiedTests(source, this.declarations());
+    return [...found, ...emptied].sort((a, b) => a.mark.line - b.mark.line);
   }
 
   /** The offset of the last character that a mark at an offset acts on. */
@@ -105,11 +101,22 @@ export class MarkFinder {
       return isInHead ? { mark, end: mark.line, owner: around.test } : undefined;
     }
     const isInPlace = around ? at >= around.nameFrom && this.actsOn(around, mark.line) : place === 'scope';
-    if (!isInPlace) return undefined;
+    if (!isInPlace || (around && this.isOrdinaryCall(rule, match, around))) return undefined;
     const isNested = !rule.seesText && this.indentAt(mark.line) > this.indentOfBody(around);
     if (isNested || this.hasCondition(mark.line)) mark.isConditional = true;
     if (!around) mark.isForFile = true;
     return { mark, end: mark.line, owner: around?.test };
+  }
+
+  /** Whether it only looks like a mark: a method of one of the test's own variables, or a stub that may never run. */
+  private isOrdinaryCall({ isDirect }: MarkRule, { index, groups }: RegExpExecArray, around: Declaration): boolean {
+    const { code, language } = this.source;
+    if (isDirect && code.brackets.openerAround(index) !== around.body.from) return true;
+    const receiver = groups?.receiver;
+    const variable = language.tests?.variable;
+    if (!receiver || !variable) return false;
+    const above = code.text.slice(Math.max(around.body.from, index - LONGEST_BODY), index);
+    return matchesOf(variable, above).some((declared) => declared.groups?.name === receiver);
   }
 
   private indentAt(line: number): number {

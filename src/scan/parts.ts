@@ -4,6 +4,12 @@ export interface Range {
   to: number;
 }
 
+/** The first and the last of some lines. */
+export interface Lines {
+  line: number;
+  end: number;
+}
+
 /** Text that is never run. A line comment stops before its line end. */
 export interface Comment extends Range {
   /** `prose` is Pod, and what follows the end of the code. */

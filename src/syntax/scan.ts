@@ -14,9 +14,6 @@ export interface ScannedLink extends Link {
 /** `[exception: reason]` or `[todo: issue]` after a smartlink. */
 const KIND_REMARK = /^\[(exception|todo)(?::\s*(.*))?\]$/;
 
-/** Where this does not follow a link, the rest of the file need not be read. */
-const COMMENT_START = /^\s*(?:[#/=]|"""|''')/;
-
 function kindIn(remark = ''): Pick<Link, 'kind' | 'reason' | 'issue'> {
   const [, kind, text] = KIND_REMARK.exec(remark) ?? [];
   return kind === 'todo' ? { kind, issue: text } : kind === 'exception' ? { kind, reason: text } : { kind: 'test' };
@@ -35,9 +32,8 @@ function warningsOn({ file, line, live, malformed, kind }: Link, remark: string 
 }
 
 /** Whether a link's test is commented out, and its snippet has no other. A script has tests with no names, so any code counts. */
-function hasOnlyCommentedTests(scan: Scan, { line, snippetEnd }: Link, linkEnd: number): boolean {
-  const startsWithComment = COMMENT_START.test(scan.text.slice(linkEnd));
-  if (scan.language.isScript || !startsWithComment || scan.commentedTestBelow(line) === undefined) return false;
+function hasOnlyCommentedTests(scan: Scan, { line, snippetEnd }: Link): boolean {
+  if (scan.language.isScript || !scan.language.tests || scan.commentedTestBelow(line) === undefined) return false;
   return !scan.tests.some((test) => line < test.line && test.line <= snippetEnd);
 }
 
@@ -50,7 +46,7 @@ function fitSnippets(links: Link[], sightings: Sighting[], source: TestSource): 
     const lastLine = link.line + countOf('\n', source.text, from, to);
     if (/^(?:exception|todo)$/.test(link.kind)) return void (link.snippetEnd = lastLine);
     if (!link.isQuote && source.snippets !== 'test') {
-      link.live &&= !hasOnlyCommentedTests(scan, link, to);
+      link.live &&= !hasOnlyCommentedTests(scan, link);
       return;
     }
     const commentedEnd = link.kind === 'test' ? scan.commentedTestBelow(link.line) : undefined;

@@ -559,3 +559,34 @@ it('a', () => { «A»
   );
   pictured('a line of spaces is blank', 'a.t', '\n# L<S/B>\n  \n+# L<S/A>\nok 1; «A»\n');
 });
+
+describe('a formatter is left nothing to change', () => {
+  pictured(
+    'below a remark in Rust',
+    'a.rs',
+    `
+use a::*; // All.
++
++// L<S/A>
+#[test]
+fn a() {} «A»
++// L<S/B>
+#[test]
+fn b() {} «B»
+`,
+    BY_TEST,
+  );
+  pictured(
+    'above indented text in Go',
+    'a_test.go',
+    `
+package a
+
++// L<S/A>
++//
+//\tindented
+func TestA(t *T) {} «A»
+`,
+    BY_TEST,
+  );
+});

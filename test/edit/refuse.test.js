@@ -10,7 +10,7 @@ const GROUP =
   "describe('g', () => {\n  beforeEach(() => {\n    a();\n  });\n\n// Why.\n\n  it('a', () => { expect(a); });\n  b();\n});\n";
 const LINED_UP = 'package a\n\nfunc TestA(t *T)   { a() }\nfunc TestBbb(t *T) { b() }\nfunc TestCcc(t *T) { c() }\n';
 const COLUMN = 'a comment there would part lines that the formatter has lined up';
-const OWN_LINES = 'the file may depend on its own line numbers';
+const OWN_LINES = expect.stringContaining('the file may depend on its own line numbers');
 
 test.each([
   ['a.rs', 'fn a() {\n    assert!(b);\n}\n', 1, 'the file has no test'],
@@ -175,4 +175,17 @@ describe('whole files', () => {
     const answer = await answerOnDisk(() => {}, Buffer.from("ok 1, 'café';\n", 'latin1'), 'L<S/Я>');
     expect(answer).toBe("the link has a character that the file's encoding lacks");
   });
+});
+
+test.each([
+  ['a.py', 'def test_a():\n    caller = log.caller\n'],
+  ['a.pl', 'is $caller, f(caller => $a->caller, $b{caller});\n'],
+  ['a.rb', "it 'a' do\n  o.caller(caller: 1)\nend\n"],
+])('in %s, an ordinary name "caller" in %j is no obstacle', async (file, text) => {
+  expect((await inserted(file, text, [[1, 'A']])).answers).toEqual(['planned']);
+});
+
+test('a refusal for line numbers names what it goes by', async () => {
+  const { answers } = await inserted('a.pl', 'ok 1;\nok((caller)[2]);\n', [[1, 'A']]);
+  expect(answers[0]).toContain('("caller" in line 2)');
 });

@@ -199,3 +199,14 @@ test('a list is known again though most of it was refused', async () => {
   const { text } = await inserted('a.t', before, requests);
   expect((await inserted('a.t', text, requests)).edits).toEqual([]);
 });
+
+test('a request that was refused is not taken for the one above it when the list is sent again', async () => {
+  const before = 'package a\n\nfunc TestC(t *T)     { a() }\nfunc TestDlong(t *T) { a() }\n';
+  const requests = [
+    [3, 'A'],
+    [4, 'A'],
+  ];
+  const first = await inserted('a_test.go', before, requests, { snippets: 'test' });
+  const second = await inserted('a_test.go', first.text, requests, { snippets: 'test' });
+  expect([second.answers, second.edits]).toEqual([['present', STALE], []]);
+});

@@ -102,3 +102,23 @@ test('live code is looked for only between two offsets', () => {
   const scan = new Scan('a.js', 'a  b');
   expect([scan.hasLiveCode(1, 3, '#'), scan.hasLiveCode(1, 4, '#')]).toEqual([false, true]);
 });
+
+test.each([
+  ['A.java', '// L<A>\n// @Test\nvoid a() {\n}\n@Test void b() {}', 4],
+  ['A.java', 'int c;\n// L<A>\n@Name("a")\n/* @Test */\nvoid a() {\n}\n@Test void b() {}', 6],
+  ['a.rs', '// #[test]\nfn a() {\n  // L<A>\n  c();\n}\n#[test] fn b() {}', 5],
+  ['a.cs', '// L<A>\n//[Fact]\npublic void A() { C(); }', 3],
+  ['a.php', '<?php\n// L<A>\n// #[Test]\nfunction a() { c(); }', 4],
+])('in %s, the link of %j is not live, since its attribute is commented out', (file, text, snippetEnd) => {
+  expect(scanTest(file, text, { snippets: 'test' }).links).toMatchObject([{ live: false, snippetEnd }]);
+  expect(scanTest(file, text.replace(/\n.* b\(\).*/, '')).links).toMatchObject([{ live: false }]);
+});
+
+test.each([
+  '// L<A>\n// @Test(timeout = 1)\n@Test void a() { c(); }',
+  '// L<A>\n// @Deprecated, unlike a test\nvoid a() { c(); }',
+  '// @Test\nvoid a() {}\n// L<A>\n@Test void b() { c(); }',
+  '@Test void a() { c(); } // L<A>\n// @Test\nvoid b() {}',
+])('the link of %j is live', (text) => {
+  expect(scanTest('A.java', text, { snippets: 'test' }).links).toMatchObject([{ live: true }]);
+});

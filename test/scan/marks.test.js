@@ -146,6 +146,35 @@ test.each([
   ['a.js', 'it(function () { a.skip });\ntest.skip(a);', 'skip?'],
   ['a.rb', "it 'a' do\n  skip += 1\n  b.skip\n  c(skip)\nend\nit 'd' do\n  e; skip\nend", '- skip'],
   ['a.py', python('def a():\n  b = pytest.importorskip("c")', 'DEF pass'), '-'],
+  [
+    'a.js',
+    js('const t = f(); t.skip();', 'const it = f(); it.skip(2); it.next();', 'const u = 1; t.skip();'),
+    '- - skip',
+  ],
+  [
+    'a.js',
+    "(a ? it.skip : it)('b', f);\n(c() ? describe : describe.skip)('d', f);\n(a ? it : it)('e', f);",
+    'skip? skip? -',
+  ],
+  ['a.js', js('// expect(1)', '// L<A/expect()>', '// Later.', '// a\n  b({});'), 'todo - - -'],
+  [
+    'a.py',
+    python(
+      'DEF\n  # assert a\n  pass',
+      'DEF\n  # a\n  b = {}',
+      '@pytest.mark.skip_cache\nDEF pass',
+      '@skip_on_mac\nDEF pass',
+      '@mark.skipif(a)\nDEF pass',
+    ),
+    'todo - - skip? skip?',
+  ],
+  [
+    'a.go',
+    'func TestA(t *T) { b := f(); b.Skip(2) }\nfunc (s S) TestB() { t := s.T(); t.Skip() }\nfunc TestC(t *T) {\n\t// t.Fatal()\n}',
+    '- skip todo',
+  ],
+  ['a.rs', '#[test] fn a() { unimplemented!() }\n#[test] fn b() { let c = |_| todo!(); d(|| { todo!() }); }', 'todo -'],
+  ['a.rb', "describe A do\n  before { skip }\n  it 'b' do\n    c\n  end\nend", 'skip skip'],
   ['a.py', python('DEF pass', 'pytest.importorskip("a")'), 'skip?'],
   ['a.pl', "subtest a => sub {\n  plan skip_all => 'b';\n};\nsubtest c => sub {};", 'skip -'],
   [
@@ -200,6 +229,7 @@ test.each([
 test.each([
   ['a.c', 'TEST_IGNORE();'],
   ['a.c', 'cr_skip_test();'],
+  ['a.php', '/** @requires PHP 9 */ function testA() {}'],
   ['a.kt', 'ignore("a") {}'],
   ['a.swift', 'throw XCTSkip("a")'],
   ['a.dart', "test('a', f, skip: true);"],

@@ -133,6 +133,8 @@ test.each([
   ['a.rs', 'mod a\n\n{ #[test] fn b() {} }', ['[a] 1-3', '>b 3-3']],
   ['a.rb', "it('a') do\nend", ['a 1-2']],
   ['a.py', 'def  a():\n  def test_b(): pass', []],
+  ['a.cs', '#region A\n[Fact]\n#if B\n[Trait(1)]\n#endif\npublic void C() {}', ['C 2-6']],
+  ['a.go', 'var _ = DescribeTable("a", f,\n\tEntry("b", 1),\n)', ['[a] 1-3', '>b 2-2']],
   ['a.lua', "it('a', f)", []],
 ])('%s: %j', (file, text, expected) => {
   expect(new Scan(file, text).tests.map(described)).toEqual(expected);

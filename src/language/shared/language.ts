@@ -25,6 +25,10 @@ export interface TestSyntax {
   starts: TestStart[];
   /** The start of a line that belongs to the test below it. */
   decorator?: RegExp;
+  /** A line that may stand among decorators, and is none. */
+  directive?: RegExp;
+  /** The declaration of a local variable, with its group `name`. */
+  variable?: RegExp;
   /** Sticky: after a call, what opens a further one that has the name, as in `test.each(rows)('name')`. */
   nextCall?: RegExp;
   /** Sticky: after the call with the name, what opens a further one, as in `it('name', f)->skip()`. */
@@ -47,7 +51,7 @@ export interface MarkMeaning {
 
 /** One way to write a mark. Of two that match at one offset, the first counts. */
 export interface MarkRule extends MarkMeaning {
-  /** A group `count` says how many assertions or blocks it is for. */
+  /** A group `count` says how many assertions or blocks it is for. A group `receiver` must be no local variable. */
   pattern: RegExp;
   /**
    * Where it stands, and so what it is for. `head`: in a test but outside its body. `body`: in a test's body.
@@ -57,18 +61,22 @@ export interface MarkRule extends MarkMeaning {
   place: 'head' | 'body' | 'scope' | 'above' | 'label';
   /** What one that is `above` acts on, if that is known: the next `count` statements, or the rest of its block. */
   reach?: 'next' | 'block';
+  /** Whether it counts only as a statement of the body itself, in no inner bracket. */
+  isDirect?: boolean;
   /** Whether the pattern sees the text as written. It must start in code, or with a comment. */
   seesText?: boolean;
   /** Whether it holds for an implementation of the language. */
   holdsFor?: (match: RegExpExecArray, implementation: string) => boolean;
 }
 
-/** What a formatter asks of a new comment. At the margin, a blank line must part that from the code above. */
+/** What a formatter asks of a new comment. */
 export interface Layout {
+  /** Where a blank line must part it from the code above: at the margin, or below a comment that follows code. */
+  blankLine: 'at margin' | 'below remark';
   /** A comment that an empty one must part from those above it. */
-  directive: RegExp;
+  directive?: RegExp;
   /** A line whose last part is lined up with its neighbours', by the spaces in the group `gap`. */
-  column: RegExp;
+  column?: RegExp;
 }
 
 export interface Language {
@@ -105,6 +113,9 @@ export interface Language {
   marks?: MarkRule[];
   /** A file whose text lacks it has no mark, and need not be read for any. */
   markHint?: RegExp;
+
+  /** Code that asks for the call stack, and so may see the file's line numbers. */
+  callStack?: RegExp;
 
   hasPod?: boolean;
   /** Whether a file is a script of assertions, so that one outside any named test counts as a test. */

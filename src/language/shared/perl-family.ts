@@ -41,6 +41,7 @@ const FUDGE_MARKS: MarkRule[] = [
 /** What Perl and Raku have in common. */
 export const PERL_FAMILY = {
   ...HASH_COMMENTS,
+  callStack: /(?<![$@%>{:-])\b(?:caller|callframe|[bB]acktrace)\b(?!\s*=>)/,
   hasPod: true,
   isScript: true,
   needsSemicolons: true,
