@@ -45,14 +45,19 @@ export function offeredOn({ question, hits }: Screen): Suggestion[] {
   return (hits ?? question).suggestions;
 }
 
+/** A test's assertions come last, so a long one loses its middle. */
+function withoutMiddle(lines: string[]): string[] {
+  if (lines.length <= CODE.lines) return lines;
+  const half = CODE.lines / 2;
+  return [...lines.slice(0, half), `… ${plural(lines.length - CODE.lines, 'more line')}`, ...lines.slice(-half)];
+}
+
 function codeRows({ code, text }: Question): Row[] {
-  const lines = code.filter((line) => line.trim() !== '');
-  const shown = lines.slice(0, text === undefined ? CODE.lines : CODE.linesBesideLink);
-  const margin = Math.min(...shown.map(indentOf));
-  const texts = shown.map((line) => shorten(expandTabs(line.slice(margin)).trimEnd(), CODE.width));
-  if (text === undefined && lines.length > shown.length)
-    texts.push(`… ${plural(lines.length - shown.length, 'more line')}`);
-  return texts.map((line) => [`| ${line}`, INDENT.part, 'faint']);
+  const lines = code.filter((line) => line.trim() !== '').map(expandTabs);
+  const margin = lines.reduce((least, line) => Math.min(least, indentOf(line)), Infinity);
+  const all = lines.map((line) => shorten(line.slice(margin).trimEnd(), CODE.width));
+  const shown = text === undefined ? withoutMiddle(all) : all.slice(0, CODE.linesBesideLink);
+  return shown.map((line) => [`| ${line}`, INDENT.part, 'faint']);
 }
 
 function suggestionRows({ link, reason, diff, excerpt }: Suggestion, number: number, oldLink?: string): Row[] {

@@ -93,11 +93,11 @@ test('--interactive asks about the rest', () => {
   expect(scratch.report().links).toMatchObject([{ section: 'Sockets', status: 'ok' }]);
 });
 
-test('--interactive shows the whole test, and lets one search the specs, skip and undo', () => {
+test('--interactive shows how the test ends, and lets one search the specs, skip and undo', () => {
   const first = [
     '// the first',
     "it('a socket is closed', () => {",
-    ...Array(5).fill('  open();'),
+    ...Array(30).fill('  open();'),
     '  expect(last());',
     '});',
   ];
