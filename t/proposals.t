@@ -25,3 +25,5 @@ like first_for("# FR-001\nok 1, 'a client sleeps long';\n")->{link}, qr/Retries/
 # L<Proposals/Likely tests/"may cover">
 first_for("ok 1, 'the client sleeps a minute';\n");
 like smartlinks('show', 'specs/a.md:5', '--propose')->{out}, qr/No test links here.*likely: t\/a\.t:1/s, 'a rule has likely tests';
+
+done_testing;
