@@ -57,11 +57,19 @@ function introducedBy(paragraph: Block, endsInColon: EndsInColon): Block[] {
   return isIntroduced(first) || endsInColon(paragraph) ? [first, ...following(first, isIntroduced)] : [];
 }
 
-/** The first block of an item stands for the item, and a paragraph in a cell or term of HTML for its row or term. */
+/** The paragraphs under a bullet stand each for itself. Those of a term, or beside a task's box, belong together. */
+function isWholeItem(block: Block): boolean {
+  const { node } = block;
+  return (
+    node.type === 'termItem' || isDefinition(block) || (node.type === 'listItem' && typeof node.checked === 'boolean')
+  );
+}
+
+/** A term stands for its item, and a paragraph in a cell or term of HTML for its row or term. */
 function unitOf(block: Block): Block {
   const { parent } = block;
   if (!parent) return block;
-  const startsItem = parent.role === 'item' && block.index === 0;
+  const startsItem = isWholeItem(parent) && block.index === 0;
   return startsItem || parent.role === 'row' || parent.role === 'term' ? parent : block;
 }
 
@@ -79,11 +87,11 @@ function leadInOf(block: Block, endsInColon: EndsInColon): Block[] {
   return isIntroduced(block) || endsInColon(above) ? [above] : [];
 }
 
-/** What says what the things within a block are: an item's terms or first paragraph, or a table's first row. */
+/** What says what the things within a block are: an item's terms, or a table's first row. */
 function headOf(container: Block): Block[] {
   const first = container.children.slice(0, 1);
   if (container.role === 'table') return container.node.data?.headless ? [] : first;
-  if (container.role !== 'item' || isDefinition(container)) return [];
+  if (container.node.type !== 'termItem') return [];
   return [...preceding(container, isBareTerm), ...first];
 }
 

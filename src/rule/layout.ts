@@ -48,7 +48,6 @@ const HTML_ROLES: Partial<Record<string, Role>> = {
 function roleOf(node: RootContent): Role | undefined {
   if (node.type === 'htmlBlock') return HTML_ROLES[node.tagName];
   if (node.type === 'division' && node.label && !holdsHeading(node)) return 'quote';
-  if (node.type === 'math') return 'code';
   return ROLES[node.type];
 }
 

@@ -46,8 +46,6 @@ function ownWords(document: Document, { node }: Block, isInFootnote: boolean): s
       return node.children.map((cell) => proseOf(document, cell, isInFootnote)).join(CELL_BORDER);
     case 'code':
       return codeWords(node.data?.source === undefined ? node.value : textOf(document.markup.phrasing(node)));
-    case 'math':
-      return codeWords(node.value);
     case 'division':
       return codeWords(node.label ?? '');
     case 'listItem':
