@@ -124,6 +124,15 @@ test.each([
     js('works', '// RFC 9999, Section 1. A weight MUST be given in grams.'),
   ],
   ['a citation of what it only depends on', js('works', '// r[depends quota.daily]')],
+  ['a quote of what is still to do', js('works', '// TODO: Files are cut into pieces of four megabytes each.')],
+  ['an exception', js('works', '//= https://www.rfc-editor.org/rfc/rfc9999#section-1\n  //= type=exception')],
+  [
+    'a test above that is commented out',
+    {
+      'test/a.test.js':
+        "// RFC 9999, Section 1\n// it('a weight must be given in grams', () => {});\nit('works', () => {});\n",
+    },
+  ],
   ['a citation of what is still to do', js('works', '// TODO: RFC 9999, Section 1')],
 ])('%s makes nothing safe', async (_, files) => {
   expect(await safeLinks(files)).toEqual([]);

@@ -8,6 +8,7 @@ import type { Style } from '../../references/style.ts';
 import { stylesOf } from '../../references/styles.ts';
 import type { Link } from '../../syntax/link.ts';
 import { withGroups, type SplitFile, type Unit } from '../units.ts';
+import { standsInAside } from './asides.ts';
 import type { Evidence } from './evidence.ts';
 
 /** A reference in a style that the config need not have turned on, with the place that it names. */
@@ -30,14 +31,18 @@ export class CitationFinder {
     this.styles = stylesOf([...STYLE_NAMES]).filter(({ lookup }) => documents.some((one) => hasIds(one, lookup)));
   }
 
-  findIn({ file, text: { text }, links }: SplitFile): Citation[] {
+  findIn(split: SplitFile): Citation[] {
+    const { file, links } = split;
+    const { text } = split.text;
     const test = { file, text, links };
     // A name that is a scenario's title is judged with the other names, against every namesake.
     const isName = ({ style, isTentative }: Cited): boolean => style.lookup === 'scenario' && isTentative === true;
     const found = findReferences(file, text, this.styles, links).filter((cited) => !isName(cited));
     return found.flatMap((cited) => {
       const link = this.binder.linkFor(cited, test);
-      return (link && this.citationOf(link, cited)) ?? [];
+      const citation = link && this.citationOf(link, cited);
+      if (!citation) return [];
+      return standsInAside(split.text, link) ? { ...citation, doubt: 'only as something that is not done' } : citation;
     });
   }
 
@@ -49,7 +54,6 @@ export class CitationFinder {
   }
 
   private doubtOn({ link, style, origin }: Cited): string | undefined {
-    if (link.kind === 'todo') return 'only as something to do';
     if (link.kind !== 'test') return 'not as what it verifies';
     if (origin) return undefined;
     const declaring = this.matcher.documents.filter((one) => placesNamed(one, style.lookup, link.section).length > 0);

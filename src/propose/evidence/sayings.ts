@@ -4,6 +4,7 @@ import type { Scan } from '../../scan/scan.ts';
 import { squeeze } from '../../text/strings.ts';
 import { stemOf } from '../test-words.ts';
 import type { SplitFile, Unit } from '../units.ts';
+import { isAside } from './asides.ts';
 
 /** What a test's author says of it in words. Its other strings are data. */
 export interface Sayings {
@@ -53,7 +54,8 @@ function within<Item>({ line, end }: Unit, items: Item[], lineOf: (item: Item) =
 export function sayingsOf({ file, text }: SplitFile, unit: Unit): Sayings {
   const { scan } = text;
   const assertions = scan.language.isScript && !unit.test ? within(unit, scan.assertions, ({ line }) => line) : [];
-  const comments = within(unit, text.comments(), ({ from }) => scan.lineAt(from));
+  const allComments = within(unit, text.comments(), ({ from }) => scan.lineAt(from));
+  const comments = allComments.filter((comment) => !isAside(text, comment));
   const [first] = comments;
   const isHeading =
     first && (scan.lineAt(first.from) === unit.line || scan.commentAt(first.from)?.kind === 'docstring');
