@@ -29,7 +29,7 @@ function judgeTest(test: Test, run: FileResults): Judgement {
 /** Where runs name their tests, each test of a snippet needs a pass of its own. */
 export function judgeNamedTests({ link, file, tests, marks, results, run }: Evidence): Judgement {
   const judgements = tests.needed.map((test) => judgeTest(test, run));
-  const excused = results.find(isPending);
+  const excused = [...results, ...within(run.traces, link)].find(isPending);
   if (excused) judgements.push(pending(nameOfResult(excused), excused.outcome === 'skipped'));
   const hasPass = results.some(isPassed);
   if (judgements.length === 0) {

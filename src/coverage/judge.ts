@@ -20,7 +20,8 @@ function failureNearby({ link, tests, file, run }: Evidence): string | undefined
   // A test that fails in one of its subtests may have failed in its own code too.
   const parents = tests.all.filter((test) => test.kind === 'test' && withCodeHere.has(test));
   const related = [...tests.all, ...parents.flatMap((test) => familyOf(test, file)), ...tests.all.flatMap(ancestorsOf)];
-  const near = [...new Set(related)].flatMap((test) => run.byTest.get(test) ?? []).find(isFailed);
+  const ofRelated = [...new Set(related)].flatMap((test) => run.byTest.get(test) ?? []);
+  const near = [...within(run.traces, link), ...ofRelated].find(isFailed);
   if (near) return `${tellFailure(near)}, which may concern it`;
   const lost = run.unplaced.find((result) => isFailed(result) && !result.isTrouble);
   if (lost) return `${tellFailure(lost)} at a place that is not known`;

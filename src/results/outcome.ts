@@ -84,6 +84,8 @@ export interface FileResults {
   troubles: Trouble[];
   /** The results of each named test or group, less those of the tests inside it. */
   byTest: Map<Test, Placed[]>;
+  /** Results that are no pass, at each line outside their own test that leads to them. Sorted by line, and not counted. */
+  traces: Placed[];
   /** The tests that may have results, which could not be told from those of a namesake. */
   namesakes: Set<Test>;
   scriptRuns: ScriptRun[];

@@ -43,6 +43,8 @@ export interface Run {
   flaw: string | null;
   /** Set where the runner gave only its verdict on the file. */
   isTerse?: boolean;
+  /** Set where the runner lists the tests that it left out, even if it stops at a failure. */
+  listsAll?: boolean;
   startedAt?: number;
   revision?: string;
 }

@@ -64,7 +64,7 @@ function parse(text: string): Run[] {
   const isUnowned = report.success === false && !points.some(isFailed) && !files.some(({ trouble }) => trouble);
   const flaw = isUnowned ? 'failed, though none of its tests did' : flawIn(report, points);
   const all = isUnowned ? [...files, { points: [], trouble: FAILED_OUTSIDE }] : files;
-  return all.map((run) => ({ ...run, flaw, startedAt: realTime(Number(report.startTime)) }));
+  return all.map((run) => ({ ...run, flaw, listsAll: true, startedAt: realTime(Number(report.startTime)) }));
 }
 
 export const jestJson: ResultFormat = {

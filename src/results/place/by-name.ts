@@ -18,7 +18,7 @@ function linesIn(file: string, stated: Stated[] = []): number[] {
 }
 
 /** Its file says as much as the module or namespace in front of a name. */
-function descriptionOf({ point, names, origin }: NamedResult): string {
+export function descriptionOf({ point, names, origin }: NamedResult): string {
   const name = names.join(' ') || point.description;
   const lead = origin && 'names' in origin ? `${origin.names.join(' ')} ` : '';
   return name.startsWith(lead) ? name.slice(lead.length) : name;

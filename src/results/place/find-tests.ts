@@ -1,7 +1,8 @@
 import { getOrAdd } from '../../collections.ts';
 import { isTestPath } from '../../language/languages.ts';
+import { isPassed } from '../outcome.ts';
 import { standsForItself, type Origin, type TestPoint } from '../run.ts';
-import { TestNames, type Candidate } from './name-index.ts';
+import { isGroup, TestNames, type Candidate } from './name-index.ts';
 import { tellNamesakesApart, type NamedResult } from './namesakes.ts';
 import type { Origins } from './origins.ts';
 import { namesFile } from './pair-files.ts';
@@ -75,7 +76,24 @@ export class TestFinder {
     const files = this.origins.filesOf(origin, names.join(' '));
     const result: NamedResult = { point, names, files, origin, group: outer.group, candidates: [] };
     result.candidates = this.candidatesFor(result);
-    return [...inner, result];
+    if (!isPassed(point)) result.hosts = this.hostsOf(result);
+    return this.isEmptyGroup(result) ? inner : [...inner, result];
+  }
+
+  /** A wrapper or a shared function declares its test in one place, and runs it in the groups of its caller. */
+  private hostsOf({ names, files, candidates }: NamedResult): Candidate[] {
+    const index = this.indexOf(files);
+    const parents = longestFit(names.slice(0, -1), (start) => index.withName(start));
+    const hosts = orElse(parents, () => index.groupsAround(names.join(' ')));
+    const isAtHome = hosts.some((host) => candidates.some((candidate) => index.isNamedAfter(candidate, host)));
+    return isAtHome ? [] : hosts;
+  }
+
+  /** Node passes a group in which no test ran. */
+  private isEmptyGroup({ point, names, files, candidates }: NamedResult): boolean {
+    const isGroupsOwn = ({ test }: Candidate): boolean => test.name.length === 1 && test.name[0] === names.at(-1);
+    const isForGroup = candidates.length > 0 && candidates.every((one) => isGroup(one) && isGroupsOwn(one));
+    return isPassed(point) && isForGroup && this.indexOf(files).withName(names.join(' ')).length > 0;
   }
 
   /** vitest and Node may put a file's path where a title stands, but a title may be a path too. */

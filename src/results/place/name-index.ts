@@ -100,6 +100,14 @@ export class TestNames {
     );
   }
 
+  /** Whether a test's place in the source accounts for a group's titles in its name. */
+  isNamedAfter({ test }: Candidate, group: Candidate): boolean {
+    const startOf = ({ name, parent }: Test): string => this.keyOf(fullName(name, parent)[0]);
+    return (
+      isWithin(test, group.test) || (group.test.name.length === 1 && startOf(test).startsWith(startOf(group.test)))
+    );
+  }
+
   /** mocha's TAP leaves out every `#`. */
   private keyOf(name: string): string {
     return name.replaceAll('#', '').replace(this.separator, ' ').trim();
@@ -120,6 +128,10 @@ export class TestNames {
   }
 }
 
-function isGroup({ test }: Candidate): boolean {
+function isWithin(test: Test | undefined, group: Test): boolean {
+  return test !== undefined && (test === group || isWithin(test.parent, group));
+}
+
+export function isGroup({ test }: Candidate): boolean {
   return test.kind === 'group';
 }

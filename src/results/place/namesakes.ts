@@ -12,6 +12,8 @@ export interface NamedResult {
   files?: string[];
   origin?: Origin;
   candidates: Candidate[];
+  /** For a result that is no pass: the group or test that the run has it in, where its own test stands elsewhere. */
+  hosts?: Candidate[];
   /** The top-level group that it is in, if any. */
   group?: TestPoint;
 }

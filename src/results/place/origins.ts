@@ -1,5 +1,6 @@
 import { dirname, relative } from 'node:path';
-import { getOrAdd, groupBy } from '../../collections.ts';
+import { getOrAdd, groupBy, memoize } from '../../collections.ts';
+import type { Scan } from '../../scan/scan.ts';
 import type { Origin } from '../run.ts';
 import { filesInCrate, rustFile, type RustFile } from './crates.ts';
 import { FilePairing } from './pair-files.ts';
@@ -8,6 +9,10 @@ import type { Suite } from './suite.ts';
 /** For these files a run always tells a test's module, so a name alone never leads into one of them. */
 const MODULAR = /\.(?:py|java|kt|scala|groovy|go|rs)$/;
 const NAMESPACE = /\bnamespace\s+([\w.]+)/;
+const SCOPE = /\b(?:namespace|class)\s+([\p{L}\p{N}_.]+)/gu;
+
+/** The names of a file's classes, and each part of those of its namespaces. */
+const scopesIn = memoize(({ code }: Scan) => new Set([...code.matchAll(SCOPE)].flatMap(([, name]) => name.split('.'))));
 
 const namesIn = (path: string): string[] => path.split(/[\\/]/).filter((name) => name !== '' && name !== '.');
 
@@ -70,9 +75,12 @@ export class Origins {
   private withClass(names: string[]): string[] {
     const declaration = `class ${names.at(-1)}`;
     const declaring = [...this.suite.scans].filter(([, scan]) => scan.text.includes(declaration));
-    return declaring.flatMap(([file, { code }]) => {
-      const namespace = NAMESPACE.exec(code)?.[1];
-      return namespace === undefined || names.join('.').startsWith(`${namespace}.`) ? file : [];
+    return declaring.flatMap(([file, scan]) => {
+      const namespace = NAMESPACE.exec(scan.code)?.[1];
+      if (namespace !== undefined && !names.join('.').startsWith(`${namespace}.`)) return [];
+      // A class of the same name may be in a namespace below this one.
+      const own = namespace === undefined ? names.slice(-1) : names;
+      return own.every((name) => scopesIn(scan).has(name)) ? file : [];
     });
   }
 

@@ -4,17 +4,19 @@ import type { Test } from '../../scan/parts.ts';
 import { scanOf } from '../../scan/scan.ts';
 import type { Link, TestFile } from '../../syntax/link.ts';
 import { extensionOf } from '../../text/paths.ts';
-import { isFailed, isPlaced, isUnknown, tally } from '../outcome.ts';
+import { isFailed, isPassed, isPlaced, isUnknown, tally } from '../outcome.ts';
 import type { FileResults, Reported, Result, RunFacts, Trouble, Unmatched } from '../outcome.ts';
 import type { ResultsFile } from '../read-run.ts';
 import { allPoints, flawOf, resultOf, standsForItself, troubleResult, type Origin, type Run } from '../run.ts';
 import { AssertionPlacer } from './by-assertion.ts';
-import { placeNamed, placeTrouble, type Target } from './by-name.ts';
+import { descriptionOf, placeNamed, placeTrouble, type Target } from './by-name.ts';
 import { TestFinder } from './find-tests.ts';
 import type { NamedResult } from './namesakes.ts';
 import { Origins } from './origins.ts';
+import { rowsInDoubt } from './rows.ts';
 import { maybeSkipped } from './skips.ts';
 import type { Suite } from './suite.ts';
+import { spotsOf, statedSpots, type Spot } from './traces.ts';
 import { Zones } from './zones.ts';
 
 const ADVICE = {
@@ -22,6 +24,8 @@ const ADVICE = {
   name: 'name its test file too, or have the runner report files; a name must stand in the source as a string or a function',
   several: 'give the tests of this name different names, or have the runner report files',
 };
+
+const MAY_LACK_ROWS = 'ends with a failure, and may have been stopped before the last row of its test';
 
 function isNamedAfterTest(name: string): boolean {
   return isTestPath(`/${name.replace(/\.tap$/, '')}`) && extensionOf(name) !== 'xml';
@@ -45,6 +49,7 @@ function noResults(): FileResults {
     unplaced: [],
     troubles: [],
     byTest: new Map(),
+    traces: [],
     namesakes: new Set(),
     scriptRuns: [],
     doubtedBy: new Set(),
@@ -97,7 +102,8 @@ export class Placement {
   }
 
   finish(): { byFile: Map<string, FileResults>; unmatched: Unmatched[] } {
-    for (const { placed } of this.byFile.values()) placed.sort((a, b) => a.line - b.line);
+    for (const { placed, traces } of this.byFile.values())
+      for (const results of [placed, traces]) results.sort((a, b) => a.line - b.line);
     return { byFile: this.byFile, unmatched: [...this.strays.values()] };
   }
 
@@ -120,6 +126,10 @@ export class Placement {
     const placer = text === undefined ? undefined : new AssertionPlacer(this.targetOf(file));
     const results = placer?.placeRun(run, facts) ?? withoutLines(run, facts);
     for (const result of results) this.record(file, result);
+    for (const point of allPoints(run.points).filter(isFailed)) {
+      const spots = statedSpots(point.stated ?? [], [file], this.origins.pairing);
+      for (const spot of spots.filter((one) => one.file !== file)) this.addTrace(resultOf(point, facts), spot);
+    }
     const { troubles, scriptRuns } = this.resultsOf(file);
     if (run.trouble) troubles.push(run.trouble);
     const isClean = !run.trouble && !results.some((result) => isFailed(result) || isUnknown(result));
@@ -132,10 +142,15 @@ export class Placement {
     });
   }
 
-  private addNamed({ points, origin, trouble }: Run, facts: RunFacts): void {
+  private addNamed({ points, origin, trouble, listsAll }: Run, facts: RunFacts): void {
     const results = this.finder.find(points, origin);
     const filesOfRun = [...new Set(results.flatMap(possibleFiles))];
-    for (const result of results) this.addResult(result, filesOfRun, facts);
+    const doubted = new Set(listsAll ? [] : rowsInDoubt(results));
+    const stopped = { ...facts, flaw: facts.flaw ?? MAY_LACK_ROWS };
+    for (const result of results) {
+      this.addResult(result, filesOfRun, doubted.has(result) ? stopped : facts);
+      if (!isPassed(result.point)) this.addElsewhere(result, facts);
+    }
     if (!trouble) return;
     // Without an origin, the trouble is that of a file which it names, or else casts doubt on all that the run had.
     const own = this.origins.filesOf(origin);
@@ -165,6 +180,24 @@ export class Placement {
     const name = unreadFile ?? (names.join(' ') || point.description);
     this.addStray(name, facts, point.outcome, candidates.length > 1 ? ADVICE.several : advice);
     if (isFailed(point)) this.doubt(files || possible.length > 0 ? possible : filesOfRun, facts);
+  }
+
+  /** A result that is no pass counts against all that leads to it, whichever test owns it. */
+  private addElsewhere(named: NamedResult, facts: RunFacts): void {
+    const { point, hosts = [] } = named;
+    const result = { ...resultOf(point, facts), description: descriptionOf(named) };
+    const hostFiles = hosts.map(({ file }) => file);
+    if (hosts.length === 1) {
+      const [{ file, test }] = hosts;
+      addTo(this.resultsOf(file).byTest, test, { ...result, line: test.line, isForWholeTest: true });
+    } else if (isFailed(point)) this.doubt(hostFiles, facts);
+
+    const files = [...new Set([...(named.files ?? []), ...possibleFiles(named), ...hostFiles])];
+    for (const spot of spotsOf(named, files, this.suite, this.origins.pairing)) this.addTrace(result, spot);
+  }
+
+  private addTrace(result: Result, { file, line }: Spot): void {
+    if (this.targetOf(file).zones.isCovered(line)) this.resultsOf(file).traces.push({ ...result, line, exact: true });
   }
 
   private addTrouble(trouble: Trouble, file: string, facts: RunFacts): void {
