@@ -1,3 +1,4 @@
+import { wordingOf } from '../requirements/statements.ts';
 import { printable } from '../text/printable.ts';
 import type { RequirementReport } from './requirements.ts';
 
@@ -24,7 +25,7 @@ const COLUMNS: Record<string, (requirement: RequirementReport) => string> = {
   section: ({ section }) => section,
   place: ({ target }) => `${target.file}:${target.from}`,
   level: ({ level }) => level,
-  requirement: ({ text }) => text,
+  requirement: wordingOf,
   state: ({ state }) => state,
   reason: ({ reason = '' }) => reason,
   tests: ({ links }) => listOf(links.filter(({ kind }) => kind === 'test')),

@@ -1,6 +1,7 @@
 import type { ProblemId } from '../problems/ids.ts';
 import { withLevels } from '../problems/levels.ts';
 import type { Problem } from '../problems/problem.ts';
+import { wordingOf } from '../requirements/statements.ts';
 import { comparePlaces } from '../text/strings.ts';
 import type { LinkReport, Report } from './report.ts';
 import type { RequirementReport } from './requirements.ts';
@@ -49,7 +50,7 @@ function gapFinding(gap: RequirementReport): Finding {
   return {
     severity: 'error',
     rule: isUntested ? 'untested-requirement' : 'unproven-requirement',
-    message: `this ${level} ${fault}: ${text.replace(/[.:;,]$/, '')}`,
+    message: `this ${level} ${fault}: ${wordingOf(gap).replace(/[.:;,]$/, '')}`,
     file: target.file,
     line: target.from,
     subject: text,

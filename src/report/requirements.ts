@@ -3,6 +3,7 @@ import type { SnippetState } from '../coverage/state.ts';
 import { targetOf, type Target } from '../match/verdict.ts';
 import { LEVELS, levelsFrom, type Level } from '../requirements/keywords.ts';
 import type { Requirement, RequirementState } from '../requirements/requirements.ts';
+import { wordingOf } from '../requirements/statements.ts';
 import { nameOf } from '../spec/catalog.ts';
 import type { LinkKind } from '../syntax/link.ts';
 import { alignColumns, plural } from '../text/strings.ts';
@@ -14,6 +15,8 @@ export interface RequirementReport {
   section: string;
   level: Level;
   text: string;
+  /** In a table: the labels of its row and its column. */
+  cell?: string;
   target: Target;
   state: RequirementState;
   /** Why it is not passing, where the results tell. */
@@ -44,7 +47,7 @@ function isGap({ level, state }: Requirement, gate: Gate): boolean {
 
 export function requirementReports(requirements: Requirement[], gate?: Gate): RequirementReport[] {
   return requirements.map((requirement) => {
-    const { place, level, text, state, reason, snippets } = requirement;
+    const { place, level, text, cell, state, reason, snippets } = requirement;
     const links = snippets.map(({ link: { file, line, kind, reason, issue }, state }) => {
       return { file, line, kind, state: kind === 'test' ? state : undefined, reason, issue };
     });
@@ -53,6 +56,7 @@ export function requirementReports(requirements: Requirement[], gate?: Gate): Re
       section: place.section?.title ?? '',
       level,
       text,
+      cell,
       target: targetOf(place),
       state,
       reason,
@@ -80,8 +84,9 @@ function countTable(requirements: RequirementReport[]): string[] {
   ]);
 }
 
-function listed({ target, section, text }: RequirementReport, note: string): string {
-  return `${target.file}:${target.from}: ${section}: ${text}${note && ` (${note})`}`;
+function listed(requirement: RequirementReport, note: string): string {
+  const { target, section } = requirement;
+  return `${target.file}:${target.from}: ${section}: ${wordingOf(requirement)}${note && ` (${note})`}`;
 }
 
 function untestedLines(musts: RequirementReport[]): string[] {

@@ -40,9 +40,16 @@ const BEFORE_A_VERB = /^ (?!and\b|or\b)[a-z]/;
 /** Enough of the text beside a keyword for those patterns. */
 const CONTEXT = 40;
 
-/** As in a licence's "IN NO EVENT SHALL THE AUTHORS BE LIABLE", where capitals mark no keyword. */
+const SPEAKS_OF_LIABILITY = /\b(?:LIABLE|LIABILITY|WARRANT(?:Y|IES)|DAMAGES)\b/;
+const LICENCE_FORMULA =
+  /\b(?:IN NO EVENT|UNDER NO CIRCUMSTANCES|LIABLE (?:TO YOU )?FOR ANY|BY APPLICABLE LAW|DISCLAIM|JURISDICTIONS)/;
+
+/** As in a licence's "IN NO EVENT SHALL THE AUTHORS BE LIABLE", where capitals mark no keyword. Licences say no MUST. */
 function isDisclaimer(sentence: string): boolean {
-  return /\b(?:LIABLE|LIABILITY|WARRANT(?:Y|IES)|DAMAGES)\b/.test(sentence) && !/[a-z]{4}/.test(sentence);
+  const isInCapitals = !/[a-z]{4}/.test(sentence);
+  return (
+    isInCapitals && SPEAKS_OF_LIABILITY.test(sentence) && LICENCE_FORMULA.test(sentence) && !sentence.includes('MUST')
+  );
 }
 
 /** Keywords in a row, with the text around them. */
@@ -79,14 +86,20 @@ function keywordsUsedIn(sentence: string): string[] {
 
 /** The level of the strongest keyword of BCP 14 that a sentence uses. */
 export function levelOf(sentence: string): Level | undefined {
-  if (!MAY_HAVE_KEYWORD.test(sentence) || isDisclaimer(sentence)) return undefined;
-  const levels = keywordsUsedIn(squeeze(sentence)).map((word) => LEVEL_OF_WORD[word]);
+  if (!MAY_HAVE_KEYWORD.test(sentence)) return undefined;
+  const text = squeeze(sentence);
+  if (isDisclaimer(text)) return undefined;
+  const levels = keywordsUsedIn(text).map((word) => LEVEL_OF_WORD[word]);
   return LEVELS.find((level) => levels.includes(level));
 }
 
 /** Whether a keyword is the verb of a text, which "REQUIRED fields" and "MUST" alone lack. */
 export function hasKeywordAsVerb(text: string): boolean {
   return /\S\s+(?:MUST|SHALL|SHOULD|MAY)\s+\S/.test(text);
+}
+
+export function isWeaker(level: Level, than: Level): boolean {
+  return LEVELS.indexOf(level) > LEVELS.indexOf(than);
 }
 
 /** A level and those above it. */

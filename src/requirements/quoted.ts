@@ -4,6 +4,7 @@ import type { Place } from '../match/verdict.ts';
 import type { Paragraph } from '../spec/document.ts';
 import type { Link } from '../syntax/link.ts';
 import { splitKeyphrases } from '../syntax/keyphrases.ts';
+import { levelOf, type Level } from './keywords.ts';
 import { sentencesOf, type Sentence } from './statements.ts';
 
 /** One way to cut a text into the tokens that are compared. */
@@ -89,4 +90,10 @@ export function quotedSentences(link: Link, place: Place, paragraph: Paragraph):
     if (found) return found;
   }
   return [];
+}
+
+/** The level of the words that a link quotes, if they have a weak keyword as a verb. "An OPTIONAL field" is no rule. */
+export function quotedWeakLevel(link: Link, place: Place, paragraph: Paragraph): Level | undefined {
+  const words = spellingsOf(link, place, paragraph)[0].join(' ');
+  return /\b(?:SHOULD|MAY)\b/.test(words) ? levelOf(words) : undefined;
 }

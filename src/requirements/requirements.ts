@@ -7,7 +7,8 @@ import { paragraphsAt } from '../match/verdict.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
 import { plural } from '../text/strings.ts';
 import { itemsIn, statementsWithItemsIn } from './items.ts';
-import { quotedSentences } from './quoted.ts';
+import { isWeaker } from './keywords.ts';
+import { quotedSentences, quotedWeakLevel } from './quoted.ts';
 import { statementsIn, type Statement } from './statements.ts';
 
 export type RequirementState = SnippetState | 'excused';
@@ -28,6 +29,11 @@ function quotedBy({ link, place }: Snippet, paragraph: Paragraph, statements: St
   return statements.filter(({ node, from }) => quoted.some((one) => one.node === node && one.from === from));
 }
 
+/** A test of an optional step says nothing of the MUST that has the step. */
+function ownersServed(owners: Statement[], steps: Statement[]): Statement[] {
+  return owners.filter((owner) => steps.length === 0 || steps.some(({ level }) => !isWeaker(level, owner.level)));
+}
+
 function snippetsByStatement(statements: Statement[], snippets: Snippet[]): Map<Statement, Snippet[]> {
   const statedAt = groupBy(statements, ({ place }) => place.paragraph ?? place.section);
   const ownersOf = new Map<RootContent, Statement[]>();
@@ -46,7 +52,8 @@ function snippetsByStatement(statements: Statement[], snippets: Snippet[]): Map<
     const { link, place } = snippet;
     if (link.reference && link.pattern === '') {
       const owners = paragraphsAt(place).flatMap(({ block }) => ownersOf.get(block) ?? []);
-      return [...referredTo(snippet), ...owners];
+      const referred = referredTo(snippet);
+      return [...referred, ...ownersServed(owners, referred)];
     }
     if (!place.paragraph) return place.whole ? [] : (statedAt.get(place.section) ?? []);
     return paragraphsAt(place).flatMap((paragraph) => {
@@ -54,7 +61,10 @@ function snippetsByStatement(statements: Statement[], snippets: Snippet[]): Map<
       const quoted = stated ? quotedBy(snippet, paragraph, stated) : [];
       // An exception for one step is none for the whole.
       const owners = link.kind === 'exception' ? [] : (ownersOf.get(paragraph.block) ?? []);
-      return [...quoted, ...owners];
+      const served = [...quoted, ...ownersServed(owners, quoted)];
+      // One sentence may have a MUST and a MAY, of which the link quotes only the second.
+      const weak = served.length > 0 ? quotedWeakLevel(link, place, paragraph) : undefined;
+      return served.filter(({ level }) => !weak || !isWeaker(weak, level));
     });
   }
 

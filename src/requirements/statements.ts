@@ -6,6 +6,7 @@ import { isTextBlock, textOf, type InlineHolder } from '../spec/tree.ts';
 import { squeeze } from '../text/strings.ts';
 import { hasKeywordAsVerb, levelOf, levelsFrom, MAY_HAVE_KEYWORD, type Level } from './keywords.ts';
 import { sentencesIn, type Span } from './sentences.ts';
+import { shownTextOf } from './shown-text.ts';
 import { stepsAfter } from './steps.ts';
 
 /** A sentence, with its offsets in the text of the paragraph, cell or heading that has it. */
@@ -21,6 +22,8 @@ export interface Statement extends Sentence {
   level: Level;
   /** The blocks that spell it out, such as its steps. A test of one counts towards it. */
   parts: RootContent[];
+  /** In a table: the labels of its row and its column, without which a bare "REQUIRED" says nothing. */
+  cell?: string;
 }
 
 const ENDS_IN_COLON = /[:：]$/;
@@ -33,9 +36,22 @@ function holdersIn({ node }: Paragraph): InlineHolder[] {
 /** A paragraph's sentences, as a reader sees them. Code has none. */
 export function sentencesOf({ markup }: Document, paragraph: Paragraph): Sentence[] {
   return holdersIn(paragraph).flatMap((node) => {
-    const text = textOf(markup.phrasing(node));
-    return sentencesIn(text).map(({ from, to }) => ({ node, from, to, text: squeeze(text.slice(from, to)) }));
+    const shown = shownTextOf(markup.phrasing(node));
+    return sentencesIn(shown.text).map(({ from, to }) => {
+      const text = squeeze(shown.text.slice(from, to));
+      return { node, from: shown.plainOffset(from), to: shown.plainOffset(to), text };
+    });
   });
+}
+
+function cellLabelOf({ markup }: Document, { node: row, block }: Paragraph, holder: InlineHolder): string | undefined {
+  if (row.type !== 'tableRow') return undefined;
+  const column = row.children.findIndex((cell) => cell === holder);
+  const head = block.type === 'table' ? block.children[0] : row;
+  const labels = [row.children[0], head.children.at(column)].flatMap((cell) =>
+    cell && cell !== holder ? squeeze(shownTextOf(markup.phrasing(cell)).text) : [],
+  );
+  return labels.filter(Boolean).join(', ') || undefined;
 }
 
 function statementsInParagraph(document: Document, section: Section, paragraph: Paragraph): Statement[] {
@@ -44,7 +60,8 @@ function statementsInParagraph(document: Document, section: Section, paragraph: 
     const level = levelOf(sentence.text);
     if (!level) return [];
     const parts = ENDS_IN_COLON.test(sentence.text) ? stepsAfter(document, paragraph.node) : [];
-    return { ...sentence, place: { document, section, paragraph }, level, parts };
+    const cell = cellLabelOf(document, paragraph, sentence.node);
+    return { ...sentence, place: { document, section, paragraph }, level, parts, cell };
   });
 }
 
@@ -56,6 +73,11 @@ function statementsInHeading(document: Document, section: Section, below: Statem
   const level = hasKeywordAsVerb(text) ? levelOf(text) : undefined;
   if (!level || below.some((statement) => levelsFrom(level).includes(statement.level))) return [];
   return [{ node, from: 0, to: text.length, text: squeeze(text), place: { document, section }, level, parts: blocks }];
+}
+
+/** What a list of requirements shows of one. */
+export function wordingOf({ cell, text }: Pick<Statement, 'cell' | 'text'>): string {
+  return cell === undefined ? text : `${cell}: ${text}`;
 }
 
 /** In the order of the document. */

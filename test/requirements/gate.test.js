@@ -132,6 +132,13 @@ describe('--format csv', () => {
     expect(stdout).toContain(`"'${sign}A","specs/d.md:3","MUST","'${sign}x MUST be a;'${sign}b."`);
   });
 
+  test("gives a table's cell the labels of its row and column", async () => {
+    const table = lines('| method | client | server |', '|-|-|-|', '| GET | MUST | MUST |');
+    const scratch = withLinks().write({ 'specs/d.md': paragraphs('# A', table) });
+    expect((await run(scratch, '--format', 'csv')).stdout).toMatch(/"GET, client: MUST".*\r\n.*"GET, server: MUST"/);
+    expect((await report(scratch)).requirements[0]).toMatchObject({ text: 'MUST', cell: 'GET, client' });
+  });
+
   test('is refused where no requirements are asked for', async () => {
     expect((await runIn(withLinks().root, 'coverage', '--format', 'csv')).status).toBe(2);
   });

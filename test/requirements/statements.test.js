@@ -22,6 +22,12 @@ test.each([
   ['待つ（MUST）。閉じてよい（MAY）。', ['MUST 待つ（MUST）。', 'MAY 閉じてよい（MAY）。']],
   ['待つ。（MUST）閉じてよい！（MAY）', ['MUST 待つ。（MUST）', 'MAY 閉じてよい！（MAY）']],
   ['客户端MUST等待１．５秒。它MAY关闭。', ['MUST 客户端MUST等待１．５秒。', 'MAY 它MAY关闭。']],
+  ['It MUST go.<sup>2</sup> It MAY stay.', ['MUST It MUST go.2', 'MAY It MAY stay.']],
+  ['It is so.[3][RFC 1] It MUST go.² It is late.', ['MUST It MUST go.²']],
+  ['It MUST go<br>It MAY stay<br>or wait', ['MUST It MUST go', 'MAY It MAY stay or wait']],
+  ['It is so.<br>It MUST go\\\nIt MUST end', ['MUST It MUST go', 'MUST It MUST end']],
+  ['It MUST stay in the U.S. Others MUST go.', ['MUST It MUST stay in the U.S.', 'MUST Others MUST go.']],
+  ['The words MUST,<br>SHALL and MAY are keywords.', []],
 ])('%j is cut into %j', async (text, expected) => expect(await inMarkdown(text)).toEqual(expected));
 
 test.each([
@@ -37,6 +43,11 @@ test.each([
   'A client MUST wait, SHOULD log and MAY retry (see RFC 2119).',
   'REQUIRED, MUST be a defined name.',
   'The client--MUST wait.',
+  'It MUST use the U.S. Postal Service.',
+  'It MUST load libz.so.1 Only.',
+  'THE LABEL SHALL STATE THE WARRANTY PERIOD.',
+  'THE SOFTWARE MUST LOG ALL DAMAGES.',
+  'THE LABEL MUST DISCLAIM ALL WARRANTIES.',
   'THE CLIENT MUST NOT SEND DATA BEFORE THE HANDSHAKE ENDS.',
 ])('%j is a MUST', async (text) => expect(await inMarkdown(text)).toEqual([`MUST ${text}`]));
 
@@ -53,6 +64,14 @@ test.each([
   '必須（MUST）、推奨（SHOULD）、任意（MAY）は RFC 2119 に従う。',
   'IN NO EVENT SHALL THE AUTHORS BE LIABLE FOR ANY CLAIM.',
 ])('%j is no requirement', async (text) => expect(await inMarkdown(text)).toEqual([]));
+
+test('offsets are those of the plain text, which the pages cut', async () => {
+  const { documents } = await matcherFor({ 'd.md': 'It MUST go<br>It MAY<br>stay' });
+  expect(statementsIn(documents[0])).toMatchObject([
+    { from: 0, to: 10 },
+    { from: 10, to: 20 },
+  ]);
+});
 
 test('a heading that is a rule counts, unless the text below it has one as strong', async () => {
   const text = lines(
@@ -75,7 +94,7 @@ test.each([
 });
 
 test('sentences are in order, and leave out nothing but space', () => {
-  const pieces = ['a', 'MUST', ' ', '\n', '.', '。', '（MUST）', '」', 'e.g.', '?', '"'];
+  const pieces = ['a', 'MUST', 'U.S.', '[1]', '\u2028', ' ', '\n', '.', '。', '（MUST）', '」', 'e.g.', '?', '"'];
   fc.assert(
     fc.property(textFrom(pieces), (text) => {
       const joined = sentencesIn(text).map(({ from, to }) => text.slice(from, to));

@@ -1,4 +1,5 @@
 import type { Requirement } from '../../requirements/requirements.ts';
+import { wordingOf } from '../../requirements/statements.ts';
 import { LEVELS } from '../../requirements/keywords.ts';
 import { nameOf } from '../../spec/catalog.ts';
 import { h, muted, type Child } from '../hast.ts';
@@ -10,7 +11,7 @@ import type { Page } from './layout.ts';
 import { testName } from './runs.ts';
 
 function row(site: Site, requirement: Requirement): Child {
-  const { place, level, text, state, snippets } = requirement;
+  const { place, level, state, snippets } = requirement;
   const name = nameOf(place.document);
   const links = snippets.map(({ link }) =>
     h('div', null, muted(`${link.kind} `), testName(site, link.file, link.line)),
@@ -29,7 +30,7 @@ function row(site: Site, requirement: Requirement): Child {
     ),
     h('td', null, level),
     h('td', { class: 'sl-unbroken' }, h('span', { class: `sl-state sl-${state}` }), ` ${STATE_NAMES[state]}`),
-    h('td', null, text, links),
+    h('td', null, wordingOf(requirement), links),
   );
 }
 
