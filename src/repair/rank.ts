@@ -110,7 +110,12 @@ export class Ranker {
 
   private forSection(): Candidate[] {
     const points = this.successors.size > 0 ? POINTS.knownSectionLeftOut : POINTS.sectionLeftOut;
-    const paragraphs = this.paragraphs(sectionAsKeyphrase(this.address));
+    // Of course the text under a like heading has words like that heading's.
+    const isUnderLikeHeading = ({ entry, likeOldText, isExact }: Candidate): boolean =>
+      likeOldText < LIKE_OLD_TEXT.probable &&
+      !isExact &&
+      this.likenessOf(entry.section, this.likeSection) > LIKE_TITLE.heading;
+    const paragraphs = this.paragraphs(sectionAsKeyphrase(this.address)).filter((found) => !isUnderLikeHeading(found));
     return [...this.headings(), ...paragraphs.map((found) => ({ ...found, score: found.score + points }))];
   }
 
