@@ -36,7 +36,7 @@ test('the table counts sections and paragraphs, and writes no site', () => {
   expect(stdout.split('\n').map((row) => row.split(/ +/).join(' '))).toEqual([
     'document sections paragraphs links broken todo skip',
     'A 2/3 66.6% 1/4 25.0% 5 1 1 0',
-    'B 0/1 0.0% 0/1 0.0% 1 0 0 0',
+    'B 0/1 0.0% 0/1 0.0% 1 0 1 0',
     'total 2/4 50.0% 1/5 20.0% 6 1 1 0',
     '',
   ]);

@@ -47,7 +47,7 @@ async function stateWith({ committed, edited, written, saved, stamped }) {
   utimesSync(scratch.path('test/a.js'), day(written), day(written));
   utimesSync(scratch.path('r.xml'), day(saved), day(saved));
   const options = {
-    podDir: scratch.path('specs'),
+    root: scratch.root,
     tests: [scratch.path('test')],
     ext: ['js'],
     testRes: scratch.path('r.xml'),

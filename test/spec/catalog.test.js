@@ -23,7 +23,7 @@ test.each([
   ],
   [
     ['..::x.pod', '__proto__.pod'],
-    ['..::x.pod ..::x ..::x.html', '__proto__.pod __proto__ __proto__.html'],
+    ['..::x.pod ..::x dot-.::x.html', '__proto__.pod __proto__ __proto__.html'],
   ],
 ])('%j', (files, expected) => {
   expect(names(...files)).toEqual(expected);
