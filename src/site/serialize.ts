@@ -1,14 +1,18 @@
 import type { RootContent } from 'hast';
 import { toHtml } from 'hast-util-to-html';
 
+// A browser takes a bare CR for the end of a line, which would shift a snippet against its line numbers.
 // eslint-disable-next-line no-control-regex -- control characters are what is looked for
-const NOT_ALLOWED = /[\0-\x08\x0b\x0e-\x1f\x7f-\x9f\ufdd0-\ufdef\ufffe\uffff]/g;
+const NOT_ALLOWED = /[\0-\x08\x0b\x0e-\x1f\x7f-\x9f\ufdd0-\ufdef\ufffe\uffff]|\r(?!\n)/g;
+const CONTROL_PICTURES = 0x2400;
 
 /** `html`, `body`, the columns, `main` and a section. */
 const FRAME_DEPTH = 5;
 
 function visibleForm(char: string): string {
-  return char < ' ' ? String.fromCharCode(0x2400 + char.charCodeAt(0)) : '\ufffd';
+  const code = char.charCodeAt(0);
+  if (char < ' ') return String.fromCharCode(CONTROL_PICTURES + code);
+  return `⟨U+${code.toString(16).toUpperCase().padStart(4, '0')}⟩`;
 }
 
 /** Raw nodes are our own: line anchors and formulas. HTML from a spec is text until it is sanitised. */

@@ -4,7 +4,7 @@ import { serialize } from '../../src/site/serialize.ts';
 
 test('text stays text, and characters that HTML does not allow get a visible form', () => {
   expect(serialize([h('p', { title: '"\x1b\x85' }, '<b>&\0\x07\uffff')]).toString()).toBe(
-    '<p title="&quot;␛\ufffd">&lt;b>&amp;␀␇\ufffd</p>',
+    '<p title="&quot;␛⟨U+0085⟩">&lt;b>&amp;␀␇⟨U+FFFF⟩</p>',
   );
 });
 
