@@ -12,6 +12,8 @@ export async function buildBrowser() {
     outdir: OUT,
     bundle: true,
     minify: true,
+    // In a page, `process` is the heading with that id, which a library would take for Node's.
+    define: { process: 'undefined' },
     format: 'iife',
     target: ['chrome110', 'firefox115', 'safari16'],
     metafile: true,
