@@ -1,7 +1,7 @@
 import type { RootContent } from 'mdast';
 import { LIMITS } from '../problems/limits.ts';
 import { nameOf } from '../spec/catalog.ts';
-import type { Document, Section } from '../spec/document.ts';
+import type { Document, Paragraph, Section } from '../spec/document.ts';
 import { textLineOf } from '../spec/tree.ts';
 import { printLink, quoteKeyphrase, sectionSpellings, withAnchor } from '../syntax/smartlink/print.ts';
 import { readLink } from '../syntax/smartlink/read-link.ts';
@@ -78,6 +78,10 @@ function* firstWordsAndOthers(text: string): Generator<string[]> {
   yield* candidateKeyphrases(text);
 }
 
+function patternOf(keyphrases: string[]): string {
+  return keyphrases.map(quoteKeyphrase).join(' ');
+}
+
 /** Writes short links that resolve exactly to given places. */
 export class LinkWriter {
   private readonly matcher: Matcher;
@@ -113,6 +117,18 @@ export class LinkWriter {
     return this.bestLink(candidateKeyphrases(text), opening, section!, number);
   }
 
+  /** A link that quotes some of `words`, which stand in a paragraph, by keyphrases that `isRight` accepts as written. */
+  linkQuoting(place: Place, words: string, isRight: (pattern: string) => boolean): string | undefined {
+    const { document, section, paragraph } = place;
+    if (!section || !paragraph) return undefined;
+    function* accepted(): Generator<string[]> {
+      for (const keyphrases of candidateKeyphrases(words)) if (isRight(patternOf(keyphrases))) yield keyphrases;
+    }
+    const opening = this.openingOf(document, section);
+    if (opening.spelling === undefined) return this.anchoredLink(accepted(), document, section, paragraph);
+    return this.bestLink(accepted(), opening, section, opening.rivals.numberAt(paragraph.block, paragraph.from));
+  }
+
   /** A link to the first of a block's paragraphs that starts between two lines and can be singled out. */
   linkToBlock(document: Document, section: Section, block: RootContent, from: number, to: number): string | undefined {
     const [rule] = block.data?.rules ?? [];
@@ -133,11 +149,18 @@ export class LinkWriter {
   /** For a section that has no title, or one that no link can spell. */
   private linkByAnchor(document: Document, section: Section, block: RootContent, from: number): string | undefined {
     const paragraph = section.paragraphs.slice(0, MOST_UNTITLED).find((one) => one.block === block && one.from >= from);
-    for (const keyphrases of paragraph ? candidateKeyphrases(textsOf(document).exact(paragraph)[0]) : []) {
-      const link = printLink(
-        withAnchor(nameOf(document), sectionAnchor(document, section)),
-        keyphrases.map(quoteKeyphrase).join(' '),
-      );
+    if (!paragraph) return undefined;
+    return this.anchoredLink(candidateKeyphrases(textsOf(document).exact(paragraph)[0]), document, section, paragraph);
+  }
+
+  private anchoredLink(
+    candidates: Iterable<string[]>,
+    document: Document,
+    section: Section,
+    paragraph: Paragraph,
+  ): string | undefined {
+    for (const keyphrases of candidates) {
+      const link = printLink(withAnchor(nameOf(document), sectionAnchor(document, section)), patternOf(keyphrases));
       if (resolvesTo(this.matcher, link, { document, section, paragraph })) return link;
     }
     return undefined;

@@ -2,7 +2,7 @@ import { isRuleId } from '../match/match.ts';
 import { fold, quotedPhrases } from '../match/tolerance.ts';
 import type { Place } from '../match/verdict.ts';
 import type { Paragraph } from '../spec/document.ts';
-import type { Link } from '../syntax/link.ts';
+import type { Address } from '../syntax/link.ts';
 import { splitKeyphrases } from '../syntax/keyphrases.ts';
 import { levelOf, type Level } from './keywords.ts';
 import { sentencesOf, type Sentence } from './statements.ts';
@@ -53,7 +53,7 @@ function tightest(places: number[][]): number[][] {
 }
 
 /** The phrases that a link quotes of a paragraph: as written, and then without what the reader may not see. */
-function spellingsOf(link: Link, { document, quoted }: Place, paragraph: Paragraph): string[][] {
+function spellingsOf(link: Address, { document, quoted }: Place, paragraph: Paragraph): string[][] {
   const part = quoted?.parts.get(paragraph);
   if (part !== undefined) {
     // A quote may start at a bullet, or start or end inside a word.
@@ -80,7 +80,7 @@ function sentencesWith(sentences: Sentence[], spellings: string[][], reading: Re
 }
 
 /** The sentences of a paragraph that a link's words stand in. Undefined if it names the paragraph by an id alone. */
-export function quotedSentences(link: Link, place: Place, paragraph: Paragraph): Sentence[] | undefined {
+export function quotedSentences(link: Address, place: Place, paragraph: Paragraph): Sentence[] | undefined {
   const spellings = spellingsOf(link, place, paragraph);
   if (spellings[0].length === 0) return undefined;
   const sentences = sentencesOf(place.document, paragraph);
