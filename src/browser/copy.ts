@@ -1,6 +1,5 @@
 import { all, create } from './dom.ts';
-
-const SHOWN_MS = 4000;
+import { showToast, showToastBriefly } from './toast.ts';
 
 /** The clipboard API is missing from pages served over plain HTTP. */
 async function copy(text: string): Promise<boolean> {
@@ -18,23 +17,38 @@ async function copy(text: string): Promise<boolean> {
   }
 }
 
-export function setUpCopyButtons(): void {
-  const toast = document.querySelector('main')!.appendChild(create('div', { className: 'sl-toast', role: 'status' }));
-  const model = create('button', { type: 'button', className: 'sl-copy', title: 'Copy a smartlink to this paragraph' });
-  for (const block of all('[data-link]')) {
-    // Inside a heading, the button would become part of the heading's name.
-    (/^H\d$/.test(block.tagName) ? block.parentElement! : block).append(model.cloneNode());
-  }
+async function copyAndTell(text: string): Promise<void> {
+  const code = create('code', {}, text);
+  if (await copy(text)) showToastBriefly('Copied ', code);
+  else showToast('Copy this: ', code);
+}
 
-  let timer: number | undefined;
+const BLOCKS = ':is(p, div, dt, summary)[id*="~p"], dt[id], .sl-heading > [id]';
+
+function addButtons(): void {
+  const copyButton = (what: string): HTMLElement =>
+    create('button', { type: 'button', className: 'sl-copy', title: `Copy a smartlink to this ${what}` });
+  const permalink = (what: string, { id }: Element): HTMLElement =>
+    create('a', { className: 'sl-permalink', title: `The address of this ${what}`, href: `#${encodeURI(id)}` });
+
+  for (const block of all(BLOCKS)) {
+    // Inside a heading, a button would become part of the heading's name.
+    const isHeading = /^H\d$/.test(block.tagName);
+    const holder = isHeading ? block.parentElement! : block;
+    const what = isHeading ? 'section' : 'paragraph';
+    if (block.dataset.link) holder.append(copyButton(what));
+    holder.append(permalink(what, block));
+  }
+  for (const requirement of all('.sl-requirement[data-link]'))
+    requirement.append(copyButton('requirement'), permalink('requirement', requirement));
+}
+
+/** Gives each block and requirement a button that copies a smartlink, and a link to its own address. */
+export function setUpCopyButtons(): void {
+  addButtons();
   document.addEventListener('click', ({ target }) => {
     const holder = (target as Element).closest('.sl-copy')?.parentElement;
     const link = holder?.dataset.link ?? holder?.querySelector<HTMLElement>('[data-link]')?.dataset.link;
-    if (link === undefined) return;
-    void copy(link).then((copied) => {
-      toast.replaceChildren(copied ? 'Copied ' : 'Copy this: ', create('code', {}, link));
-      clearTimeout(timer);
-      if (copied) timer = setTimeout(() => toast.replaceChildren(), SHOWN_MS);
-    });
+    if (link !== undefined) void copyAndTell(link);
   });
 }

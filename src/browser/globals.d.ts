@@ -1,9 +1,18 @@
+type Pattern = Pick<RegExp, 'source' | 'flags'>;
+
+interface SearchData {
+  spots: [page: string, place: string, title: string, passages: [anchor: string, text: string, lead?: string][]][];
+  files: [href: string, label: string][];
+}
+
 interface SearchHit {
   href: string;
   place: string;
   title: string;
   /** The text around the first match, which is its middle part. */
   excerpt: [string, string, string];
+  /** For the words to mark on its page. */
+  pattern?: Pattern;
 }
 
 interface ListedDocument {
@@ -17,8 +26,10 @@ interface ListedDocument {
 /** What the scripts that load late hand to the page's own. */
 interface Window {
   smartlinksDocuments: ListedDocument[];
-  smartlinksSearchData?: [href: string, place: string, title: string, text: string][];
-  smartlinksSearch?: (query: string) => Promise<SearchHit[]>;
+  smartlinksGroups: Record<string, string>;
+  smartlinksGroupAnchors: [group: string, anchors: string[]][];
+  smartlinksSearchData: SearchData;
+  smartlinksSearch: (query: string, limit: number) => Promise<{ hits: SearchHit[]; total: number }>;
   smartlinksGrammars?: Record<string, import('shiki/core').LanguageRegistration[]>;
   smartlinksHighlight?: (code: HTMLElement, language: string) => Promise<void>;
 }

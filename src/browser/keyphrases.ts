@@ -3,12 +3,17 @@ import { wrapRanges, type TextRange } from './ranges.ts';
 
 const marksOf = new WeakMap<Element, HTMLElement[]>();
 
+/** The block that a snippet stands under. */
+export function blockAbove(snippet: Element): Element | null | undefined {
+  const holder = snippet.closest('.sl-snippets');
+  return holder?.previousElementSibling ?? holder?.closest('dd')?.previousElementSibling;
+}
+
 /** Marks an open snippet's keyphrases in the paragraph above it, and takes the marks away when it closes. */
 export function showKeyphrases(snippet: HTMLDetailsElement): void {
   for (const mark of marksOf.get(snippet) ?? []) mark.replaceWith(...mark.childNodes);
   marksOf.delete(snippet);
-  const group = snippet.parentElement!;
-  const block = group.previousElementSibling ?? group.closest('dd')?.previousElementSibling;
+  const block = blockAbove(snippet);
   const paragraph = block?.querySelector('.sl-linked, pre mark') ? undefined : block;
   if (!snippet.open || !paragraph) return;
   const ranges: TextRange[] = [];

@@ -2,9 +2,11 @@ import { setUpContents } from './contents.ts';
 import { setUpCopyButtons } from './copy.ts';
 import { setUpDocumentList } from './documents.ts';
 import { all, create } from './dom.ts';
-import { setUpFilter } from './filter.ts';
+import { setUpListFilter } from './list-filter.ts';
+import { setUpPlace } from './place.ts';
 import { setUpRequirements } from './requirements.ts';
-import { setUpSearch } from './search-dialog.ts';
+import { setUpSearch } from './search/dialog.ts';
+import { setUpSectionFilter } from './section-filter.ts';
 import { setUpCodeBlocks, setUpSnippets } from './snippets.ts';
 import { makeSortable } from './sort.ts';
 import { setUpTheme } from './theme.ts';
@@ -19,10 +21,12 @@ setUpTheme(header);
 setUpDocumentList(header);
 all<HTMLTableElement>('.sl-sortable').forEach(makeSortable);
 all<HTMLTableElement>('.sl-requirements').forEach(setUpRequirements);
+all('.sl-filtered-lists').forEach(setUpListFilter);
 if (summary) {
   const tools = summary.appendChild(create('p', { className: 'sl-tools' }));
   setUpSnippets(tools);
   setUpCodeBlocks();
-  setUpFilter(tools);
+  setUpSectionFilter(tools);
   setUpCopyButtons();
 }
+setUpPlace();

@@ -1,58 +1,52 @@
-import MiniSearch from 'minisearch';
+import { Passages, type Match } from './search/passages.ts';
+import { parseQuery, phraseSource } from './search/query.ts';
 
-const MOST_HITS = 40;
-const WORD = /[\p{L}\p{N}_]+/gu;
+const SHOWN_BEFORE = 50;
+const SHOWN_AFTER = 130;
 
-const spots = (window.smartlinksSearchData ?? []).map(([href, place, title, text], id) => ({
-  id,
-  href,
-  place,
-  title,
-  text,
-}));
-const index = new MiniSearch({ fields: ['title', 'text'], tokenize: (text) => text.match(WORD) ?? [] });
-const indexed = index.addAllAsync(spots, { chunkSize: 200 });
+const { spots, files } = window.smartlinksSearchData;
+const passages = new Passages(spots);
 
-function toHit(id: number, needles: string[]): SearchHit {
-  const { href, place, title } = spots[id];
-  const text = spots[id].text.replace(/\s+/g, ' ');
-  const lowerCase = text.toLowerCase();
-  const needle = needles.find((candidate) => lowerCase.includes(candidate)) ?? '';
-  const at = lowerCase.indexOf(needle);
-  const before = at > 50 ? `…${text.slice(at - 50, at).replace(/^\S* /, '')}` : text.slice(0, at);
-  const rest = text.slice(at + needle.length);
-  const after = rest.length > 130 ? `${rest.slice(0, 131).replace(/ \S*$/, '')}…` : rest;
-  return {
-    href,
-    place,
-    title,
-    excerpt: [before, text.slice(at, at + needle.length), after],
-  };
+function excerptOf(text: string, pattern: RegExp): SearchHit['excerpt'] {
+  const { 0: match = '', index = 0 } = pattern.exec(text) ?? ({} as Partial<RegExpExecArray>);
+  const start = text.slice(0, index);
+  const rest = text.slice(index + match.length);
+  const before = index > SHOWN_BEFORE ? `…${start.slice(-SHOWN_BEFORE).replace(/^\S* /, '')}` : start;
+  const after = rest.length > SHOWN_AFTER ? `${rest.slice(0, SHOWN_AFTER + 1).replace(/ \S*$/, '')}…` : rest;
+  return [before, match, after];
 }
 
-/** An index of words cannot find an operator, so a query with symbols is also looked for as it stands. */
-function findLiterally(needle: string): number[] {
-  const uses = (text: string): number => text.toLowerCase().split(needle).length - 1;
-  const scored = spots.map(({ id, title, text }) => ({
-    id,
-    score: (uses(title) > 0 ? 20 + 100 / title.length : 0) + Math.min(10, uses(text)),
-  }));
-  return scored
-    .filter(({ score }) => score > 0)
-    .sort((a, b) => b.score - a.score)
-    .map(({ id }) => id);
+function passageHit({ passage, found }: Match): SearchHit {
+  const { page, anchor, place, title, text } = passage;
+  const pattern = { source: found.map(phraseSource).join('|'), flags: 'giu' };
+  const excerpt = excerptOf(text.replace(/\s+/g, ' '), new RegExp(pattern.source, pattern.flags));
+  return { href: `${page}#${encodeURI(anchor)}`, place, title, excerpt, pattern };
 }
 
-window.smartlinksSearch = async (query) => {
-  const needle = query.toLowerCase();
-  const literal = /[^\p{L}\p{N}\s]/u.test(needle) ? findLiterally(needle) : [];
-  if (literal.length > 0) return literal.slice(0, MOST_HITS).map((id) => toHit(id, [needle]));
-  await indexed;
-  const found = index.search(query, {
-    prefix: true,
-    fuzzy: (term) => (term.length > 5 ? 1 : 0),
-    combineWith: 'AND',
-    boost: { title: 4 },
-  });
-  return found.slice(0, MOST_HITS).map(({ id, terms }) => toHit(id as number, [needle, ...terms]));
+function fileHit([href, label]: SearchData['files'][number]): SearchHit {
+  return { href, place: 'test file', title: label, excerpt: ['', '', ''] };
+}
+
+/** The files whose paths have all the words, and apart from them those that have just that name. */
+function findFiles(text: string): { named: SearchData['files']; others: SearchData['files'] } {
+  const name = text.toLowerCase();
+  const words = name.split(/\s+/);
+  const fitting = files.filter(([, label]) => words.every((word) => label.toLowerCase().includes(word)));
+  const isNamed = ([, label]: SearchData['files'][number]): boolean => `/${label.toLowerCase()}`.endsWith(`/${name}`);
+  return { named: fitting.filter(isNamed), others: fitting.filter((file) => !isNamed(file)) };
+}
+
+window.smartlinksSearch = async (typed, limit) => {
+  const query = parseQuery(typed);
+  const matches = await passages.find(query);
+  const { named, others } = findFiles(query.text);
+  // A file that is named comes first. One that only has the words follows the text that has them as they stand.
+  const exactCount = matches.filter(({ isExact }) => isExact).length;
+  const hits = [
+    ...named.slice(0, limit).map(fileHit),
+    ...matches.slice(0, Math.min(exactCount, limit)).map(passageHit),
+    ...others.slice(0, limit).map(fileHit),
+    ...matches.slice(exactCount, exactCount + limit).map(passageHit),
+  ];
+  return { hits: hits.slice(0, limit), total: named.length + matches.length + others.length };
 };

@@ -1,4 +1,5 @@
 import { all, button, loadScript, whenNear } from './dom.ts';
+import { fillGroup } from './groups.ts';
 import { showKeyphrases } from './keyphrases.ts';
 
 async function highlight(code: HTMLElement): Promise<void> {
@@ -17,34 +18,34 @@ export function setUpCodeBlocks(): void {
   for (const code of all(':not(.sl-listing) > pre > code[data-language]')) highlightWhenNear(code.parentElement!);
 }
 
-export function linkedElement(): HTMLElement | null {
-  const id = location.hash.slice(1);
-  try {
-    return document.getElementById(id) ?? document.getElementById(decodeURIComponent(id));
-  } catch {
-    return null;
+/** What fits on a line of A4 or Letter paper, in the size that snippets are printed in. */
+const PRINTED_COLUMNS = 90;
+
+function noteLongLines(snippet: Element): void {
+  const lines = snippet.querySelector('.sl-listing code')!.textContent.replaceAll('\t', '        ').split('\n');
+  snippet.classList.toggle(
+    'sl-wraps',
+    lines.some(({ length }) => length > PRINTED_COLUMNS),
+  );
+}
+
+const everOpened = new WeakSet<Element>();
+
+function onToggle(details: HTMLDetailsElement): void {
+  if (details.open && details.matches('.sl-group')) void fillGroup(details);
+  if (!details.matches('.sl-snippet')) return;
+  if (details.open && !everOpened.has(details)) {
+    everOpened.add(details);
+    highlightWhenNear(details);
+    noteLongLines(details);
   }
+  showKeyphrases(details);
 }
 
-function openLinkedSnippet(): void {
-  const target = linkedElement()?.closest<HTMLDetailsElement>('.sl-snippet');
-  if (!target) return;
-  target.open = true;
-  target.scrollIntoView();
-}
-
-export function setUpSnippets(tools: HTMLElement): void {
+/** A page that loads its snippets on demand has too many for one button. */
+function addOpenAllButton(tools: HTMLElement): void {
   const snippets = all<HTMLDetailsElement>('.sl-snippet');
   if (snippets.length === 0) return;
-  const opened = new WeakSet<Element>();
-  for (const snippet of snippets) {
-    snippet.addEventListener('toggle', () => {
-      if (snippet.open && !opened.has(snippet)) highlightWhenNear(snippet);
-      if (snippet.open) opened.add(snippet);
-      showKeyphrases(snippet);
-    });
-  }
-
   let allOpen = false;
   tools.append(
     button('Open all', (self) => {
@@ -53,6 +54,10 @@ export function setUpSnippets(tools: HTMLElement): void {
       for (const snippet of snippets) snippet.open = allOpen;
     }),
   );
-  addEventListener('hashchange', openLinkedSnippet);
-  openLinkedSnippet();
+}
+
+export function setUpSnippets(tools: HTMLElement): void {
+  // The event does not bubble, but it can be captured.
+  document.addEventListener('toggle', ({ target }) => onToggle(target as HTMLDetailsElement), { capture: true });
+  addOpenAllButton(tools);
 }

@@ -1,26 +1,18 @@
 import { button } from './dom.ts';
+import { withStorage } from './storage.ts';
 
 const KEY = 'smartlinks-theme';
 
-/** Storage can be switched off, and the choice then lasts for one page. */
-function withStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    return undefined;
-  }
-}
-
 export function setUpTheme(header: HTMLElement): void {
   const { dataset } = document.documentElement;
-  const saved = withStorage((storage) => storage.getItem(KEY));
+  const saved = withStorage(() => localStorage.getItem(KEY));
   if (saved) dataset.theme = saved;
   const switcher = button(
     '',
     () => {
       const isDark = dataset.theme ? dataset.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
       const theme = (dataset.theme = isDark ? 'light' : 'dark');
-      withStorage((storage) => storage.setItem(KEY, theme));
+      withStorage(() => localStorage.setItem(KEY, theme));
     },
     'sl-button sl-theme',
   );

@@ -113,3 +113,17 @@ export function snippetHref(from: string, site: Site, { link, place }: { link: L
   const shown = withItsCode.find((one) => one.link === link) ?? withItsCode.find((one) => samePlace(one.place, place));
   return shown ? hrefFrom(from, shown.place.document.page, snippetAnchor(site, shown)) : placeHref(from, place);
 }
+
+const testFileAnchors = memoize(({ tests, labelOf }: Site) => {
+  const ids = new Ids();
+  return new Map(tests.map(({ file }) => [file, ids.claim(`file-${labelOf(file).replace(/[\s\p{C}]/gu, '_')}`)]));
+});
+
+/** On the page of links. */
+export function testFileAnchor(site: Site, file: string): string | undefined {
+  return testFileAnchors(site).get(file);
+}
+
+export function testFileHref(from: string, site: Site, file: string): string {
+  return hrefFrom(from, site.pages.stats, testFileAnchor(site, file));
+}

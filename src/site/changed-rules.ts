@@ -1,10 +1,7 @@
-import { groupBy } from '../collections.ts';
 import type { Snippet } from '../coverage/snippets.ts';
-import { nearestAnchor } from '../match/anchors.ts';
 import { splitDiff } from '../text/word-diff.ts';
 import { h, type Child } from './hast.ts';
 import type { Site } from './site.ts';
-import { hrefFrom } from './urls.ts';
 
 const TAGS = { removed: 'del', added: 'ins' };
 
@@ -19,27 +16,4 @@ export function changeNotices(snippets: Snippet[], { changes }: Site): Child {
   return [...diffs].map((diff) =>
     h('p', { class: 'sl-changed' }, h('b', null, 'Changed since it was accepted: '), diffText(diff)),
   );
-}
-
-/** For the page of links: each diff once, with the links that it fails. */
-export function changedRuleItems(site: Site, nameOf: (file: string, line: number) => Child): Child[] {
-  const changed = site.verdicts.flatMap(({ link, place }) => {
-    const difference = site.changes.get(link);
-    return place && difference ? { link, place, difference } : [];
-  });
-  return [...groupBy(changed, ({ difference }) => difference).values()].map((own) => {
-    const [{ place, difference }] = own;
-    const href = hrefFrom('', place.document.page, nearestAnchor(place));
-    return h(
-      'li',
-      null,
-      h('p', null, h('a', { href }, `${place.document.id}, line ${difference.target.from}`)),
-      h('p', { class: 'sl-changed' }, diffText(difference.diff)),
-      h(
-        'ul',
-        null,
-        own.map(({ link }) => h('li', null, nameOf(link.file, link.line))),
-      ),
-    );
-  });
 }

@@ -3,13 +3,17 @@ import type { Document } from '../spec/document.ts';
 import { squeeze } from '../text/strings.ts';
 import { hrefFrom } from './urls.ts';
 
-/** The text from one heading or term to the next: what a search finds, and what an index leads to. */
+/** What a search finds: a paragraph, a table or a piece of code. `lead` is the code that it starts with. */
+export type Passage = [anchor: string, text: string, lead?: string];
+
+/** The text from one heading or term to the next, which an index leads to. */
 export interface Spot {
   documentId: string;
   /** From the site's root. */
   href: string;
   title: string;
-  texts: string[];
+  /** Where it has a title, that is the first. */
+  passages: Passage[];
   terms: string[];
   codes: string[];
   /** The spot of the heading above, for a term. */
@@ -18,7 +22,14 @@ export interface Spot {
 
 export function newSpot(document: Document, anchor: string | undefined, title: string, section?: Spot): Spot {
   const href = hrefFrom('', document.page, anchor);
-  return { documentId: document.id, href, title: squeeze(title), texts: [], terms: [], codes: [], section };
+  return { documentId: document.id, href, title: squeeze(title), passages: [], terms: [], codes: [], section };
+}
+
+/** The cells of a table have one anchor, and make one passage. */
+export function addPassage({ passages }: Spot, passage: Passage): void {
+  const latest = passages.at(-1);
+  if (latest?.[0] === passage[0]) latest[1] += ` ${passage[1]}`;
+  else passages.push(passage);
 }
 
 /** The sections that use each term, or each piece of code. */
@@ -32,8 +43,9 @@ export function usesOf(spots: Spot[], kind: 'terms' | 'codes'): Map<string, Spot
   return uses;
 }
 
-/** A spot's href, where it is, its title and its text. */
-export function searchRow({ documentId, href, title, texts, section }: Spot): string[] {
+/** A spot as the page's search reads it. */
+export function searchRow(spot: Spot): [page: string, place: string, title: string, passages: Passage[]] {
+  const { documentId, href, title, passages, section } = spot;
   const place = section?.title ? `${documentId} › ${section.title}` : documentId;
-  return [href, place, title, texts.slice(title === '' ? 0 : 1).join('\n')];
+  return [href.split('#')[0], place, title, passages];
 }

@@ -24,7 +24,7 @@ import { specPage } from './pages/spec.ts';
 import { statsPage } from './pages/stats.ts';
 import { termsPage } from './pages/terms.ts';
 import { HANDLERS, toolsFor } from './render/index.ts';
-import { Rendering } from './render/rendering.ts';
+import { isCode, Rendering } from './render/rendering.ts';
 import { serialize } from './serialize.ts';
 import type { PageNames, Site } from './site.ts';
 
@@ -68,7 +68,7 @@ const indexedKinds = memoize((document: Document) => {
   const look = (nodes: PhrasingContent[]): void =>
     nodes.forEach((node) => {
       kinds.terms ||= node.type === 'indexTerm';
-      kinds.code ||= node.type === 'inlineCode' || (node.type === 'styled' && node.style === 'code');
+      kinds.code ||= isCode(node);
       if ('children' in node) look(node.children);
     });
   visitBlocks(document.tree, (node) => {
@@ -100,6 +100,7 @@ async function renderDocument(
     const rendering = new Rendering(site, covered, { handlers: HANDLERS, writer, ...(await toolsFor(document)) });
     const page = specPage(site, covered, rendering);
     const files = await rendering.attachments.settle(site.workspace, document, rendering.warn);
+    for (const [name, bytes] of rendering.snippetFiles?.files ?? []) files.set(name, bytes);
     files.set(document.page, serialize(layOut(site, tabs, page)));
     const grammars = [...rendering.grammars, ...snippets.flatMap(({ language }) => language.grammar ?? [])];
     const { spots, links, attachments } = rendering;
@@ -161,7 +162,7 @@ export async function renderSite(
     );
   files.set(
     SEARCH_DATA,
-    once(() => searchData(spots)),
+    once(() => searchData(spots, site)),
   );
   files.set(DOCUMENT_LIST, () => documentList(site.chapters));
   for (const { page, formerPage } of site.matcher.documents) {

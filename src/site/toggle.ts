@@ -1,6 +1,6 @@
 import type { Element } from 'hast';
 import { groupBy } from '../collections.ts';
-import { standingOf } from '../coverage/coverage.ts';
+import { standingOf, stateOf } from '../coverage/coverage.ts';
 import { failuresOf, type Snippet } from '../coverage/snippets.ts';
 import type { Ids } from '../match/anchors.ts';
 import { quotedPhrases } from '../match/tolerance.ts';
@@ -10,8 +10,9 @@ import { snippetAnchor } from './addresses.ts';
 import { changeNotices } from './changed-rules.ts';
 import { h, linkOrText, muted, spoken, type Child } from './hast.ts';
 import type { Site } from './site.ts';
+import type { SnippetFiles } from './snippet-files.ts';
 import { externalUrl, fragment } from './urls.ts';
-import { badges, OUTCOME_SIGNS, STATE_NAMES } from './widgets.ts';
+import { badges, OUTCOME_SIGNS, STATE_NAMES, stateMark } from './widgets.ts';
 
 const TROUBLE_FLAGS = {
   early: 'file ended early',
@@ -23,7 +24,9 @@ const FAILURES_SHOWN = 5;
 const WORST_FIRST: Outcome[] = ['failed', 'todo', 'skipped', 'passed'];
 
 function numbers(from: number, to: number): string {
-  return Array.from({ length: to - from + 1 }, (_, index) => `${from + index}\n`).join('');
+  let text = '';
+  for (let line = from; line <= to; line++) text += `${line}\n`;
+  return text;
 }
 
 /** Line numbers and results stand in a column of their own, so that the code stays one text, quick to load and to copy. */
@@ -104,7 +107,7 @@ function toggle(snippet: Snippet, site: Site, ids: Ids): Element {
   );
   const quoted = place.quoted?.parts.get(place.paragraph!);
   const keyphrases = quoted === undefined ? quotedPhrases(link, place.document) : [place.document.markup.plain(quoted)];
-  const code = h('pre', null, h('code', { dataLanguage: snippet.language.grammar ?? 'text' }, snippet.code(), '\n'));
+  const code = h('pre', null, h('code', { dataLanguage: snippet.language.grammar ?? 'text' }, `${snippet.code()}\n`));
   return h(
     'details',
     { class: 'sl-snippet', id, dataKeyphrases: keyphrases.join('\n') || undefined },
@@ -128,13 +131,28 @@ function remark(snippet: Snippet, site: Site): Element {
   );
 }
 
-export function toggles(snippets: Snippet[], site: Site, ids: Ids): Element {
-  return h(
-    'div',
-    { class: 'sl-snippets' },
-    changeNotices(snippets, site),
-    snippets.map((snippet) =>
-      /^(?:exception|todo)$/.test(snippet.link.kind) ? remark(snippet, site) : toggle(snippet, site, ids),
-    ),
+/** What stands for the snippets of a place until they are loaded. It tells all that their toggles would. */
+function group(snippets: Snippet[], id: string): Element {
+  const state = stateOf(snippets);
+  const summary = h(
+    'summary',
+    null,
+    h('span', { class: 'sl-closed' }, `Show ${plural(snippets.length, 'snippet')}`),
+    h('span', { class: 'sl-opened', hidden: true }, `Hide ${plural(snippets.length, 'snippet')}`),
+    badges(standingOf(snippets)),
+    state !== 'tested' && state !== 'untested' && [' ', stateMark(state), ` ${STATE_NAMES[state]}`],
   );
+  return h('details', { class: 'sl-group', id }, summary, h('p', null, 'They load only with JavaScript.'));
+}
+
+export function toggles(
+  snippets: Snippet[],
+  { site, ids, snippetFiles }: { site: Site; ids: Ids; snippetFiles?: SnippetFiles },
+): Element {
+  const elements = snippets.map((snippet) =>
+    /^(?:exception|todo)$/.test(snippet.link.kind) ? remark(snippet, site) : toggle(snippet, site, ids),
+  );
+  const holder = snippetFiles && group(snippets, `${snippetAnchor(site, snippets[0])}.all`);
+  if (holder) snippetFiles.add(holder, elements);
+  return h('div', { class: 'sl-snippets' }, changeNotices(snippets, site), holder ?? elements);
 }

@@ -1,20 +1,19 @@
-import { pathToFileURL } from 'node:url';
-import axe from 'axe-core';
-import { findChromium, launchChromium } from '../support/chromium.js';
+import { browsing, inChromium } from '../support/browsing.js';
 import { lines, paragraphs } from '../support/documents.js';
 import { project } from '../support/project.js';
 
 const FILLER = Array.from({ length: 60 }, (_, n) => `Filler number ${n}.`);
 
-(findChromium() ? describe : describe.skip)('in Chromium', () => {
-  let browser, site, page, errors;
+inChromium('in Chromium', () => {
+  let site, page;
+  const tab = browsing(() => site.path('html'));
 
-  beforeAll(async () => {
+  beforeAll(() => {
     site = project({
       'specs/A.pod': paragraphs(
         '=head1 TITLE',
         'Operators',
-        '=head1 Untested',
+        '=head1 process',
         ...FILLER,
         '=head1 Comparing',
         'The C<< <=> >> operator orders numbers.',
@@ -42,28 +41,13 @@ const FILLER = Array.from({ length: 60 }, (_, n) => `Filler number ${n}.`);
       'a.tap': lines('1..3', 'ok 1 - less', 'not ok 2 - bad', 'ok 3'),
     });
     site.run('--test-res', 'a.tap', '--suggest', '--line-anchor');
-    browser = await launchChromium();
-  });
-  afterAll(() => browser.close());
-  afterEach(async () => {
-    await page.context().close();
-    expect(errors).toEqual([]);
   });
 
   async function open(name, options) {
-    page = await (await browser.newContext(options)).newPage();
-    errors = [];
-    page.on('pageerror', (error) => errors.push(error.message));
-    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
-    page.on('request', (request) => request.url().startsWith('file:') || errors.push(request.url()));
-    await page.goto(`${pathToFileURL(site.path('html'))}/${name}`);
+    page = await tab.open(name, options);
   }
   const press = (name) => page.getByRole('button', { name }).click();
-  const violations = async () => {
-    await page.evaluate(axe.source);
-    const found = await page.evaluate(() => window.axe.run({ preload: false }));
-    return found.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 100)}`));
-  };
+  const { violations } = tab;
 
   test.each([true, false])('a toggle opens and closes, with JavaScript %s', async (javaScriptEnabled) => {
     await open('A.html', { javaScriptEnabled });
@@ -86,8 +70,9 @@ const FILLER = Array.from({ length: 60 }, (_, n) => `Filler number ${n}.`);
     expect(await page.locator('details code').textContent()).toBe(
       lines('# L<A/Comparing/orders>', "ok 1 <=> 2, 'less';", "ok 0, 'bad';"),
     );
-    expect(await page.getByText('Permalink').getAttribute('href')).toBe('#snippet-t/a.t-2');
-    expect((await page.locator('.sl-snippet summary').boundingBox()).y).toBeLessThan(page.viewportSize().height);
+    const summary = page.locator('.sl-snippet summary');
+    expect(await page.getByText('Permalink').getAttribute('href')).toBe(`#${await summary.getAttribute('id')}`);
+    expect(await tab.sees(summary)).toBe(true);
   });
 
   test('an open snippet marks its keyphrases, until it closes', async () => {
@@ -124,9 +109,9 @@ const FILLER = Array.from({ length: 60 }, (_, n) => `Filler number ${n}.`);
 
   test('the filter leaves only untested sections', async () => {
     await open('A.html');
-    await press('Only untested sections');
-    expect(await page.locator('main h2:visible').allTextContents()).toEqual(['Untested']);
-    await press('Only untested sections');
+    await press('Only sections with no linked test');
+    expect(await page.locator('main h2:visible').allTextContents()).toEqual(['process']);
+    await press('Only sections with no linked test');
     expect(await page.locator('main h2:visible').count()).toBe(3);
   });
 
@@ -140,8 +125,8 @@ const FILLER = Array.from({ length: 60 }, (_, n) => `Filler number ${n}.`);
   });
 
   test.each([
-    ['Sub/B.html', '<=>', 'A.html#Comparing'],
-    ['index.html', 'gather', 'Sub/B.html#guide'],
+    ['Sub/B.html', '<=>', 'A.html#Comparing~p'],
+    ['index.html', 'gather', 'Sub/B.html#guide~p'],
   ])('from %s, a search for %s leads to %s', async (from, query, to) => {
     await open(from);
     await page.keyboard.press('/');
@@ -149,7 +134,24 @@ const FILLER = Array.from({ length: 60 }, (_, n) => `Filler number ${n}.`);
     await page.locator('dialog a').first().waitFor();
     expect(await violations()).toEqual([]);
     await page.keyboard.press('Enter');
-    await page.waitForURL((url) => url.href.endsWith(to));
+    await page.waitForURL((url) => url.href.includes(to));
+  });
+
+  test("a requirement's button copies a link to its own words", async () => {
+    await open('Sub/B.html', { permissions: ['clipboard-read', 'clipboard-write'] });
+    await page.getByRole('button', { name: 'Copy a smartlink to this requirement' }).last().click();
+    await page.getByText('Copied').waitFor();
+    expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/^L<.*\/"It MAY wait\.?">$/);
+  });
+
+  test('the menu of documents fills when it opens, marks this one, and leads to another', async () => {
+    await open('Sub/B.html');
+    const menu = page.locator('.sl-documents');
+    await menu.locator('summary').click();
+    expect(await tab.sees(menu.locator('[aria-current=page]', { hasText: 'Guide' }))).toBe(true);
+    expect(await violations()).toEqual([]);
+    await menu.getByRole('link', { name: 'Operators' }).click();
+    await page.waitForURL(tab.url('A.html'));
   });
 
   test('the overview sorts', async () => {

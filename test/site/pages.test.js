@@ -148,9 +148,7 @@ test('a Markdown spec shows its TypeScript tests', () => {
 });
 
 test('the lists of links and terms', () => {
-  expect(page('stats')).toMatch(
-    /t\/b\.t:5.*section “Gone”.*seems to be gone.*t\/none\.t.*t\/a\.t.*href="S32\/Str\.html#chomp"/s,
-  );
+  expect(page('stats')).toMatch(/t\/b\.t:5.*section “Gone”.*t\/none\.t.*t\/a\.t.*href="S32\/Str\.html#str~t\w+"/is);
   expect(page('index_X')).toContain('<dt>looping</dt><dd><a href="S01.html#The_do-once_loop_">');
   expect(page('index_C')).toContain('<dt>&lt;=></dt>');
 });

@@ -1,7 +1,9 @@
 import { fileURLToPath } from 'node:url';
 import { readBytes, statOf } from '../../workspace/disk.ts';
 import { packageFile } from '../../workspace/package.ts';
+import { testFileHref } from '../addresses.ts';
 import { searchRow, type Spot } from '../index-data.ts';
+import type { Site } from '../site.ts';
 import { ASSETS } from '../urls.ts';
 import { ASSET_BANNER } from './ownership.ts';
 
@@ -23,7 +25,11 @@ export function assetFiles(languages: Iterable<string>): Map<string, () => Uint8
 export const SEARCH_DATA = `${ASSETS}/search-data.js`;
 
 /** A classic script, since a page on `file://` may not fetch. */
-export function searchData(spots: Spot[]): Uint8Array {
-  const rows = spots.filter(({ texts }) => texts.length > 0).map((spot) => `${JSON.stringify(searchRow(spot))},\n`);
-  return Buffer.from(`${ASSET_BANNER}window.smartlinksSearchData = [\n${rows.join('')}];\n`);
+export function searchData(spots: Spot[], site: Site): Uint8Array {
+  const withText = spots.filter(({ passages }) => passages.length > 0).map(searchRow);
+  const files = site.tests.map(({ file }) => [testFileHref('', site, file), site.labelOf(file)]);
+  const rows = (values: unknown[]): string => `[\n${values.map((value) => `${JSON.stringify(value)},\n`).join('')}]`;
+  return Buffer.from(
+    `${ASSET_BANNER}window.smartlinksSearchData = {spots: ${rows(withText)}, files: ${rows(files)}};\n`,
+  );
 }

@@ -1,3 +1,4 @@
+import type { Element } from 'hast';
 import type { DocumentCoverage } from '../../coverage/coverage.ts';
 import { anchorsOf } from '../../match/anchors.ts';
 import { foldTitle } from '../../match/tolerance.ts';
@@ -5,10 +6,11 @@ import { nameOf } from '../../spec/catalog.ts';
 import type { Document } from '../../spec/document.ts';
 import { documentTitle, titleParagraph } from '../../spec/plain.ts';
 import { plural, shorten } from '../../text/strings.ts';
-import { h, muted, type Child } from '../hast.ts';
+import { h, muted, nodesOf, type Child } from '../hast.ts';
 import { documentAnchor } from '../lists/list.ts';
 import { listHref } from '../lists/names.ts';
 import type { Chapter } from '../order.ts';
+import { hasRightToLeft, setDirections } from '../render/direction.ts';
 import { renderSections } from '../render/index.ts';
 import type { Rendering } from '../render/rendering.ts';
 import { requirementsByDocument } from '../requirement-places.ts';
@@ -18,7 +20,7 @@ import { badges, coverageBar, legend, stateMark } from '../widgets.ts';
 import type { Page } from './layout.ts';
 import { resultFaults } from './runs.ts';
 
-function contents({ document, bySection }: DocumentCoverage): Child {
+function contents({ document, bySection }: DocumentCoverage): Element {
   const headed = bySection.filter(({ section, title }) => section.heading && title !== '');
   const top = headed.reduce((least, { section }) => Math.min(least, section.heading!.depth), 6);
   const items = headed.map(({ section: { heading }, title, state }) =>
@@ -96,7 +98,7 @@ export function specPage(site: Site, covered: DocumentCoverage, rendering: Rende
   const stated = titleParagraph(document)?.node;
   if (!rendering.titleHeading && stated?.type === 'paragraph') rendering.shownTitle = stated;
 
-  const main = [
+  const main = nodesOf([
     foldTitle(title) !== foldTitle(document.id) && h('p', { class: 'sl-label' }, nameOf(document)),
     !rendering.titleHeading && h('h1', null, title),
     summary(site, covered),
@@ -104,7 +106,10 @@ export function specPage(site: Site, covered: DocumentCoverage, rendering: Rende
     rendering.toggles(rendering.snippetsOf()),
     renderSections(rendering),
     neighbours(site, document),
-  ];
+    rendering.snippetFiles && h('div', { class: 'sl-group-anchors', dataScript: rendering.snippetFiles.finish() }),
+  ]);
+  const sidebar = contents(covered);
+  if (hasRightToLeft(document.text)) [...main, sidebar].forEach(setDirections);
   const pageTitle = title.includes(document.id) ? title : `${title} (${document.id})`;
-  return { name: document.page, title: pageTitle, main, sidebar: contents(covered), ids: rendering.ids };
+  return { name: document.page, title: pageTitle, main, sidebar, ids: rendering.ids };
 }

@@ -4,6 +4,7 @@ import { lineOfCode } from '../../spec/outline.ts';
 import { lastLineOf, textLineOf } from '../../spec/tree.ts';
 import { expandTabs, indentOf } from '../../text/strings.ts';
 import { h, type Child } from '../hast.ts';
+import { addPassage } from '../index-data.ts';
 import { scrolling } from '../widgets.ts';
 import type { Handlers, Rendering } from './rendering.ts';
 
@@ -29,8 +30,8 @@ function withCodes(node: Code, rendering: Rendering): Child {
 /** A block is cut at the first blank line after a linked one, so that each snippet stands near its line. */
 function code(node: Code, rendering: Rendering): Child {
   if (node.data?.source !== undefined) return withCodes(node, rendering);
-  rendering.spot.texts.push(node.value);
   if (node.lang === 'math') {
+    addPassage(rendering.spot, [rendering.anchor, node.value]);
     const formula = [rendering.lineAnchors(lastLineOf(node)), scrolling(rendering.formula(node.value, true))];
     return [h('div', rendering.marks(node), formula), rendering.toggles(rendering.snippetsOf(node))];
   }
@@ -41,25 +42,30 @@ function code(node: Code, rendering: Rendering): Child {
   const snippets = rendering.snippetsOf(node);
   const written = node.value.split('\n');
   const linked = new Set(snippets.map(({ place }) => `${place.paragraph!.from} ${place.paragraph!.source}`));
+  const { anchor } = rendering;
   const parts: Child[] = [];
   let content: Child[] = [];
+  let shown = '';
   let from = first;
   let hasLink = false;
 
   const cut = (to: number): void => {
     const own = snippets.filter(({ place }) => place.paragraph!.from >= from && place.paragraph!.from <= to);
-    parts.push(
+    if (parts.length > 0) rendering.anchor = `${anchor}.${parts.length}`;
+    addPassage(rendering.spot, [rendering.anchor, shown]);
+    parts.push([
       h('div', rendering.marks(node, own, from, to), h('pre', { tabIndex: 0 }, h('code', { dataLanguage }, content))),
       rendering.toggles(own),
-    );
-    [content, from, hasLink] = [[], to + 1, false];
+    ]);
+    [content, shown, from, hasLink] = [[], '', to + 1, false];
   };
   lines.forEach((text, index) => {
     const line = lineOfCode(node, index);
     if (text === '' && hasLink && line < lastLineOf(node)) return cut(line);
     if (text === '' && content.length === 0) return;
-    const isLinked = linked.has(`${line} ${written[index]}`);
+    const isLinked = linked.size > 0 && linked.has(`${line} ${written[index]}`);
     hasLink ||= isLinked;
+    shown += `${text}\n`;
     content.push(rendering.lineAnchors(line), isLinked ? [h('mark', null, text), '\n'] : `${text}\n`);
   });
   if (content.length > 0) cut(first + lines.length);

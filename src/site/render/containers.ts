@@ -5,10 +5,10 @@ import type { Handlers, Rendering } from './rendering.ts';
 
 function termItem({ children: [term, ...body] }: TermItem, rendering: Rendering): Child {
   const phrasing = rendering.phrasing(term);
-  const id = rendering.enter(term, phrasing);
+  rendering.enter(term, phrasing);
   const name = h(
     'dt',
-    { ...rendering.marks(term), id },
+    rendering.marks(term),
     rendering.lineAnchors(lastLineOf(term)),
     rendering.inline(term, phrasing),
   );

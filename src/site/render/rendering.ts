@@ -13,14 +13,15 @@ import type { Problem } from '../../problems/problem.ts';
 import type { Document } from '../../spec/document.ts';
 import { isPodFile } from '../../spec/formats.ts';
 import { problemsOn, warnerFor } from '../../spec/messages.ts';
-import { firstLineOf, textLineOf, textOf, type InlineHolder, type Term } from '../../spec/tree.ts';
+import { firstLineOf, textOf, type InlineHolder, type Term } from '../../spec/tree.ts';
 import { extensionOf } from '../../text/paths.ts';
 import { blockAnchors } from '../addresses.ts';
 import { h, nodesOf, type Child } from '../hast.ts';
-import { newSpot, type Spot } from '../index-data.ts';
+import { addPassage, newSpot, type Spot } from '../index-data.ts';
 import { LinkResolver } from '../links.ts';
 import { requirementsByDocument } from '../requirement-places.ts';
 import type { Site } from '../site.ts';
+import { areTooManyForOnePage, SnippetFiles } from '../snippet-files.ts';
 import { toggles } from '../toggle.ts';
 import { fragment } from '../urls.ts';
 import { Attachments } from './attachments.ts';
@@ -40,6 +41,8 @@ export interface RenderTools {
   formula?: (latex: string, isDisplay: boolean) => Child;
 }
 
+const BLOCKS_WITH_ANCHORS = new Set(['paragraph', 'code', 'table']);
+
 /** What the handlers share while one document is rendered. */
 export class Rendering {
   readonly site: Site;
@@ -54,6 +57,8 @@ export class Rendering {
   section?: SectionCoverage;
   readonly spots: Spot[];
   readonly attachments = new Attachments();
+  /** Present if the page loads its snippets on demand. */
+  readonly snippetFiles?: SnippetFiles;
   /** The grammars that its code needs. */
   readonly grammars = new Set<string>();
   /** The grammar for code that names none. */
@@ -62,6 +67,9 @@ export class Rendering {
   shownTitle?: RootContent;
   /** The line of the block that is being rendered. */
   line = 1;
+  /** The anchor of that block. */
+  anchor = '';
+  private readonly anchors: Map<RootContent, string>;
   private readonly sections: Map<Heading | undefined, SectionCoverage>;
   private readonly snippetsOn: Map<RootContent | undefined, Snippet[]>;
 
@@ -82,6 +90,8 @@ export class Rendering {
     this.defaultGrammar = isPodFile(document.file)
       ? (grammar ?? (/6|raku/.test(extensionOf(document.file)) ? 'raku' : 'perl'))
       : undefined;
+    this.anchors = blockAnchors(document);
+    this.snippetFiles = areTooManyForOnePage(snippets) ? new SnippetFiles() : undefined;
     this.links = new LinkResolver(site.matcher, document);
     this.sections = new Map(bySection.map((covered) => [covered.section.heading, covered]));
     this.snippetsOn = groupBy(snippets, ({ place }) =>
@@ -103,6 +113,7 @@ export class Rendering {
   }
 
   one(node: RootContent): Child {
+    if (BLOCKS_WITH_ANCHORS.has(node.type)) this.anchor = this.anchors.get(node) ?? '';
     const content = this.tools.handlers[node.type]?.(node as never, this);
     return node.data?.ids || node.data?.rules ? [this.furtherAnchors(node), content] : content;
   }
@@ -131,7 +142,9 @@ export class Rendering {
   }
 
   inline(node: InlineHolder, phrasing = this.phrasing(node)): Child {
-    this.spot.texts.push(textOf(phrasing));
+    const [first] = phrasing;
+    const text = textOf(phrasing);
+    addPassage(this.spot, first && isCode(first) ? [this.anchor, text, textOf([first])] : [this.anchor, text]);
     this.line = firstLineOf(node);
     const requirements = this.requirementsIn.get(node);
     const children = requirements ? withRequirements(phrasing, requirements, this) : this.all(phrasing);
@@ -139,13 +152,13 @@ export class Rendering {
     return hasHtml ? this.tools.sanitize!(nodesOf(children), this, firstLineOf(node)) : children;
   }
 
-  /** Starts the part of the page that a heading or term leads, and gives its anchor. */
-  enter(node: Heading | Term, phrasing: PhrasingContent[]): string {
+  /** Starts the part of the page that a heading or term leads. */
+  enter(node: Heading | Term, phrasing: PhrasingContent[]): void {
     const anchor = anchorsOf(this.document).byNode.get(node)!;
     const section = node.type === 'term' ? (this.spot.section ?? this.spot) : undefined;
     this.spots.push(newSpot(this.document, anchor, textOf(phrasing), section));
+    this.anchor = anchor;
     if (node.type === 'heading') this.section = this.sections.get(node);
-    return anchor;
   }
 
   coverageOf(heading: Heading): SectionCoverage {
@@ -158,18 +171,20 @@ export class Rendering {
   }
 
   toggles(snippets: Snippet[]): Child {
-    return snippets.length > 0 && toggles(snippets, this.site, this.ids);
+    return snippets.length > 0 && toggles(snippets, this);
   }
 
-  /** The margin mark of a block, or of some lines of it, and the link that its button copies. */
+  /** The anchor and margin mark of the current block, or of some lines of it, and the link that its button copies. */
   marks(block: RootContent, snippets = this.snippetsOf(block), from = 0, to = Infinity): Properties {
     const { document, tools } = this;
+    const id = this.anchor || undefined;
     const section = this.section?.section;
-    if (block.type === 'heading') return { dataLink: tools.writer.linkTo({ document, section }) };
-    const dataLink = section && tools.writer.linkToBlock(document, section, block, from, to);
+    if (block.type === 'heading') return { id, dataLink: tools.writer.linkTo({ document, section }) };
+    // A paragraph's first words would credit whichever requirement comes first, so each has a button of its own.
+    const hasButton = section && !this.requirementsIn.has(block as InlineHolder);
+    const dataLink = hasButton ? tools.writer.linkToBlock(document, section, block, from, to) : undefined;
     const all = this.runningOn.has(block) ? [...snippets, ...this.runningOn.get(block)!] : snippets;
     const state = all.length > 0 ? stateOf(all) : 'untested';
-    const id = from <= textLineOf(block) ? blockAnchors(document).get(block) : undefined;
     return { id, class: state === 'untested' ? undefined : `sl-marked sl-${state}`, dataLink };
   }
 
@@ -182,6 +197,10 @@ export class Rendering {
     }
     return value !== '' && { type: 'raw', value };
   }
+}
+
+export function isCode(node: PhrasingContent): boolean {
+  return node.type === 'inlineCode' || (node.type === 'styled' && node.style === 'code');
 }
 
 export function hasInline(type: PhrasingContent['type'], nodes: PhrasingContent[]): boolean {

@@ -1,6 +1,8 @@
 import type { PhrasingContent } from 'mdast';
 import type { Requirement } from '../../requirements/requirements.ts';
 import type { Ids } from '../../match/anchors.ts';
+import type { LinkWriter } from '../../match/write-link.ts';
+import { quotedSentences } from '../../requirements/quoted.ts';
 import { textOf } from '../../spec/tree.ts';
 import { requirementAnchor } from '../addresses.ts';
 import { h, type Child } from '../hast.ts';
@@ -25,11 +27,23 @@ function cutAt(phrasing: PhrasingContent[], offsets: number[]): PhrasingContent[
   return parts;
 }
 
+/** A link that credits this requirement, and no other of its paragraph. */
+function linkToRequirement(requirement: Requirement, isAlone: boolean, writer: LinkWriter): string | undefined {
+  const { place, node, from, text } = requirement;
+  const { paragraph } = place;
+  // A rule's id lasts when its words change.
+  if (!paragraph || (isAlone && paragraph.block.data?.rules)) return writer.linkTo(place);
+  return writer.linkQuoting(place, text, (pattern) => {
+    const quoted = quotedSentences({ document: '', section: '', pattern }, place, paragraph);
+    return quoted?.length === 1 && quoted[0].node === node && quoted[0].from === from;
+  });
+}
+
 /** A paragraph's content, with each requirement marked by its state. */
 export function withRequirements(
   phrasing: PhrasingContent[],
   requirements: Requirement[],
-  rendering: { site: Site; ids: Ids; all(nodes: PhrasingContent[]): Child[] },
+  rendering: { site: Site; ids: Ids; tools: { writer: LinkWriter }; all(nodes: PhrasingContent[]): Child[] },
 ): Child[] {
   return cutAt(
     phrasing,
@@ -37,16 +51,16 @@ export function withRequirements(
   ).map((part, index) => {
     if (index % 2 === 0) return rendering.all(part);
     const requirement = requirements[index >> 1];
-    const { level, state } = requirement;
+    const { level, state, node } = requirement;
+    const isAlone = requirements.length === 1 && node.type !== 'tableCell';
     const properties = {
       class: `sl-requirement sl-${state}`,
       id: requirementAnchor(rendering.site, requirement),
       title: `${level}: ${STATE_NAMES[state]}`,
+      // A heading has its button already.
+      dataLink: node.type === 'heading' ? undefined : linkToRequirement(requirement, isAlone, rendering.tools.writer),
     };
-    return h(
-      'span',
-      properties,
-      h('span', { id: rendering.ids.claim(requirementId(requirement)) }, rendering.all(part)),
-    );
+    const formerAnchor = h('span', { id: rendering.ids.claim(requirementId(requirement)) }, rendering.all(part));
+    return h('span', properties, formerAnchor);
   });
 }

@@ -1,5 +1,4 @@
 import { lastLineOf } from '../../spec/tree.ts';
-import { blockAnchors } from '../addresses.ts';
 import { brokenLinksBySection } from '../broken-links.ts';
 import { h } from '../hast.ts';
 import { likelyList } from '../likely.ts';
@@ -8,7 +7,7 @@ import type { Handlers } from './rendering.ts';
 
 export const textBlockHandlers: Handlers = {
   paragraph: (node, rendering) => [
-    node === rendering.shownTitle && h('span', { id: blockAnchors(rendering.document).get(node) }),
+    node === rendering.shownTitle && h('span', { id: rendering.anchor || undefined }),
     node !== rendering.shownTitle &&
       h(
         node.data?.tagName ?? 'p',
@@ -21,7 +20,7 @@ export const textBlockHandlers: Handlers = {
 
   heading(node, rendering) {
     const phrasing = rendering.phrasing(node);
-    const id = rendering.enter(node, phrasing);
+    rendering.enter(node, phrasing);
     const covered = rendering.coverageOf(node);
     // The page's title is its one h1, and below it no level is skipped.
     while (rendering.depths.length > 0 && rendering.depths.at(-1)! >= node.depth) rendering.depths.pop();
@@ -29,7 +28,7 @@ export const textBlockHandlers: Handlers = {
     const number = node.data?.label && `${node.data.label} `;
     const heading = h(
       `h${level}`,
-      { id, ...rendering.marks(node) },
+      rendering.marks(node),
       rendering.lineAnchors(lastLineOf(node)),
       number,
       rendering.inline(node, phrasing),
