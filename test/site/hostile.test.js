@@ -46,7 +46,8 @@ async function faultsInSite(files, options) {
     if (new Set(ids).size < ids.length) faults.push(`${name}: an id stands twice`);
     for (const { tagName, properties } of elements) {
       const { href = '', src, onClick } = properties;
-      const isForeign = tagName === 'evil' || (tagName === 'script' && src !== 'smartlinks-assets/page.js');
+      const isForeign =
+        tagName === 'evil' || (tagName === 'script' && !/^(\.\.\/)?smartlinks-assets\/page\.js$/.test(src));
       const isDead = href.startsWith('#') && !ids.includes(decodeURIComponent(href.slice(1)));
       if (isForeign || isDead || onClick || /^\s*javascript:/i.test(href))
         faults.push(`${name}: ${tagName} ${JSON.stringify(properties)}`);
