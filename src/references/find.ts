@@ -69,7 +69,12 @@ function linkOf(test: TestText, { style, mention }: Found, line: number, starts:
 
 /** The references in a test. The lines of its `links` have none: the URL in one of duvet's annotations is read once. */
 export function findReferences(file: string, text: string, styles: Style[], links: Link[]): Cited[] {
-  const test = new TestText(file, text);
+  return findReferencesIn(new TestText(file, text), styles, links);
+}
+
+/** The same, for a test that is scanned already. */
+export function findReferencesIn(test: TestText, styles: Style[], links: Link[]): Cited[] {
+  const { text } = test;
   const lines = new LineIndex(text);
   const taken = new Set(links.flatMap(spansOf).map(({ line }) => line));
   const mentioned = styles

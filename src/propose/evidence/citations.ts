@@ -2,7 +2,7 @@ import type { Matcher } from '../../match/match.ts';
 import { hasIds, placesNamed } from '../../match/lookups.ts';
 import type { Place } from '../../match/verdict.ts';
 import { Binder } from '../../references/bind.ts';
-import { findReferences, type Cited } from '../../references/find.ts';
+import { findReferencesIn, type Cited } from '../../references/find.ts';
 import { STYLE_NAMES } from '../../references/setting.ts';
 import type { Style } from '../../references/style.ts';
 import { stylesOf } from '../../references/styles.ts';
@@ -37,7 +37,7 @@ export class CitationFinder {
     const test = { file, text, links };
     // A name that is a scenario's title is judged with the other names, against every namesake.
     const isName = ({ style, isTentative }: Cited): boolean => style.lookup === 'scenario' && isTentative === true;
-    const found = findReferences(file, text, this.styles, links).filter((cited) => !isName(cited));
+    const found = findReferencesIn(split.text, this.styles, links).filter((cited) => !isName(cited));
     return found.flatMap((cited) => {
       const link = this.binder.linkFor(cited, test);
       const citation = link && this.citationOf(link, cited);

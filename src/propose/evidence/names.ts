@@ -84,13 +84,14 @@ export class Names {
 
   namedBy({ name = '', descriptions, heading = '', script = '', text }: Sayings): Evidence[] {
     // A script is one test to its runner, but a part of it may be about anything.
-    const usesScriptName = script !== '' && ` ${exactKey(text)} `.includes(` ${exactKey(script)} `);
+    const byScript = this.placesCalled(script, "the test uses its script's name, which is");
+    const usesScriptName = byScript.length > 0 && ` ${exactKey(text)} `.includes(` ${exactKey(script)} `);
     const byName = this.placesCalled(name, "the test's name is");
     return [
       ...(byName.length > 0 ? byName : this.ruleAtStartOf(name)),
       ...(name.match(LABEL) ?? []).flatMap((label) => this.placesCalled(label, "the test's name has")),
       ...[...descriptions, heading].flatMap((one) => this.placesCalled(one, "the test's description is")),
-      ...(usesScriptName ? this.placesCalled(script, "the test uses its script's name, which is") : []),
+      ...(usesScriptName ? byScript : []),
     ];
   }
 
