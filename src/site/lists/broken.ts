@@ -24,7 +24,7 @@ function suggestionItem(site: Site, page: string, { link, target, safe, reason, 
     safe && [' ', h('span', { class: 'sl-badge sl-is-passed' }, 'safe')],
     ' ',
     muted(reason),
-    words && h('p', { class: 'sl-rule', dir: 'auto' }, words),
+    words && h('p', { class: 'sl-words', dir: 'auto' }, words),
   );
 }
 

@@ -51,10 +51,11 @@ export function changedList(site: Site): List {
     const introduction = ['There is no lock, so a change to a rule is not noticed. ', accept, ' makes one.'];
     return { ...list, isUnknown: true, detail: 'there is no lock', introduction };
   }
+  const ofAll = `of ${plural(site.verdicts.length, 'link')}`;
   const lacks = lock.missingLinks > 0 && `The lock lacks ${plural(lock.missingLinks, 'link')}`;
   return {
     ...list,
-    detail: lacks ? `links to changed rules; ${lock.missingLinks} not in the lock` : 'links to changed rules',
+    detail: lacks ? `${ofAll}; the lock lacks ${lock.missingLinks}` : ofAll,
     introduction: [
       'Each rule that has changed since it was accepted. Make its tests agree with it, and then run ',
       accept,

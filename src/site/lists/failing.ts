@@ -8,7 +8,7 @@ import { h, muted, type Child } from '../hast.ts';
 import type { Site } from '../site.ts';
 import { testName } from '../test-name.ts';
 import { byDocument, type Entry, type List } from './list.ts';
-import { command, placeName, ruleQuote } from './parts.ts';
+import { command, placeName, ruleQuote, testSnippetsOf } from './parts.ts';
 
 const FAILURES_SHOWN = 3;
 const LONGEST_LINE = 200;
@@ -82,7 +82,8 @@ function entriesElsewhere(site: Site, failing: Snippet[]): Entry[] {
 
 export function failingList(site: Site): List {
   const { documents } = site.coverage;
-  const linked = documents.flatMap(({ snippets }) => snippets).filter(({ state }) => state === 'failing');
+  const tests = testSnippetsOf(site);
+  const linked = tests.filter(({ state }) => state === 'failing');
   const unlinked = new Set(documents.flatMap(({ bySection }) => bySection.flatMap((one) => one.failingUnlinked)));
   const failing = [...linked, ...unlinked];
   const elsewhere = entriesElsewhere(site, failing);
@@ -92,14 +93,14 @@ export function failingList(site: Site): List {
     ({ place }) => place.document,
     (own) => own.map((snippet) => snippetEntry(site, snippet, unlinked.has(snippet))),
   );
+  const inParts = `${plural(failing.length, 'snippet')}, and ${plural(elsewhere.length, 'file')} under no rule`;
   const list: List = {
     id: 'failing',
     title: 'Failing',
-    detail: plural(failing.length, 'snippet'),
+    detail: elsewhere.length > 0 ? inParts : `of ${plural(tests.length + unlinked.size, 'snippet')}`,
     introduction: 'Each rule whose test fails, with the failing line and what the runner said.',
     groups: [...groups, { title: 'Failures under no rule', anchor: 'elsewhere', entries: elsewhere }],
   };
-  if (elsewhere.length > 0) list.detail += `, and ${plural(elsewhere.length, 'file')} under no rule`;
   if (failing.length + elsewhere.length > 0) return list;
   if (!site.results?.byFile.size) {
     const introduction = ['No test has results, so none is known to fail. Give them with ', command('--test-res'), '.'];

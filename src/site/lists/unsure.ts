@@ -1,10 +1,11 @@
 import type { Snippet } from '../../coverage/snippets.ts';
+import { plural } from '../../text/strings.ts';
 import { snippetHref } from '../addresses.ts';
 import { h, type Child } from '../hast.ts';
 import type { Site } from '../site.ts';
 import { testName } from '../test-name.ts';
 import type { Entry, List } from './list.ts';
-import { command, placeName } from './parts.ts';
+import { command, placeName, testSnippetsOf } from './parts.ts';
 
 /** The states that results leave in doubt. Beside results, `tested` means that they have nothing of the test's file. */
 const DOUBTS = [
@@ -32,14 +33,14 @@ export function unsureList(site: Site): List {
     ];
     return { ...list, isUnknown: true, detail: 'no test has results', introduction, groups: [] };
   }
-  const tests = site.coverage.documents.flatMap(({ snippets }) => snippets).filter(({ link }) => link.kind === 'test');
+  const tests = testSnippetsOf(site);
   const groups = DOUBTS.map(({ state, title, anchor }) => {
     const entries = tests.filter((snippet) => snippet.state === state).map((snippet) => entry(site, snippet));
     return { title, anchor, entries };
   });
   return {
     ...list,
-    detail: 'snippets with no proof of a pass',
+    detail: `of ${plural(tests.length, 'snippet')}`,
     introduction: 'Each snippet that is not known to fail, but has no proof of a pass, with what is lacking.',
     groups,
   };

@@ -71,7 +71,7 @@ function chart(days: Day[], series: Series): Child {
       { class: className, ariaHidden: 'true' },
       texts.map((text) => h('span', null, text)),
     );
-  const start = first !== last && muted(` from ${first.value}${unit}`);
+  const start = first.value !== last.value && muted(` from ${first.value}${unit}`);
   return h(
     'figure',
     { class: isFault ? 'sl-chart sl-of-faults' : 'sl-chart' },

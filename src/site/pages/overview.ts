@@ -7,7 +7,8 @@ import { nameOf } from '../../spec/catalog.ts';
 import type { Document } from '../../spec/document.ts';
 import { documentTitle } from '../../spec/plain.ts';
 import { plural, shorten } from '../../text/strings.ts';
-import { h, muted, nodesOf, type Child } from '../hast.ts';
+import { brokenLinksBySection } from '../broken-links.ts';
+import { h, linkOrText, muted, nodesOf, type Child } from '../hast.ts';
 import { attentionFigures } from '../lists/index.ts';
 import { documentAnchor } from '../lists/list.ts';
 import { listHref } from '../lists/names.ts';
@@ -75,6 +76,7 @@ function documentRow({ pages }: Site, covered: DocumentCoverage): Child {
   const { document, sections, paragraphs, links, broken, results, marks } = covered;
   const title = documentTitle(document);
   const toBroken = { class: 'sl-is-failed', href: listHref('', pages, 'broken', documentAnchor(document)) };
+  const toFailing = results.failed > 0 ? listHref('', pages, 'failing', documentAnchor(document)) : undefined;
   const cell = (order: number, content: Child, className?: string): Child =>
     h('td', { dataOrder: order, class: className }, content);
   return h(
@@ -90,13 +92,16 @@ function documentRow({ pages }: Site, covered: DocumentCoverage): Child {
     cell(percent(paragraphs), coverageBar(paragraphs)),
     cell(links, String(links), 'sl-right'),
     cell(broken, broken > 0 ? h('a', toBroken, h('b', null, String(broken))) : '0', 'sl-right'),
-    cell(results.failed * 1e6 + (results.todo + results.skipped || marks.todo + marks.skip), badges(covered)),
+    cell(
+      results.failed * 1e6 + (results.todo + results.skipped || marks.todo + marks.skip),
+      linkOrText(toFailing, badges(covered)),
+    ),
     cell(sections.total, sectionMap(covered)),
   );
 }
 
-function largestUntested({ coverage }: Site): Child {
-  const largest = coverage.documents
+function largestUntested(site: Site): Child {
+  const largest = site.coverage.documents
     .flatMap(({ document, bySection }) =>
       bySection.filter(({ state }) => state === 'untested').map((covered) => ({ document, covered })),
     )
@@ -108,6 +113,8 @@ function largestUntested({ coverage }: Site): Child {
       null,
       h('a', { href: sectionHref(document, covered) }, `${document.id}: ${covered.title}`),
       muted(` ${plural(covered.paragraphs.total, 'paragraph')}`),
+      brokenLinksBySection(site).has(covered.section) && muted(', its links broke'),
+      Boolean(site.likelyTests?.inSection(covered.section).length) && muted(', has likely tests'),
     ),
   );
   return [

@@ -11,6 +11,7 @@ import {
 } from '../../results/outcome.ts';
 import { compareText, plural, shorten } from '../../text/strings.ts';
 import { h, muted, type Child } from '../hast.ts';
+import { listHref } from '../lists/names.ts';
 import type { Site } from '../site.ts';
 import { testName } from '../test-name.ts';
 import { hrefFrom } from '../urls.ts';
@@ -76,12 +77,12 @@ export function resultFaults(site: Site): Child {
 /** What the overview's figures leave out, since they count only results in snippets. */
 export function runNotices(site: Site): Child {
   const { byFile = new Map<string, FileResults>(), unmatched = [] } = site.results ?? {};
-  const notice = (id: string, lead: string, names: string[], after = ''): Child =>
+  const notice = (href: string, lead: string, names: string[], after = ''): Child =>
     names.length > 0 &&
     h(
       'p',
       { class: 'sl-notice' },
-      h('a', { href: hrefFrom('', site.pages.stats, id) }, lead),
+      h('a', { href }, lead),
       `: ${names
         .slice(0, NAMED_ON_OVERVIEW)
         .map((name) => shorten(name, 100))
@@ -96,9 +97,9 @@ export function runNotices(site: Site): Child {
   const names = unmatched.toSorted((a, b) => Number(b.failed) - Number(a.failed)).map(({ name }) => name);
   return [
     resultFaults(site),
-    notice('failed', `${plural(failed.length, 'test file')} failed`, failed),
+    notice(listHref('', site.pages, 'failing'), `${plural(failed.length, 'test file')} failed`, failed),
     notice(
-      'unmatched',
+      hrefFrom('', site.pages.stats, 'unmatched'),
       `Results that match no test file (${describeTally(counts)})`,
       names,
       ` To match them, ${unmatched[0]?.advice}.`,
