@@ -88,4 +88,16 @@ is smartlinks('--require', 'must')->{status}, 1, 'a gate with nothing to check f
 is requirements('# L<d/A/wait> [exception: never]')->[0], 'MUST excused', 'an exception excuses';
 is smartlinks('--require', 'must')->{status}, 0, 'and closes the gap';
 
+# L<Coverage/Over time/"one row for each day">
+project('specs/Doc.pod' => $pod, 't/a.t' => "# L<Doc/One>\nok 1;\n", 'torn.json' => '{"version": 1, "da');
+for my $seconds (0, 60, 24 * 60 * 60) {
+    local $ENV{SOURCE_DATE_EPOCH} = $seconds + 1;
+    smartlinks('build', '--history', 'h.json');
+}
+is_deeply [slurp('h.json') =~ /"date":"(.*?)"/g], ['1970-01-01', '1970-01-02'], 'three builds on two days give two rows';
+
+# L<Coverage/Over time/"never written over">
+is smartlinks('build', '--history', 'torn.json')->{status}, 2, 'a damaged history stops the build';
+is slurp('torn.json'), '{"version": 1, "da', 'and stays as it is';
+
 done_testing;
