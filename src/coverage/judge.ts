@@ -1,4 +1,5 @@
 import { isFailed, type FileResults, type Result } from '../results/outcome.ts';
+import type { Test } from '../scan/parts.ts';
 import { scanOf } from '../scan/scan.ts';
 import { MARKED, nameOfResult, unrun, unsure, type Evidence } from './evidence.ts';
 import { judgeNamedTests } from './judge-named.ts';
@@ -15,11 +16,12 @@ function tellFailure(failure: Result): string {
 /** A failure that is not known to be a snippet's own, and not known not to be. */
 function failureNearby({ link, tests, file, run }: Evidence): string | undefined {
   const scan = scanOf(file);
-  const asserting = within(scan.assertions, link).map(({ test }) => test);
-  const withCodeHere = new Set([scan.testAtComment(link.line), ...asserting]);
+  const hasCodeHere = (test: Test): boolean =>
+    scan.testAtComment(link.line) === test || within(scan.assertions, link).some((one) => one.test === test);
   // A test that fails in one of its subtests may have failed in its own code too.
-  const parents = tests.all.filter((test) => test.kind === 'test' && withCodeHere.has(test));
-  const related = [...tests.all, ...parents.flatMap((test) => familyOf(test, file)), ...tests.all.flatMap(ancestorsOf)];
+  const families = tests.all.filter(({ kind }) => kind === 'test').map((test) => familyOf(test, file));
+  const withSubtests = families.filter((family) => family.length > 1 && hasCodeHere(family[0]));
+  const related = [...tests.all, ...withSubtests.flat(), ...tests.all.flatMap(ancestorsOf)];
   const ofRelated = [...new Set(related)].flatMap((test) => run.byTest.get(test) ?? []);
   const near = [...within(run.traces, link), ...ofRelated].find(isFailed);
   if (near) return `${tellFailure(near)}, which may concern it`;

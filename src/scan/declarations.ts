@@ -63,7 +63,9 @@ function declare(
     line,
     end: code.lineAt(extent.to - 1),
   };
-  return { ...extent, from, test, isClass: start.kind === 'class' };
+  // A spread is slow here, with a call for each test of a suite.
+  const { nameFrom, body, table, to } = extent;
+  return { nameFrom, body, table, to, from, test, isClass: start.kind === 'class' };
 }
 
 /** Drops the classes and modules that have nothing to do with tests. */

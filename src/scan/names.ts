@@ -1,3 +1,4 @@
+import { memoize } from '../collections.ts';
 import { endOf, matchAt } from '../language/shared/form.ts';
 import type { Token } from './lexer.ts';
 import type { Source } from './source.ts';
@@ -16,13 +17,17 @@ function unescaped({ long, short, byte, plain }: Record<string, string | undefin
   return 'nrt'.includes(plain) ? ' ' : plain;
 }
 
+const specialsOf = memoize(
+  ({ hole }: { hole?: RegExp }) => new RegExp(`${ESCAPE.source}|${hole?.source ?? '(?!)'}`, 'g'),
+);
+
 /** The fixed parts of a literal's value, with something interpolated between each two. */
 export function valueOf(text: string, { from, to, opener, closer = '', form }: Token): string[] {
   const written = text.slice(from + opener.length, to - closer.length);
   if (!form || form.isRaw) return [written.replace(RAW_ESCAPE, '$1')];
   const parts = [''];
   let at = 0;
-  for (const special of written.matchAll(new RegExp(`${ESCAPE.source}|${form.hole?.source ?? '(?!)'}`, 'g'))) {
+  for (const special of written.matchAll(specialsOf(form))) {
     parts[parts.length - 1] += written.slice(at, special.index);
     if (special[0].startsWith('\\')) parts[parts.length - 1] += unescaped({ ...special.groups });
     else parts.push('');

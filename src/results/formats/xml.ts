@@ -66,9 +66,12 @@ export function childrenNamed({ children }: XmlElement, ...names: string[]): Xml
 }
 
 /** At any depth, in the document's order. */
-export function descendantsNamed({ children }: XmlElement, ...names: string[]): XmlElement[] {
-  return children.flatMap((child) => {
-    const inner = descendantsNamed(child, ...names);
-    return names.includes(child.name) ? [child, ...inner] : inner;
-  });
+export function descendantsNamed(element: XmlElement, ...names: string[]): XmlElement[] {
+  const found: XmlElement[] = [];
+  const visit = (child: XmlElement): void => {
+    if (names.includes(child.name)) found.push(child);
+    child.children.forEach(visit);
+  };
+  element.children.forEach(visit);
+  return found;
 }
