@@ -71,6 +71,8 @@ is_deeply requirements('# L<d/A/log>'), ['MUST untested', 'SHOULD tested'], 'a l
 # L<Coverage/Requirements/"owns its list">
 project('specs/d.md' => "# A\n\nIt MUST do this:\n\n1. Wait.\n", 't/a.t' => "# L<d/A/Wait>\nok 1;\n");
 is smartlinks('--require', 'must')->{status}, 0, 'a test of a step counts';
+project('specs/d.md' => "# A\n\nIt MUST do this:\n\n1. It MAY wait.\n", 't/a.t' => "# L<d/A/wait>\nok 1;\n");
+is smartlinks('--require', 'must')->{status}, 1, 'but not of an optional one';
 
 # L<Coverage/Requirements/"is a gap">
 requirements('# L<d/A/log>');
