@@ -5,6 +5,7 @@ import typescript from 'typescript-eslint';
 
 // Folders that are written for a newcomer. Add one when it is rebuilt.
 const PLAIN_FOLDERS = [
+  'browser/search',
   'cli',
   'coverage',
   'diff',

@@ -47,6 +47,15 @@ function byAptness(a: Passage, b: Passage): number {
   return Number(b.isTitle) - Number(a.isTitle) || a.text.length - b.text.length;
 }
 
+/** Where symbols stand alone, and are no part of another operator. The page that has most is likely to explain them. */
+function usesOfOperator(passages: Passage[], symbols: RegExp): Passage[] {
+  const alone = new RegExp(`(?<!\\S)${symbols.source}(?![^\\s.,;])`, symbols.flags);
+  const uses = passages.filter(({ text }) => alone.test(text));
+  const counts = new Map<string, number>();
+  for (const { page } of uses) counts.set(page, (counts.get(page) ?? 0) + 1);
+  return uses.sort((a, b) => counts.get(b.page)! - counts.get(a.page)! || byAptness(a, b));
+}
+
 /** The paragraphs of the specs, set up for searching. */
 export class Passages {
   private readonly passages: Passage[];
@@ -68,9 +77,7 @@ export class Passages {
     const rankOf = (passage: Passage): number => ranks.get(passage) ?? ranks.size;
     const definitions = exact.filter((passage) => defines(passage, query.text)).sort(byAptness);
     exact.sort((a, b) => rankOf(a) - rankOf(b) || byAptness(a, b));
-    // Symbols have no edges as words do, and may be a part of another operator.
-    const alone = new RegExp(`(?<!\\S)${phrase.source}(?![^\\s.,;])`, phrase.flags);
-    const standingAlone = query.text.match(WORD) ? [] : exact.filter(({ text }) => alone.test(text));
+    const standingAlone = query.text.match(WORD) ? [] : usesOfOperator(exact, phrase);
     const first = new Set([...definitions, ...standingAlone, ...exact]);
     return [
       ...[...first].map((passage) => ({ passage, found: [query.text], isExact: true })),
