@@ -4,9 +4,18 @@ import type {} from 'mdast-util-to-hast';
 
 export type Child = ElementContent | string | false | undefined | Child[];
 
+/** Neighbouring texts make one node, since each node has its cost when a page is written. */
+function addText(text: string, nodes: ElementContent[]): void {
+  const latest = nodes.at(-1);
+  if (latest?.type === 'text' && !isUntrustedHtml(latest))
+    nodes[nodes.length - 1] = { type: 'text', value: latest.value + text };
+  else nodes.push({ type: 'text', value: text });
+}
+
 function addNodes(child: Child, nodes: ElementContent[]): ElementContent[] {
   if (Array.isArray(child)) for (const inner of child) addNodes(inner, nodes);
-  else if (child) nodes.push(typeof child === 'string' ? { type: 'text', value: child } : child);
+  else if (typeof child === 'object') nodes.push(child);
+  else if (child) addText(child, nodes);
   return nodes;
 }
 
@@ -24,7 +33,7 @@ export function untrustedHtml(value: string): ElementContent {
   return { type: 'text', value, data: { isHtml: true } };
 }
 
-export function isUntrustedHtml(node: ElementContent): node is Text {
+export function isUntrustedHtml(node: ElementContent): node is Text & { data: object } {
   return node.data !== undefined && 'isHtml' in node.data;
 }
 
