@@ -93,7 +93,7 @@ export function quotedSentences(link: Address, place: Place, paragraph: Paragrap
 }
 
 /** The level of the words that a link quotes, if they have a weak keyword as a verb. "An OPTIONAL field" is no rule. */
-export function quotedWeakLevel(link: Link, place: Place, paragraph: Paragraph): Level | undefined {
+export function quotedWeakLevel(link: Address, place: Place, paragraph: Paragraph): Level | undefined {
   const words = spellingsOf(link, place, paragraph)[0].join(' ');
   return /\b(?:SHOULD|MAY)\b/.test(words) ? levelOf(words) : undefined;
 }
