@@ -72,3 +72,10 @@ test.each([['specs/Attention/broken.md'], ['html/attention/broken.html']])('the 
   expect(made.read('html/index.html')).toContain('href="attention-2/broken.html"');
   expect(made.read(name)).toContain('# Mine');
 });
+
+test('the overview of a project with very many sections stays small', async () => {
+  const sections = Array.from({ length: 5001 }, (_, n) => `=head1 Part ${n}\n\nText.\n\n`);
+  const made = await built({ 'specs/Long.pod': sections.join('') });
+  expect(made.read('html/index.html').length).toBeLessThan(10_000);
+  expect((await built()).read('html/index.html')).toContain('Map of sections');
+});

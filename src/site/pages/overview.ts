@@ -20,6 +20,8 @@ import type { Page } from './layout.ts';
 import { runNotices } from './runs.ts';
 
 const LARGEST_SHOWN = 15;
+/** A sign for each section would make the overview of a larger project megabytes long. */
+const MOST_SECTIONS_MAPPED = 5000;
 
 function sectionHref(document: Document, { section }: SectionCoverage): string {
   return hrefFrom('', document.page, anchorsOf(document).byNode.get(section.heading!));
@@ -72,7 +74,12 @@ function sectionMap({ document, bySection }: DocumentCoverage): Child {
   return h('div', { class: 'sl-map' }, cells);
 }
 
-function documentRow({ pages }: Site, covered: DocumentCoverage): Child {
+function hasMaps({ coverage }: Site): boolean {
+  return coverage.sections.total <= MOST_SECTIONS_MAPPED;
+}
+
+function documentRow(site: Site, covered: DocumentCoverage): Child {
+  const { pages } = site;
   const { document, sections, paragraphs, links, broken, results, marks } = covered;
   const title = documentTitle(document);
   const toBroken = { class: 'sl-is-failed', href: listHref('', pages, 'broken', documentAnchor(document)) };
@@ -96,7 +103,7 @@ function documentRow({ pages }: Site, covered: DocumentCoverage): Child {
       results.failed * 1e6 + (results.todo + results.skipped || marks.todo + marks.skip),
       linkOrText(toFailing, badges(covered)),
     ),
-    cell(sections.total, sectionMap(covered)),
+    hasMaps(site) && cell(sections.total, sectionMap(covered)),
   );
 }
 
@@ -133,7 +140,7 @@ export function overviewPage(site: Site, unreadable = site.unreadable): Page {
     'Links',
     'Broken',
     site.results ? 'Results' : 'Marks',
-    'Map of sections',
+    ...(hasMaps(site) ? ['Map of sections'] : []),
   ];
   const byDocument = new Map(coverage.documents.map((covered) => [covered.document, covered]));
   const built = time.toISOString().replace(/\.\d+Z$/, 'Z');
@@ -159,7 +166,7 @@ export function overviewPage(site: Site, unreadable = site.unreadable): Page {
     totals(site),
     historyCharts(site.history),
     h('h2', { id: 'documents' }, 'Documents'),
-    legend(coverage.documents.flatMap(({ bySection }) => bySection.map(({ state }) => state))),
+    hasMaps(site) && legend(coverage.documents.flatMap(({ bySection }) => bySection.map(({ state }) => state))),
     scrolling(
       h(
         'table',

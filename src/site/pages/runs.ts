@@ -19,8 +19,6 @@ import { hrefFrom } from '../urls.ts';
 const FAILURES_NAMED = 20;
 const NAMED_ON_OVERVIEW = 5;
 
-export { testName };
-
 function fileItem(site: Site, file: string, { troubles }: FileResults, listed: Result[], lead: string): Child {
   const failures = listed.filter((result) => isFailed(result) && !result.isTrouble).slice(0, FAILURES_NAMED);
   const items = failures.map(({ description, line, message }) =>
