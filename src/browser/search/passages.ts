@@ -49,7 +49,7 @@ function byAptness(a: Passage, b: Passage): number {
 
 /** Where symbols stand alone, and are no part of another operator. The page that has most is likely to explain them. */
 function usesOfOperator(passages: Passage[], symbols: RegExp): Passage[] {
-  const alone = new RegExp(`(?<!\\S)${symbols.source}(?![^\\s.,;])`, symbols.flags);
+  const alone = new RegExp(`(?<!\\S)${symbols.source}(?![^\\s,;])`, symbols.flags);
   const uses = passages.filter(({ text }) => alone.test(text));
   const counts = new Map<string, number>();
   for (const { page } of uses) counts.set(page, (counts.get(page) ?? 0) + 1);
