@@ -8,6 +8,8 @@ export async function buildCommand() {
   const { output } = await build({
     input: { command: 'src/cli/command.ts', helper: 'src/lsp/helper-thread.ts' },
     platform: 'node',
+    // yargs brings three copies of string-width to lay out help, and loading them takes a sixth of a short run.
+    resolve: { alias: { 'string-width': 'fast-string-width' } },
     transform: { target: 'node20.19' },
     // yargs asks `import.meta` to resolve a config's `extends`, which we never give it.
     checks: { emptyImportMeta: false },

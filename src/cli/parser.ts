@@ -50,9 +50,16 @@ export function bareParser(args: string[] = []): Argv {
     .scriptName('smartlinks');
 }
 
+/** yargs lays out a command's help on every run, in case it fails. That takes long, and we word failures ourselves. */
+function withHiddenOptions(parser: Argv, name: CommandName): Argv {
+  const flags = flagsOfCommand(name);
+  for (const flag of Object.keys(flags)) parser.hide(flag);
+  return withFlags(parser, flags);
+}
+
 export function commandParser(args: string[] = []): Argv {
   const parser = bareParser(args);
   for (const name of COMMAND_NAMES)
-    parser.command(name, commandNamed(name).summary, (own) => withCommandOptions(own, name));
+    parser.command(name, commandNamed(name).summary, (own) => withHiddenOptions(own, name));
   return parser;
 }
