@@ -29,7 +29,7 @@ function causeOfAmbiguity({ text, reference }: Link, quote: (text: string) => st
   const places = (reference?.rivals ?? []).map(({ file, from }) => `${file}:${from}`);
   const more = places.length > RIVALS_NAMED ? ` and ${places.length - RIVALS_NAMED} more` : '';
   const named = places.slice(0, RIVALS_NAMED).join(', ');
-  return `${quote(text)} is ambiguous, and counts for none of ${named}${more}; name its spec in a comment.`;
+  return `${quote(text)} is ambiguous, and counts for none of ${named}${more}; name its spec in a comment, as in "Spec: NAME".`;
 }
 
 function causeOfReference({ status, link }: Verdict, quote: (text: string) => string): string | undefined {
@@ -37,6 +37,8 @@ function causeOfReference({ status, link }: Verdict, quote: (text: string) => st
   const id = quote(section ?? '');
   if (status === 'unknown-section' && document === '') return `${quote(text)} names nothing that a spec declares.`;
   if (status === 'unknown-section') return `${id} not found in ${document}.`;
+  if (status === 'unknown-document' && reference?.lookup === 'fragment')
+    return `document ${quote(document)} is not among the specs, nor at that path; add it to "specs", or cite its path.`;
   if (status !== 'no-paragraph') return undefined;
   if (pattern !== '') return `the quote ${shorten(pattern, 100)} is not in the section of ${id} in ${document}.`;
   return `${id} is no longer at version ${reference?.version} in ${document}; read the rule again.`;

@@ -93,7 +93,8 @@ export class Binder {
       const documents = hintedAmong(this.declaring(cited.style), test, cited.link);
       return documents ? { cited, documents, isThere: placesIn(documents, cited).length > 0 } : [];
     });
-    const trusted = [...groupBy(hinted, ({ documents }) => documents[0]).values()].flatMap((group) => {
+    const byFeatures = groupBy(hinted, ({ documents }) => documents.map(({ file }) => file).join());
+    const trusted = [...byFeatures.values()].flatMap((group) => {
       const missing = group.filter(({ isThere }) => !isThere);
       return missing.length > group.length / 2 ? missing : group;
     });

@@ -11,15 +11,22 @@ import { blankOut, splitLines } from '../text/strings.ts';
 /** Every feature has files of these names, so its folder tells them apart. */
 const COMMON_NAME = /^(?:spec|requirements|bugfix|design|plan|tasks|index|readme)$/i;
 
-/** One plain word may be any word, so it counts only in a path or after a label. */
-const NAMINGS = [
-  /(?<![\w-])(?<name>[A-Za-z\d]+(?:-[A-Za-z\d]+)+)/g,
+/** The ways to say that a name is a spec's. */
+const STATEMENTS = [
   /\bspecs\/(?<name>[\w-]+)/g,
   /(?<![\w-])(?<name>[\w-]+)(?:\/(?:spec|requirements|design))?\.(?:md|html)\b/g,
   /\b(?:feature|capability|spec)\W{0,2}[:=]\W{0,4}(?<name>\w[\w -]{0,80})/gi,
   /\b(?:feature|spec)[ #/-]{0,2}(?<name>\d{3})\b/gi,
-  /(?<![\w-])(?<name>\d{3})[/: -]+(?:FR|NFR|SC)-/g,
+  /(?<![\w-])(?<name>\d{3})(?:-[a-z][a-z\d-]*)?[/: -]+(?:FR|NFR|SC)-/g,
 ];
+/** A bare name may be of another feature that the test only touches. One plain word may be any word, and is none. */
+const MENTION = /(?<![\w-])(?<name>[A-Za-z\d]+(?:-[A-Za-z\d]+)+)/g;
+
+/** What may be names of features, in one part of a test. */
+interface Names {
+  stated: Set<string>;
+  mentioned: Set<string>;
+}
 
 export function slugOf(name: string): string {
   return (name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).join('-');
@@ -32,17 +39,18 @@ export const featureNamesOf = memoize(({ file }: DocumentEntry): string[] => {
   return [slug, ...(/^\d{3}(?=-)/.exec(slug) ?? [])];
 });
 
-/** What may be the name of a feature in some text. */
-function namesInText(text: string): Set<string> {
-  const matches = NAMINGS.flatMap((pattern) => [...text.matchAll(pattern)]);
-  return new Set(matches.map(({ groups }) => slugOf(groups?.name ?? '')));
+function namesInText(text: string): Names {
+  const namesBy = (pattern: RegExp): string[] =>
+    [...text.matchAll(pattern)].map(({ groups }) => slugOf(groups?.name ?? ''));
+  return { stated: new Set(STATEMENTS.flatMap(namesBy)), mentioned: new Set(namesBy(MENTION)) };
 }
 
-/** The same for a test's path: its folders and its name, less the words that make them tests. */
-function namesInPath(file: string): Set<string> {
+/** A test's folders and its name, less the words that make them tests. */
+function namesInPath(file: string): Names {
   const { dir, base } = posix.parse(file);
   const names = [...dir.split('/'), base.replace(/\..*/, '')];
-  return new Set(names.map((name) => slugOf(name.replace(/^test_|_(?:tests?|spec)$/g, ''))));
+  const slugs = names.map((name) => slugOf(name.replace(/^test_|_(?:tests?|spec)$/g, '')));
+  return { stated: new Set(slugs), mentioned: new Set() };
 }
 
 const linesOf = memoize(({ text = '' }: TestFile) => splitLines(text));
@@ -52,10 +60,10 @@ const ownLinesOf = memoize((file: TestFile) => {
   const remarks = scan.comments.filter(({ from }) => scan.codeLines[scan.lineAt(from) - 1].trim() !== '');
   return splitLines(blankOut(scan.text, remarks));
 });
-const knownHeads = new WeakMap<Test | TestFile, Set<string>>();
+const knownHeads = new WeakMap<Test | TestFile, Names>();
 
 /** The names in a test, or in a group or a file down to its first test. What other tests say is about themselves. */
-function namesInHead(file: TestFile, scope?: Test): Set<string> {
+function namesInHead(file: TestFile, scope?: Test): Names {
   return getOrAdd(knownHeads, scope ?? file, () => {
     const firstInside = scanOf(file).tests.find(({ parent }) => parent === scope);
     const end = firstInside ? firstInside.line - 1 : scope?.end;
@@ -65,23 +73,33 @@ function namesInHead(file: TestFile, scope?: Test): Set<string> {
 }
 
 /** Nearest first: the reference's line, its test, the groups around that, the top of the file, and the file's path. */
-function* namesAround(file: TestFile, { line }: Link): Generator<Set<string>> {
+function* namesAround(file: TestFile, { line }: Link): Generator<Names> {
   yield namesInText(linesOf(file)[line - 1]);
   for (let scope = scanOf(file).testAtComment(line); scope; scope = scope.parent) yield namesInHead(file, scope);
   yield namesInHead(file);
   yield namesInPath(file.file);
 }
 
-/** Of some documents, those that a test names nearest to a reference. */
+/**
+ * Of some documents, those that a test may mean by a reference. The nearest statement ends the search. Bare mentions
+ * on the way must agree with it and with each other; if they do not, all that they name remain in doubt.
+ */
 export function hintedAmong<Entry extends DocumentEntry>(
   documents: Entry[],
   file: TestFile,
   link: Link,
 ): Entry[] | undefined {
   if (documents.length < 2) return undefined;
+  const among = (names: Set<string>): Entry[] =>
+    documents.filter((document) => featureNamesOf(document).some((name) => names.has(name)));
+  const hints: Entry[][] = [];
   for (const names of namesAround(file, link)) {
-    const named = documents.filter((document) => featureNamesOf(document).some((name) => names.has(name)));
-    if (named.length > 0) return named;
+    const stated = among(names.stated);
+    const named = stated.length > 0 ? stated : among(names.mentioned);
+    if (named.length > 0) hints.push(named);
+    if (stated.length > 0) break;
   }
-  return undefined;
+  if (hints.length === 0) return undefined;
+  const agreed = documents.filter((document) => hints.every((named) => named.includes(document)));
+  return agreed.length > 0 ? agreed : [...new Set(hints.flat())];
 }

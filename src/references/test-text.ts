@@ -26,6 +26,16 @@ const GIVES_DATA = /paramet|Source|Data|case\b|TestWith|\b(?:given|example|patch
 
 const blank = (text: string): string => ' '.repeat(text.length);
 
+/** The `", "` in `Trait("Requirement", "1.4")`. */
+const BETWEEN_KEY_AND_VALUE = /(?<=\p{L})["']\s*,\s*["']/gu;
+const AROUND_STRINGS = /\(?["'](?:\)\]?)?/g;
+
+/** An annotation as a comment would say it, with each word in its place: `Trait  Requirement:   1.4`. */
+function asProse({ text, from }: Passage): Passage {
+  const labelled = text.replace(BETWEEN_KEY_AND_VALUE, (between) => ':'.padEnd(between.length));
+  return { from, text: labelled.replace(AROUND_STRINGS, blank) };
+}
+
 export function hitsIn(passages: Passage[], pattern: RegExp): Hit[] {
   return passages.flatMap((passage) =>
     [...passage.text.matchAll(pattern)].map(({ 0: written, index, groups = {} }) => {
@@ -55,7 +65,7 @@ export class TestText {
 
   /** All three, in the order of the file. */
   readonly passages = once(() =>
-    [...this.comments(), ...this.names(), ...this.annotations()].sort((a, b) => a.from - b.from),
+    [...this.comments(), ...this.names(), ...this.annotations().map(asProse)].sort((a, b) => a.from - b.from),
   );
 
   constructor(file: string, text: string) {

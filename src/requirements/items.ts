@@ -1,7 +1,7 @@
 import { groupBy, memoize } from '../collections.ts';
 import { criteriaIn } from '../spec/criteria.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
-import { declaredIds, type DeclaredId } from '../spec/ids.ts';
+import { declaredIds, type DeclaredId, type IdKind } from '../spec/ids.ts';
 import { plainTitle } from '../spec/plain.ts';
 import { sentencesOf, statementsIn, type Statement } from './statements.ts';
 
@@ -18,13 +18,14 @@ export interface Item {
 
 /** Such as `FR-001`, of the series `FR`. */
 const NUMBERED_ID = /^(?<series>[A-Z][\w.-]*?)[-_.](?<number>\d+(?:\.\d+)*)[a-z]?$/;
+const NUMBERED_KINDS: IdKind[] = ['bold', 'plain', 'bracket'];
 const NAME_AS_ID = /^\w+(?:[-.~:]\w+)+$/;
 
 const depthOf = ({ heading }: Section): number => heading?.depth ?? 0;
 
 /** `UTF-8` looks like an id too, but is not padded with zeros, nor one of a series. */
 function numberedAmong(ids: DeclaredId[]): DeclaredId[] {
-  const numbered = ids.filter(({ kind, id }) => (kind === 'bold' || kind === 'bracket') && NUMBERED_ID.test(id));
+  const numbered = ids.filter(({ kind, id }) => NUMBERED_KINDS.includes(kind) && NUMBERED_ID.test(id));
   const series = groupBy(numbered, ({ id }) => NUMBERED_ID.exec(id)?.groups?.series);
   return [...series.values()].filter((some) => some.length > 1 || /\D0\d/.test(some[0].id)).flat();
 }

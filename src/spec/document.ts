@@ -31,6 +31,9 @@ export interface Markup {
   /** The texts in which keyphrases match a paragraph exactly. */
   exactTexts(paragraph: Paragraph, plain: (paragraph: Paragraph) => string): string[];
 
+  /** The words of inline content, for links and excerpts. Default: all that a reader sees. */
+  wordsOf?: (phrasing: PhrasingContent[]) => string;
+
   /** A part of a link without this format's inline markup. */
   plain(source: string): string;
 }

@@ -4,6 +4,7 @@ import { squeeze } from '../text/strings.ts';
 import type { Document } from './document.ts';
 import { orderOf, type Extent } from './order.ts';
 import { plainTitle } from './plain.ts';
+import { statedTextOf, statedTextsOf } from './stated.ts';
 import { firstLineOf, textOf, visitBlocks, type Term } from './tree.ts';
 
 /**
@@ -14,15 +15,16 @@ import { firstLineOf, textOf, visitBlocks, type Term } from './tree.ts';
  * - `bracket`: `[X-1]` in a heading, or `X-1` at its start
  * - `code`: a code span alone on its line
  * - `bold`: the bold start of a list item
+ * - `plain`: `X-1` at the start of a list item, unless the document declares it in another way too
  */
-export type IdKind = 'anchor' | 'rule' | 'title' | 'bracket' | 'code' | 'bold';
+export type IdKind = 'anchor' | 'rule' | 'title' | 'bracket' | 'code' | 'bold' | 'plain';
 
 interface Declaration {
   id: string;
   kind: IdKind;
   /** What stood before a title, such as `Scenario`. */
   label?: string;
-  /** The heading or block that declares it; for `bold`, the list item. */
+  /** The heading or block that declares it; for `bold` and `plain`, the list item. */
   node: RootContent;
 }
 
@@ -36,6 +38,8 @@ const LABEL = /^(\p{L}[\p{L}\p{N}.-]*(?: [\p{L}\p{N}.-]+){0,2}) ?: (?=.)/u;
 const IN_BRACKETS = /\[([^\s[\]]+)\]/g;
 /** Such as `FR-001` or `REQ_AUTH.2a`: capitals first, and a digit somewhere. */
 const LEADING_ID = /^(?=\S*\d)[A-Z]+\d*(?:[-_.][A-Za-z\d]+)*(?=[:.]?(?: |$))/;
+/** Without bold, an id must be set off from the words after it. "FR-001 is met by…" only speaks of one. */
+const SET_OFF = /^(?:$|[:.](?: |$)| [-–—(\[]| \p{Lu})/u;
 const ENDS_SENTENCE_AND_LINE = /[.!?]\s*\n\s*$/;
 const STARTS_LINE = /^[ \t]*\n/;
 const SPELLS_OUT = ['list', 'table', 'code'];
@@ -62,8 +66,6 @@ function isCode(node: PhrasingContent): boolean {
   return node.type === 'inlineCode' || (node.type === 'styled' && node.style === 'code');
 }
 
-const isBlank = (node: PhrasingContent): boolean => node.type === 'text' && node.value.trim() === '';
-
 /** A span in mid-sentence is alone on its line only by the chance of wrapping, and one after a bullet is not alone. */
 function codeSpansAlone(phrasing: PhrasingContent[], isAfterBullet: boolean): string[] {
   const isAlone = (index: number): boolean => {
@@ -80,10 +82,16 @@ function codeSpansAlone(phrasing: PhrasingContent[], isAfterBullet: boolean): st
 }
 
 function boldStartOf(phrasing: PhrasingContent[]): string[] {
-  const first = phrasing.find((node) => !isBlank(node) && node.type !== 'html');
+  const stated = statedTextsOf(phrasing);
+  const first = phrasing.find((_, index) => stated[index].trim() !== '');
   if (first?.type !== 'strong') return [];
   const words = squeeze(textOf([first])).replace(/ ?[:.]$/, '');
   return [...new Set([words.replace(/^\[(\S+)\]$/, '$1'), ...leadingIdIn(words)])];
+}
+
+function plainStartOf(phrasing: PhrasingContent[]): string[] {
+  const words = squeeze(statedTextOf(phrasing)).replace(/^\[(\S+)\]:?/, '$1:');
+  return leadingIdIn(words).filter((id) => SET_OFF.test(words.slice(id.length)));
 }
 
 /** The text that a list item starts with. */
@@ -111,8 +119,11 @@ function declarationsIn(document: Document): Declaration[] {
     if (!start) return;
     itemStarts.add(start);
     declare('bold', boldStartOf(markup.phrasing(start)));
+    declare('plain', plainStartOf(markup.phrasing(start)));
   });
-  return found.filter(({ id }) => id !== '');
+  // A list that repeats ids, to sum them up or to trace them, takes none from its place.
+  const marked = new Set(found.filter(({ kind }) => kind !== 'plain' && kind !== 'anchor').map(({ id }) => id));
+  return found.filter(({ id, kind }) => id !== '' && !(kind === 'plain' && marked.has(id)));
 }
 
 /** A rule is its block quote, or else its block with the lists, tables and code right below that. */
@@ -128,7 +139,7 @@ function lastBlockOfRule(document: Document, node: RootContent): RootContent {
 /** An item and a rule stand for their own text. No block stands for more than that up to the next of its kind. */
 function endOf(document: Document, { kind, node }: Declaration, ofItsKind: Declaration[]): number {
   const order = orderOf(document);
-  if (kind === 'bold') return order.endOf(node);
+  if (kind === 'bold' || kind === 'plain') return order.endOf(node);
   const later = ofItsKind.at(firstIndex(ofItsKind, (other) => order.startOf(other.node) >= order.endOf(node)));
   const end = later ? order.startOf(later.node) : Infinity;
   return kind === 'rule' ? Math.min(end, order.endOf(lastBlockOfRule(document, node))) : end;

@@ -8,7 +8,9 @@ import { isTextBlock, textOf, type InlineHolder } from './tree.ts';
 const plainHeadings = new WeakMap<InlineHolder, string>();
 
 export function plainBlock(document: Document, node: InlineHolder): string {
-  const read = (): string => squeeze(textOf(document.markup.phrasing(node)));
+  const { markup } = document;
+  const { wordsOf = textOf } = markup;
+  const read = (): string => squeeze(wordsOf(markup.phrasing(node)));
   return node.type === 'heading' ? getOrAdd(plainHeadings, node, read) : read();
 }
 

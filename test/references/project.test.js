@@ -212,3 +212,32 @@ test('a survey tells the styles in use, and the documents that they name', async
     { style: 'spec-kit', references: 3, resolved: 1, ambiguous: 1, files: ['test/a.js'], documents },
   ]);
 });
+
+test.each([
+  ['test/002-export/a.js', ['// works with 001-login\n// FR-001'], 'ambiguous-id'],
+  ['test/a.js', ['// Feature: 002-export\n', '// works with 001-login\n// FR-001'], 'ambiguous-id'],
+  ['test/a.js', ['// 002-export\n', '// works with 001-login\n// FR-001'], 'ambiguous-id'],
+  ['test/002-export/a.js', ['// 002-export, with 001-login\n', '// FR-001'], 'specs/002-export/spec.md:3'],
+  ['test/a.js', ['// Spec: 002-export, with 001-login\n// FR-001'], 'specs/002-export/spec.md:3'],
+  ['test/002-export/a.js', ['// 001-login: FR-001'], 'specs/001-login/spec.md:3'],
+])('a bare mention overrules nothing in %s: %j', async (file, heads, landing) => {
+  expect(landings(await report(made(['spec-kit'], { ...FEATURES, [file]: tests(...heads) })))).toEqual([landing]);
+});
+
+test.each([
+  ['a.md', '# A\n\n- FR-001: It waits.\n- [FR-002] It ends.\n- FR-003 is not here.\n'],
+  ['a.md', '# A\n\n- **FR-001**: It waits.\n- FR-002 It ends.\n- ~~FR-003: Gone.~~\n\n## Done\n\n- FR-001: yes\n'],
+  ['a.html', '<h1>A</h1>\n<ul><li>FR-001: It waits.\n<li>FR-002 – It ends.\n<li><s>FR-003: Gone.</s></ul>\n'],
+  ['a.pod', '=head1 A\n\n=over\n\n=item FR-001: Wait\n\nIt waits.\n\n=back\n\n=over\n\n=item * FR-002: It ends.\n\n=back\n'],
+])('an id needs no bold in %s: %j', async (name, text) => {
+  const files = { [`specs/${name}`]: text, 'test/a.js': tests('// FR-001', '// FR-003') };
+  const found = await report(made(['spec-kit'], files));
+  expect(found.links.map(({ status }) => status)).toEqual(['ok', 'unknown-section']);
+  expect(states(found)).toBe('tested,untested');
+});
+
+test('a cited file that is no spec says so', async () => {
+  const files = { ...FEATURES, 'plans/design.md': '# 1. A\n', 'test/a.js': tests('// design.md §1') };
+  const { stdout, stderr } = await run(made(['sections'], files), 'check');
+  expect(stdout + stderr).toContain('is not among the specs');
+});

@@ -128,3 +128,12 @@ test('any text gives references that stand in their lines and their snippets', (
     FUZZ,
   );
 });
+
+test.each([
+  ['A.cs', '[Fact, Trait("Requirement", "1.4")]\npublic void A() { }', ['1.4']],
+  ['A.cs', '[Fact]\n[Trait("Feature", "cart")]\n[Trait("Requirement", "1.4")]\npublic void A() { }', ['cart 1.4']],
+  ['test_a.py', '@pytest.mark.requirement("1.4", "2.1")\ndef test_a():\n    pass', ['1.4', '2.1']],
+  ['A.cs', '[Theory, InlineData("Requirement", "1.4")]\npublic void A() { }', []],
+])('the arguments of an annotation in %s: %j', (file, text, expected) => {
+  expect(sure(`${text}\n`, file).map(shown)).toEqual(expected);
+});

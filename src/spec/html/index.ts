@@ -6,6 +6,7 @@ import { countLines, squeeze } from '../../text/strings.ts';
 import { urlOfCopy } from '../copies.ts';
 import type { Markup, SpecParser } from '../document.ts';
 import { parserPlugin } from '../messages.ts';
+import { statedTextOf } from '../stated.ts';
 import { BlockReader } from './blocks.ts';
 import { ecmarkupShorthands, rewriteEcmarkupPage, rewriteEcmarkupSource } from './ecmarkup.ts';
 import { attributeOf, findElement, newElement, textIn, walk } from './elements.ts';
@@ -32,6 +33,7 @@ const TITLE_IN_METADATA = /^\s*title:(.*)/im;
 
 const markup: Markup = {
   phrasing: (node) => ('children' in node ? node.children : []),
+  wordsOf: statedTextOf,
   exactTexts: (paragraph, plain) => [`${plain(paragraph)} `],
   plain: (source) => source.replace(TAG_OR_SHORTHAND, ''),
 };
