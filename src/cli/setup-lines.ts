@@ -39,27 +39,45 @@ function testLine({ config, snapshot, testReasons }: Setup): string {
   return `${where} (${plural(snapshot.tests.length, 'file')}: ${testReasons.join(', ')})`;
 }
 
+function runnerLines({ runner, snapshot }: Setup): string[] {
+  const none = 'none that smartlinks knows; if yours writes JUnit XML or TAP, name that file in "testRes"';
+  return snapshot.tests.length === 0 ? [] : [`  runner: ${runner?.name ?? none}`];
+}
+
 function chosenLines(setup: Setup): string[] {
   const { exclude, references = [], duvet } = setup.config;
+  const root = setup.repositoryRoot;
+  const scope = root === '.' ? '' : ` for this folder alone; the repository's root is ${root}`;
   const styles = [
     ...references.filter((style) => typeof style === 'string'),
     ...(duvet ? ["duvet's annotations"] : []),
   ];
   return [
-    `Wrote ${CONFIG_FILE}.`,
+    `Wrote ${CONFIG_FILE}${scope}.`,
     ...specLines(setup).map((line) => `  specs:  ${line}`),
     ...(exclude ? [`          but not ${listed(exclude)}`] : []),
     `  tests:  ${testLine(setup)}`,
     ...(styles.length > 0 ? [`  styles: ${styles.join(', ')}, in which the tests cite the specs`] : []),
-    ...(setup.runner ? [`  runner: ${setup.runner.name}`] : []),
+    ...runnerLines(setup),
   ];
 }
 
-function leftOutLines({ specChoice, unread, snapshot }: Setup): string[] {
+function unreadIdLines({ unreadIds }: Setup): string[] {
+  if (!unreadIds) return [];
+  const { count, example, pattern } = unreadIds;
+  const found = `The tests' comments name ${plural(count, 'id')} of the specs, such as ${example}, in no known style.`;
+  return part(`${found} To read them, add to "references":`, [JSON.stringify({ pattern })]);
+}
+
+function leftOutLines({ specChoice, unread, citedOutside, snapshot }: Setup): string[] {
   return [
     ...part(
       'Passed over; add to "specs" any that your tests should cover:',
       (specChoice?.passedOver ?? []).map(shelfLine),
+    ),
+    ...part(
+      'Cited, but not among the specs; add to "specs" the file that is meant:',
+      citedOutside.map(({ name, count, files }) => `${name} (${plural(count, 'reference')}): ${listed(files)}`),
     ),
     ...part(
       `Cannot be read until it is HTML; convert it, and add ${CONVERTED} to "specs":`,
@@ -106,5 +124,12 @@ function firstFigure({ snapshot: { verdicts }, measured: { requirements, coverag
 
 /** What `init` tells: its choices with their reasons, what it left out, what to do next, and where the project stands. */
 export function setupLines(setup: Setup): string[] {
-  return [...chosenLines(setup), ...leftOutLines(setup), ...nextStepLines(setup), '', firstFigure(setup)];
+  return [
+    ...chosenLines(setup),
+    ...leftOutLines(setup),
+    ...unreadIdLines(setup),
+    ...nextStepLines(setup),
+    '',
+    firstFigure(setup),
+  ];
 }

@@ -1,4 +1,4 @@
-import { CONFIG_FILE, configIn } from '../options/config.ts';
+import { CONFIG_FILE, configIn, repositoryRoot } from '../options/config.ts';
 import type { Settings } from '../options/settings.ts';
 import { InputError } from '../problems/problem.ts';
 import type { CheckOptions } from '../project/options.ts';
@@ -6,6 +6,7 @@ import { Project, type Snapshot } from '../project/project.ts';
 import { chooseConfig, type ChosenConfig, type Person } from '../setup/choose-config.ts';
 import { harnessOf, type Harness } from '../setup/runners.ts';
 import { Survey } from '../setup/survey.ts';
+import { citedOutside, unreadIds, type CitedOutside, type UnreadIds } from '../setup/unread-citations.ts';
 import { unreadDocuments, type Unread } from '../setup/unread-documents.ts';
 import { disk } from '../workspace/disk.ts';
 import { saveFile } from '../workspace/write.ts';
@@ -16,6 +17,9 @@ export interface Setup extends ChosenConfig, Harness {
   snapshot: Snapshot;
   measured: Measured;
   unread: Unread[];
+  unreadIds?: UnreadIds;
+  citedOutside: CitedOutside[];
+  repositoryRoot: string;
 }
 
 /** Each list stays on one line. */
@@ -41,5 +45,10 @@ export async function init(flags: Settings, person?: Person): Promise<Setup> {
   const { language, runner } = await harnessOf(survey, tests);
   await saveFile(CONFIG_FILE, configText(runner ? { ...config, testRes: runner.results } : config));
   const measured = await measure(snapshot, config);
-  return { ...chosen, config, snapshot, measured, language, runner, unread: unreadDocuments(survey) };
+  const leftOut = {
+    unread: unreadDocuments(survey),
+    unreadIds: await unreadIds(survey, snapshot),
+    citedOutside: citedOutside(survey, snapshot),
+  };
+  return { ...chosen, ...leftOut, config, snapshot, measured, language, runner, repositoryRoot: repositoryRoot() };
 }

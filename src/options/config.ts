@@ -29,6 +29,11 @@ function foldersToSearch(runFolder: string): string[] {
   }
 }
 
+/** Outside a repository, the run's own folder. */
+export function repositoryRoot(runFolder = '.'): string {
+  return foldersToSearch(runFolder).at(-1) ?? '.';
+}
+
 /** A dangling link counts, so that it is reported and not passed over. */
 function hasConfigFile(folder: string, runFolder: string): boolean {
   return lstatSync(resolve(runFolder, folder, CONFIG_FILE), { throwIfNoEntry: false }) !== undefined;

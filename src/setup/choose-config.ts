@@ -1,16 +1,14 @@
-import { posix } from 'node:path';
-import { groupBy } from '../collections.ts';
+import { repositoryRoot } from '../options/config.ts';
 import { namedTests, type Settings } from '../options/settings.ts';
 import { InputError } from '../problems/problem.ts';
-import { findSpecRoots, listRoot } from '../project/find-specs.ts';
 import { DUVET_CONFIG, type InputOptions } from '../project/options.ts';
-import { isSpecFile } from '../spec/formats.ts';
 import { chooseSpecs, likeliestFirst, mayBeChosen, type SpecChoice } from './choose-specs.ts';
 import { findCitations, stylesFor } from './citations.ts';
-import { draftFolderOf, partAboutProject } from './document-signs.ts';
 import { extensionsIn, findTests, type TestChoice } from './find-tests.ts';
-import { shelvesOf, type Shelf } from './shelves.ts';
-import { isBelow, type Survey } from './survey.ts';
+import { pagesOf } from './pages.ts';
+import { shelvesOf } from './shelves.ts';
+import { exclusionsFor, pathsOf } from './spec-paths.ts';
+import type { Survey } from './survey.ts';
 import { CONVERTED, unreadDocuments } from './unread-documents.ts';
 
 /** A person who can settle what the project leaves open. */
@@ -57,30 +55,12 @@ async function chooseTests(survey: Survey, flags: Settings, person?: Person): Pr
 
 function noSpecFound(survey: Survey): InputError {
   const [unread] = unreadDocuments(survey);
-  if (!unread) return new InputError('no spec was found here; name it, as in: smartlinks init --specs docs');
+  const root = repositoryRoot();
+  const elsewhere = root === '.' ? '' : `run this at the repository's root (${root}), or `;
+  if (!unread)
+    return new InputError(`no spec was found here; ${elsewhere}name it, as in: smartlinks init --specs docs`);
   const advice = `${unread.command} && smartlinks init --specs ${CONVERTED}`;
   return new InputError(`${unread.place} is in ${unread.format}, which is read only as HTML; run: ${advice}`);
-}
-
-/** The change logs, licences and drafts inside the folders of specs. */
-function exclusionsFor({ workspace }: Survey, specs: string[], isNamed: boolean): string[] {
-  const roots = findSpecRoots(workspace, { specs }).filter(({ only }) => only === undefined);
-  return roots.flatMap((root) =>
-    listRoot(workspace, root, {}).files.flatMap(({ file }) => {
-      const part = partAboutProject(file) ?? (isNamed ? undefined : draftFolderOf(file));
-      return part !== undefined && isBelow(root.folder, part) ? part : [];
-    }),
-  );
-}
-
-/** Files of one name would be one document to a link. Under a glob, each goes by its whole path. */
-function pathsOf(shelves: Shelf[]): string[] {
-  const all = shelves.flatMap((shelf) => shelf.paths);
-  const outermost = all.filter((path) => !all.some((other) => isBelow(other, path)));
-  const namesakes = groupBy(outermost, (path) =>
-    isSpecFile(path) && !path.includes('*') ? posix.basename(path) : path,
-  );
-  return [...namesakes.values()].map((paths) => (paths.length > 1 ? `{${paths.join(',')}}` : paths[0]));
 }
 
 export async function chooseConfig(survey: Survey, flags: Settings, person?: Person): Promise<ChosenConfig> {
@@ -93,7 +73,8 @@ export async function chooseConfig(survey: Survey, flags: Settings, person?: Per
 
   const { tests, ext, reasons: testReasons } = await chooseTests(survey, flags, person);
   const ofTests = withoutEmpty({ tests, ext: givenExt ?? ext, exclude: flags.exclude });
-  const shelves = flags.specs ? [] : await shelvesOf(survey);
+  const pages = flags.specs ? [] : await pagesOf(survey);
+  const shelves = await shelvesOf(survey, pages);
   const tried = likeliestFirst(shelves.filter(mayBeChosen)).slice(0, MOST_SHELVES_TRIED);
   const trial = { ...ofTests, specs: flags.specs ?? tried.flatMap(({ paths }) => paths), duvet: flags.duvet ?? true };
   const citations = await findCitations(survey.workspace, trial);
@@ -107,7 +88,8 @@ export async function chooseConfig(survey: Survey, flags: Settings, person?: Per
   }
   if (specs.length === 0) throw noSpecFound(survey);
 
-  const exclude = [...new Set([...(flags.exclude ?? []), ...exclusionsFor(survey, specs, !specChoice)])];
+  const leftOut = exclusionsFor(survey, specs, specChoice ? pages : [], [...citations.counts.keys()]);
+  const exclude = [...new Set([...(flags.exclude ?? []), ...leftOut])];
   const isSpec = (file: string): boolean => !specChoice || taken.some(({ files }) => files.includes(file));
   const references = stylesFor(citations, isSpec);
   const duvet = flags.duvet ?? (citations.hasAnnotations || undefined);

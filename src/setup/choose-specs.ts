@@ -2,6 +2,7 @@ import { sum } from '../collections.ts';
 import { plural } from '../text/strings.ts';
 import { isNamedAsSpec, isReadme } from './document-signs.ts';
 import { KINDS, type Kind, type Shelf } from './shelves.ts';
+import { shapeOf } from './survey.ts';
 
 /** A shelf, with why it was taken or passed over. */
 export interface Judged {
@@ -20,6 +21,10 @@ export interface SpecChoice {
 /** A manual has the odd MUST too. A spec has at least so many, and one in so many characters. */
 const FEWEST_KEYWORDS = 3;
 const CHARACTERS_PER_KEYWORD = 3000;
+/** To be taken before a manual, a README needs more. */
+const FEWEST_KEYWORDS_OF_README = 10;
+/** A spec by name alone does not take the place of a manual that is this many times as long. */
+const TIMES_AS_LONG = 10;
 /** A stray mention of a file makes it no spec, beside one that is cited twenty times as often. */
 const LEAST_SHARE_OF_CITATIONS = 0.05;
 /** A folder `docs` may hold only a landing page, while the manual is elsewhere. */
@@ -30,18 +35,24 @@ const PASSED_OVER: Record<Kind, string> = {
   book: 'a manual that no test cites',
   manual: 'a manual that no test cites',
   copy: 'a standard that no test cites',
-  readme: 'no test cites it',
-  notes: 'no test cites it',
-  draft: 'drafts, plans or an archive',
+  readme: 'a README',
+  notes: 'loose notes',
+  draft: 'drafts, plans, logs or an archive',
+  translation: 'a translation',
   'old version': 'an earlier version',
 };
 
 export function mayBeChosen({ kind }: Shelf): boolean {
-  return kind !== 'draft' && kind !== 'old version';
+  return kind !== 'draft' && kind !== 'translation' && kind !== 'old version';
 }
 
-function isNormative({ kind, keywords, characters }: Shelf): boolean {
-  return kind !== 'copy' && keywords >= FEWEST_KEYWORDS && keywords * CHARACTERS_PER_KEYWORD >= characters;
+function isManual({ kind }: Shelf): boolean {
+  return kind === 'book' || kind === 'manual';
+}
+
+function isNormative({ kind, keywords, characters }: Shelf, hasManual: boolean): boolean {
+  const fewest = kind === 'readme' && hasManual ? FEWEST_KEYWORDS_OF_README : FEWEST_KEYWORDS;
+  return kind !== 'copy' && keywords >= fewest && keywords * CHARACTERS_PER_KEYWORD >= characters;
 }
 
 function weightOf({ kind, characters, files }: Shelf): number {
@@ -58,6 +69,14 @@ function largest(shelves: Shelf[], sizeOf: (shelf: Shelf) => number): Shelf[] {
   return shelves.toSorted((a, b) => sizeOf(b) - sizeOf(a)).slice(0, 1);
 }
 
+/** With the manual of one package go those of the others, as in `packages/a/docs` and `packages/b/docs`. */
+function largestText(shelves: Shelf[]): Shelf[] {
+  const [first] = largest(shelves, weightOf);
+  const isAlike = (shelf: Shelf): boolean =>
+    isManual(first) && isManual(shelf) && shapeOf(shelf.paths[0]) === shapeOf(first.paths[0]);
+  return shelves.filter((shelf) => shelf === first || isAlike(shelf));
+}
+
 function withKeywords(reason: string, { keywords }: Shelf): string {
   return keywords > 0 ? `${reason}; ${plural(keywords, 'requirement word')}` : reason;
 }
@@ -68,14 +87,23 @@ function withoutCitations(shelves: Shelf[]): { shelves: Shelf[]; reason: string;
   const withRules = named.filter(({ keywords }) => keywords > 0);
   if (withRules.length > 0) return { shelves: withRules, reason: 'named as a spec' };
 
-  const normative = largest(shelves.filter(isNormative), ({ keywords }) => keywords);
+  const manuals = shelves.filter(isManual);
+  const hasManual = manuals.length > 0;
+  const withManyRules = shelves.filter((shelf) => isNormative(shelf, hasManual));
+  const normative = largest(withManyRules, ({ keywords }) => keywords);
   if (normative.length > 0) return { shelves: normative, reason: 'it states requirements' };
+
+  const lengthOf = (some: Shelf[]): number => sum(some, ({ characters }) => characters);
+  const manual = largestText(manuals);
+  if (named.length > 0 && lengthOf(named) * TIMES_AS_LONG < lengthOf(manual))
+    return { shelves: [...named, ...manual], reason: 'a short spec, or the manual beside it' };
   if (named.length > 0) return { shelves: named, reason: 'named as a spec' };
 
-  const hasManual = shelves.some(({ kind }) => kind === 'book' || kind === 'manual');
   const copies = shelves.filter(({ kind }) => kind === 'copy');
   if (copies.length > 0 && !hasManual) return { shelves: copies, reason: 'a copy of a standard' };
-  return { shelves: largest(shelves, weightOf), reason: "the largest of the project's own texts", isGuess: true };
+  const texts = largestText(shelves);
+  const reason = texts.every(isManual) ? "the project's manual" : 'the likeliest text, for want of a spec or a manual';
+  return { shelves: texts, reason, isGuess: true };
 }
 
 /** `citations` has, for each file, how often the tests cite it. */

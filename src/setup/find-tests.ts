@@ -3,7 +3,7 @@ import { isCodeFile } from '../language/languages.ts';
 import { testFilter } from '../project/find-tests.ts';
 import { extensionOf, prefixOf } from '../text/paths.ts';
 import { expand } from '../workspace/expand.ts';
-import { foldersOf, isBelow, type Survey } from './survey.ts';
+import { foldersOf, isBelow, shapeOf, type Survey } from './survey.ts';
 import { configuredTests } from './test-configs.ts';
 import {
   dataFolderOf,
@@ -55,7 +55,6 @@ export async function extensionsIn(survey: Survey, files: string[]): Promise<str
 
 /** Many folders such as `packages/a/test` become one glob, which takes in the next package too. */
 function generalised(folders: string[]): string[] {
-  const shapeOf = (folder: string): string => folder.replace(/^([^/]+)\/[^/]+\//, '$1/*/');
   return [...groupBy(folders, shapeOf)].flatMap(([shape, own]) => (own.length > MOST_FOLDERS_OF_A_SHAPE ? shape : own));
 }
 
@@ -121,8 +120,8 @@ class TestFinder {
     const isHelper = (file: string): boolean => this.choice.tests.some((folder) => isBelow(folder, file));
     const candidates = this.left.filter((file) => !dataFolderOf(file) && !isHelper(file));
     for (const [pattern, files] of groupBy(candidates, namePatternOf)) {
-      // `OpenApiSpec.java` and `run_tests.py` are named as tests, too.
-      const isSure = /test(?!s)/i.test(pattern ?? '');
+      // `OpenApiSpec.java`, `run_tests.py` and `deploy-test.js` are named as tests, too.
+      const isSure = /(?<!-)test(?!s)/i.test(pattern ?? '');
       if (pattern && (isSure || (await shareWithTests(this.survey, files)) >= MOST))
         this.add([globFor(pattern, files)], 'files named as tests');
     }

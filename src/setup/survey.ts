@@ -67,3 +67,8 @@ export function sampleOf<Value>(values: Value[], count: number): Value[] {
   const step = Math.ceil(values.length / count);
   return values.filter((_, index) => index % step === 0);
 }
+
+/** The glob for a folder and its like in other packages, with a star for the `a` of `packages/a/test`. */
+export function shapeOf(folder: string): string {
+  return folder.replace(/^([^/]+)\/[^/]+\//, '$1/*/');
+}

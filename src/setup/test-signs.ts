@@ -20,7 +20,7 @@ const STARTS_AS_TEST = /^test_.*\.(?:py|rb|c|cc|cpp|lua|jl)$/;
 const MARK_OF_INNER_TESTS: Record<string, string> = { rs: 'test]', zig: 'test "' };
 
 const TEST_FOLDER =
-  /(?:^|\/)(?:x?t|[Tt]ests?|specs?|__tests__|e2e|testsuite|[\w.-]*[._-][Tt]ests?|\w+Tests|tests?[_-]\w+)$/;
+  /(?:^|\/)(?:x?t|[Tt]ests?|specs?|__tests__|e2e|testsuite|[\w.-]*[._-][Tt]ests?|[\w.]+(?:Tests|\.Specs)|src\/(?:\w+Test|it)|tests?[_-]\w+)$/;
 const DATA_FOLDER = /(?:^|\/)(?:test[-_]?(?:data|files|cases)|_*(?:fixtures?|snapshots|mocks)_*)$/;
 /** What these hold shows the product, or helps to make it. */
 const ASIDE = /^(?:examples?|samples?|demos?|benchmarks?|docs?|website|tools|scripts)\/|(?:^|\/)\./;

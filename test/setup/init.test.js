@@ -10,6 +10,8 @@ const MD = paragraphs(
 );
 const LONG_MD = paragraphs(MD, '## More', 'There is much to say of it. '.repeat(40));
 const RULES = paragraphs('# Rules', '## 1. Retry', 'A client MUST wait.', '## 2. Stop', 'It MUST stop. It SHOULD log.');
+const TASKS = `# Next\n\n${'- [ ] Say more of it, and then some.\n'.repeat(40)}`;
+const RELEASES = paragraphs('# Story', '## 1.2.0', 'More.', '## [1.1.0] - 2020-01-01', 'Less.', '## v1.0', 'First.');
 const POD = '=head1 Rules\n\nA failed call is retried.\n';
 const JS = "test('waits', () => { expect(1).toBe(1); });\n";
 const PY = 'def test_waits():\n    assert 1\n';
@@ -51,6 +53,62 @@ describe('the specs', () => {
       "no test's data, and nothing vendored",
       { 'README.md': MD, 'test/fixtures/specs/a.md': RULES, 'vendor/x/spec.md': RULES },
       ['README.md'],
+    ],
+    [
+      'no list of tasks or of releases, whatever its name',
+      { 'readme.md': MD, 'benchmarks.md': LONG_MD, 'next.md': TASKS, 'story.md': RELEASES },
+      ['readme.md'],
+    ],
+    [
+      'a manual, less the records in it',
+      { 'docs/a.md': MD, 'docs/b.md': TASKS, 'docs/history.md': RELEASES, 'docs/c.md': '# Security Policy\n' },
+      ['docs/a.md'],
+    ],
+    [
+      "a manual, and not a README's or an agent's few MUSTs",
+      { 'docs/a.md': MD, 'README.md': RULES, 'src/AGENTS.md': RULES.repeat(5) },
+      ['docs/a.md'],
+    ],
+    [
+      "Docusaurus's current pages",
+      {
+        'docs/docusaurus.config.js': '',
+        'docs/README.md': MD,
+        'docs/docs/a.md': MD,
+        'docs/blog/a.md': LONG_MD,
+        'docs/versioned_docs/version-1/a.md': LONG_MD,
+      },
+      ['docs/docs/a.md'],
+    ],
+    [
+      "Hugo's pages, less their translations",
+      { 'site/hugo.toml': '', 'site/content/en/a.md': MD, 'site/content/en/a.fr.md': MD, 'site/content/ru/a.md': MD },
+      ['site/content/en/a.md'],
+    ],
+    [
+      'features of any name',
+      { 'specs/blog/spec.md': RULES, 'specs/todos/spec.md': RULES, 'specs/archive/a/spec.md': RULES },
+      ['specs/blog/spec.md', 'specs/todos/spec.md'],
+    ],
+    ['a manual in its only language', { 'README.md': MD, 'docs/ja/a.md': MD }, ['docs/ja/a.md']],
+    ["Jekyll's collection", { 'README.md': MD, 'docs/_docs/a.md': MD }, ['docs/_docs/a.md']],
+    ['a DocC catalogue', { 'Sources/A/A.docc/a.md': MD, 'Sources/A/README.md': MD }, ['Sources/A/A.docc/a.md']],
+    ["a wiki's pages", { 'Home.md': MD, 'Retry.md': MD, '_Sidebar.md': MD }, ['Home.md', 'Retry.md']],
+    [
+      'the manual of each package, whatever signs its name has',
+      { 'pkg/a, {b}/docs/index.md': MD, 'pkg/c [1] (d)/docs/index.md': MD, 'pkg/c [1] (d)/docs/CHANGES.md': MD },
+      ['pkg/a, {b}/docs/index.md', 'pkg/c [1] (d)/docs/index.md'],
+    ],
+    ['files with odd names', { 'a, {b}/spec.md': MD, 'c [1]/spec.md': MD }, ['a, {b}/spec.md', 'c [1]/spec.md']],
+    [
+      "no note in RSpec's folder",
+      { 'spec/README.md': MD, 'spec/a_spec.rb': '', 'spec/b_spec.rb': '', 'docs/a.md': MD },
+      ['docs/a.md'],
+    ],
+    [
+      'a manual beside a short text that is named as a spec',
+      { 'protocol.md': MD, 'docs/a.md': LONG_MD },
+      ['docs/a.md', 'protocol.md'],
     ],
   ])('are %s', async (_, files, wanted) => {
     const { report } = await init({ ...files, 'test/a.test.js': JS });
@@ -112,6 +170,13 @@ describe('the tests', () => {
     ],
     [{ 'x/a_test.go': '', ...scripts }, ['x/a_test.go', ...Object.keys(scripts)], 'go test'],
     [{ 'tests/README.md': MD, 'tests/a/b.kdl': 'node\n' }, ['tests/a/b.kdl'], 'checks the links'],
+    [{ 'src/a.test.js': JS, 'web/deploy-test.js': 'deploy();\n' }, ['src/a.test.js'], 'none that smartlinks knows'],
+    [
+      { 'a/src/commonTest/Waits.kt': '@Test\nfun a() { }\n', 'build.gradle': '' },
+      ['a/src/commonTest/Waits.kt'],
+      'gradle',
+    ],
+    [{ 'a [1], {b}/x/a.test.js': JS }, ['a [1], {b}/x/a.test.js'], 'checks the links'],
   ])('and the runner are found in %#, and the sample link works', async (files, wanted, command) => {
     const { scratch, stdout, report } = await init({ ...files, 'SPEC.md': MD });
     expect((await report()).files.map(({ file }) => file)).toEqual(wanted);
@@ -154,4 +219,43 @@ test.each([
   });
   expect(stdout).toMatch(new RegExp(`specs: +${folder} [^]*cargo test`));
   expect((await report()).summary).toMatchObject({ links: 1, failures: 0 });
+});
+
+describe('what the tests cite and the config does not reach', () => {
+  const ids = ['dsn~wait~1', 'dsn~stop~1', 'dsn~log.all~2'];
+  const spec = paragraphs('# Design', ...ids.flatMap((id) => ['## Rule', `\`${id}\`\nIt MUST hold.`]));
+  const citing = (some) => some.map((id) => `// [utest->${id}]\n${JS}`).join('');
+
+  test.each([[''], ["parse('dsn~data~1');\n"]])('ids get a pattern that reads them, beside %j', async (data) => {
+    const { scratch, stdout, config, report } = await init({ 'SPEC.md': spec, 'test/a.js': citing(ids) + data });
+    expect(stdout).toContain('name 3 ids of the specs, such as dsn~wait~1');
+    const references = [JSON.parse(/\{"pattern".*/.exec(stdout)[0])];
+    scratch.write({ 'smartlinks.config.json': JSON.stringify({ ...config, references }) });
+    expect((await report()).summary).toMatchObject({ links: 3, failures: 0 });
+  });
+
+  test.each([
+    [spec, citing(ids.slice(1))],
+    [spec, `f('${ids.join(' ')}');\n${JS}`],
+    ['- FR-001: a\n- FR-002: b\n- FR-003: c\n', citing(['FR-001', 'FR-002', 'FR-003'])],
+  ])('ids that are few, data or read already get none in %#', async (text, test) => {
+    expect((await init({ 'SPEC.md': text, 'test/a.js': test })).stdout).not.toContain('"pattern"');
+  });
+
+  test("a feature's design is named", async () => {
+    const { stdout } = await init({
+      '.kiro/specs/a/requirements.md': RULES,
+      '.kiro/specs/a/design.md': RULES,
+      'test/a.js': `// design.md 1.2\n${JS}// a/requirements.md §1\n${JS}`,
+    });
+    expect(stdout).toContain('.kiro/specs/**/design.md (1 file: drafts, plans');
+    expect(stdout).toMatch(/not among the specs.*\n +design\.md \(1 reference\): \.kiro\/specs\/a\/design\.md/);
+  });
+});
+
+test('with no spec in its folder it writes nothing, and points to the root of the repository', async () => {
+  expect(await init({})).toMatchObject({ status: 2, stderr: expect.stringContaining('no spec was found here; name') });
+  const scratch = project({ '.git/HEAD': '', 'SPEC.md': MD, 'src/a.js': '', 'part/SPEC.md': MD });
+  expect((await runIn(`${scratch.root}/src`, 'init')).stderr).toContain("at the repository's root (..)");
+  expect((await runIn(`${scratch.root}/part`, 'init')).stdout).toContain('for this folder alone');
 });
