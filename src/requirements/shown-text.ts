@@ -1,12 +1,13 @@
 import type { PhrasingContent } from 'mdast';
 import { firstIndex } from '../collections.ts';
+import { statedOf } from '../spec/stated.ts';
 import { textOf } from '../spec/tree.ts';
 import { LINE_BREAK } from './sentences.ts';
 
-/** Inline content as text, with its line breaks. */
+/** What inline content states, with its line breaks. */
 export interface ShownText {
   text: string;
-  /** The same place in `textOf`, where a break that is written as a tag takes no room. */
+  /** The same place in `statedTextOf`, where a break that is written as a tag takes no room. */
   plainOffset(offset: number): number;
 }
 
@@ -19,7 +20,7 @@ function leavesOf(nodes: PhrasingContent[]): PhrasingContent[] {
 export function shownTextOf(phrasing: PhrasingContent[]): ShownText {
   let text = '';
   const tags: number[] = [];
-  for (const node of leavesOf(phrasing)) {
+  for (const node of leavesOf(statedOf(phrasing))) {
     const isTag = node.type === 'html' && BREAK_TAG.test(node.value);
     if (isTag) tags.push(text.length);
     text += isTag || node.type === 'break' ? LINE_BREAK : textOf([node]);

@@ -2,14 +2,15 @@ import type { RootContent } from 'mdast';
 import { memoize } from '../collections.ts';
 import type { Place } from '../match/verdict.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
-import { isTextBlock, textOf, type InlineHolder } from '../spec/tree.ts';
+import { statedTextOf } from '../spec/stated.ts';
+import { isTextBlock, type InlineHolder } from '../spec/tree.ts';
 import { squeeze } from '../text/strings.ts';
 import { hasKeywordAsVerb, levelOf, levelsFrom, MAY_HAVE_KEYWORD, type Level } from './keywords.ts';
 import { sentencesIn, type Span } from './sentences.ts';
 import { shownTextOf } from './shown-text.ts';
 import { stepsAfter } from './steps.ts';
 
-/** A sentence, with its offsets in the text of the paragraph, cell or heading that has it. */
+/** A sentence, with its offsets in the stated text of the paragraph, cell or heading that has it. */
 export interface Sentence extends Span {
   node: InlineHolder;
   text: string;
@@ -33,7 +34,7 @@ function holdersIn({ node }: Paragraph): InlineHolder[] {
   return isTextBlock(node) ? [node] : [];
 }
 
-/** A paragraph's sentences, as a reader sees them. Code has none. */
+/** A paragraph's sentences, less what is struck out. Code has none. */
 export function sentencesOf({ markup }: Document, paragraph: Paragraph): Sentence[] {
   return holdersIn(paragraph).flatMap((node) => {
     const shown = shownTextOf(markup.phrasing(node));
@@ -69,7 +70,7 @@ function statementsInParagraph(document: Document, section: Section, paragraph: 
 function statementsInHeading(document: Document, section: Section, below: Statement[]): Statement[] {
   const { heading: node, title, blocks } = section;
   if (!node || !MAY_HAVE_KEYWORD.test(title)) return [];
-  const text = textOf(document.markup.phrasing(node));
+  const text = statedTextOf(document.markup.phrasing(node));
   const level = hasKeywordAsVerb(text) ? levelOf(text) : undefined;
   if (!level || below.some((statement) => levelsFrom(level).includes(statement.level))) return [];
   return [{ node, from: 0, to: text.length, text: squeeze(text), place: { document, section }, level, parts: blocks }];

@@ -4,7 +4,7 @@ import { squeeze } from '../text/strings.ts';
 import type { Document } from './document.ts';
 import { orderOf, type Extent } from './order.ts';
 import { plainTitle } from './plain.ts';
-import { statedTextOf, statedTextsOf } from './stated.ts';
+import { statedOf, statedTextOf } from './stated.ts';
 import { firstLineOf, textOf, visitBlocks, type Term } from './tree.ts';
 
 /**
@@ -82,8 +82,7 @@ function codeSpansAlone(phrasing: PhrasingContent[], isAfterBullet: boolean): st
 }
 
 function boldStartOf(phrasing: PhrasingContent[]): string[] {
-  const stated = statedTextsOf(phrasing);
-  const first = phrasing.find((_, index) => stated[index].trim() !== '');
+  const first = statedOf(phrasing).find((node) => textOf([node]).trim() !== '');
   if (first?.type !== 'strong') return [];
   const words = squeeze(textOf([first])).replace(/ ?[:.]$/, '');
   return [...new Set([words.replace(/^\[(\S+)\]$/, '$1'), ...leadingIdIn(words)])];

@@ -228,7 +228,10 @@ test.each([
   ['a.md', '# A\n\n- FR-001: It waits.\n- [FR-002] It ends.\n- FR-003 is not here.\n'],
   ['a.md', '# A\n\n- **FR-001**: It waits.\n- FR-002 It ends.\n- ~~FR-003: Gone.~~\n\n## Done\n\n- FR-001: yes\n'],
   ['a.html', '<h1>A</h1>\n<ul><li>FR-001: It waits.\n<li>FR-002 – It ends.\n<li><s>FR-003: Gone.</s></ul>\n'],
-  ['a.pod', '=head1 A\n\n=over\n\n=item FR-001: Wait\n\nIt waits.\n\n=back\n\n=over\n\n=item * FR-002: It ends.\n\n=back\n'],
+  [
+    'a.pod',
+    '=head1 A\n\n=over\n\n=item FR-001: Wait\n\nIt waits.\n\n=back\n\n=over\n\n=item * FR-002: It ends.\n\n=back\n',
+  ],
 ])('an id needs no bold in %s: %j', async (name, text) => {
   const files = { [`specs/${name}`]: text, 'test/a.js': tests('// FR-001', '// FR-003') };
   const found = await report(made(['spec-kit'], files));

@@ -3,6 +3,7 @@ import type { Requirement } from '../../requirements/requirements.ts';
 import type { Ids } from '../../match/anchors.ts';
 import type { LinkWriter } from '../../match/write-link.ts';
 import { quotedSentences } from '../../requirements/quoted.ts';
+import { statedOf } from '../../spec/stated.ts';
 import { textOf } from '../../spec/tree.ts';
 import { requirementAnchor } from '../addresses.ts';
 import { h, type Child } from '../hast.ts';
@@ -10,12 +11,13 @@ import { requirementId } from '../requirement-places.ts';
 import type { Site } from '../site.ts';
 import { STATE_NAMES } from '../widgets.ts';
 
-/** Cuts inline content at some offsets of its text. An element is never cut, and goes with the part where it starts. */
+/** Cuts inline content at offsets of its stated text. An element is never cut, and goes with the part where it starts. */
 function cutAt(phrasing: PhrasingContent[], offsets: number[]): PhrasingContent[][] {
   const parts: PhrasingContent[][] = [[], ...offsets.map(() => [])];
   let [at, part] = [0, 0];
-  for (let node of phrasing) {
-    const end = at + textOf([node]).length;
+  for (const [index, stated] of statedOf(phrasing).entries()) {
+    let node = phrasing[index];
+    const end = at + textOf([stated]).length;
     while (offsets[part] <= at) part++;
     for (; node.type === 'text' && offsets[part] < end; at = offsets[part++]) {
       parts[part].push({ type: 'text', value: node.value.slice(0, offsets[part] - at) });
