@@ -75,13 +75,16 @@ const snippetsByCode = memoize(({ documents }: Coverage) =>
   groupBy(documents.flatMap(snippetsShownOn), ({ link }) => codeKey(link)),
 );
 
-const snippetAnchors = memoize(({ coverage, labelOf }: Site) => {
+const snippetAnchors = memoize((site: Site) => {
   const anchors = new Map<Snippet, string>();
-  for (const covered of coverage.documents) {
+  for (const covered of site.coverage.documents) {
     const ids = new Ids();
     for (const snippet of snippetsShownOn(covered)) {
       const { link, place } = snippet;
-      anchors.set(snippet, ids.claim(addressIn(place.document, place.section, 't', labelOf(link.file) + link.text)));
+      anchors.set(
+        snippet,
+        ids.claim(addressIn(place.document, place.section, 't', site.labelOf(link.file) + link.text)),
+      );
     }
   }
   return anchors;
@@ -114,9 +117,11 @@ export function snippetHref(from: string, site: Site, { link, place }: { link: L
   return shown ? hrefFrom(from, shown.place.document.page, snippetAnchor(site, shown)) : placeHref(from, place);
 }
 
-const testFileAnchors = memoize(({ tests, labelOf }: Site) => {
+const testFileAnchors = memoize((site: Site) => {
   const ids = new Ids();
-  return new Map(tests.map(({ file }) => [file, ids.claim(`file-${labelOf(file).replace(/[\s\p{C}]/gu, '_')}`)]));
+  return new Map(
+    site.tests.map(({ file }) => [file, ids.claim(`file-${site.labelOf(file).replace(/[\s\p{C}]/gu, '_')}`)]),
+  );
 });
 
 /** On the page of links. */
