@@ -1,4 +1,4 @@
-// Times smartlinks and a peer in turn on the same folders. See docs/figures.md.
+// Times smartlinks, a peer and another release in turn on the same folders. See docs/figures.md.
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -16,11 +16,12 @@ const RESULT_LINES = {
 };
 
 const options = yargs(process.argv.slice(2))
-  .usage('npm run bench -- --specs DIR --tests DIR [--peer COMMAND]')
+  .usage('npm run bench -- --specs DIR --tests DIR [--peer COMMAND] [--release DIR]')
   .options({
     specs: { type: 'string', default: 'specs', describe: 'The folder of specs' },
     tests: { type: 'string', default: 't', describe: 'The folder of tests' },
     peer: { type: 'string', describe: "A command line that takes smartlinks.pl's flags" },
+    release: { type: 'string', describe: 'A built checkout of another version of smartlinks' },
     file: { type: 'string', describe: 'The test for the one-file check (default: the first with a link)' },
     spec: { type: 'string', describe: 'Part of the name of the spec that is edited live (default: the largest)' },
     runs: { type: 'number', default: 7 },
@@ -116,21 +117,26 @@ function medianOf(samples) {
   return Number(((sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2).toFixed(3));
 }
 
+/** The command lines that can do some work, by their names in the table. Ours is first. */
+function toolsFor(args) {
+  const tools = { ours: `"${process.execPath}" "${SMARTLINKS}"` };
+  if (options.release) tools.release = `"${process.execPath}" "${join(given(options.release), 'bin/smartlinks.js')}"`;
+  if (options.peer && !args.some((arg) => /^--(test-res|propose|duvet)$/.test(arg))) tools.peer = options.peer;
+  return Object.entries(tools);
+}
+
 function compare(args) {
-  const peerCan = options.peer && !args.some((arg) => /^--(test-res|propose|duvet)$/.test(arg));
-  const commands = [`"${process.execPath}" "${SMARTLINKS}"`, ...(peerCan ? [options.peer] : [])];
-  const peaks = commands.map((command) => peakMegabytes(command, args));
-  const rounds = Array.from({ length: options.runs }, () => commands.map((command) => run(command, args)));
-  const [ours, peer] = peaks.map((peak, index) => ({ peak, median: medianOf(rounds.map((round) => round[index])) }));
-  const own = { 'median s': ours.median, 'peak MB': ours.peak };
-  return peer
-    ? {
-        ...own,
-        'peer s': peer.median,
-        'peer MB': peer.peak,
-        'times as fast': Number((peer.median / ours.median).toFixed(2)),
-      }
-    : own;
+  const tools = toolsFor(args);
+  const peaks = tools.map(([, command]) => peakMegabytes(command, args));
+  const rounds = Array.from({ length: options.runs }, () => tools.map(([, command]) => run(command, args)));
+  const medians = tools.map((_, index) => medianOf(rounds.map((round) => round[index])));
+  const row = { 'median s': medians[0], 'peak MB': peaks[0] };
+  for (const [index, [name]] of [...tools.entries()].slice(1)) {
+    row[`${name} s`] = medians[index];
+    row[`${name} MB`] = peaks[index];
+    row[`times as fast as ${name}`] = Number((medians[index] / medians[0]).toFixed(2));
+  }
+  return row;
 }
 
 try {
