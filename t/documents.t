@@ -67,4 +67,12 @@ is report('--specs', 'bin/retry')->{summary}{resolved}, 1, 'a script is read whe
 # L<Documents/Sections/"where it was wrapped">
 is verdict("=head1 Rules for\nretries\n\nWait.\n", 'Doc/Rules for retries/Wait')->{status}, 'ok', 'a wrapped heading is one';
 
+# L<Documents/Addresses/"outlasts edits elsewhere">
+my @addresses = map {
+    project('specs/A.pod' => "=head1 Text\n\n${_}Some words.\n", 't/a.t' => "ok 1;\n");
+    smartlinks();
+    slurp('html/A.html') =~ /<p id="([^"]+)" data-link="[^"]*">Some words/;
+} '', "New ones.\n\n";
+is_deeply \@addresses, [ ($addresses[0]) x 2 ], 'a new paragraph above leaves an address as it was';
+
 done_testing;
