@@ -57,7 +57,8 @@ function isNormative({ kind, keywords, characters }: Shelf, hasManual: boolean):
 
 function weightOf({ kind, characters, files }: Shelf): number {
   const weight = files.some(isNamedAsSpec) ? WEIGHT_OF_SIZE.book : WEIGHT_OF_SIZE[kind];
-  const isOfParts = kind === 'notes' && files.every(isReadme);
+  // Where half are READMEs, the rest are remarks on packages too.
+  const isOfParts = kind === 'notes' && files.filter(isReadme).length * 2 >= files.length;
   return kind === 'copy' || isOfParts ? 0 : characters * (weight ?? 0);
 }
 

@@ -30,14 +30,14 @@ const MANUALS = [
   String.raw`[\w-]+[-_]docs|docs[-_]\w+|[^/]+\.docc|src/site`,
 ];
 const CHAPTER_OF_MANUAL = /^(?:api|usage|manual|reference|guide|tutorial|docs?|documentation|syntax|language)\.\w+$/i;
+const AIDS = 'examples?|samples?|demos?|bench(?:marks?)?|scripts|tools|xtask|hack|ci|skills|prompts';
 const DRAFTS = 'archived?|drafts|proposals|plans|meetings|minutes|blog|_posts|content/posts|versioned_docs';
 
 const FOLDER_OF_SPECS = /(?:^|\/)\.?(?:spec(?:ification)?s?|rfcs?|requirements|standards?)$/i;
 const FOLDER_OF_MANUAL = new RegExp(`(?:^|/)(?:${MANUALS.join('|')})$`, 'i');
 const FOLDER_OF_DRAFTS = new RegExp(`^openspec/(?!specs$)[^/]+$|(?:^|/)(?:openspec/changes|${DRAFTS})$`);
 /** These are for a tool, or show the product. Jekyll keeps a manual in `_docs`. */
-const FOLDER_OF_OTHER_TEXT =
-  /^(?:examples?|samples?|bench(?:marks?)?|scripts|skills|prompts)$|(?:^|\/)(?:\.[^/]+|_(?!docs|pages)\w+|templates?)$/;
+const FOLDER_OF_OTHER_TEXT = new RegExp(String.raw`^(?:${AIDS})$|(?:^|/)(?:\.[^/]+|_(?!docs|pages)\w+|templates?)$`);
 const FOLDER_OF_VERSION = /^(?:v|version[-_]?)?(\d+(?:\.(?:\d+|x))*)$/;
 
 /** Less the codes that are as often something else, such as `cs`, `id` and `pl`. */

@@ -2,6 +2,7 @@ import { groupBy, sum } from '../collections.ts';
 import type { Snapshot } from '../project/project.ts';
 import { Scan } from '../scan/scan.ts';
 import { declaredIds, type DeclaredId } from '../spec/ids.ts';
+import { isOtherText } from './document-signs.ts';
 import { sampleOf, type Survey } from './survey.ts';
 
 // What the tests cite, and the config that `init` wrote does not reach.
@@ -24,6 +25,8 @@ export interface CitedOutside {
 const FILES_SEARCHED = 2000;
 /** One or two ids may be there by chance. */
 const FEWEST_IDS = 3;
+/** A suite that cites in a known style also speaks of ids in passing. */
+const LEAST_SHARE_OF_LINKS = 0.25;
 /** The series is what ids of one kind start with, such as `REQ-` or `dsn~`. */
 const SHAPE_OF_ID = /^(?<series>[A-Za-z]+[-_.~:])[\w.~:-]*\w$/;
 const REST_OF_ID = String.raw`[\w.~:-]*\w`;
@@ -55,7 +58,8 @@ function bestPatternFor(ids: string[], scans: Scan[], declared: Set<string>): st
   return scoreOf(inComments) > scoreOf(anywhere) ? inComments : anywhere;
 }
 
-export async function unreadIds(survey: Survey, { matcher, tests }: Snapshot): Promise<UnreadIds | undefined> {
+export async function unreadIds(survey: Survey, snapshot: Snapshot): Promise<UnreadIds | undefined> {
+  const { matcher, tests, verdicts } = snapshot;
   const telling = matcher.documents.flatMap(declaredIds).filter(isTelling);
   const declared = new Set(telling.map(({ id }) => id));
   if (declared.size < FEWEST_IDS) return undefined;
@@ -76,13 +80,14 @@ export async function unreadIds(survey: Survey, { matcher, tests }: Snapshot): P
     scans.push(scan);
   }
   const { size: count } = new Set(ids);
-  return count < FEWEST_IDS ? undefined : { example: ids[0], count, pattern: bestPatternFor(ids, scans, declared) };
+  if (count < FEWEST_IDS || ids.length < verdicts.length * LEAST_SHARE_OF_LINKS) return undefined;
+  return { example: ids[0], count, pattern: bestPatternFor(ids, scans, declared) };
 }
 
 export function citedOutside(survey: Survey, { verdicts }: Snapshot): CitedOutside[] {
   const lost = verdicts.filter(({ status }) => status === 'unknown-document');
   return [...groupBy(lost, ({ link }) => link.document)].flatMap(([name, { length: count }]) => {
-    const files = survey.files.filter((file) => `/${file}`.endsWith(`/${name}`));
+    const files = survey.files.filter((file) => `/${file}`.endsWith(`/${name}`) && !isOtherText(file));
     return files.length > 0 ? { name, count, files } : [];
   });
 }

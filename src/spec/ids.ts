@@ -39,7 +39,7 @@ const IN_BRACKETS = /\[([^\s[\]]+)\]/g;
 /** Such as `FR-001` or `REQ_AUTH.2a`: capitals first, and a digit somewhere. */
 const LEADING_ID = /^(?=\S*\d)[A-Z]+\d*(?:[-_.][A-Za-z\d]+)*(?=[:.]?(?: |$))/;
 /** Without bold, an id must be set off from the words after it. "FR-001 is met by…" only speaks of one. */
-const SET_OFF = /^(?:$|[:.](?: |$)| [-–—(\[]| \p{Lu})/u;
+const SET_OFF = /^(?:$|[:.](?: |$)| [-–—([]| \p{Lu})/u;
 const ENDS_SENTENCE_AND_LINE = /[.!?]\s*\n\s*$/;
 const STARTS_LINE = /^[ \t]*\n/;
 const SPELLS_OUT = ['list', 'table', 'code'];

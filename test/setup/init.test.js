@@ -56,7 +56,7 @@ describe('the specs', () => {
     ],
     [
       'no list of tasks or of releases, whatever its name',
-      { 'readme.md': MD, 'benchmarks.md': LONG_MD, 'next.md': TASKS, 'story.md': RELEASES },
+      { 'readme.md': MD, 'benchmarks.md': LONG_MD, 'tools/a.md': LONG_MD, 'next.md': TASKS, 'story.md': RELEASES },
       ['readme.md'],
     ],
     [
@@ -90,6 +90,7 @@ describe('the specs', () => {
       { 'specs/blog/spec.md': RULES, 'specs/todos/spec.md': RULES, 'specs/archive/a/spec.md': RULES },
       ['specs/blog/spec.md', 'specs/todos/spec.md'],
     ],
+    ['no remarks on a package', { 'README.md': MD, 'npm/a/README.md': MD, 'npm/a/b.md': LONG_MD }, ['README.md']],
     ['a manual in its only language', { 'README.md': MD, 'docs/ja/a.md': MD }, ['docs/ja/a.md']],
     ["Jekyll's collection", { 'README.md': MD, 'docs/_docs/a.md': MD }, ['docs/_docs/a.md']],
     ['a DocC catalogue', { 'Sources/A/A.docc/a.md': MD, 'Sources/A/README.md': MD }, ['Sources/A/A.docc/a.md']],
@@ -236,6 +237,7 @@ describe('what the tests cite and the config does not reach', () => {
 
   test.each([
     [spec, citing(ids.slice(1))],
+    [spec, citing(ids) + `// L<SPEC/Design>\n${JS}`.repeat(13)],
     [spec, `f('${ids.join(' ')}');\n${JS}`],
     ['- FR-001: a\n- FR-002: b\n- FR-003: c\n', citing(['FR-001', 'FR-002', 'FR-003'])],
   ])('ids that are few, data or read already get none in %#', async (text, test) => {
