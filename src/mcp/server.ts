@@ -8,6 +8,7 @@ import { messageFor } from '../problems/problem.ts';
 import { ownVersion } from '../workspace/package.ts';
 import { answerCandidates, answerCheck, answerGaps, answerLink, answerSearch, answerShow } from './answers.ts';
 import { pageOf, type Answer } from './paging.ts';
+import { answeringTransport } from './transport.ts';
 
 const INSTRUCTIONS =
   'Smartlinks ties tests to the rules of a spec. Find a gap, read the rule and the test, link, and check. ' +
@@ -99,6 +100,6 @@ export function createServer(flags: Settings): McpServer {
 
 /** Serves on standard input and output, until the input has ended and no work is left. */
 export async function serveAgents(flags: Settings): Promise<void> {
-  serveStdio(() => createServer(flags));
+  serveStdio(() => createServer(flags), { transport: answeringTransport() });
   await once(process, 'beforeExit');
 }

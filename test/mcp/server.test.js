@@ -149,3 +149,23 @@ test('it ends when its input does', () => {
     stderr: '',
   });
 });
+
+test('every line that it has read gets an answer, though its input has ended', () => {
+  const request = (id, method, params) => JSON.stringify({ jsonrpc: '2.0', id, method, params });
+  const links = [{ file: 'test/retry.test.js', line: 1, link: 'retry/Backoff' }];
+  const input = [
+    request(0, 'initialize', {
+      protocolVersion: '2025-06-18',
+      capabilities: {},
+      clientInfo: { name: 't', version: '1' },
+    }),
+    '{bad',
+    '{}',
+    request(1, 'tools/call', { name: 'link', arguments: { links } }),
+  ].join('\n');
+  const { status, stdout } = scratch.spawn(process.execPath, [COMMAND, 'mcp'], { input, timeout: LONG_MS });
+  const replies = stdout.trim().split('\n').map(JSON.parse);
+  expect(status).toBe(0);
+  expect(replies.flatMap(({ error }) => error?.code ?? [])).toEqual([-32700, -32600]);
+  expect(replies.find(({ id }) => id === 1).result.content[0].text).toMatch(/^1 added/);
+});
