@@ -3,7 +3,7 @@ import { textsOf } from '../match/texts.ts';
 import type { Place } from '../match/verdict.ts';
 import { LinkWriter, resolvesTo } from '../match/write-link.ts';
 import { bodyOf, printLink, quoteKeyphrase } from '../syntax/smartlink/print.ts';
-import { FUNCTION_WORDS } from '../text/phrases.ts';
+import { EMPTY_WORDS } from '../text/phrases.ts';
 import { looseLink } from './link-text.ts';
 
 const WORDS_TRIED = 200;
@@ -12,10 +12,10 @@ const SHORTEST_TELLING_WORD = 3;
 /** From its first letter or digit to its last, so that a phrase neither starts nor ends with punctuation. */
 const WORD = /[\p{L}\p{N}](?:\S*[\p{L}\p{N}])?/gu;
 
-/** A link by "the" would go astray with the next change of the spec. */
+/** A link by "the" or "over" tells a reader nothing, and would go astray with the next change of the spec. */
 function isTelling(phrase: string): boolean {
   const words = phrase.toLowerCase().split(/\s+/);
-  return words.some((word) => word.length >= SHORTEST_TELLING_WORD && !FUNCTION_WORDS.has(word));
+  return words.some((word) => word.length >= SHORTEST_TELLING_WORD && !EMPTY_WORDS.has(word));
 }
 
 /** Runs of a text's words: the fewest words first, and of those the shortest. */

@@ -6,6 +6,18 @@ const LOOSE_ENDS = new Set([
   ...FUNCTION_WORDS,
   ...'but from has have into its must no shall should than their was when which will'.split(' '),
 ]);
+/** English words that a rule on any subject may have, and that say nothing of it. */
+export const EMPTY_WORDS = new Set([
+  ...LOOSE_ENDS,
+  ...[
+    'about above after against along among around before below between down during off onto out over per since through',
+    'under until upon via within without also although always because either else even ever however just least less more',
+    'most neither never nor now once only otherwise rather still then though thus too unless very whether while yet',
+    'all another any both each every few many much other own same some such here how there them these they those what',
+    'where who whom whose why our your been being cannot could did does get gets had might need needs use used uses were',
+    'would optional recommended required',
+  ].flatMap((words) => words.split(' ')),
+]);
 
 const PARTNERS = new Map([...'()[]{}'].map((bracket, index, all) => [bracket, all[index ^ 1]]));
 const CLAUSE_END = /\w[)"']?[.,;:!?]$|^(?:--|—|–)$/;

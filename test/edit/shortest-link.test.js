@@ -12,6 +12,7 @@ const manyWords = (count) => Array.from({ length: count }, () => 'word').join(' 
 test.each([
   ['a heading', '# A\n\nText.\n', 1, 'L<S/A>'],
   ['the shortest word that tells', '# A\n\nThe delay is xs, and doubles. Cap it.\n', 3, 'L<S/A/Cap>'],
+  ['no word that any rule may have', '# A\n\nParcels over 30 kg MUST go by freight.\n', 3, 'L<S/A/Parcels>'],
   ['no word that a later paragraph has', '# A\n\nThe delay doubles.\n\nThe delay ends.\n', 3, 'L<S/A/doubles>'],
   ['nor one of an earlier', '# A\n\nThe delay ends.\n\nThe delay doubles.\n', 5, 'L<S/A/doubles>'],
   ['two words where one is too few', '# A\n\nRed fox, old hen.\n\nRed hen, old dog, fox.\n', 3, 'L<S/A/"Red fox">'],
@@ -25,7 +26,7 @@ test.each([
   ['a word of one letter', '# A\n\nPlan b.\n\nPlan c.\n', 3, 'L<S/A/"Plan b">'],
   ['no word of an earlier paragraph, however short', '# A\n\nCap it.\n\nCap doubles.\n', 5, 'L<S/A/doubles>'],
   ['a weak word, if no other will do', '# A\n\nIt is.\n\nIt was.\n', 3, 'L<S/A/is>'],
-  ['the anchor of a repeated title', '# A\n\nSame text.\n\n# A\n\nSame text.\n', 7, 'L<S#a-1/Same>'],
+  ['the anchor of a repeated title', '# A\n\nSame text.\n\n# A\n\nSame text.\n', 7, 'L<S#a-1/text>'],
   ['the usual link, where there is no word', '# A\n\n→ ←\n', 3, 'L<S/A/"→ ←">'],
   [
     'the end of a long paragraph',
