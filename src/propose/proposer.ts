@@ -9,8 +9,8 @@ import { CandidateWriter } from './candidates.ts';
 import type { Evidence } from './evidence/evidence.ts';
 import { EvidenceFinder } from './evidence/finder.ts';
 import type { Candidate, Draft } from './proposal.ts';
-import { Ranker, type Neighbours, type Odds, type Ranking } from './ranking.ts';
-import { wordsOfUnit } from './test-words.ts';
+import { Ranker, TIES_TO_SPECS, type Neighbours, type Odds, type Ranking } from './ranking.ts';
+import { bagFor, wordsOfUnit } from './test-words.ts';
 import type { SplitFile, Unit } from './units.ts';
 
 const MOST_CANDIDATES = 3;
@@ -63,11 +63,13 @@ function nameTheSame({ claims: a }: Entry, { claims: b }: Entry): boolean {
 
 /** Makes the shortlists for one file after another. */
 export class Proposer {
+  private readonly topics: Topics;
   private readonly ranker: Ranker;
   private readonly evidence: EvidenceFinder;
   private readonly writer: CandidateWriter;
 
   constructor(matcher: Matcher, topics: Topics, isIgnored: SectionFilter) {
+    this.topics = topics;
     this.ranker = new Ranker(topics);
     this.evidence = new EvidenceFinder(matcher, topics, isIgnored);
     this.writer = new CandidateWriter(matcher, topics);
@@ -115,6 +117,16 @@ export class Proposer {
     });
   }
 
+  /** A part of a script may be about what its neighbours are. A test with a name needs more than their words. */
+  private isOwnCandidate({ topic, reasons }: Odds, run: Entry[]): boolean {
+    if (reasons.some((sign) => TIES_TO_SPECS.includes(sign))) return true;
+    const topics = this.topics.ofSection(topic.place.section);
+    const isInSection = (term: string): boolean => topics.some(({ index }) => this.topics.byTopic.holds(index, term));
+    return run.some(
+      ({ unit }) => !unit.test || [...wordsOfUnit(unit).keys(), ...bagFor(unit.code).keys()].some(isInSection),
+    );
+  }
+
   /**
    * What the tests of the `run` name comes first, or else their likeliest section. In case that is wrong, the next are
    * those that fit the `related` tests and the whole file.
@@ -134,7 +146,7 @@ export class Proposer {
       const odds = own.at(0) ?? oddsOn(section, related.entries).at(0) ?? oddsOn(section, file.entries)[0];
       const isAgreed = own.filter(({ topic }) => topic === odds.topic).length > own.length / 2;
       const hint = run.flatMap(({ hints }) => hints).find(({ place }) => place.section === section);
-      return odds.sharesWords
+      return odds.sharesWords && this.isOwnCandidate(odds, run)
         ? this.writer.ranked({ odds, chance: chanceOf(section), isAgreed, hint }, terms)
         : undefined;
     });

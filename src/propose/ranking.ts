@@ -45,7 +45,7 @@ const LEAST_REASON = 0.8;
 /** Below these, a test and its file are about something else than the specs. */
 const LEAST_FIT = { test: 0.15, file: 0.05 };
 /** With one of these, a test is about the specs though they lack its words. */
-const TIES_TO_SPECS: Sign[] = ['module', 'folder', 'fileName', 'folderName'];
+export const TIES_TO_SPECS: Sign[] = ['module', 'folder', 'fileName', 'folderName'];
 const OWN_FILE_SIGNS: FileSign[] = ['fileProse', 'fileWords', 'fileName'];
 
 /** How a section stands against the others for one test. */

@@ -29,6 +29,8 @@ export function highest(scores: Float32Array): number {
   return best;
 }
 
+const has = (list: Int32Array, index: number): boolean => list[firstIndex(list, (one) => one >= index)] === index;
+
 const lengthOf = (text: Text): number => sum(text, ({ length }) => length);
 
 /** Scores texts against a query of many terms. */
@@ -66,10 +68,19 @@ export class Relevance {
 
   /** The indexes of the texts that have every one of some terms, by their numbers. */
   holdersOfAll(numbers: number[]): number[] {
-    const lists = numbers.map((number) => this.holders.subarray(this.starts[number], this.starts[number + 1]));
+    const lists = numbers.map((number) => this.holdersOf(number));
     const [rarest = [], ...others] = lists.sort((a, b) => a.length - b.length);
-    const has = (list: Int32Array, index: number): boolean => list[firstIndex(list, (one) => one >= index)] === index;
     return [...rarest].filter((index) => others.every((list) => has(list, index)));
+  }
+
+  /** Whether the text of some index has a term. */
+  holds(index: number, term: string): boolean {
+    const number = this.vocabulary.numberOf(term);
+    return number !== undefined && has(this.holdersOf(number), index);
+  }
+
+  private holdersOf(number: number): Int32Array {
+    return this.holders.subarray(this.starts[number], this.starts[number + 1]);
   }
 
   /** From 0 to 1, and alike in specs of any size. A term that no text has weighs as the rarest. */

@@ -40,6 +40,11 @@ const js = (name, comment = '') => ({
   'test/a.test.js': lines(`it('${name}', () => {`, `  ${comment}`, '  expect(run()).toBe(1);', '});'),
 });
 
+const inGroup = (group, name) => ({
+  'test/a.test.js': `describe('${group}', () => {\n  it('${name}', () => {});\n});\n`,
+});
+const CHUNKS = 'Files are cut into pieces of four megabytes each.';
+
 /** The first suggestion of each proposal. */
 async function firsts(files, ...flags) {
   const { stdout } = await runIn(
@@ -67,9 +72,14 @@ test.each([
   [{ 'test/a.t': "is cut($file), 4, 'Chunks';\n" }, 'L<Upload/Chunks>', 'description is the heading "Chunks"'],
   [{ 'test/chunks.t': 'is chunks($file), 4;\n' }, 'L<Upload/Chunks>', "uses its script's name"],
   [js('[UP-7] a session token survives'), 'L<Upload/[UP-7] Resuming>', 'name has the id "UP-7"'],
+  [js('chunks', 'expect(pieces()).toBe(4);'), 'L<Upload/Chunks>', 'name is the heading'],
+  [{ 'test/upload.test.js': "it('chunks', () => {});\n" }, 'L<Upload/Chunks>', 'name is the heading'],
+  [inGroup('Upload', 'retry limit'), 'L<Upload/Retry limit>', 'name is the heading'],
+  [js('rounds the weight', '// Scales are exact, as RFC 9999, Section 2 demands.'), 'L<rfc9999/2>', 'cites'],
+  [js('splits into pieces', `// ${CHUNKS}`), 'L<Upload/Chunks/"Files are cut', 'quotes'],
   [js('UP-7: works'), 'L<Upload/[UP-7] Resuming>', 'name has the id "UP-7"'],
   [{ 'test/a.rs': '#[test]\nfn quota_daily_allows_ten() {}\n' }, 'L<Upload#quota.daily>', 'starts with the id'],
-  [js('a label names its sender', '// RFC 9999, Section 2'), 'L<rfc9999/2>', 'cites RFC 9999, Section 2'],
+  [js('half becomes one', '// See RFC 9999, Section 2'), 'L<rfc9999/2>', 'cites RFC 9999, Section 2'],
   [js('works', '// https://www.rfc-editor.org/rfc/rfc9999#section-1'), 'L<rfc9999/1>', 'cites https'],
   [js('works', '// RFC 9999, Section 2: "It MUST be rounded up"'), 'L<rfc9999/2/"It MUST be rounded', 'cites'],
   [js('works', '// r[verify quota.burst]'), 'L<Upload#quota.burst>', 'cites r[verify quota.burst]'],
@@ -134,6 +144,33 @@ test.each([
     },
   ],
   ['a citation of what is still to do', js('works', '// TODO: RFC 9999, Section 1')],
+  ['a citation of what is not tested', js('weight', '// Not tested here: RFC 9999, Section 2')],
+  ['a citation of what is tested elsewhere', js('works', '// RFC 9999, Section 2 is covered in b.test.js.')],
+  ['a citation for contrast', js('a weight in pounds', '// Unlike RFC 9999, Section 2, we take pounds.')],
+  ['a citation for contrast in a name', js('unlike RFC 9999, Section 2, takes pounds')],
+  ['a citation that is denied', js('a weight in pounds', "// We don't follow RFC 9999, Section 2.")],
+  ['a citation in any remark on something else', js('footer', '// Ann is looking after RFC 9999, Section 2.')],
+  ["a citation, and another section's words for a name", js('a label names its sender', '// RFC 9999, Section 2')],
+  ["a citation, and another section's heading for a name", js('tokens', '// RFC 9999, Section 2')],
+  [
+    'a citation, and a doubtful quote of another section',
+    js('footer', `// RFC 9999, Section 2\n  run();\n  // ${CHUNKS}`),
+  ],
+  ['a name of one word that nothing bears out', js('chunks')],
+  ['a name of one word that the test only calls', js('chunks', 'http.chunks();')],
+  ['a stock name', { ...js('happy path'), 'specs/Mail.md': '# Mail\n\n## Happy path\n\nLetters arrive.\n' }],
+  ['a name in a group on something else', inGroup('DnsResolver', 'retry limit')],
+  ['a file that names another document', { 'test/login.test.js': "it('retry limit', () => {});\n" }],
+  ['the same in Python', { 'test/test_login.py': 'def test_retry_limit():\n    assert run()\n' }],
+  ['a quote in a test of something else', js('pdf margin', `// ${CHUNKS}\n  pieces(1);`)],
+  ['a quote that explains a fixture', js('counts pieces', `// ${CHUNKS}\n  // So we send five.`)],
+  [
+    'a quote that ends otherwise',
+    {
+      ...js('works', '// Cached pages are served when the origin is down and the user is an admin.'),
+      'specs/Web.md': '# Web\n\nCached pages are served when the origin is down and the entry is fresh.\n',
+    },
+  ],
 ])('%s makes nothing safe', async (_, files) => {
   expect(await safeLinks(files)).toEqual([]);
 });
@@ -152,6 +189,11 @@ test('a citation settles which of two namesakes is meant', async () => {
 test('a name that is not safe says why', async () => {
   const [{ reason }] = await firsts({ ...js('chunks'), 'specs/Mail.md': '# Mail\n\n## Chunks\n\nAny.\n' });
   expect(reason).toBe('the test\'s name is the heading "Chunks", but 2 places have that name');
+});
+
+test("a named test gets no candidate by its neighbours' words alone", async () => {
+  const text = lines(`it('${CHUNKS}', () => {});`, "it('grades', () => {});");
+  expect(await firsts({ 'test/a.test.js': text })).toHaveLength(1);
 });
 
 test('code that is no test gets no proposal', async () => {

@@ -8,13 +8,14 @@ import type { Style } from '../../references/style.ts';
 import { stylesOf } from '../../references/styles.ts';
 import type { Link } from '../../syntax/link.ts';
 import { withGroups, type SplitFile, type Unit } from '../units.ts';
-import { standsInAside } from './asides.ts';
-import type { Evidence } from './evidence.ts';
+import { mentionOf, standsInAside } from './asides.ts';
+import type { Evidence, Mention } from './evidence.ts';
 
 /** A reference in a style that the config need not have turned on, with the place that it names. */
 export interface Citation {
   link: Link;
   place: Place;
+  mention?: Mention;
   doubt?: string;
 }
 
@@ -42,7 +43,8 @@ export class CitationFinder {
       const link = this.binder.linkFor(cited, test);
       const citation = link && this.citationOf(link, cited);
       if (!citation) return [];
-      return standsInAside(split.text, link) ? { ...citation, doubt: 'only as something that is not done' } : citation;
+      if (standsInAside(split.text, link)) return { ...citation, doubt: 'only as something that is not done' };
+      return { ...citation, mention: mentionOf(split.text, link) };
     });
   }
 
@@ -61,7 +63,7 @@ export class CitationFinder {
   }
 }
 
-function asEvidence({ link, place, doubt }: Citation, who: string): Evidence | [] {
+function asEvidence({ link, place, mention, doubt }: Citation, who: string): Evidence | [] {
   const { document, section, paragraph, whole } = place;
   if (whole || !section) return [];
   const words = link.pattern === '' ? undefined : link.pattern;
@@ -69,6 +71,7 @@ function asEvidence({ link, place, doubt }: Citation, who: string): Evidence | [
     kind: 'citation',
     place: { document, section, paragraph },
     words,
+    mention,
     reason: `${who} cites ${link.text}`,
     doubt,
   };

@@ -95,6 +95,11 @@ export class Names {
     ];
   }
 
+  /** The places that have a test's whole name for theirs. */
+  placesOfName(name: string): SectionPlace[] {
+    return this.placesCalled(name, '').map(({ place }) => place);
+  }
+
   /** The several tests of a rule cannot all have its id for a name, so they go on with their case. */
   private ruleAtStartOf(name: string): Evidence[] {
     const id = startsOf(partsOf(name)).findLast((start) => this.rules.has(start));
@@ -105,15 +110,16 @@ export class Names {
 
   /** `says` is how a reason starts. */
   private placesCalled(said: string, says: string): Evidence[] {
+    const namesakes = this.byLooseKey.get(looseKey(said));
+    if (!namesakes) return [];
     const key = exactKey(said);
-    const namesakes = this.byLooseKey.get(looseKey(said)) ?? [];
     const count = new Set(namesakes.map(({ place }) => place.paragraph ?? place.section)).size;
     const doubt = count > 1 ? `${count} places have that name` : undefined;
     const same = namesakes.filter(({ text }) => exactKey(text) === key || exactKey(bareName(text)) === key);
     return same.map(({ text, kind, place }) => {
       const isLabel = KINDS_OF_LABEL.includes(kind) && WORD_WITH_NUMBER.test(text);
       const reason = `${says} the ${CALLED[kind] ?? 'id'} "${shorten(text, SHOWN_LENGTH)}"`;
-      return { kind: isLabel ? 'label' : 'name', place, reason, doubt };
+      return { kind: isLabel ? 'label' : 'name', place, name: bareName(text), reason, doubt };
     });
   }
 }

@@ -3,7 +3,7 @@ import { spacedOut, wordsIn } from '../../search/words.ts';
 import { plainParagraph } from '../../spec/plain.ts';
 import { FUNCTION_WORDS } from '../../text/phrases.ts';
 import { shorten, squeeze } from '../../text/strings.ts';
-import type { Evidence } from './evidence.ts';
+import type { Evidence, Mention } from './evidence.ts';
 import type { Sayings } from './sayings.ts';
 
 /** With fewer words, or fewer that say something, it is a common phrase. */
@@ -44,21 +44,40 @@ function placesWith(sentence: string, topics: Topics): SectionPlace[] {
   });
 }
 
-function evidenceIn(sentence: string, topics: Topics): Evidence[] {
+/** Whether a sentence that starts or ends as one of a paragraph does, says something else in its rest. */
+function departsFrom(sentence: string, { document, paragraph }: SectionPlace): boolean {
+  const text = paragraph ? plainParagraph(document, paragraph) : '';
+  const said = wordsOf(sentence);
+  const sentences = text.split(END_OF_SENTENCE).map(wordsOf);
+  const hasWhole = sentences.some((words) => words.length >= WORDS_OF_PART && spaced(said).includes(spaced(words)));
+  const known = new Set(wordsOf(text));
+  return !hasWhole && said.some((word) => !known.has(word));
+}
+
+function doubtOn(sentence: string, places: SectionPlace[]): string | undefined {
+  if (places.length > 1) return `${places.length} paragraphs have those words`;
+  return departsFrom(sentence, places[0]) ? 'the rest of its sentence differs' : undefined;
+}
+
+function evidenceIn(mention: Mention, topics: Topics): Evidence[] {
+  const sentence = mention.written;
   const all = sentence.split(' ');
   const ends = all.length > WORDS_OF_PART ? [all.slice(0, WORDS_OF_PART), all.slice(-WORDS_OF_PART)] : [];
   for (const words of [sentence, ...ends.map((part) => part.join(' '))]) {
     const places = placesWith(words, topics);
     if (places.length === 0) continue;
     const reason = `the test quotes "${shorten(words, SHOWN_LENGTH)}"`;
-    const doubt = places.length > 1 ? `${places.length} paragraphs have those words` : undefined;
-    return places.map((place) => ({ kind: 'quote', place, words, reason, doubt }));
+    const doubt = doubtOn(sentence, places);
+    return places.map((place) => ({ kind: 'quote', place, words, mention, reason, doubt }));
   }
   return [];
 }
 
 /** The paragraphs that have, word for word, a sentence of what the test says. */
 export function quotedBy({ name = '', descriptions, comments }: Sayings, topics: Topics): Evidence[] {
-  const sentences = [name, ...descriptions, ...comments].flatMap((text) => text.split(END_OF_SENTENCE));
-  return [...new Set(sentences.map(squeeze))].flatMap((sentence) => evidenceIn(sentence, topics));
+  return [...new Set([name, ...descriptions, ...comments])].flatMap((passage) => {
+    const isComment = comments.includes(passage);
+    const sentences = passage.split(END_OF_SENTENCE).map(squeeze);
+    return sentences.flatMap((written) => evidenceIn({ written, passage, isComment }, topics));
+  });
 }

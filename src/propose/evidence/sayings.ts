@@ -17,6 +17,12 @@ export interface Sayings {
   heading?: string;
   /** The name of the script that it is a part of. */
   script?: string;
+  /** The names of its groups, and of its file. */
+  groups: string[];
+  stem: string;
+  code: string;
+  /** Its comments, and its strings of several words. */
+  prose: string;
   /** Its name, descriptions and code. */
   text: string;
 }
@@ -65,6 +71,10 @@ export function sayingsOf({ file, text }: SplitFile, unit: Unit): Sayings {
   return {
     name,
     descriptions,
+    groups: unit.names.slice(1),
+    stem: stemOf(file),
+    code: unit.code,
+    prose: unit.prose,
     script: scan.language.isScript ? stemOf(file) : undefined,
     text: [name, ...descriptions, unit.code].join('\n'),
     comments: comments.map((comment) => comment.text),
