@@ -1,6 +1,9 @@
 import { all, button, create } from './dom.ts';
 import { addFilter, setFilter } from './filters.ts';
 
+const UNTESTED = ':is([data-state=untested], [data-untested])';
+const COUNTED = '[data-state]:not([data-state=ignored])';
+
 export function setUpSectionFilter(tools: HTMLElement): void {
   const status = create('span', { className: 'sl-muted', role: 'status' });
   const toggle = button('Only sections with no linked test', () =>
@@ -10,8 +13,8 @@ export function setUpSectionFilter(tools: HTMLElement): void {
   addFilter('only', (value) => {
     const isOn = value === 'untested';
     toggle.ariaPressed = String(isOn);
-    for (const part of all('[data-state]')) part.hidden = isOn && part.dataset.state !== 'untested';
+    for (const part of all('[data-state]')) part.hidden = isOn && !part.matches(UNTESTED);
     const count = (selector: string): number => all(`.sl-contents ${selector}`).length;
-    status.textContent = isOn ? `${count('[data-state=untested]')} of ${count('[data-state]')}` : '';
+    status.textContent = isOn ? `${count(UNTESTED)} of ${count(COUNTED)}` : '';
   });
 }

@@ -70,6 +70,11 @@ export function standingOf(snippets: Snippet[]): Standing {
   };
 }
 
+/** Its state may be another than `untested`, since a test whose link broke can still fail. */
+export function hasNoLinkedTest({ state, isTested }: SectionCoverage): boolean {
+  return state !== 'ignored' && !isTested;
+}
+
 export function percent({ tested, total }: Ratio): number {
   // Rounded down, so that 100 means all.
   return total === 0 ? 0 : Math.floor((tested * 1000) / total) / 10;

@@ -81,6 +81,23 @@ export function failingWithoutParagraph(
   return collectSnippets(atSections, files, runs).filter(({ state }) => state === 'failing');
 }
 
+/** The broken links whose tests fail, whichever part of them broke. */
+export function failuresUnderBrokenLinks(
+  verdicts: Verdict[],
+  files: TestFile[],
+  runs: Map<string, FileResults>,
+): { verdict: Verdict; failures: Placed[] }[] {
+  const filesByName = new Map(files.map((file) => [file.file, file]));
+  return verdicts.flatMap((verdict) => {
+    const { link, place } = verdict;
+    const file = filesByName.get(link.file);
+    const run = runs.get(link.file);
+    if (place || link.kind !== 'test' || !file || !run) return [];
+    const failures = resultsOf(link, testsOfSnippet(link, file), run).filter(isFailed);
+    return failures.length > 0 ? { verdict, failures } : [];
+  });
+}
+
 /** Links that share both their code and their place are one snippet. */
 export function withoutRepeats(snippets: Snippet[]): Snippet[] {
   const latest = new Map<object, Link>();

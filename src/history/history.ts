@@ -1,5 +1,7 @@
+import { sum } from '../collections.ts';
 import type { Coverage, Ratio } from '../coverage/coverage.ts';
-import type { Tally } from '../results/outcome.ts';
+import type { Results } from '../results/index.ts';
+import { isFailed, type Tally } from '../results/outcome.ts';
 import { compareText } from '../text/strings.ts';
 
 /** The figures of a day's last build. */
@@ -10,7 +12,7 @@ export interface Day {
   paragraphs: Ratio;
   links: number;
   broken: number;
-  /** Those of the linked tests. Absent for a build without results. */
+  /** Those of the linked tests, but `failed` has every failure. Absent for a build without results. */
   results?: Tally;
 }
 
@@ -18,9 +20,17 @@ export function dateOf(time: Date): string {
   return time.toISOString().slice(0, 'yyyy-mm-dd'.length);
 }
 
-export function dayOf(time: Date, coverage: Coverage, hasResults: boolean): Day {
-  const { sections, paragraphs, links, broken, results } = coverage;
-  return { date: dateOf(time), sections, paragraphs, links, broken, ...(hasResults && { results }) };
+/** Linked or not, so that the figure does not fall when a link breaks or is removed. */
+function countFailures({ byFile, unmatched }: Results): number {
+  const inFiles = sum(byFile.values(), ({ placed, unplaced }) => [...placed, ...unplaced].filter(isFailed).length);
+  return inFiles + sum(unmatched, ({ results, failed }) => Math.max(results.failed, Number(failed)));
+}
+
+export function dayOf(time: Date, coverage: Coverage, results?: Results): Day {
+  const { sections, paragraphs, links, broken } = coverage;
+  const day = { date: dateOf(time), sections, paragraphs, links, broken };
+  if (!results?.byFile.size) return day;
+  return { ...day, results: { ...coverage.results, failed: countFailures(results) } };
 }
 
 /** Oldest first. The day takes the place of any other of its date. */

@@ -131,7 +131,7 @@ export async function renderProject(
 function historyOf(file: string, site: Omit<Site, 'pages'>, problems: Problem[]): { days: Day[]; today?: Day } {
   const { days } = readHistory(file);
   if (problems.some(({ rule }) => kindOfProblem(rule).spoilsRun)) return { days };
-  const today = dayOf(site.facts.time, site.coverage, Boolean(site.results?.byFile.size));
+  const today = dayOf(site.facts.time, site.coverage, site.results);
   return { days: withDay(days, today), today };
 }
 

@@ -8,6 +8,8 @@ import { brokenLinksBySection } from './broken-links.ts';
 import type { Spot } from './index-data.ts';
 import { LinkResolver } from './links.ts';
 import { requirementsByDocument } from './requirement-places.ts';
+import { standingOfDocument } from './shown-results.ts';
+import { changedPlacesByDocument, shownState } from './shown-state.ts';
 import type { Site } from './site.ts';
 
 export interface RenderedDocument {
@@ -22,7 +24,8 @@ export interface RenderedDocument {
 }
 
 /** All else that a document's page is made from. */
-function signatureOf(site: Site, frame: string, { snippets, links, broken, bySection }: DocumentCoverage): string {
+function signatureOf(site: Site, frame: string, covered: DocumentCoverage): string {
+  const { document, snippets, links, broken, bySection } = covered;
   const own = snippets.map(({ link, place, code, results, marks, state, reason, run }) => [
     link,
     targetOf(place),
@@ -45,9 +48,13 @@ function signatureOf(site: Site, frame: string, { snippets, links, broken, bySec
     snippets[0] &&
     requirementsByDocument(site.requirements)
       .get(snippets[0].place.document)
-      ?.map(({ state }) => state);
+      ?.map((requirement) => shownState(site, requirement));
+  const changed = changedPlacesByDocument(site).get(document)?.map(targetOf);
+  const { results } = standingOfDocument(site, covered);
   return createHash('sha1')
-    .update(frame + JSON.stringify([own, sections, requirements, links, broken, site.results?.faults]))
+    .update(
+      frame + JSON.stringify([own, sections, requirements, links, broken, changed, results, site.results?.faults]),
+    )
     .digest('hex');
 }
 

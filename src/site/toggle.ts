@@ -9,6 +9,7 @@ import { plural, shorten, squeeze } from '../text/strings.ts';
 import { snippetAnchor } from './addresses.ts';
 import { changeNotices } from './changed-rules.ts';
 import { h, linkOrText, muted, spoken, type Child } from './hast.ts';
+import { shownState } from './shown-state.ts';
 import type { Site } from './site.ts';
 import type { SnippetFiles } from './snippet-files.ts';
 import { externalUrl, fragment } from './urls.ts';
@@ -132,8 +133,8 @@ function remark(snippet: Snippet, site: Site): Element {
 }
 
 /** What stands for the snippets of a place until they are loaded. It tells all that their toggles would. */
-function group(snippets: Snippet[], id: string): Element {
-  const state = stateOf(snippets);
+function group(site: Site, snippets: Snippet[], id: string): Element {
+  const state = shownState(site, { state: stateOf(snippets), snippets });
   const summary = h(
     'summary',
     null,
@@ -152,7 +153,7 @@ export function toggles(
   const elements = snippets.map((snippet) =>
     /^(?:exception|todo)$/.test(snippet.link.kind) ? remark(snippet, site) : toggle(snippet, site, ids),
   );
-  const holder = snippetFiles && group(snippets, `${snippetAnchor(site, snippets[0])}.all`);
+  const holder = snippetFiles && group(site, snippets, `${snippetAnchor(site, snippets[0])}.all`);
   if (holder) snippetFiles.add(holder, elements);
   return h('div', { class: 'sl-snippets' }, changeNotices(snippets, site), holder ?? elements);
 }

@@ -1,18 +1,17 @@
 import type { Element } from 'hast';
-import { percent, type Ratio, type Standing, type State } from '../coverage/coverage.ts';
-import type { RequirementState } from '../requirements/requirements.ts';
+import { percent, type Ratio, type Standing } from '../coverage/coverage.ts';
 import { OUTCOMES, type Outcome } from '../results/outcome.ts';
 import { h, muted, spoken, type Child } from './hast.ts';
+import type { ShownState } from './shown-state.ts';
 
-type Shown = State | RequirementState;
-
-export const STATE_NAMES: Record<Shown, string> = {
+export const STATE_NAMES: Record<ShownState, string> = {
   excused: 'excused',
   untested: 'no linked test',
   tested: 'tested',
   pending: 'has todo or skip',
   passing: 'passing',
   failing: 'failing',
+  outdated: 'rule changed',
   unsure: 'unsure',
   unrun: 'not run',
   ignored: 'not counted',
@@ -21,14 +20,14 @@ export const STATE_NAMES: Record<Shown, string> = {
 export const OUTCOME_SIGNS: Record<Outcome, string> = { passed: '✓', failed: '✗', todo: '◐', skipped: '→' };
 
 /** Each state has its own shape as well as its colour. */
-export function stateMark(state: Shown): Element {
+export function stateMark(state: ShownState): Element {
   return h('span', { class: `sl-state sl-${state}`, role: 'img', ariaLabel: STATE_NAMES[state] });
 }
 
-export function legend(states: Iterable<Shown>): Element {
+export function legend(states: Iterable<ShownState>): Element {
   const used = new Set(states);
-  const shown = (Object.keys(STATE_NAMES) as Shown[]).filter((state) => used.has(state) && state !== 'ignored');
-  const item = (state: Shown): Element =>
+  const shown = (Object.keys(STATE_NAMES) as ShownState[]).filter((state) => used.has(state) && state !== 'ignored');
+  const item = (state: ShownState): Element =>
     h('span', null, h('span', { class: `sl-state sl-${state}` }), STATE_NAMES[state]);
   return h('p', { class: 'sl-legend' }, shown.map(item));
 }

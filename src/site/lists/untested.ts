@@ -1,5 +1,5 @@
 import { groupBy } from '../../collections.ts';
-import type { SectionCoverage } from '../../coverage/coverage.ts';
+import { hasNoLinkedTest, type SectionCoverage } from '../../coverage/coverage.ts';
 import type { Verdict } from '../../match/verdict.ts';
 import type { Document } from '../../spec/document.ts';
 import { plural } from '../../text/strings.ts';
@@ -50,7 +50,7 @@ export function untestedList(site: Site): List {
   const groups: Group[] = [];
   for (const { document, bySection } of site.coverage.documents) {
     const group = documentGroup(document, []);
-    for (const covered of bySection.filter(({ state, isTested }) => state !== 'ignored' && !isTested)) {
+    for (const covered of bySection.filter(hasNoLinkedTest)) {
       const entries = brokenIn.has(covered.section) ? withBrokenLinks : group.entries;
       entries.push(entry(site, document, covered));
     }

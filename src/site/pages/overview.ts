@@ -1,5 +1,11 @@
 import { sum } from '../../collections.ts';
-import { percent, type DocumentCoverage, type Ratio, type SectionCoverage } from '../../coverage/coverage.ts';
+import {
+  hasNoLinkedTest,
+  percent,
+  type DocumentCoverage,
+  type Ratio,
+  type SectionCoverage,
+} from '../../coverage/coverage.ts';
 import { anchorsOf } from '../../match/anchors.ts';
 import { foldTitle } from '../../match/tolerance.ts';
 import { isFailed } from '../../results/outcome.ts';
@@ -8,13 +14,16 @@ import type { Document } from '../../spec/document.ts';
 import { documentTitle } from '../../spec/plain.ts';
 import { plural, shorten } from '../../text/strings.ts';
 import { brokenLinksBySection } from '../broken-links.ts';
-import { h, linkOrText, muted, nodesOf, type Child } from '../hast.ts';
+import { h, muted, nodesOf, type Child } from '../hast.ts';
 import { attentionFigures } from '../lists/index.ts';
 import { documentAnchor } from '../lists/list.ts';
 import { listHref } from '../lists/names.ts';
+import { standingOfDocument, standingOfSite } from '../shown-results.ts';
+import { shownSectionState } from '../shown-state.ts';
 import type { Site } from '../site.ts';
 import { hrefFrom } from '../urls.ts';
 import { badges, coverageBar, legend, scrolling, STATE_NAMES } from '../widgets.ts';
+import { documentBadges } from './document-badges.ts';
 import { historyCharts } from './history.ts';
 import type { Page } from './layout.ts';
 import { runNotices } from './runs.ts';
@@ -27,15 +36,17 @@ function sectionHref(document: Document, { section }: SectionCoverage): string {
   return hrefFrom('', document.page, anchorsOf(document).byNode.get(section.heading!));
 }
 
-function totals({ coverage, tests, pages, results }: Site): Child {
+function totals(site: Site): Child {
+  const { coverage, tests, pages, results } = site;
   const card = (label: string, figure: Child, detail: Child): Child =>
     h('div', null, h('dt', null, label), h('dd', null, h('strong', null, figure), h('span', null, detail)));
   const ratioCard = (label: string, ratio: Ratio): Child =>
     card(label, `${percent(ratio)}%`, `${ratio.tested} of ${ratio.total}`);
-  const standing = nodesOf(badges(coverage));
+  const ofLinks = standingOfSite(site);
+  const standing = nodesOf(badges(ofLinks));
   // A failure that has no place may be a linked test's, so it keeps the figure under 100%.
   const lost = sum(results?.byFile.values() ?? [], (file) => file.unplaced.filter(isFailed).length);
-  const ran = sum(Object.values(coverage.results), Number) + lost;
+  const ran = sum(Object.values(ofLinks.results), Number) + lost;
   const unplaced = sum(results?.byFile.values() ?? [], (file) => file.unplaced.length);
   const toUnplaced = unplaced > 0 && [
     ' ',
@@ -60,17 +71,18 @@ function totals({ coverage, tests, pages, results }: Site): Child {
 }
 
 /** The contents of each page offer the same links, so these stay out of the tab order. */
-function sectionMap({ document, bySection }: DocumentCoverage): Child {
+function sectionMap(site: Site, { document, bySection }: DocumentCoverage): Child {
   const cells = bySection
     .filter(({ state }) => state !== 'ignored')
-    .map((covered) =>
-      h('a', {
-        class: `sl-state sl-${covered.state}`,
+    .map((covered) => {
+      const state = shownSectionState(site, covered);
+      return h('a', {
+        class: `sl-state sl-${state}`,
         href: sectionHref(document, covered),
-        title: `${covered.title}: ${STATE_NAMES[covered.state]}`,
+        title: `${covered.title}: ${STATE_NAMES[state]}`,
         tabIndex: -1,
-      }),
-    );
+      });
+    });
   return h('div', { class: 'sl-map' }, cells);
 }
 
@@ -80,10 +92,10 @@ function hasMaps({ coverage }: Site): boolean {
 
 function documentRow(site: Site, covered: DocumentCoverage): Child {
   const { pages } = site;
-  const { document, sections, paragraphs, links, broken, results, marks } = covered;
+  const { document, sections, paragraphs, links, broken } = covered;
+  const { results, marks } = standingOfDocument(site, covered);
   const title = documentTitle(document);
   const toBroken = { class: 'sl-is-failed', href: listHref('', pages, 'broken', documentAnchor(document)) };
-  const toFailing = results.failed > 0 ? listHref('', pages, 'failing', documentAnchor(document)) : undefined;
   const cell = (order: number, content: Child, className?: string): Child =>
     h('td', { dataOrder: order, class: className }, content);
   return h(
@@ -101,17 +113,15 @@ function documentRow(site: Site, covered: DocumentCoverage): Child {
     cell(broken, broken > 0 ? h('a', toBroken, h('b', null, String(broken))) : '0', 'sl-right'),
     cell(
       results.failed * 1e6 + (results.todo + results.skipped || marks.todo + marks.skip),
-      linkOrText(toFailing, badges(covered)),
+      documentBadges(site, '', covered),
     ),
-    hasMaps(site) && cell(sections.total, sectionMap(covered)),
+    hasMaps(site) && cell(sections.total, sectionMap(site, covered)),
   );
 }
 
 function largestUntested(site: Site): Child {
   const largest = site.coverage.documents
-    .flatMap(({ document, bySection }) =>
-      bySection.filter(({ state }) => state === 'untested').map((covered) => ({ document, covered })),
-    )
+    .flatMap(({ document, bySection }) => bySection.filter(hasNoLinkedTest).map((covered) => ({ document, covered })))
     .sort((a, b) => b.covered.paragraphs.total - a.covered.paragraphs.total)
     .slice(0, LARGEST_SHOWN);
   const items = largest.map(({ document, covered }) =>
@@ -143,6 +153,7 @@ export function overviewPage(site: Site, unreadable = site.unreadable): Page {
     ...(hasMaps(site) ? ['Map of sections'] : []),
   ];
   const byDocument = new Map(coverage.documents.map((covered) => [covered.document, covered]));
+  const sections = coverage.documents.flatMap(({ bySection }) => bySection);
   const built = time.toISOString().replace(/\.\d+Z$/, 'Z');
   const main = [
     h('h1', null, 'Test coverage of the specs'),
@@ -166,7 +177,7 @@ export function overviewPage(site: Site, unreadable = site.unreadable): Page {
     totals(site),
     historyCharts(site.history),
     h('h2', { id: 'documents' }, 'Documents'),
-    hasMaps(site) && legend(coverage.documents.flatMap(({ bySection }) => bySection.map(({ state }) => state))),
+    hasMaps(site) && legend(sections.map((covered) => shownSectionState(site, covered))),
     scrolling(
       h(
         'table',

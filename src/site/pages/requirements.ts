@@ -1,6 +1,6 @@
 import { groupBy } from '../../collections.ts';
 import type { Snippet } from '../../coverage/snippets.ts';
-import type { Requirement, RequirementState } from '../../requirements/requirements.ts';
+import type { Requirement } from '../../requirements/requirements.ts';
 import { LEVELS } from '../../requirements/keywords.ts';
 import { wordingOf } from '../../requirements/statements.ts';
 import { nameOf } from '../../spec/catalog.ts';
@@ -12,9 +12,11 @@ import { h, muted, type Child } from '../hast.ts';
 import { likelyList } from '../likely.ts';
 import { documentAnchor } from '../lists/list.ts';
 import { listHref } from '../lists/names.ts';
+import { shownState, type ShownState } from '../shown-state.ts';
 import type { Site } from '../site.ts';
 import { scrolling, STATE_NAMES } from '../widgets.ts';
 import type { Page } from './layout.ts';
+import { resultFaults } from './runs.ts';
 
 function linkLine(site: Site, snippet: Snippet): Child {
   const { link, reason } = snippet;
@@ -35,7 +37,8 @@ function leads(site: Site, { place }: Requirement): Child {
 }
 
 function row(site: Site, requirement: Requirement): Child {
-  const { place, level, state, snippets } = requirement;
+  const { place, level, snippets } = requirement;
+  const state = shownState(site, requirement);
   const name = nameOf(place.document);
   const title = `${name} ${plainTitle(place.document, place.section!)}`;
   const links = snippets.map((snippet) => linkLine(site, snippet));
@@ -49,11 +52,26 @@ function row(site: Site, requirement: Requirement): Child {
   );
 }
 
-function card(level: string, own: Requirement[]): Child {
-  const count = (state: RequirementState): number => own.filter((one) => one.state === state).length;
-  const tested = own.length - count('untested') - count('excused');
-  const failing = count('failing') > 0 && [h('b', { class: 'sl-is-failed' }, `${count('failing')} failing`), ', '];
-  const detail = h('span', null, failing, `${count('excused')} excused, ${count('untested')} with no linked test`);
+/** Each state that "tested" takes in, the worst first. */
+const PARTS_OF_TESTED: { state: ShownState; words: string; className?: string }[] = [
+  { state: 'failing', words: 'failing', className: 'sl-is-failed' },
+  { state: 'outdated', words: 'changed', className: 'sl-is-failed' },
+  { state: 'unsure', words: 'unsure', className: 'sl-is-todo' },
+  { state: 'unrun', words: 'not run', className: 'sl-is-todo' },
+  { state: 'pending', words: 'with todo or skip', className: 'sl-is-todo' },
+  { state: 'tested', words: 'without results' },
+  { state: 'passing', words: 'passing' },
+];
+
+function card(site: Site, level: string, own: Requirement[]): Child {
+  const byState = groupBy(own, (one) => shownState(site, one));
+  const count = (state: ShownState): number => byState.get(state)?.length ?? 0;
+  const tested = own.filter(({ state }) => state !== 'untested' && state !== 'excused').length;
+  const parts = PARTS_OF_TESTED.filter(({ state }) => count(state) > 0).map(({ state, words, className }) => {
+    const text = `${count(state)} ${words}`;
+    return [className ? h('b', { class: className }, text) : text, ', '];
+  });
+  const detail = h('span', null, parts, `${count('excused')} excused, ${count('untested')} with no linked test`);
   return h(
     'div',
     null,
@@ -65,7 +83,7 @@ function card(level: string, own: Requirement[]): Child {
 export function requirementsPage(site: Site): Page {
   const { requirements } = site;
   const byLevel = groupBy(requirements, ({ level }) => level);
-  const cards = LEVELS.map((level) => card(level, byLevel.get(level) ?? []));
+  const cards = LEVELS.map((level) => card(site, level, byLevel.get(level) ?? []));
   const head = h(
     'tr',
     null,
@@ -84,6 +102,6 @@ export function requirementsPage(site: Site): Page {
   return {
     name: site.pages.requirements,
     title: 'Requirements',
-    main: [h('h1', null, 'Requirements'), h('dl', { class: 'sl-cards' }, cards), scrolling(table)],
+    main: [h('h1', null, 'Requirements'), resultFaults(site), h('dl', { class: 'sl-cards' }, cards), scrolling(table)],
   };
 }

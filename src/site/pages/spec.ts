@@ -14,28 +14,31 @@ import { hasRightToLeft, setDirections } from '../render/direction.ts';
 import { renderSections } from '../render/index.ts';
 import type { Rendering } from '../render/rendering.ts';
 import { requirementsByDocument } from '../requirement-places.ts';
+import { sectionData, shownSectionState, shownState } from '../shown-state.ts';
 import type { Site } from '../site.ts';
 import { fragment, hrefFrom } from '../urls.ts';
-import { badges, coverageBar, legend, stateMark } from '../widgets.ts';
+import { coverageBar, legend, stateMark } from '../widgets.ts';
+import { documentBadges } from './document-badges.ts';
 import type { Page } from './layout.ts';
 import { resultFaults } from './runs.ts';
 
-function contents({ document, bySection }: DocumentCoverage): Element {
+function contents(site: Site, { document, bySection }: DocumentCoverage): Element {
   const headed = bySection.filter(({ section, title }) => section.heading && title !== '');
   const top = headed.reduce((least, { section }) => Math.min(least, section.heading!.depth), 6);
-  const items = headed.map(({ section: { heading }, title, state }) =>
-    h(
+  const items = headed.map((covered) => {
+    const { heading } = covered.section;
+    return h(
       'li',
-      { class: `sl-depth-${heading!.depth - top}`, dataState: state },
+      { class: `sl-depth-${heading!.depth - top}`, ...sectionData(site, covered) },
       h(
         'a',
         { href: fragment(anchorsOf(document).byNode.get(heading!)) },
-        stateMark(state),
+        stateMark(shownSectionState(site, covered)),
         heading!.data?.label && `${heading!.data.label} `,
-        title,
+        covered.title,
       ),
-    ),
-  );
+    );
+  });
   return h(
     'nav',
     { class: 'sl-contents', ariaLabel: 'Contents' },
@@ -46,6 +49,7 @@ function contents({ document, bySection }: DocumentCoverage): Element {
 
 function summary(site: Site, covered: DocumentCoverage): Child {
   const { document, sections, paragraphs, links, broken, bySection } = covered;
+  const requirements = requirementsByDocument(site.requirements).get(document) ?? [];
   const brokenLink = broken > 0 && [
     ', ',
     h('a', { href: listHref(document.page, site.pages, 'broken', documentAnchor(document)) }, `${broken} broken`),
@@ -59,10 +63,16 @@ function summary(site: Site, covered: DocumentCoverage): Child {
       h('span', null, 'Sections ', coverageBar(sections)),
       h('span', null, 'Paragraphs ', coverageBar(paragraphs)),
     ),
-    h('p', null, h('span', null, plural(links, 'link'), brokenLink), h('span', null, badges(covered))),
-    legend(
-      [...bySection, ...(requirementsByDocument(site.requirements).get(document) ?? [])].map(({ state }) => state),
+    h(
+      'p',
+      null,
+      h('span', null, plural(links, 'link'), brokenLink),
+      h('span', null, documentBadges(site, document.page, covered)),
     ),
+    legend([
+      ...bySection.map((one) => shownSectionState(site, one)),
+      ...requirements.map((one) => shownState(site, one)),
+    ]),
   );
 }
 
@@ -108,7 +118,7 @@ export function specPage(site: Site, covered: DocumentCoverage, rendering: Rende
     neighbours(site, document),
     rendering.snippetFiles && h('div', { class: 'sl-group-anchors', dataScript: rendering.snippetFiles.finish() }),
   ]);
-  const sidebar = contents(covered);
+  const sidebar = contents(site, covered);
   if (hasRightToLeft(document.text)) [...main, sidebar].forEach(setDirections);
   const pageTitle = title.includes(document.id) ? title : `${title} (${document.id})`;
   return { name: document.page, title: pageTitle, main, sidebar, ids: rendering.ids };

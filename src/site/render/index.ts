@@ -4,6 +4,7 @@ import type { Document } from '../../spec/document.ts';
 import { isTextBlock, visitBlocks } from '../../spec/tree.ts';
 import { countLines } from '../../text/strings.ts';
 import { h } from '../hast.ts';
+import { sectionData } from '../shown-state.ts';
 import { codeHandlers } from './code.ts';
 import { containerHandlers } from './containers.ts';
 import { inlineHandlers } from './inline.ts';
@@ -50,9 +51,10 @@ export function renderSections(rendering: Rendering): Element[] {
   if (groups.length === 0) groups.push([]);
   return groups.map((nodes, index) => {
     const heading = nodes[0]?.type === 'heading' ? nodes[0] : undefined;
+    const data = heading ? sectionData(rendering.site, rendering.coverageOf(heading)) : { dataState: 'ignored' };
     return h(
       heading ? 'section' : 'div',
-      { class: 'sl-section', dataState: heading ? rendering.coverageOf(heading).state : 'ignored' },
+      { class: 'sl-section', ...data },
       rendering.all(nodes),
       index === groups.length - 1 && rendering.lineAnchors(countLines(rendering.document.text)),
     );

@@ -20,6 +20,7 @@ import { h, nodesOf, type Child } from '../hast.ts';
 import { addPassage, newSpot, type Spot } from '../index-data.ts';
 import { LinkResolver } from '../links.ts';
 import { requirementsByDocument } from '../requirement-places.ts';
+import { shownState } from '../shown-state.ts';
 import type { Site } from '../site.ts';
 import { areTooManyForOnePage, SnippetFiles } from '../snippet-files.ts';
 import { toggles } from '../toggle.ts';
@@ -47,6 +48,7 @@ const BLOCKS_WITH_ANCHORS = new Set(['paragraph', 'code', 'table']);
 export class Rendering {
   readonly site: Site;
   readonly document: Document;
+  readonly snippets: Snippet[];
   readonly tools: RenderTools;
   readonly ids: Ids;
   readonly links: LinkResolver;
@@ -84,6 +86,7 @@ export class Rendering {
   constructor(site: Site, { document, bySection, snippets }: DocumentCoverage, tools: RenderTools) {
     this.site = site;
     this.document = document;
+    this.snippets = snippets;
     this.tools = tools;
     this.ids = new Ids(anchorsOf(document).nodes.keys());
     const { grammar } = snippets[0]?.language.hasPod ? snippets[0].language : languageOf(document.file, '');
@@ -184,7 +187,7 @@ export class Rendering {
     const hasButton = section && !this.requirementsIn.has(block as InlineHolder);
     const dataLink = hasButton ? tools.writer.linkToBlock(document, section, block, from, to) : undefined;
     const all = this.runningOn.has(block) ? [...snippets, ...this.runningOn.get(block)!] : snippets;
-    const state = all.length > 0 ? stateOf(all) : 'untested';
+    const state = all.length > 0 ? shownState(this.site, { state: stateOf(all), snippets: all }) : 'untested';
     return { id, class: state === 'untested' ? undefined : `sl-marked sl-${state}`, dataLink };
   }
 

@@ -8,6 +8,7 @@ import { textOf } from '../../spec/tree.ts';
 import { requirementAnchor } from '../addresses.ts';
 import { h, type Child } from '../hast.ts';
 import { requirementId } from '../requirement-places.ts';
+import { shownState } from '../shown-state.ts';
 import type { Site } from '../site.ts';
 import { STATE_NAMES } from '../widgets.ts';
 
@@ -53,7 +54,8 @@ export function withRequirements(
   ).map((part, index) => {
     if (index % 2 === 0) return rendering.all(part);
     const requirement = requirements[index >> 1];
-    const { level, state, node } = requirement;
+    const { level, node } = requirement;
+    const state = shownState(rendering.site, requirement);
     const isAlone = requirements.length === 1 && node.type !== 'tableCell';
     const properties = {
       class: `sl-requirement sl-${state}`,

@@ -1,7 +1,10 @@
+import { hasNoLinkedTest } from '../../coverage/coverage.ts';
 import { lastLineOf } from '../../spec/tree.ts';
 import { brokenLinksBySection } from '../broken-links.ts';
 import { h } from '../hast.ts';
 import { likelyList } from '../likely.ts';
+import { standingOfSection } from '../shown-results.ts';
+import { shownSectionState } from '../shown-state.ts';
 import { badges, stateMark } from '../widgets.ts';
 import type { Handlers } from './rendering.ts';
 
@@ -35,10 +38,11 @@ export const textBlockHandlers: Handlers = {
     );
     const hasLostItsLinks = !covered.isTested && brokenLinksBySection(rendering.site).has(covered.section);
     const loss = hasLostItsLinks && h('span', { class: 'sl-badge sl-is-failed' }, 'its links broke');
+    const results = badges(standingOfSection(covered, rendering.snippets));
     const standing =
       covered.state !== 'ignored' &&
-      h('span', { class: 'sl-standing' }, loss, badges(covered), stateMark(covered.state));
-    const likely = covered.state === 'untested' && rendering.site.likelyTests?.inSection(covered.section);
+      h('span', { class: 'sl-standing' }, loss, results, stateMark(shownSectionState(rendering.site, covered)));
+    const likely = hasNoLinkedTest(covered) && rendering.site.likelyTests?.inSection(covered.section);
     const { blocks } = covered.section;
     const hasOnlyTitle = blocks.length === 1 && blocks[0] === rendering.shownTitle;
     return [
