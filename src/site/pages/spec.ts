@@ -10,7 +10,7 @@ import { h, muted, nodesOf, type Child } from '../hast.ts';
 import { documentAnchor } from '../lists/list.ts';
 import { listHref } from '../lists/names.ts';
 import type { Chapter } from '../order.ts';
-import { hasRightToLeft, setDirections } from '../render/direction.ts';
+import { hasRightToLeft, hasRightToLeftProse, setDirections } from '../render/direction.ts';
 import { renderSections } from '../render/index.ts';
 import type { Rendering } from '../render/rendering.ts';
 import { requirementsByDocument } from '../requirement-places.ts';
@@ -119,7 +119,7 @@ export function specPage(site: Site, covered: DocumentCoverage, rendering: Rende
     rendering.snippetFiles && h('div', { class: 'sl-group-anchors', dataScript: rendering.snippetFiles.finish() }),
   ]);
   const sidebar = contents(site, covered);
-  if (hasRightToLeft(document.text)) [...main, sidebar].forEach(setDirections);
+  if (hasRightToLeft(document.text) && main.some(hasRightToLeftProse)) [...main, sidebar].forEach(setDirections);
   const pageTitle = title.includes(document.id) ? title : `${title} (${document.id})`;
   return { name: document.page, title: pageTitle, main, sidebar, ids: rendering.ids };
 }

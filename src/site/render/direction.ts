@@ -16,6 +16,12 @@ function isNeutral({ tagName, properties }: Element): boolean {
   return NEUTRAL_TAG.test(tagName) || NEUTRAL_CLASS.test(String(properties.class));
 }
 
+/** An example of Hebrew in a document's code gives no block a direction. */
+export function hasRightToLeftProse(node: ElementContent): boolean {
+  if (node.type === 'text') return hasRightToLeft(node.value);
+  return node.type === 'element' && !isNeutral(node) && node.children.some(hasRightToLeftProse);
+}
+
 /**
  * Gives each block the direction that most of its words have. `dir="auto"` goes by the first letter, and so turns round
  * a sentence that starts with a name such as HTTP. Returns by how many words right to left is ahead.
