@@ -9,11 +9,14 @@ export class Brackets {
   readonly firstStray?: number;
   private readonly closers = new Map<number, number>();
   private readonly openers = new Map<number, number>();
-  /** After each bracket that has a partner, the innermost one that is open. */
-  private readonly changes: { offset: number; opener?: number }[] = [];
+  private readonly offsets: number[] = [];
+  /** After each bracket, the innermost one that is open and has a partner. */
+  private readonly innermost: (number | undefined)[] = [];
 
   constructor(code: string, pairing = /[()[\]{}]/) {
-    const offsets = Array.from(code.matchAll(new RegExp(pairing, 'g')), ({ index }) => index);
+    const { offsets } = this;
+    const bracket = new RegExp(pairing, 'g');
+    while (bracket.test(code)) offsets.push(bracket.lastIndex - 1);
     this.pair(code, offsets);
     const open: number[] = [];
     for (const offset of offsets) {
@@ -22,7 +25,7 @@ export class Brackets {
       if (isStray) this.firstStray ??= offset;
       if (this.closers.has(offset)) open.push(offset);
       while (opener !== undefined && (open.at(-1) ?? -1) >= opener) open.pop();
-      this.changes.push({ offset, opener: open.at(-1) });
+      this.innermost.push(open.at(-1));
     }
   }
 
@@ -36,7 +39,7 @@ export class Brackets {
 
   /** The innermost bracket that is open just before an offset. */
   openerAround(at: number): number | undefined {
-    return this.changes[firstIndex(this.changes, ({ offset }) => offset >= at) - 1]?.opener;
+    return this.innermost[firstIndex(this.offsets, (offset) => offset >= at) - 1];
   }
 
   /** Each kind is paired alone, so that a stray one spoils no other. */

@@ -25,16 +25,12 @@ function paragraphsOf(block: RootContent): Paragraph[] {
   if (block.type === 'table') return block.children.map(whole);
   if (block.type !== 'code') return [whole(block)];
 
-  return block.value
-    .split('\n')
-    .map((source, index) => ({
-      from: lineOfCode(block, index),
-      to: lineOfCode(block, index),
-      source,
-      node: block,
-      block,
-    }))
-    .filter(({ source }) => source.trim() !== '');
+  const paragraphs: Paragraph[] = [];
+  block.value.split('\n').forEach((source, index) => {
+    const line = lineOfCode(block, index);
+    if (source.trim() !== '') paragraphs.push({ from: line, to: line, source, node: block, block });
+  });
+  return paragraphs;
 }
 
 /** Most sections are never searched, so their paragraphs are listed on demand. */

@@ -22,17 +22,17 @@ function readDelimitedBlock(text: string, from: number, name: string): Ending {
   return { to: text.length, isUnclosed: true };
 }
 
-export const END_OF_CODE = restOfFile(/^__(?:END|DATA)__\b/);
+// A sign comes first in these patterns, since a search for it is much faster than one for the start of a line.
+export const END_OF_CODE = restOfFile(/__(?<=^__)(?:END|DATA)__\b/);
 
 export const POD_5: Form = {
   kind: 'prose',
-  start: /^=[a-zA-Z]/,
+  start: /=(?<=^=)[a-zA-Z]/,
   read: ({ index }, { text }) => readPod5(text, index),
 };
 
 const lastCuts = new WeakMap<object, number>();
 
-// The `=` comes first in the pattern, since a search for it is much faster than one for the start of a line.
 export const POD_6: Form = {
   kind: 'prose',
   start: /=(?=[a-zA-Z])(?<=^([ \t]{0,200})=)(\w+)[ \t]*([\w-]*)/,

@@ -7,6 +7,8 @@ import { textLineOf, textOf, type InlineHolder, type Warn } from '../tree.ts';
 import { scanCodes } from './codes.ts';
 import { link } from './link.ts';
 
+const CODE_START = /[A-Z]</;
+
 function entityFor(name: string): string | undefined {
   if (/^0[0-7]+$/.test(name)) return characterAt(parseInt(name, 8));
   if (/^(0?x[\da-f]+|\d+)$/i.test(name)) return characterAt(Number(name.replace(/^x/i, '0x')));
@@ -37,6 +39,7 @@ const handlerFor = (letter: string): pod.CodeHandler => HANDLERS[letter] ?? unkn
 
 export function phrasing(node: InlineHolder, warn?: Warn): PhrasingContent[] {
   const source = node.data?.source ?? '';
+  if (!CODE_START.test(source)) return source === '' ? [] : [pod.text(source)];
   const context: pod.InlineContext = {
     convert: (pieces) => pod.convertPieces(pieces, handlerFor, context),
     warn: pod.offsetWarner(node, warn),

@@ -26,9 +26,14 @@ function sectionEnd(text: string): number {
   return slash < 0 ? text.length : slash;
 }
 
+/** A pattern with Unicode classes is slow to compile, and most links have no `#`. */
+function anchoredParts(body: string): RegExpExecArray | null {
+  return body.includes('#') ? ANCHORED.exec(body) : null;
+}
+
 /** The document, section or anchor, and pattern of a link's body as they are written; fewer where it has fewer. */
 export function splitBody(body: string): string[] {
-  const anchored = ANCHORED.exec(body);
+  const anchored = anchoredParts(body);
   if (anchored) return anchored.slice(1, anchored[3] === undefined ? 3 : 4);
   const slash = body.indexOf('/');
   if (slash < 0) return [body];
@@ -53,5 +58,5 @@ export function parseAddress(body: string): Address & { malformed?: string } {
   else if (section === '') malformed = 'its section is empty';
   else if (pattern.length > LIMITS.keyphrases && splitKeyphrases(pattern).length > LIMITS.keyphrases)
     malformed = `it has more keyphrases than the limit of ${LIMITS.keyphrases}`;
-  return { document, section, pattern, malformed, ...(ANCHORED.test(body) && { byAnchor: true }) };
+  return { document, section, pattern, malformed, ...(anchoredParts(body) && { byAnchor: true }) };
 }
