@@ -15,7 +15,8 @@ const placesLike = (place: Place, documents: Document[]): Place[] =>
 
 /** Whether nothing came of an old text. What stood beside it all along is not what it became. */
 export function isGone(old: Place, successors: Successors): boolean {
-  const stoodBeside = (place: Place): boolean => byCopy([old, ...placesLike(place, [old.document])]).length > 1;
+  const stoodBeside = (place: Place): boolean =>
+    byCopy([old, ...placesLike(place, [old.document])], ruleAt(place)).length > 1;
   const possible = [...successors].filter(([, likeness]) => likeness >= LIKE_OLD_TEXT.possible);
   return !old.whole && possible.every(([entry]) => stoodBeside(entry));
 }

@@ -74,6 +74,9 @@ export async function findOldRule(
   const places = placesWithText(documents, link, old.text);
   if (places.length === 0) return { copies: [] };
   const differs = (place: Place): number => Number(!isIdentical(old.text, ruleAt(place)));
-  const copies = byCopy(places.sort((a, b) => differs(a) - differs(b)));
+  const copies = byCopy(
+    places.sort((a, b) => differs(a) - differs(b)),
+    old.text,
+  );
   return { copies, doubt: await doubtAbout(copies, old, named) };
 }

@@ -3,7 +3,7 @@ import { align } from '../text/align.ts';
 import { wordDiffOfPieces } from '../text/word-diff.ts';
 import { likeliestRewording } from './likeness.ts';
 import type { Passage } from './passages.ts';
-import { isSameRule, shownText, type RuleText } from './sameness.ts';
+import { isSameRule, readAsFarAs, shownText, type RuleText } from './sameness.ts';
 
 /** A passage, and the one that stands for it in a later text. One that came or went has no partner. */
 interface Pair<Before, After> {
@@ -47,10 +47,11 @@ function pairOff<Before extends Passage, After extends Passage>(was: Before[], n
 }
 
 function pairsOf<Before extends Passage, After extends Passage>(
-  earlier: { passages: Before[] },
-  later: { passages: After[] },
+  earlier: RuleText<Before>,
+  later: RuleText<After>,
 ): Pair<Before, After>[] {
-  return align<Passage>(earlier.passages, later.passages, shownPassage).flatMap((stretch) => {
+  const { passages } = readAsFarAs(earlier, later);
+  return align<Passage>(earlier.passages, passages, shownPassage).flatMap((stretch) => {
     const [was, now] = [stretch.before as Before[], stretch.after as After[]];
     return stretch.isEqual ? { before: was[0], after: now[0], isSame: true } : pairOff(was, now);
   });
@@ -66,8 +67,8 @@ export interface Change<Before, After> {
 
 /** The passages in which two rules differ. */
 export function changesBetween<Before extends Passage, After extends Passage>(
-  earlier: { passages: Before[] },
-  later: { passages: After[] },
+  earlier: RuleText<Before>,
+  later: RuleText<After>,
 ): Change<Before, After>[] {
   if (isSameRule(earlier, later)) return [];
   const changes: Change<Before, After>[] = [];

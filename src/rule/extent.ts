@@ -1,7 +1,14 @@
-import type { Block, Layout, Role } from './layout.ts';
+import { depthOf, type Block, type Layout, type Role } from './layout.ts';
+import { contextOfRow } from './table.ts';
 
-/** Whether a paragraph's words end in a colon. */
-export type EndsInColon = (paragraph: Block) => boolean;
+/** Gives a paragraph's words. */
+export type Words = (paragraph: Block) => string;
+
+/** A footnote, or the end of a strike-out, may stand after the colon. */
+const ENDS_IN_COLON = /[:：](?: \[.*\]|\^.*|~~)?$/;
+/** Some kinds of Markdown write a term's definitions so. */
+const STARTS_WITH_COLON = /^: /;
+const ENDS_SENTENCE = /[.!?。！？][)"\]]*$/;
 
 /** A paragraph introduces these when they follow it, whatever it ends in. */
 const INTRODUCED: Role[] = ['list', 'table', 'code'];
@@ -50,49 +57,67 @@ function startsRuleId({ node }: Block): boolean {
   return node.data?.rules !== undefined;
 }
 
-function introducedBy(paragraph: Block, endsInColon: EndsInColon): Block[] {
-  if (startsRuleId(paragraph)) return following(paragraph, (block) => block.role !== 'heading' && !startsRuleId(block));
-  const first = next(paragraph);
-  if (!first || first.role === 'heading') return [];
-  return isIntroduced(first) || endsInColon(paragraph) ? [first, ...following(first, isIntroduced)] : [];
+/** Whether a colon joins a block to the paragraph above it. */
+function isJoined(block: Block, words: Words): boolean {
+  const above = next(block, -1);
+  if (above?.role !== 'paragraph' || block.role === 'heading') return false;
+  return ENDS_IN_COLON.test(words(above)) || (block.role === 'paragraph' && STARTS_WITH_COLON.test(words(block)));
 }
 
-/** The paragraphs under a bullet stand each for itself. Those of a term, or beside a task's box, belong together. */
-function isWholeItem(block: Block): boolean {
-  const { node } = block;
-  return (
-    node.type === 'termItem' || isDefinition(block) || (node.type === 'listItem' && typeof node.checked === 'boolean')
-  );
+/** The blocks below one, up to the next heading or id. */
+export function blocksBelow(block: Block): Block[] {
+  return following(block, (below) => below.role !== 'heading' && !startsRuleId(below));
+}
+
+function introducedBy(paragraph: Block, words: Words): Block[] {
+  if (startsRuleId(paragraph)) return blocksBelow(paragraph);
+  return following(paragraph, (block) => isIntroduced(block) || isJoined(block, words));
+}
+
+/** A bullet or a quote makes one point, so what comes later in it may qualify any of it. A term is like a heading. */
+function makesOnePoint({ role, node }: Block): boolean {
+  return (role === 'item' || role === 'quote') && node.type !== 'termItem' && node.type !== 'division';
 }
 
 /** A term stands for its item, and a paragraph in a cell or term of HTML for its row or term. */
 function unitOf(block: Block): Block {
   const { parent } = block;
   if (!parent) return block;
-  const startsItem = isWholeItem(parent) && block.index === 0;
+  const startsItem = parent.node.type === 'termItem' && block.index === 0;
   return startsItem || parent.role === 'row' || parent.role === 'term' ? parent : block;
 }
 
-function bodyOf(unit: Block, endsInColon: EndsInColon): Block[] {
+function bodyOf(unit: Block, words: Words): Block[] {
   if (isBareTerm(unit)) return [unit, ...bodyOfBareTerm(unit)];
-  return unit.role === 'paragraph' ? [unit, ...introducedBy(unit, endsInColon)] : [unit];
+  if (unit.parent && makesOnePoint(unit.parent)) return [unit, ...following(unit, (block) => !startsRuleId(block))];
+  return unit.role === 'paragraph' ? [unit, ...introducedBy(unit, words)] : [unit];
 }
 
-/** The paragraph that introduces a block, if there is one. */
-function leadInOf(block: Block, endsInColon: EndsInColon): Block[] {
-  if (!isIntroduced(block) && block.role !== 'quote') return [];
-  const first = preceding(block, isIntroduced).at(0) ?? block;
+/** The paragraph that introduces a block, if there is one, and those that colons join to that. */
+function leadInOf(block: Block, words: Words): Block[] {
+  const first = block.role === 'paragraph' ? block : (preceding(block, isIntroduced).at(0) ?? block);
   const above = next(first, -1);
-  if (above?.role !== 'paragraph') return [];
-  return isIntroduced(block) || endsInColon(above) ? [above] : [];
+  if (above?.role !== 'paragraph' || !(isIntroduced(block) || isJoined(first, words))) return [];
+  const joined = preceding(above, ({ siblings, index }) => isJoined(siblings[index + 1], words));
+  return [...joined, above];
 }
 
-/** What says what the things within a block are: an item's terms, or a table's first row. */
-function headOf(container: Block): Block[] {
-  const first = container.children.slice(0, 1);
-  if (container.role === 'table') return container.node.data?.headless ? [] : first;
-  if (container.node.type !== 'termItem') return [];
-  return [...preceding(container, isBareTerm), ...first];
+/** Whether the first block of a bullet, quote or box says what all the rest is. */
+function isTitle(first: Block, words: Words): boolean {
+  if (first.role !== 'paragraph') return false;
+  if (first.node.data?.tagName === 'summary' || first.parent?.node.data?.alert) return true;
+  const below = next(first);
+  return below !== undefined && !isIntroduced(below) && !ENDS_SENTENCE.test(words(first));
+}
+
+/** What the block around another says of it: an item's terms, a box's title, or a table's header. */
+function headOf(inner: Block, words: Words): Block[] {
+  const container = inner.parent;
+  if (!container || inner.index === 0) return [];
+  const [first] = container.children;
+  if (container.role === 'table') return contextOfRow(container, inner);
+  if (container.node.type === 'termItem') return [...preceding(container, isBareTerm), first];
+  return makesOnePoint(container) && isTitle(first, words) ? [first] : [];
 }
 
 function termsOfDefinition(definition: Block): Block[] {
@@ -101,20 +126,14 @@ function termsOfDefinition(definition: Block): Block[] {
 }
 
 /** The blocks that a reader needs for one of them, in the order of the text. */
-export function extentOfBlock(block: Block, endsInColon: EndsInColon): { leadIn: Block[]; body: Block[] } {
+export function extentOfBlock(block: Block, words: Words): { leadIn: Block[]; body: Block[] } {
   const unit = unitOf(block);
-  const body = bodyOf(unit, endsInColon);
   const leadIn: Block[] = [];
   for (let inner: Block | undefined = unit; inner; inner = inner.parent) {
-    leadIn.unshift(...(isDefinition(inner) ? termsOfDefinition(inner) : leadInOf(inner, endsInColon)));
-    const head: Block[] = inner.parent ? headOf(inner.parent) : [];
-    if (!head.includes(inner)) leadIn.unshift(...head);
+    const above = isDefinition(inner) ? termsOfDefinition(inner) : leadInOf(inner, words);
+    leadIn.unshift(...headOf(inner, words), ...above);
   }
-  return { leadIn: [...new Set(leadIn)], body };
-}
-
-function depthOf({ node }: Block): number {
-  return node.type === 'heading' ? node.depth : Infinity;
+  return { leadIn: [...new Set(leadIn)], body: bodyOf(unit, words) };
 }
 
 /** The blocks below a heading, with those of its subsections. Without a heading, the blocks before the first. */

@@ -42,6 +42,7 @@ const HTML_ROLES: Partial<Record<string, Role>> = {
   table: 'table',
   tr: 'row',
   blockquote: 'quote',
+  details: 'quote',
 };
 
 /** Undefined for a block that shows nothing, or only groups others. */
@@ -56,14 +57,34 @@ function holdsHeading(node: RootContent): boolean {
   return 'children' in node && !isTextBlock(node) && node.children.some(holdsHeading);
 }
 
+export function depthOf({ node }: Block): number {
+  return node.type === 'heading' ? node.depth : Infinity;
+}
+
+/** For each block that stands in no other, its heading and those above that, the outermost first. */
+function headingsOver(top: Block[]): Block[][] {
+  let open: Block[] = [];
+  return top.map((block) => {
+    if (block.role === 'heading') open = [...open.filter((above) => depthOf(above) < depthOf(block)), block];
+    return open;
+  });
+}
+
 /** A document's blocks as a reader sees them: without Pod's commands, and without wrappers such as `<div>`. */
 export class Layout {
   readonly top: Block[] = [];
   readonly footnotes = new Map<string, Block>();
   private readonly byNode = new Map<RootContent, Block>();
+  private readonly headings: Block[][];
 
   constructor(tree: Root) {
     this.add(tree.children, this.top);
+    this.headings = headingsOver(this.top);
+  }
+
+  /** The headings that a block stands under. A heading is the last of its own. */
+  headingsOf(block: Block): Block[] {
+    return block.parent ? this.headingsOf(block.parent) : this.headings[block.index];
   }
 
   /** A command such as `=over` or `=item *` has the block that follows it, or else the nearest one. */

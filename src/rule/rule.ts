@@ -1,38 +1,54 @@
 import { getOrAdd, memoize } from '../collections.ts';
 import { paragraphsAt, type Place } from '../match/verdict.ts';
 import type { Document, Paragraph } from '../spec/document.ts';
-import { extentOfBlock, extentOfSection } from './extent.ts';
+import { blocksBelow, extentOfBlock, extentOfSection } from './extent.ts';
 import { layoutOf, type Block } from './layout.ts';
-import { passagesOf, type PlacedPassage } from './passages.ts';
+import { ownPassages, passagesOf, type PlacedPassage } from './passages.ts';
 import type { RuleText } from './sameness.ts';
 
 /** The text that a link stands for: what it lands on, with all that a reader needs in order to understand that. */
 export interface Rule extends RuleText {
   passages: PlacedPassage[];
+  sequel?: () => PlacedPassage[];
   /** What stands above the body and says what it is: a list's lead-in, an item's term, a table's first row. */
   leadIn: Block[];
   /** A paragraph with what it introduces, a piece of code, a row, an item, a section or a document. */
   body: Block[];
 }
 
-const ENDS_IN_COLON = /[:：]$/;
-
 /** By the block, the section or the document that it is the rule of. */
 const known = new WeakMap<object, Rule>();
 
-function ruleOf(document: Document, leadIn: Block[], body: Block[]): Rule {
-  const passages = [...leadIn, ...body].flatMap((block) => passagesOf(document, block));
-  return { leadIn, body, passages };
+/** What is said of a block from outside: by the headings that withdraw it, and the labels of the blocks around it. */
+function labelsOver(document: Document, block: Block): PlacedPassage[] {
+  const labels: PlacedPassage[] = [];
+  for (let outer = block.parent; outer; outer = outer.parent) labels.unshift(...ownPassages(document, outer));
+  const headings = layoutOf(document)
+    .headingsOf(block)
+    .flatMap((heading) => passagesOf(document, heading));
+  return [...headings.filter(({ isHeading }) => !isHeading), ...labels];
+}
+
+/** `start` is the block that a link lands on. A whole document has none. */
+function ruleOf(document: Document, leadIn: Block[], body: Block[], start?: Block): Rule {
+  const read = (blocks: Block[]): PlacedPassage[] => blocks.flatMap((block) => passagesOf(document, block));
+  const labels = start ? labelsOver(document, start) : [];
+  const above = [...labels, ...read(leadIn)].sort((a, b) => a.from - b.from);
+  return { leadIn, body, passages: [...above, ...read(body)] };
+}
+
+function withSequel(document: Document, rule: Rule): Rule {
+  const last = rule.body.at(-1);
+  if (!last || last.parent) return rule;
+  return { ...rule, sequel: () => blocksBelow(last).flatMap((block) => passagesOf(document, block)) };
 }
 
 function ruleOfParagraph(document: Document, { node }: Paragraph): Rule {
   const block = layoutOf(document).blockOf(node);
   if (!block) return ruleOf(document, [], []);
-  const endsInColon = (paragraph: Block): boolean =>
-    passagesOf(document, paragraph).some(({ text }) => ENDS_IN_COLON.test(text));
   return getOrAdd(known, block, () => {
-    const { leadIn, body } = extentOfBlock(block, endsInColon);
-    return ruleOf(document, leadIn, body);
+    const { leadIn, body } = extentOfBlock(block, (paragraph) => passagesOf(document, paragraph).at(0)?.text ?? '');
+    return withSequel(document, ruleOf(document, leadIn, body, body[0]));
   });
 }
 
@@ -47,7 +63,7 @@ function unionOf(document: Document, rules: Rule[]): Rule {
   const leadIns = new Set(rules.flatMap(({ leadIn }) => leadIn));
   const leadIn = [...leadIns].filter((block) => !isWithin(block, bodies));
   const body = [...bodies].filter(({ parent }) => !isWithin(parent, bodies));
-  return ruleOf(document, leadIn, body);
+  return withSequel(document, ruleOf(document, leadIn, body, body.at(0)));
 }
 
 /** The rule that a link to a place stands for. */
@@ -60,7 +76,14 @@ export function ruleAt(place: Place): Rule {
   if (rules.length === 1) return rules[0];
   if (rules.length > 1) return getOrAdd(known, place, () => unionOf(document, rules));
   const heading = section.heading && layout.blockOf(section.heading);
-  return getOrAdd(known, section, () => ruleOf(document, [], extentOfSection(layout, heading)));
+  return getOrAdd(known, section, () => ruleOf(document, [], extentOfSection(layout, heading), heading));
+}
+
+/** Whether the rule of one place stands within that of the other. */
+export function sharesText(one: Place, other: Place): boolean {
+  const holds = (outer: Place, inner: Place): boolean =>
+    isWithin(ruleAt(inner).body.at(0), new Set(ruleAt(outer).body));
+  return holds(one, other) || holds(other, one);
 }
 
 /** The words of a paragraph alone. */

@@ -3,8 +3,21 @@ import { unwrapped } from '../text/typography.ts';
 import type { Passage } from './passages.ts';
 
 /** What a rule says, apart from where it stands. It is all that the lock keeps of one. */
-export interface RuleText {
-  passages: Passage[];
+export interface RuleText<Kind extends Passage = Passage> {
+  passages: Kind[];
+  /** For a rule of a spec that stands in no list or quote: the text below it, up to the next heading. */
+  sequel?: () => Kind[];
+}
+
+/**
+ * A bullet's rule runs to the bullet's end. Once the list is dissolved, nothing marks that end. So a later rule is read
+ * on for as many passages as the earlier one had, if any of those is found there.
+ */
+export function readAsFarAs<Kind extends Passage>(before: RuleText, after: RuleText<Kind>): RuleText<Kind> {
+  const lost = before.passages.slice(after.passages.length).map(({ text }) => text);
+  if (lost.length === 0 || !after.sequel) return after;
+  const below = after.sequel().slice(0, lost.length);
+  return below.some(({ text }) => lost.includes(text)) ? { passages: [...after.passages, ...below] } : after;
 }
 
 function joined(passages: Passage[]): string {
@@ -35,7 +48,7 @@ export function isIdentical(one: RuleText, other: RuleText): boolean {
 /** Whether a rule still says what it said. It may have gained subheadings, but those that it had must stand. */
 export function isSameRule(before: RuleText, after: RuleText): boolean {
   if (isIdentical(before, after)) return true;
-  if (wordsOf(before) !== wordsOf(after)) return false;
+  if (wordsOf(before) !== wordsOf(after)) return isIdentical(before, readAsFarAs(before, after));
   const subheadings = new Set(subheadingsOf(after));
   return subheadingsOf(before).every((subheading) => subheadings.has(subheading));
 }

@@ -1,10 +1,19 @@
-import { groupBy, memoize } from '../collections.ts';
+import { addTo, groupBy, memoize } from '../collections.ts';
 import type { Place } from '../match/verdict.ts';
 import type { Document } from '../spec/document.ts';
 import { ruleAt, rulePlacesIn } from './rule.ts';
-import { isSameRule, wordsOf, type RuleText } from './sameness.ts';
+import { isSameRule, readAsFarAs, wordsOf, type RuleText } from './sameness.ts';
 
-const byWords = (places: Place[]): Map<string, Place[]> => groupBy(places, (place) => wordsOf(ruleAt(place)));
+/** Rules that are the same have equal words or, where a list was dissolved, at least an equal first passage. */
+function keysOf(rule: RuleText): string[] {
+  return [...new Set([wordsOf(rule), rule.passages.at(0)?.text ?? ''])];
+}
+
+function byWords(places: Place[]): Map<string, Place[]> {
+  const index = new Map<string, Place[]>();
+  for (const place of places) for (const key of keysOf(ruleAt(place))) addTo(index, key, place);
+  return index;
+}
 
 const paragraphsByWords = memoize((document: Document) => byWords(rulePlacesIn(document)));
 const sectionsByWords = memoize((document: Document) =>
@@ -26,17 +35,25 @@ export function kindOf({ whole, paragraph }: Place): Among {
 
 /** The places that have a rule's text, among some documents, their sections or their paragraphs. */
 export function placesWithRule(documents: Document[], rule: RuleText, among: Among): Place[] {
-  const places = documents.flatMap((document) => INDEXES[among](document).get(wordsOf(rule)) ?? []);
-  return places.filter((place) => isSameRule(rule, ruleAt(place)));
+  const places = documents.flatMap((document) =>
+    keysOf(rule).flatMap((key) => INDEXES[among](document).get(key) ?? []),
+  );
+  return [...new Set(places)].filter((place) => isSameRule(rule, ruleAt(place)));
+}
+
+/** Whether a rule's text is that of any paragraph, section or whole of some documents. */
+export function standsIn(documents: Document[], rule: RuleText): boolean {
+  const kinds = Object.keys(INDEXES) as Among[];
+  return kinds.some((among) => placesWithRule(documents, rule, among).length > 0);
 }
 
 /**
- * Sorts places that have the same rule by the copy of its text that they stand for. A paragraph and the code that it
+ * Sorts places that have a rule by the copy of its text that they stand for. A paragraph and the code that it
  * introduces share one, and so do a section and its only subsection.
  */
-export function byCopy(places: Place[]): Place[][] {
+export function byCopy(places: Place[], rule: RuleText): Place[][] {
   const lastPassage = (place: Place): object =>
-    ruleAt(place).passages.findLast(({ isHeading }) => !isHeading) ?? ruleAt(place);
+    readAsFarAs(rule, ruleAt(place)).passages.findLast(({ isHeading }) => !isHeading) ?? ruleAt(place);
   return [...groupBy(places, lastPassage).values()];
 }
 
@@ -44,5 +61,5 @@ export function byCopy(places: Place[]): Place[][] {
 export function hasTwin(documents: Document[], place: Place): boolean {
   // A quote that crosses paragraphs can have a twin only where its first paragraph has one.
   const own = { ...place, quoted: undefined };
-  return byCopy([own, ...placesWithRule(documents, ruleAt(own), kindOf(own))]).length > 1;
+  return byCopy([own, ...placesWithRule(documents, ruleAt(own), kindOf(own))], ruleAt(own)).length > 1;
 }

@@ -113,6 +113,8 @@ declare module 'mdast' {
     anchor?: string;
     /** Whether a table's first row is an ordinary one. */
     headless?: boolean;
+    /** How many rows the header of a table in HTML has. */
+    headerRows?: number;
     /** Another name by which links can name a heading. */
     alias?: string;
     aliases?: string[];

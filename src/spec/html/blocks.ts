@@ -194,7 +194,12 @@ export class BlockReader {
       return undefined;
     const position = this.lines.of([element]);
     const headless = cellsOf(rows[0]).some(({ tagName }) => tagName !== 'th');
-    const data = { headless, label: attributeOf(element, 'dataCaption') };
+    const head = parts
+      .filter(({ tagName }) => tagName === 'thead')
+      .flatMap(({ children }) => children.filter(isElement));
+    const firstOfData = rows.findIndex((row) => cellsOf(row).some(({ tagName }) => tagName !== 'th'));
+    const headerRows = Math.max(head.length, firstOfData) || undefined;
+    const data = { headless, headerRows, label: attributeOf(element, 'dataCaption') };
     const table: Table = { type: 'table', children: rows.map((row) => this.row(row)), position, data };
     addIds(table, 'ids', parts.flatMap(idsOn));
     return table;
