@@ -67,6 +67,26 @@ test.each(['mv specs docs', 'git mv specs docs'])('a folder is followed after %s
   ]);
 });
 
+test('a link that follows its rule into a new document has the changes of the old link', () => {
+  const scratch = started('A/loop').write({
+    'specs/New.pod': SPEC.replace('must', 'may'),
+    't/a.t': '# L<New/A/loop>\nok 1;\n',
+  });
+  scratch.remove('specs/Doc.pod');
+  const { stdout, stderr } = scratch.run('--since', 'HEAD');
+  expect(stdout).toContain('[-must-] {+may+}');
+  expect(stdout + stderr).not.toContain('unknown');
+});
+
+test('a bullet that becomes a subheading has not changed', () => {
+  const point = ['A loop must stop.', 'Unless it is asked not to.'];
+  const scratch = project({ 't/a.t': '# L<Doc/A/loop>\nok 1;\n' });
+  scratch.commit('Start', { 'specs/Doc.pod': paragraphs('=head1 A', '=over', '=item *', ...point, '=back') });
+  expect(diffs(scratch.write({ 'specs/Doc.pod': paragraphs('=head1 A', '=head2 Loops', ...point, 'More.') }))).toEqual(
+    [],
+  );
+});
+
 test('a document that cannot be had is no pass', () => {
   const scratch = started('A').write({ 'specs/New.md': '# N\n', 't/b.t': '# L<New/N>\nok;\n' });
   const { stdout, stderr, status } = scratch.run('--since', 'HEAD', '--fail-on-drift');
