@@ -28,6 +28,15 @@ is status_after('timeout', 'five', 'nine'),     1, 'a lead-in stands for its lis
 is status_after('socket',  'MUST', 'MUST NOT'), 1, 'an item stands for its lead-in';
 is status_after('socket',  'five', 'nine'),     0, 'and not for the other items';
 
+# L<Changes/The same rule/"later in a bullet">
+is status_after('socket', 'the socket', "the socket\n\n  Except for POST."), 1, 'an exception in the bullet fails';
+is status_after('socket', '# Doc', '# Withdrawn'), 1, 'and so does a heading that withdraws it';
+
+# L<Changes/The lock/"another link">
+status_after('five', 'five', 'nine');
+smartlinks('link', 't/a.t:2', q{'L<Doc/Retry/nine>'});
+like smartlinks('check')->{err}, qr/\[-five-\] \{\+nine\+\}/, 'a new link keeps the change in view';
+
 # L<Changes/The same rule/"are no change">
 is status_after('timeout', 'a client MUST', "a\nclient **MUST**"), 0, 'wrapping and emphasis pass';
 

@@ -4,10 +4,12 @@ import { hazardsOfNewComment, languageOf } from '../language/languages.ts';
 import { targetOf, type Target } from '../match/verdict.ts';
 import { InputError, isError, warning, type Problem } from '../problems/problem.ts';
 import { findFiles } from '../project/find-files.ts';
+import { lockFileOf } from '../project/options.ts';
 import { isComplete, Project, type Snapshot } from '../project/project.ts';
 import { tidyPath } from '../text/paths.ts';
 import { disk } from '../workspace/disk.ts';
 import { excluder } from '../workspace/globs.ts';
+import { mayExist } from '../workspace/workspace.ts';
 import { chooseLink, type Choice } from './link-choice.ts';
 import { testsOf } from './open.ts';
 import { TestEditor, type EditOptions } from './test-editor.ts';
@@ -97,6 +99,14 @@ async function checkedFiles(options: LinkOptions): Promise<Set<string>> {
   }
 }
 
+/** The tests that share a lock with some. Only their links tell which of its entries no test uses any more. */
+async function othersInLock(files: string[], options: LinkOptions): Promise<string[]> {
+  if (options.lock === false || !mayExist(disk, lockFileOf(options))) return [];
+  const checked = await checkedFiles(options);
+  for (const file of files) checked.delete(disk.real(file));
+  return [...checked];
+}
+
 /** A link in a file that no check reads would break unseen. */
 async function uncheckedAmong(files: string[], options: LinkOptions): Promise<Problem[]> {
   const checked = await checkedFiles(options);
@@ -133,7 +143,8 @@ function answerFrom(outcome: Outcome, { matcher }: Snapshot): Linked | NotLinked
 /** Puts each link above the test at its line. A request that is refused stops no other. */
 export async function link(requests: LinkRequest[], options: LinkOptions = {}): Promise<LinkResult> {
   const named = await filesNamed(requests.filter(isRequest), options);
-  const tests = [...new Set([...named.values()].flatMap((found) => ('file' in found ? found.file : [])))];
+  const edited = [...new Set([...named.values()].flatMap((found) => ('file' in found ? found.file : [])))];
+  const tests = [...edited, ...(await othersInLock(edited, options))];
   const snapshot = await new Project(disk, { ...options, tests }).snapshot('all');
   const editor = new TestEditor(snapshot, options);
   const choose = linkChooser(snapshot, options);

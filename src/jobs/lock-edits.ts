@@ -63,7 +63,7 @@ export async function followEdits(
   const earlier = verdicts.map(({ link }) => link);
   const standing = [...earlier.filter((link) => !replaced.has(link)), ...rewritten.map(({ link }) => link)];
   const update = (latest = lock): Lock => {
-    const updated = withNewLinks(withCarriedOver(latest, rewritten), added, earlier, matcher.documents);
+    const updated = withNewLinks(withCarriedOver(latest, rewritten), added, verdicts, matcher.documents);
     return hasAllLinks(snapshot) ? withoutUnused(updated, standing, [...replaced]) : updated;
   };
   try {

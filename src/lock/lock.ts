@@ -10,12 +10,23 @@ export interface Accepted extends RuleText {
   hadTwin: boolean;
 }
 
+export type Entry = [key: string, accepted: Accepted];
+
 /** What the lock calls a link: its address in one spelling, whatever its syntax, file or line. */
 export function nameOf({ document, section, byAnchor, pattern, isQuote, reference }: Address): string {
   const separator = byAnchor || isQuote || reference ? '#' : '/';
   const place = section === null ? document : document + separator + section;
   const name = isQuote ? `L<${place}> ${pattern}` : `L<${[place, pattern].filter(Boolean).join('/')}>`;
   return normalized(squeeze(name));
+}
+
+const FILE_OF_KEY = /^in "(?:[^"\\]|\\.)*" /;
+
+/** Whether a key is that of a link into a document of this name, or into its section of this title. */
+export function leadsInto(key: string, document: string, section: string | null = null): boolean {
+  const start = nameOf({ document, section, pattern: '' }).slice(0, -1);
+  const name = key.replace(FILE_OF_KEY, '');
+  return name.startsWith(start) && '/#>'.includes(name[start.length]);
 }
 
 /** For the key of a reference to the same id as `link`, the document that declared it. */
@@ -49,15 +60,25 @@ export class Lock {
     return new Lock(entries, this.folder, this.absolute);
   }
 
+  /** The path of a link's test, from the lock's folder. */
+  pathOf({ file }: Link): string {
+    return normalized(tidyPath(relative(this.folder, this.absolute(file))));
+  }
+
   keyInFile(link: Link): string {
-    const file = normalized(tidyPath(relative(this.folder, this.absolute(link.file))));
-    return `in ${JSON.stringify(file)} ${nameOf(link)}`;
+    return `in ${JSON.stringify(this.pathOf(link))} ${nameOf(link)}`;
   }
 
   /** The key of the entry that holds for a link, or would. */
   keyOf(link: Link): string {
     const own = this.hasKeysOfFiles ? this.keyInFile(link) : undefined;
     return own !== undefined && this.entries.has(own) ? own : nameOf(link);
+  }
+
+  /** The entries that hold for none of some links. */
+  unusedBy(links: Link[]): Entry[] {
+    const used = new Set(links.map((link) => this.keyOf(link)));
+    return [...this.entries].filter(([key]) => !used.has(key));
   }
 
   /** What a link stood for when it was last accepted, even if it is broken now. */

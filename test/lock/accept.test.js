@@ -137,18 +137,14 @@ describe('a link that the lock lacks', () => {
     expect(stderr).toContain(`run "smartlinks accept 't/it'\\''s new.t'"`);
   });
 
-  test('is not taken for a rewording of a rule that still stands, or is unlike it, or is in another document', async () => {
+  test('is not taken for a rewording of a rule that still stands, or of an unlike one in another section', async () => {
     const twin = 'A client may retry a request that has no body at all, or none.';
-    const scratch = await locked({
-      't/a.t': linked(RETRY, GREET),
-      'specs/Spec2.md': SPEC,
-      't/b.t': '# L<Spec2/Backoff/wait>\nok;\n',
-    });
+    const scratch = await locked({ 't/a.t': linked(RETRY, GREET) });
     scratch
       .edit('## Greeting', `${twin}\n\n## Greeting`)
       .edit('A peer MUST open with a greeting.', 'Nothing else goes.');
-    scratch.edit('five', 'nine').write({ 't/a.t': linked('Backoff/none', 'Greeting/Nothing', WAIT), 't/b.t': '' });
-    expect(await scratch.findings()).toEqual(['t/a.t:1 not-in-lock', 't/a.t:3 not-in-lock', 't/a.t:5 not-in-lock']);
+    scratch.write({ 't/a.t': linked('Backoff/none', 'Greeting/Nothing', WAIT) });
+    expect(await scratch.findings()).toEqual(['t/a.t:3 changed', 't/a.t:1 not-in-lock', 't/a.t:5 not-in-lock']);
   });
 
   test('is nothing without a lock', async () => {
@@ -339,6 +335,37 @@ describe('edits of links', () => {
     await scratch.sl('link', 't/c.t:1', `L<Spec/${WAIT}>`);
     await scratch.sl('link', 't/d.t:2', 'L<Spec/Backoff/nine>');
     expect(await scratch.findings()).toEqual(['t/a.t:1 changed', 't/d.t:1 not-in-lock']);
+  });
+
+  const FIVE = 'Backoff/five';
+  const NINE = 'Backoff/nine';
+
+  test.each([FIVE, WAIT, 'Backoff'])('link is no way round a change of the rule of %s', async (old) => {
+    const scratch = (await locked({ 't/a.t': linked(old) })).edit('five', 'nine');
+    await scratch.sl('link', 't/a.t:2', `L<Spec/${NINE}>`);
+    scratch.edit(`# L<Spec/${old}>\n`, '', 't/a.t');
+    expect(await scratch.findings()).toEqual(['t/a.t:1 changed']);
+  });
+
+  test('nor is it once the old link is deleted', async () => {
+    const scratch = (await locked()).edit('five', 'nine').write({ 't/a.t': 'ok 1;\n' });
+    await scratch.sl('link', 't/a.t:1', `L<Spec/${NINE}>`);
+    expect(await scratch.findings()).toEqual(['t/a.t:1 changed']);
+    await scratch.sl('accept', 't/a.t');
+    expect(await scratch.findings()).toEqual([]);
+  });
+
+  test('what link records for one test does not pass another that copies the link', async () => {
+    const scratch = (await locked({ 't/a.t': linked(FIVE) })).edit('five', 'nine').write({ 't/c.t': 'ok 1;\n' });
+    await scratch.sl('link', 't/c.t:1', `L<Spec/${NINE}>`);
+    expect(await scratch.write({ 't/a.t': linked(NINE) }).findings()).toEqual(['t/a.t:1 changed']);
+  });
+
+  test.each(['Removed in v2', 'Forbidden'])('fix asks before it follows a rule to the heading %s', async (title) => {
+    const scratch = (await locked({ 't/b.t': linked(GREET) })).edit('A peer', `None.\n\n## ${title}\n\nA peer`);
+    await scratch.sl('fix');
+    expect(await scratch.findings()).toEqual(['t/b.t:1 no-paragraph']);
+    expect(await scratch.write({ 't/b.t': linked(`${title}/greeting`) }).findings()).toEqual(['t/b.t:1 changed']);
   });
 
   test('link accepts nothing for an equal link in its own file, and makes no lock', async () => {

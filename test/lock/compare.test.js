@@ -42,7 +42,37 @@ test.each([
   ['another link to the same words', [spec(MAY), ['S/A/may']], [spec(MAY), ['S/A/retry']], ['new']],
   ['a link rewritten to other words', [spec(MAY), ['S/A/may']], [spec(NEVER), ['S/A/never']], ['changed']],
   ['the same, from an anchor', [spec(MAY), ['S#a/may']], [spec(NEVER), ['S/A/never']], ['changed']],
-  ['a link rewritten to unlike words', [spec(MAY), ['S/A/may']], [spec('Peers greet.'), ['S/A/greet']], ['new']],
+  ['a link rewritten to unlike words', [spec(MAY), ['S/A/may']], [spec('Peers greet.'), ['S/A/greet']], ['changed']],
+  [
+    'a section narrowed to a changed paragraph',
+    [spec(MAY, 'Ever.'), ['S/A']],
+    [spec(MAY, 'Not so.'), ['S/A/so']],
+    ['changed'],
+  ],
+  [
+    'a link that follows its rule to where it is withdrawn',
+    [spec('Greet.'), ['S/A/Greet']],
+    [spec('# Removed in v2', 'Greet.'), ['S/Removed in v2/Greet']],
+    ['changed'],
+  ],
+  [
+    'a link that follows its rule to another heading',
+    [spec('Greet.', 'Go.'), ['S/A/Greet', 'S/A/Go']],
+    [spec('# B', 'Greet.'), ['S/B/Greet']],
+    ['new'],
+  ],
+  [
+    'unlike words of another document',
+    [{ 'S.md': spec('Hello.'), 'S2.md': spec(MAY) }, ['S2/A/may']],
+    [spec('Peers greet.'), ['S/A/greet']],
+    ['new'],
+  ],
+  [
+    'words like those of a document that is gone',
+    [{ 'T.md': spec(MAY) }, ['T/A/may']],
+    [spec(NEVER), ['S/A/never']],
+    ['changed'],
+  ],
   [
     'a new link beside the old',
     [spec(MAY), ['S/A/retry']],
@@ -57,9 +87,9 @@ test.each([
     ['new'],
   ],
   [
-    'words like those of another document',
-    [{ 'S.md': spec('Hello.'), 'S2.md': spec(MAY), 'T.md': spec(MAY) }, ['S2/A/may', 'T/A/may']],
-    [spec(NEVER), ['S/A/never']],
+    'words like those that stand in another document',
+    [{ 'S.md': spec('Hello.'), 'T.md': spec(MAY) }, ['T/A/may']],
+    [{ 'S.md': spec(NEVER), 'T.md': spec(MAY) }, ['S/A/never']],
     ['new'],
   ],
   [
@@ -81,14 +111,14 @@ describe('a reference that comes to mean another document', () => {
   };
 
   test('is held against its entry if the id has left the first', async () => {
-    expect(await standing('id', { 'T.md': declaring(NEVER) })).toBe('changed');
+    expect(await standing('id', { 'T.md': declaring('Peers greet.') })).toBe('changed');
     expect(await standing('id', { 'T.md': declaring(MAY) })).toBe('new');
   });
 
   test('is new if the first still has the id, or the id is another, or it names its document', async () => {
     expect(await standing('id', { 'S.md': declaring(MAY), 'T.md': declaring(NEVER) })).toBe('new');
-    expect(await standing('id', { 'T.md': declaring(NEVER, 'b') }, 'b')).toBe('new');
-    expect(await standing('anchor', { 'T.md': declaring(NEVER) })).toBe('new');
-    expect(await standing('fragment', { 'T.md': declaring(NEVER) })).toBe('new');
+    expect(await standing('id', { 'T.md': declaring('Peers greet.', 'b') }, 'b')).toBe('new');
+    expect(await standing('anchor', { 'T.md': declaring('Peers greet.') })).toBe('new');
+    expect(await standing('fragment', { 'T.md': declaring('Peers greet.') })).toBe('new');
   });
 });
