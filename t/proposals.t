@@ -19,6 +19,9 @@ ok !first_for("ok 1, 'waits a long minute';\n")->{safe}, 'shared words are not';
 # L<Proposals/Safe proposals/namesake>
 ok !first_for("ok 1, 'long waits';\n", 'specs/b.md' => "# B\n\n## Long waits\n\nNone.\n")->{safe}, 'nor is a name that two have';
 
+# L<Proposals/Safe proposals/disclaims>
+ok !first_for("# Not tested here: FR-001\nok 1, 'it tries';\n")->{safe}, 'nor is a citation of what is not tested';
+
 # L<Proposals/Safe proposals/cites>
 like first_for("# FR-001\nok 1, 'a client sleeps long';\n")->{link}, qr/Retries/, 'a citation goes before shared words';
 

@@ -21,9 +21,14 @@ const LEAST_RARITY = 0.25;
 /** Another section is the subject if it has this many of the words, this share of them, and this many times as many. */
 const RIVAL = { words: 2, share: 0.5, lead: 2 };
 
+/** A text's words, less its numbers, signs and words such as "the" and "test". */
+export function plainWords(text: string): string[] {
+  return [...bagFor(text).keys()].filter((word) => WORD_OF_LETTERS.test(word));
+}
+
 /** The words of a text that can tell what it is about. */
 export function subjectWords(text: string): string[] {
-  return [...bagFor(text).keys()].filter((word) => WORD_OF_LETTERS.test(word) && !STOCK_WORDS.has(word));
+  return plainWords(text).filter((word) => !STOCK_WORDS.has(word));
 }
 
 function withParents(topic: Topic | undefined): Topic[] {

@@ -2,15 +2,15 @@ import type { Topics } from '../../search/topics.ts';
 import { spacedOut, wordsIn } from '../../search/words.ts';
 import { plainParagraph } from '../../spec/plain.ts';
 import { bagFor } from '../test-words.ts';
-import { Agreement, subjectWords } from './agreement.ts';
+import { Agreement, plainWords, subjectWords } from './agreement.ts';
 import { disclaimerIn } from './asides.ts';
 import type { Evidence } from './evidence.ts';
 import type { Sayings } from './sayings.ts';
 
 /** All that a comment may say besides its citation, and still be only a citation. */
 const INTRODUCERS = new Set(
-  subjectWords(
-    'see per ref reference verify verifies validates covers type section requirement rule defined described',
+  plainWords(
+    'see this from per ref reference verify verifies validates covers type section requirement rule defined described',
   ),
 );
 const NEGATION = /\b(?:not|no|never|nor|neither|without)\b|n['’]t\b/i;
@@ -45,8 +45,8 @@ function doubtOnQuote(sayings: Sayings, agreement: Agreement): string | undefine
 /** No list has all the ways to disclaim a section, so a citation among other words needs the test to bear it out. */
 function doubtOnCitation({ mention }: Evidence, sayings: Sayings, agreement: Agreement): string | undefined {
   if (!mention?.isComment) return undefined;
-  const cited = subjectWords(mention.written);
-  const added = without(subjectWords(mention.passage), cited);
+  const cited = plainWords(mention.written);
+  const added = without(plainWords(mention.passage), cited);
   const isBare = added.every((word) => INTRODUCERS.has(word) || agreement.has(word));
   if (isBare || agreement.sharesAny([...titleWords(sayings), ...subjectWords(sayings.code)])) return undefined;
   return 'only in a remark, and the test has none of its words';

@@ -11,7 +11,9 @@ const FEWEST_WORDS = { all: 6, telling: 4 };
 /** With this many, it is a quote even if the sentence has a lead-in or goes on. */
 const WORDS_OF_PART = 10;
 const SHOWN_LENGTH = 60;
-const END_OF_SENTENCE = /[.!?:;]\s|\n\s*\n|["“”]/;
+/** A line for a tool, such as `#?rakudo skip` or `@param`, is no part of the sentence above it. */
+const LINE_FOR_TOOL = String.raw`\n[ \t]*(?=[?@][a-z])`;
+const END_OF_SENTENCE = new RegExp(String.raw`[.!?:;]\s|\n\s*\n|["“”]|${LINE_FOR_TOOL}`);
 /** The signs that change a sentence's meaning count as words. */
 const WORD = /[\p{L}\p{N}]+|[<>=]/gu;
 const PLAIN_WORD = /^\p{P}*(?<letters>\p{L}+)\p{P}*$/u;
