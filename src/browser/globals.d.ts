@@ -1,7 +1,9 @@
 type Pattern = Pick<RegExp, 'source' | 'flags'>;
 
+type SearchPassage = [anchor: string, text: string, lead?: string, ids?: string[]];
+
 interface SearchData {
-  spots: [page: string, place: string, title: string, passages: [anchor: string, text: string, lead?: string][]][];
+  spots: [page: string, place: string, title: string, passages: SearchPassage[]][];
   files: [href: string, label: string][];
 }
 

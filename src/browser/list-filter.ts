@@ -1,3 +1,4 @@
+import { folded } from './diacritics.ts';
 import { all, create } from './dom.ts';
 import { addFilter, setFilter } from './filters.ts';
 
@@ -20,8 +21,8 @@ export function setUpListFilter(contents: HTMLElement): void {
 
   addFilter('filter', (value) => {
     input.value = value;
-    const words = value.toLowerCase().split(/\s+/).filter(Boolean);
-    const fits = (item: Element): boolean => words.every((word) => item.textContent.toLowerCase().includes(word));
+    const words = folded(value).split(/\s+/).filter(Boolean);
+    const fits = (item: Element): boolean => words.every((word) => folded(item.textContent).includes(word));
     let total = 0;
     let shown = 0;
     for (const part of all('.sl-section')) {

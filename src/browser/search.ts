@@ -1,3 +1,4 @@
+import { folded } from './diacritics.ts';
 import { Passages, type Match } from './search/passages.ts';
 import { parseQuery, phraseSource } from './search/query.ts';
 
@@ -16,11 +17,12 @@ function excerptOf(text: string, pattern: RegExp): SearchHit['excerpt'] {
   return [before, match, after];
 }
 
-function passageHit({ passage, found }: Match): SearchHit {
+function passageHit({ passage, found, id }: Match): SearchHit {
   const { page, anchor, place, title, text } = passage;
   const pattern = { source: found.map(phraseSource).join('|'), flags: 'giu' };
-  const excerpt = excerptOf(text.replace(/\s+/g, ' '), new RegExp(pattern.source, pattern.flags));
-  return { href: `${page}#${encodeURI(anchor)}`, place, title, excerpt, pattern };
+  const shown = id === undefined ? text : `${id} ${text}`;
+  const excerpt = excerptOf(shown.replace(/\s+/g, ' '), new RegExp(pattern.source, pattern.flags));
+  return { href: `${page}#${encodeURI(id ?? anchor)}`, place, title, excerpt, pattern };
 }
 
 function fileHit([href, label]: SearchData['files'][number]): SearchHit {
@@ -29,10 +31,10 @@ function fileHit([href, label]: SearchData['files'][number]): SearchHit {
 
 /** The files whose paths have all the words, and apart from them those that have just that name. */
 function findFiles(text: string): { named: SearchData['files']; others: SearchData['files'] } {
-  const name = text.toLowerCase();
+  const name = folded(text);
   const words = name.split(/\s+/);
-  const fitting = files.filter(([, label]) => words.every((word) => label.toLowerCase().includes(word)));
-  const isNamed = ([, label]: SearchData['files'][number]): boolean => `/${label.toLowerCase()}`.endsWith(`/${name}`);
+  const fitting = files.filter(([, label]) => words.every((word) => folded(label).includes(word)));
+  const isNamed = ([, label]: SearchData['files'][number]): boolean => `/${folded(label)}`.endsWith(`/${name}`);
   return { named: fitting.filter(isNamed), others: fitting.filter((file) => !isNamed(file)) };
 }
 

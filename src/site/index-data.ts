@@ -3,8 +3,8 @@ import type { Document } from '../spec/document.ts';
 import { squeeze } from '../text/strings.ts';
 import { hrefFrom } from './urls.ts';
 
-/** What a search finds: a paragraph, a table or a piece of code. `lead` is the code that it starts with. */
-export type Passage = [anchor: string, text: string, lead?: string];
+/** What a search finds: a paragraph, a table or a piece of code. `lead` is the code that it starts with, and tests may cite it by its `ids`. */
+export type Passage = [anchor: string, text: string, lead?: string, ids?: string[]];
 
 /** The text from one heading or term to the next, which an index leads to. */
 export interface Spot {
@@ -26,10 +26,15 @@ export function newSpot(document: Document, anchor: string | undefined, title: s
 }
 
 /** The cells of a table have one anchor, and make one passage. */
-export function addPassage({ passages }: Spot, passage: Passage): void {
+export function addPassage({ passages }: Spot, passage: Passage, ids: string[]): void {
   const latest = passages.at(-1);
-  if (latest?.[0] === passage[0]) latest[1] += ` ${passage[1]}`;
-  else passages.push(passage);
+  const holder = latest?.[0] === passage[0] ? latest : passage;
+  if (holder === passage) passages.push(passage);
+  else holder[1] += ` ${passage[1]}`;
+  if (ids.length === 0) return;
+  holder[2] ??= '';
+  holder[3] ??= [];
+  holder[3].push(...ids);
 }
 
 /** The sections that use each term, or each piece of code. */

@@ -15,6 +15,12 @@ const SPEC = paragraphs(
   '`infix:«<=>»`, the order operator',
   '`infix:<Z>`, the zip operator',
   ['```', ...times(120, (n) => `line(${n})`), 'needle()', '```'].join('\n'),
+  'The Café is open.',
+  'A nai\u0308ve reader.',
+  'يَجِبُ أن يعمل',
+  'See door.locks for this.',
+  'r[door.locks.twice]\nThe key turns again.',
+  'r[door.locks]\nThe key turns once.',
   '## Rules',
   'The client MUST wait. It MAY retry.',
   ...part(5),
@@ -95,6 +101,10 @@ inChromium("finding and keeping one's place", () => {
     ['macro well', 'All is well', 'well'],
     ['<=>', 'the order operator', '<=>'],
     ['Z', 'the zip operator', 'Z'],
+    ['cafe', 'is open', 'Café'],
+    ['open CAFÈ', 'is open', 'Café'],
+    ['naïve', 'reader', 'nai\u0308ve'],
+    ['يجب', 'أن يعمل', 'يَجِبُ'],
     ['needle', 'line(119)', 'needle'],
   ])('the first hit for %s is in view and marked', async (query, words, marked) => {
     const page = await tab.open('index.html');
@@ -104,6 +114,19 @@ inChromium("finding and keeping one's place", () => {
     expect(await tab.sees(mark)).toBe(true);
     expect(await mark.textContent()).toBe(marked);
     expect(await page.locator('.sl-target').textContent()).toContain(words);
+  });
+
+  test('a rule is found by its id, before what mentions it and before longer ids', async () => {
+    const page = await tab.open('index.html');
+    const hits = await search('door.locks');
+    expect(await hits.locator('.sl-excerpt').allTextContents()).toEqual([
+      'door.locks The key turns once.',
+      'See door.locks for this.',
+      'door.locks.twice The key turns again.',
+    ]);
+    await page.keyboard.press('Enter');
+    await page.waitForURL(/#door\.locks$/);
+    expect(await tab.sees(text('The key turns once.'))).toBe(true);
   });
 
   test('quotes ask for a phrase, and hits that are left out are counted and can be shown', async () => {

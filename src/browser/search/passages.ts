@@ -1,4 +1,5 @@
 import MiniSearch from 'minisearch';
+import { folded } from '../diacritics.ts';
 import { escaped, phrasePattern, WORD, type Query } from './query.ts';
 
 export interface Passage {
@@ -10,6 +11,8 @@ export interface Passage {
   text: string;
   /** What it may define: a title that has text under it, or the code that it starts with. */
   subject?: string;
+  /** The ids that tests may cite it by. Each is an anchor too. */
+  ids?: string[];
   isTitle: boolean;
 }
 
@@ -18,6 +21,8 @@ export interface Match {
   /** The words or the phrase that it was found by. */
   found: string[];
   isExact: boolean;
+  /** Set if it was found by one of its ids. */
+  id?: string;
 }
 
 const SHORTEST_FUZZY = 6;
@@ -26,10 +31,10 @@ const TITLE_BOOST = 4;
 function passagesIn(spots: SearchData['spots']): Passage[] {
   const passages: Passage[] = [];
   for (const [page, place, title, rows] of spots) {
-    rows.forEach(([anchor, text, lead], index) => {
+    rows.forEach(([anchor, text, lead, ids], index) => {
       const isTitle = index === 0 && title !== '';
       const subject = isTitle && rows.length > 1 ? title : lead;
-      passages.push({ id: passages.length, page, anchor, place, title, text, subject, isTitle });
+      passages.push({ id: passages.length, page, anchor, place, title, text, subject, ids, isTitle });
     });
   }
   return passages;
@@ -37,7 +42,7 @@ function passagesIn(spots: SearchData['spots']): Passage[] {
 
 /** Whether a name is all of the subject, or one in a list of names, or stands in brackets, as in `infix:<+>`. */
 function defines({ subject = '' }: Passage, name: string): boolean {
-  const isAll = name.length > 1 && subject.toLowerCase() === name.toLowerCase();
+  const isAll = name.length > 1 && folded(subject) === folded(name);
   const inBrackets = new RegExp(`(?:^|\\s|\\w:)[<«(] ?${escaped(name)} ?[>»)](?:$|[\\s,])`);
   return isAll || subject.split(/,\s+/).includes(name) || inBrackets.test(subject);
 }
@@ -59,7 +64,11 @@ function usesOfOperator(passages: Passage[], symbols: RegExp): Passage[] {
 /** The paragraphs of the specs, set up for searching. */
 export class Passages {
   private readonly passages: Passage[];
-  private readonly index = new MiniSearch({ fields: ['title', 'text'], tokenize: (text) => text.match(WORD) ?? [] });
+  private readonly index = new MiniSearch({
+    fields: ['title', 'text'],
+    tokenize: (text) => text.match(WORD) ?? [],
+    processTerm: folded,
+  });
   private readonly indexed: Promise<void>;
 
   constructor(spots: SearchData['spots']) {
@@ -67,8 +76,28 @@ export class Passages {
     this.indexed = this.index.addAllAsync(this.passages, { chunkSize: 1000 });
   }
 
-  /** Definitions, then the exact phrase, then its words in any order. */
+  /** The rule with that id, then the text that has the words as they stand, then ids that have them, then the rest. */
   async find(query: Query): Promise<Match[]> {
+    const name = folded(query.text);
+    const byId = this.findIds((id) => folded(id) === name);
+    const byPartOfId = this.findIds((id) => folded(id).includes(name));
+    const byText = await this.findText(query);
+    const exact = byText.filter(({ isExact }) => isExact);
+    const best = new Map<Passage, Match>();
+    for (const match of [...byId, ...exact, ...byPartOfId, ...byText])
+      if (!best.has(match.passage)) best.set(match.passage, match);
+    return [...best.values()];
+  }
+
+  private findIds(fits: (id: string) => boolean): Match[] {
+    return this.passages.flatMap((passage) => {
+      const id = passage.ids?.find(fits);
+      return id === undefined ? [] : { passage, found: [id], isExact: true, id };
+    });
+  }
+
+  /** Definitions, then the exact phrase, then its words in any order. */
+  private async findText(query: Query): Promise<Match[]> {
     const phrase = phrasePattern(query.text);
     const byWords = await this.findWords(query);
     // The index knows no symbols, so all the text is searched for the phrase too.

@@ -1,4 +1,6 @@
-export const WORD = /[\p{L}\p{N}_]+/gu;
+import { DIACRITIC, letterSource, withoutDiacritics } from '../diacritics.ts';
+
+export const WORD = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_]*/gu;
 const WORD_CHARACTER = /[\p{L}\p{N}_]/u;
 /** These are written without spaces, so a word may start anywhere. */
 const UNSPACED = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Thai}]/u;
@@ -21,11 +23,16 @@ function needsEdge(character: string): boolean {
   return WORD_CHARACTER.test(character) && !UNSPACED.test(character);
 }
 
-/** The source of a pattern for some words as they stand, whatever the white space between them. */
-export function phraseSource(phrase: string): string {
-  const before = needsEdge(phrase[0]) ? `(?<!${WORD_CHARACTER.source})` : '';
-  const after = needsEdge(phrase[phrase.length - 1]) ? `(?!${WORD_CHARACTER.source})` : '';
-  return before + phrase.split(/\s+/).map(escaped).join('\\s+') + after;
+function wordSource(word: string): string {
+  return escaped(word).replace(/\p{L}/gu, letterSource);
+}
+
+/** The source of a pattern for some words as they stand, whatever their diacritics and the white space between them. */
+export function phraseSource(written: string): string {
+  const phrase = withoutDiacritics(written) || written;
+  const before = needsEdge(phrase[0]) ? `(?<!${WORD_CHARACTER.source}${DIACRITIC.source}*)` : '';
+  const after = needsEdge(phrase[phrase.length - 1]) ? `(?!${DIACRITIC.source}*${WORD_CHARACTER.source})` : '';
+  return before + phrase.split(/\s+/).map(wordSource).join('\\s+') + after;
 }
 
 export function phrasePattern(phrase: string): RegExp {

@@ -4,7 +4,6 @@ import { lineOfCode } from '../../spec/outline.ts';
 import { lastLineOf, textLineOf } from '../../spec/tree.ts';
 import { expandTabs, indentOf } from '../../text/strings.ts';
 import { h, type Child } from '../hast.ts';
-import { addPassage } from '../index-data.ts';
 import { scrolling } from '../widgets.ts';
 import type { Handlers, Rendering } from './rendering.ts';
 
@@ -31,7 +30,7 @@ function withCodes(node: Code, rendering: Rendering): Child {
 function code(node: Code, rendering: Rendering): Child {
   if (node.data?.source !== undefined) return withCodes(node, rendering);
   if (node.lang === 'math') {
-    addPassage(rendering.spot, [rendering.anchor, node.value]);
+    rendering.addPassage([rendering.anchor, node.value]);
     const formula = [rendering.lineAnchors(lastLineOf(node)), scrolling(rendering.formula(node.value, true))];
     return [h('div', rendering.marks(node), formula), rendering.toggles(rendering.snippetsOf(node))];
   }
@@ -52,7 +51,7 @@ function code(node: Code, rendering: Rendering): Child {
   const cut = (to: number): void => {
     const own = snippets.filter(({ place }) => place.paragraph!.from >= from && place.paragraph!.from <= to);
     if (parts.length > 0) rendering.anchor = `${anchor}.${parts.length}`;
-    addPassage(rendering.spot, [rendering.anchor, shown]);
+    rendering.addPassage([rendering.anchor, shown]);
     parts.push([
       h('div', rendering.marks(node, own, from, to), h('pre', { tabIndex: 0 }, h('code', { dataLanguage }, content))),
       rendering.toggles(own),

@@ -17,7 +17,7 @@ import { firstLineOf, textOf, type InlineHolder, type Term } from '../../spec/tr
 import { extensionOf } from '../../text/paths.ts';
 import { blockAnchors } from '../addresses.ts';
 import { h, nodesOf, type Child } from '../hast.ts';
-import { addPassage, newSpot, type Spot } from '../index-data.ts';
+import { addPassage, newSpot, type Passage, type Spot } from '../index-data.ts';
 import { LinkResolver } from '../links.ts';
 import { requirementsByDocument } from '../requirement-places.ts';
 import { shownState } from '../shown-state.ts';
@@ -82,6 +82,8 @@ export class Rendering {
   private readonly messages = new VFile();
   readonly warn = warnerFor(this.messages);
   private nextLine = 1;
+  /** The ids that have been written since the last passage, and so name the next. */
+  private waitingIds: string[] = [];
 
   constructor(site: Site, { document, bySection, snippets }: DocumentCoverage, tools: RenderTools) {
     this.site = site;
@@ -117,8 +119,15 @@ export class Rendering {
 
   one(node: RootContent): Child {
     if (BLOCKS_WITH_ANCHORS.has(node.type)) this.anchor = this.anchors.get(node) ?? '';
+    const anchors = (node.data?.ids ?? node.data?.rules) && this.furtherAnchors(node);
     const content = this.tools.handlers[node.type]?.(node as never, this);
-    return node.data?.ids || node.data?.rules ? [this.furtherAnchors(node), content] : content;
+    return anchors ? [anchors, content] : content;
+  }
+
+  /** For the search. */
+  addPassage(passage: Passage): void {
+    addPassage(this.spot, passage, this.waitingIds);
+    if (this.waitingIds.length > 0) this.waitingIds = [];
   }
 
   furtherAnchors(node: RootContent): Child {
@@ -126,6 +135,8 @@ export class Rendering {
     const own = (ids: string[] = []): string[] =>
       [...new Set(ids)].filter((id) => nodes.get(id) === node && byNode.get(node as Heading) !== id);
     const rules = own(node.data?.rules);
+    const declared = [...(node.data?.rules ?? []), ...(node.data?.ids ?? [])];
+    this.waitingIds.push(...declared.filter((id) => nodes.get(id) === node));
     return [
       own(node.data?.ids).map((id) => !rules.includes(id) && h('span', { id })),
       rules.map((id) => h('a', { class: 'sl-rule', id, href: fragment(id) }, id)),
@@ -147,7 +158,7 @@ export class Rendering {
   inline(node: InlineHolder, phrasing = this.phrasing(node)): Child {
     const [first] = phrasing;
     const text = textOf(phrasing);
-    addPassage(this.spot, first && isCode(first) ? [this.anchor, text, textOf([first])] : [this.anchor, text]);
+    this.addPassage(first && isCode(first) ? [this.anchor, text, textOf([first])] : [this.anchor, text]);
     this.line = firstLineOf(node);
     const requirements = this.requirementsIn.get(node);
     const children = requirements ? withRequirements(phrasing, requirements, this) : this.all(phrasing);
