@@ -45,6 +45,16 @@ test('a file of version 1 opens, is drawn, and keeps its rows as they are', asyn
   expect(overview).toContain('Failed tests: 7 on 2026-01-31, and 7 on 2026-01-31');
 });
 
+test('a day without results is a gap in the line of failures, and an old figure has its date', async () => {
+  const [without, withResults] = JSON.parse(VERSION_1).days;
+  const days = [withResults, without, withResults].map((day, n) => ({ ...day, date: `2026-01-0${n + 1}` }));
+  const made = project({ ...FILES, 'history.json': JSON.stringify({ version: 1, days }) });
+  await buildAt(made, '2026-02-01T00:00Z');
+  const chart = made.read('html/index.html').split('<figcaption>Failed tests')[1];
+  expect(chart).toMatch(/<path d="M0,\d+h0M1000,\d+h0"/);
+  expect(chart).toMatch(/^ <b>7<\/b><span[^>]*> on 2026-01-03/);
+});
+
 test('keys that it does not know are kept', async () => {
   const data = JSON.parse(VERSION_1);
   data.days[0].note = 'release';

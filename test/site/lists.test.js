@@ -79,3 +79,20 @@ test('the overview of a project with very many sections stays small', async () =
   expect(made.read('html/index.html').length).toBeLessThan(10_000);
   expect((await built()).read('html/index.html')).toContain('Map of sections');
 });
+
+test('entries tell their rule from any other, and a failing file leads to its links', async () => {
+  const made = await built(
+    {
+      'specs/B.md': '# Notes\n\nr[notes.kept]\nThey stay.\n\nThey are dated.\n\n# Notes\n\nThey go.\n',
+      't/b.t': lines('# L<B#notes.kept>', '# L<B/Notes/dated>', 'ok 1;'),
+      'tap/t/a.t': '1..2\nnot ok 1 - setup\nok 2 - first\n',
+    },
+    { testRes: ['tap'] },
+  );
+  const unsure = textOf(made.read('html/attention/unsure.html'));
+  expect(unsure).toContain('B: Notes (line 1)notes.keptThey stay.t/b.t:1');
+  expect(unsure).toContain('B: Notes (line 1)They are dated.t/b.t:2');
+  for (const page of ['index', 'attention/untested'])
+    expect(textOf(made.read(`html/${page}.html`))).toContain('B: Notes (line 8)');
+  expect(made.read('html/attention/failing.html')).toContain('href="../stats.html#file-t/a.t"');
+});

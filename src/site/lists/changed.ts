@@ -21,7 +21,7 @@ function entry(site: Site, alike: Changed[]): Entry {
   const toSnippet = (page: string, one: Changed): Child =>
     h('a', { href: snippetHref(page, site, one) }, `${site.labelOf(one.link.file)}:${one.link.line}`);
   const content = (page: string): Child => [
-    h('p', { class: 'sl-lead' }, h('a', { href: placeHref(page, place) }, placeName(place))),
+    h('p', { class: 'sl-lead' }, h('a', { href: placeHref(page, place) }, placeName(site, place))),
     h('p', { class: 'sl-changed', dir: 'auto' }, diffText(difference.diff)),
     h('p', null, 'Read again: ', withCommas(alike.map((one) => toSnippet(page, one)))),
   ];

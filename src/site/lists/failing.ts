@@ -3,7 +3,7 @@ import type { Snippet } from '../../coverage/snippets.ts';
 import { describeTally, isFailed, type Result, type Unmatched } from '../../results/outcome.ts';
 import type { TestFile } from '../../syntax/link.ts';
 import { compareText, plural, shorten } from '../../text/strings.ts';
-import { snippetHref } from '../addresses.ts';
+import { snippetHref, testFileHref } from '../addresses.ts';
 import { h, muted, type Child } from '../hast.ts';
 import type { Site } from '../site.ts';
 import { testName } from '../test-name.ts';
@@ -52,7 +52,7 @@ function failures(site: Site, file: string, failed: Result[]): Child {
 function snippetEntry(site: Site, snippet: Snippet, isLinkBroken: boolean): Entry {
   const { link, place, results } = snippet;
   const content = (page: string): Child => [
-    h('p', { class: 'sl-lead' }, h('a', { href: snippetHref(page, site, snippet) }, placeName(place))),
+    h('p', { class: 'sl-lead' }, h('a', { href: snippetHref(page, site, snippet) }, placeName(site, place))),
     isLinkBroken ? h('p', null, muted('Its link names this section, but fits no paragraph.')) : ruleQuote(place),
     failures(site, link.file, results.filter(isFailed)),
   ];
@@ -74,7 +74,10 @@ function entriesElsewhere(site: Site, failing: Snippet[]): Entry[] {
   const files = [...site.results.byFile].sort(([a], [b]) => compareText(a, b));
   const ofFiles = files.flatMap(([file, { placed, unplaced }]) => {
     const others = [...placed, ...unplaced].filter((result) => isFailed(result) && !inSnippets.has(result));
-    const content = (): Child => [h('p', { class: 'sl-lead' }, site.labelOf(file)), failures(site, file, others)];
+    const content = (page: string): Child => [
+      h('p', { class: 'sl-lead' }, h('a', { href: testFileHref(page, site, file) }, site.labelOf(file))),
+      failures(site, file, others),
+    ];
     return others.length > 0 ? { count: 1, content } : [];
   });
   return [...ofFiles, ...site.results.unmatched.filter(({ failed }) => failed).map(unmatchedEntry)];

@@ -5,7 +5,7 @@ import { h, type Child } from '../hast.ts';
 import type { Site } from '../site.ts';
 import { testName } from '../test-name.ts';
 import type { Entry, List } from './list.ts';
-import { command, placeName, testSnippetsOf } from './parts.ts';
+import { command, placeName, ruleQuote, testSnippetsOf } from './parts.ts';
 
 /** The states that results leave in doubt. Beside results, `tested` means that they have nothing of the test's file. */
 const DOUBTS = [
@@ -17,7 +17,8 @@ const DOUBTS = [
 function entry(site: Site, snippet: Snippet): Entry {
   const { link, place, reason } = snippet;
   const content = (page: string): Child => [
-    h('p', { class: 'sl-lead' }, h('a', { href: snippetHref(page, site, snippet) }, placeName(place))),
+    h('p', { class: 'sl-lead' }, h('a', { href: snippetHref(page, site, snippet) }, placeName(site, place))),
+    ruleQuote(place),
     h('p', null, testName(site, link.file, link.line), reason && `: ${reason}.`),
   ];
   return { count: 1, content };

@@ -30,7 +30,7 @@ function entry(site: Site, document: Document, { section, paragraphs }: SectionC
     const likely = site.likelyTests?.inSection(section) ?? [];
     const size = muted(` ${plural(paragraphs.total, 'paragraph')}`);
     return [
-      h('p', null, h('a', { href: placeHref(page, place) }, placeName(place)), size),
+      h('p', null, h('a', { href: placeHref(page, place) }, placeName(site, place)), size),
       broken && brokenLinksLine(site, page, broken),
       likely.length > 0 && likelyList(likely, site),
     ];

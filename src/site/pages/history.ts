@@ -19,6 +19,8 @@ interface Series {
 interface Point {
   date: string;
   value: number;
+  /** Whether the build before it had no such figure. */
+  isAfterGap: boolean;
 }
 
 const SERIES: Series[] = [
@@ -29,9 +31,10 @@ const SERIES: Series[] = [
 ];
 
 function pointsOf(days: Day[], { figureOf }: Series): Point[] {
-  return days.flatMap((day) => {
+  return days.flatMap((day, index) => {
     const value = figureOf(day);
-    return value === undefined ? [] : { date: day.date, value };
+    const isAfterGap = index > 0 && figureOf(days[index - 1]) === undefined;
+    return value === undefined ? [] : { date: day.date, value, isAfterGap };
   });
 }
 
@@ -51,10 +54,12 @@ function drawing(points: Point[], low: number, high: number, label: string): Chi
     const y = (high - value) / (high - low);
     return `${Math.round(x * SIZE)},${Math.round(y * SIZE)}`;
   });
+  // Each stretch starts with a line of no length, so that one of a single day is a dot.
+  const steps = places.map((place, index) => (index === 0 || points[index].isAfterGap ? `M${place}h0` : `L${place}`));
   return h(
     'svg',
     { viewBox: `0 0 ${SIZE} ${SIZE}`, preserveAspectRatio: 'none', role: 'img', ariaLabel: label },
-    h('path', { d: `M${places.join(' ')}` }),
+    h('path', { d: steps.join('') }),
     h('path', { class: 'sl-latest', d: `M${places[places.length - 1]}h0` }),
   );
 }
@@ -72,10 +77,11 @@ function chart(days: Day[], series: Series): Child {
       texts.map((text) => h('span', null, text)),
     );
   const start = first.value !== last.value && muted(` from ${first.value}${unit}`);
+  const age = last.date !== days[days.length - 1].date && muted(` on ${last.date}`);
   return h(
     'figure',
     { class: isFault ? 'sl-chart sl-of-faults' : 'sl-chart' },
-    h('figcaption', null, `${title} `, h('b', null, `${last.value}${unit}`), start),
+    h('figcaption', null, `${title} `, h('b', null, `${last.value}${unit}`), age, start),
     ends('sl-scale', [`${high}${unit}`, `${low}${unit}`]),
     drawing(points, low, high, label),
     ends('sl-dates', [first === last ? '' : first.date, last.date]),

@@ -18,6 +18,7 @@ import { h, muted, nodesOf, type Child } from '../hast.ts';
 import { attentionFigures } from '../lists/index.ts';
 import { documentAnchor } from '../lists/list.ts';
 import { listHref } from '../lists/names.ts';
+import { placeName } from '../lists/parts.ts';
 import { standingOfDocument, standingOfSite } from '../shown-results.ts';
 import { shownSectionState } from '../shown-state.ts';
 import type { Site } from '../site.ts';
@@ -128,7 +129,7 @@ function largestUntested(site: Site): Child {
     h(
       'li',
       null,
-      h('a', { href: sectionHref(document, covered) }, `${document.id}: ${covered.title}`),
+      h('a', { href: sectionHref(document, covered) }, placeName(site, { document, section: covered.section })),
       muted(` ${plural(covered.paragraphs.total, 'paragraph')}`),
       brokenLinksBySection(site).has(covered.section) && muted(', its links broke'),
       Boolean(site.likelyTests?.inSection(covered.section).length) && muted(', has likely tests'),
