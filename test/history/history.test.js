@@ -51,7 +51,7 @@ test('a day without results is a gap in the line of failures, and an old figure 
   const made = project({ ...FILES, 'history.json': JSON.stringify({ version: 1, days }) });
   await buildAt(made, '2026-02-01T00:00Z');
   const chart = made.read('html/index.html').split('<figcaption>Failed tests')[1];
-  expect(chart).toMatch(/<path d="M0,\d+h0M1000,\d+h0"/);
+  expect(chart).toMatch(/<path d="M0,\d+M1000,\d+"/);
   expect(chart).toMatch(/^ <b>7<\/b><span[^>]*> on 2026-01-03/);
 });
 

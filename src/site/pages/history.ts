@@ -54,13 +54,14 @@ function drawing(points: Point[], low: number, high: number, label: string): Chi
     const y = (high - value) / (high - low);
     return `${Math.round(x * SIZE)},${Math.round(y * SIZE)}`;
   });
-  // Each stretch starts with a line of no length, so that one of a single day is a dot.
-  const steps = places.map((place, index) => (index === 0 || points[index].isAfterGap ? `M${place}h0` : `L${place}`));
+  const steps = places.map((place, index) => (index === 0 || points[index].isAfterGap ? `M${place}` : `L${place}`));
+  // A dot ends each stretch, so that one of a single day is seen.
+  const ends = places.filter((_, index) => points.at(index + 1)?.isAfterGap ?? true);
   return h(
     'svg',
     { viewBox: `0 0 ${SIZE} ${SIZE}`, preserveAspectRatio: 'none', role: 'img', ariaLabel: label },
     h('path', { d: steps.join('') }),
-    h('path', { class: 'sl-latest', d: `M${places[places.length - 1]}h0` }),
+    h('path', { class: 'sl-latest', d: ends.map((place) => `M${place}h0`).join('') }),
   );
 }
 
