@@ -91,8 +91,9 @@ function summaryOf(tests: TestFile[], links: LinkReport[]): Summary {
 }
 
 function withLevel(link: LinkReport, levels: Levels): LinkReport {
+  if (link.message === undefined) return link;
   const level = levelOf(ruleOf(link), levels);
-  return link.message === undefined || level === 'error' ? link : { ...link, level };
+  return level === 'error' ? link : { ...link, level };
 }
 
 /** A changed rule is worse than a link's spelling, unless the config says otherwise. */
@@ -113,8 +114,9 @@ export async function reportOn(
   const levels = levelsFor(options);
   const strict = isStrict(levels);
   const ofLock = unaccepted.size > 0 ? (await import('../lock/messages.ts')).messagesOn(unaccepted) : undefined;
+  const folder = specFolderOf(library);
   const links = verdicts.map((verdict) => {
-    const link = linkReport(verdict, strict, repairs?.byLink.get(verdict.link), specFolderOf(library));
+    const link = linkReport(verdict, strict, repairs?.byLink.get(verdict.link), folder);
     return withChange(withLevel(link, levels), ofLock?.changes.get(verdict.link), levels);
   });
   const inexact = verdicts

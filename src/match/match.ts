@@ -121,7 +121,7 @@ export class Matcher {
   }
 
   verdictOn(link: Link): Verdict {
-    return { ...(link.malformed ? MALFORMED : this.resolve(link)), link };
+    return { link, ...(link.malformed ? MALFORMED : this.resolve(link)) };
   }
 
   resolve(address: Address): Resolution {

@@ -151,6 +151,6 @@ export const declaredIds = memoize((document: Document): DeclaredId[] => {
   return declarations.flatMap((declaration) => {
     const { node, kind } = declaration;
     const extent = orderOf(document).extentFrom(node, endOf(document, declaration, byKind.get(kind) ?? []));
-    return extent ? { ...declaration, ...extent, line: firstLineOf(node) } : [];
+    return extent ? { line: firstLineOf(node), ...declaration, ...extent } : [];
   });
 });

@@ -78,7 +78,7 @@ export function scanTest(
   checkCount(lineCount, LIMITS.testLines, 'lines');
   if (!linkMarks(options).some((mark) => text.includes(mark))) return { links: [], lookalikes: [], problems: [] };
   const scan = new Scan(file, text);
-  const source = { ...options, file, text, scan };
+  const source = { file, text, scan, ...options };
   const sightings = Object.values(LINK_SYNTAXES)
     .flatMap((syntax) => syntax.find(source))
     .sort((a, b) => a.line - b.line);

@@ -34,7 +34,7 @@ function readDelimited(reader: Reader, at: number, skips: Skip[]): Ending {
       (_, offset) =>
         isDelimiter(offset) ? undefined : skip(reader, offset),
   );
-  return readQuote(reader, quote.from, { ...quote, skips: inside });
+  return readQuote(reader, quote.from, { skips: inside, ...quote });
 }
 
 const QUOTE_IN_REGEX: Skip = (reader, at) => {
@@ -87,7 +87,7 @@ function readQ(opening: RegExpExecArray, reader: Reader): Ending {
     const tag = reader.text.slice(at + 1, ending.to - 1);
     reader.expectHeredoc(at, tag.trim(), /[^\S\n]*/);
   }
-  return { ...ending, opener: reader.text.slice(opening.index, quoteAt(reader.text, at).from) };
+  return { opener: reader.text.slice(opening.index, quoteAt(reader.text, at).from), ...ending };
 }
 
 function readSubstitution(opening: RegExpExecArray, reader: Reader): Ending {

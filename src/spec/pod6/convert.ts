@@ -134,7 +134,7 @@ export class Converter {
   private paragraph(block: Block, options: Options): RootContent {
     const command = block.name.startsWith('item') ? block.command : undefined;
     const position = linesAt(this.lines, block.textLine, block.to);
-    return { type: 'paragraph', children: [], data: { ...this.textData(block, options), command }, position };
+    return { type: 'paragraph', children: [], data: { command, ...this.textData(block, options) }, position };
   }
 
   private aliased({ aliased, line }: { aliased: string; line: number }): RootContent[] {

@@ -58,5 +58,6 @@ export function parseAddress(body: string): Address & { malformed?: string } {
   else if (section === '') malformed = 'its section is empty';
   else if (pattern.length > LIMITS.keyphrases && splitKeyphrases(pattern).length > LIMITS.keyphrases)
     malformed = `it has more keyphrases than the limit of ${LIMITS.keyphrases}`;
-  return { document, section, pattern, malformed, ...(anchoredParts(body) && { byAnchor: true }) };
+  const address = { document, section, pattern, malformed };
+  return anchoredParts(body) ? { byAnchor: true, ...address } : address;
 }

@@ -53,5 +53,5 @@ export function readLink(first: string, nextLine = (): string => ''): LinkReadin
     return unreadableLink(first, cause);
   }
   const remark = first.slice(extent.end).trim() || undefined;
-  return { ...parseAddress(extent.body), text: first.slice(0, extent.end), length: extent.end, remark };
+  return { text: first.slice(0, extent.end), length: extent.end, remark, ...parseAddress(extent.body) };
 }
