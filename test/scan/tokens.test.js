@@ -64,6 +64,7 @@ const SAMPLES = {
     'f(<< "A B", <<\\C);\n⟦A B⟧\n⟦C⟧\n⟦s{a}  # b\n  # c\n {"}⟧;\n⟪=pod\n a =cut\n=cut⟫',
     "is <<A, <<~'B', ⟦'c'⟧;\n⟦ A\n'\nA⟧\n⟦ \"\n B⟧\n$#a + ${#b} + $\" + $]; isn't 1<<A",
     '⟦q{a{b}"}⟧, ⟦qw#a#⟧, ⟦qq (")⟧, ⟦m!"!i⟧, ⟦s{"} # a\n {\'}g⟧, ⟦tr/"/\'/⟧, $h{s}, y => 1, $a->s(1), -s $f',
+    '⟦s{a} xb "x⟧; f(⟦"a"⟧)',
     'split ⟦/"/⟧; $a / 2 / $b; $h{a} / 2 / $b; f() // 1; $a =~ ⟦/\\/"/⟧',
     '⟪=head1 "\n\n=cut a⟫\nf;\n⟦format A =\n"\n.⟧\n⟪__DATA__\n"⟫',
     "f(<<A)\n⟦A⟧\n/ 2 / $b;\n⟪=pod\n'⟫",

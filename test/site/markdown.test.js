@@ -97,3 +97,14 @@ test('a nav of MkDocs gives the order too, and copies go when their link does', 
   made.write({ 'docs/a.md': 'None.' }).run();
   expect(made.has('html/smartlinks-assets/files')).toBe(false);
 });
+
+test('Hebrew prose gives blocks a direction, and Hebrew in code does not', () => {
+  const made = project({
+    'specs/prose.md': '# A\n\nשלום עולם\n',
+    'specs/code.md': '# A\n\nSay `שלום`.\n',
+    't/a.t': '',
+  });
+  made.run();
+  expect(made.read('html/prose.html')).toContain('dir="rtl">שלום עולם</p>');
+  expect(made.read('html/code.html')).not.toContain(' dir=');
+});
