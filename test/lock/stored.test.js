@@ -13,7 +13,7 @@ test('a lock of version 1 opens whole, and fails just the link that had not acce
   expect(links.filter(({ message }) => message)).toMatchObject([
     { file: scratch.path('t/b.t'), message: expect.stringContaining('[-seldom-] {+rarely+}') },
   ]);
-  expect(links).toHaveLength(11);
+  expect(links).toHaveLength(14);
 
   const stored = scratch.read('smartlinks.lock');
   await accept([scratch.path('t/a.t')], { root: scratch.root });
