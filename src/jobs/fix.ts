@@ -1,7 +1,7 @@
 import { plannerFor, refusalOf, WHILE_UNREADABLE, type Planner } from '../edit/planner.ts';
 import { fileOf, isReplacement, type Outcome, type Wanted } from '../edit/wanted.ts';
 import { warning, type Problem } from '../problems/problem.ts';
-import type { CheckOptions } from '../project/options.ts';
+import type { CheckOptions, EditOptions } from '../project/options.ts';
 import { isComplete, type Project, type Snapshot } from '../project/project.ts';
 import { proposeLinks, type Proposal } from '../propose/propose.ts';
 import { searchSpecs } from '../propose/search.ts';
@@ -13,7 +13,7 @@ import { openProject } from './open.ts';
 import type { Asker, Question } from './questions.ts';
 import { findRepairs, reportOn } from './report.ts';
 import { stillChanged } from './still-changed.ts';
-import { TestEditor, type EditOptions } from './test-editor.ts';
+import { TestEditor } from './test-editor.ts';
 
 export interface FixOptions extends EditOptions, Pick<CheckOptions, 'strict' | 'baseline' | 'ignoreSection'> {
   /** Also insert the safe proposals. */

@@ -4,7 +4,7 @@ import { hazardsOfNewComment, languageOf } from '../language/languages.ts';
 import { targetOf, type Target } from '../match/verdict.ts';
 import { InputError, isError, warning, type Problem } from '../problems/problem.ts';
 import { findFiles } from '../project/find-files.ts';
-import { lockFileOf } from '../project/options.ts';
+import { lockFileOf, type EditOptions } from '../project/options.ts';
 import { isComplete, Project, type Snapshot } from '../project/project.ts';
 import { tidyPath } from '../text/paths.ts';
 import { disk } from '../workspace/disk.ts';
@@ -12,7 +12,7 @@ import { excluder } from '../workspace/globs.ts';
 import { mayExist } from '../workspace/workspace.ts';
 import { chooseLink, type Choice } from './link-choice.ts';
 import { testsOf } from './open.ts';
-import { TestEditor, type EditOptions } from './test-editor.ts';
+import { TestEditor } from './test-editor.ts';
 
 export interface LinkOptions extends EditOptions {
   /** Refuse a file that a check does not read, and leave the lock to a person. */

@@ -3,17 +3,12 @@ import { patchFor } from '../edit/patch.ts';
 import { planEdits } from '../edit/planner.ts';
 import { fileOf, refusal, type FileEdit, type Outcome, type Wanted } from '../edit/wanted.ts';
 import { causeOf, InputError, unwritable, type Problem } from '../problems/problem.ts';
-import type { InputOptions } from '../project/options.ts';
+import type { EditOptions } from '../project/options.ts';
 import type { Snapshot } from '../project/project.ts';
 import { readBytes, statOf } from '../workspace/disk.ts';
 import { removeLeftovers, writeAtomically } from '../workspace/write.ts';
 import { followEdits } from './lock-edits.ts';
 import { TestPaths } from './test-paths.ts';
-
-export interface EditOptions extends InputOptions {
-  /** Change no file, and only make the patch. */
-  dryRun?: boolean;
-}
 
 export interface Edited {
   /** One for each wanted change. One whose file could not be written is refused. */

@@ -76,6 +76,11 @@ export interface CheckOptions extends InputOptions {
   failOnDrift?: boolean;
 }
 
+export interface EditOptions extends InputOptions {
+  /** Change no file, and only make the patch. */
+  dryRun?: boolean;
+}
+
 export interface BuildOptions extends Omit<CheckOptions, 'coverage' | 'updateBaseline' | 'since' | 'failOnDrift'> {
   css?: string;
   /** Replace `index.html` even if smartlinks did not write it. */
