@@ -7,6 +7,7 @@ import { decodeOrKeep } from '../text/paths.ts';
 import { anchorsOf } from './anchors.ts';
 import { findQuote } from './quote.ts';
 import { resolveReference } from './reference.ts';
+import { holdsKeyphrases } from './search.ts';
 import { textsOf } from './texts.ts';
 import { tolerantKeyphrases } from './tolerance.ts';
 import { wholeOf, type Place, type Resolution, type Verdict } from './verdict.ts';
@@ -45,9 +46,10 @@ function anchoredScopes(documents: Document[], name: string, exactly: boolean): 
 
 /** The paragraphs that have some keyphrases exactly, in the order of the search. */
 function* exactFits(scopes: Scope[], keyphrases: string[]): Generator<ParagraphPlace, undefined> {
+  const holds = (text: string): boolean => holdsKeyphrases(text, keyphrases);
   for (const { document, section, paragraphs = section.paragraphs } of scopes) {
-    const texts = textsOf(document).allExact(paragraphs);
-    for (const number of texts.numbersHolding(keyphrases)) yield { document, section, paragraph: paragraphs[number] };
+    const texts = textsOf(document);
+    for (const paragraph of paragraphs) if (texts.exact(paragraph).some(holds)) yield { document, section, paragraph };
   }
 }
 
@@ -87,10 +89,11 @@ function findExactly(scopes: Scope[], keyphrases: string[]): Place | undefined {
 
 function* tolerantFits(scopes: Scope[], { pattern }: Address): Generator<ParagraphPlace, undefined> {
   for (const { document, section, paragraphs = section.paragraphs } of scopes) {
-    const texts = textsOf(document).allTolerant(paragraphs);
+    const texts = textsOf(document);
     const readings = tolerantKeyphrases(pattern, document.markup);
-    const numbers = new Set(readings.flatMap((keyphrases) => texts.numbersHolding(keyphrases)));
-    for (const number of [...numbers].sort((a, b) => a - b)) yield { document, section, paragraph: paragraphs[number] };
+    const holds = (text: string): boolean => readings.some((keyphrases) => holdsKeyphrases(text, keyphrases));
+    for (const paragraph of paragraphs)
+      if (texts.tolerant(paragraph).some(holds)) yield { document, section, paragraph };
   }
 }
 

@@ -1,7 +1,6 @@
 import { addTo, getOrAdd, memoize } from '../collections.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
 import { plainParagraph, plainTitle } from '../spec/plain.ts';
-import { JoinedTexts } from './joined-texts.ts';
 import { fold, foldTitle } from './tolerance.ts';
 
 /** The forms of one document's text that links are held against, each made when it is first needed. */
@@ -11,12 +10,6 @@ class DocumentTexts {
   private readonly tolerantTexts = new Map<Paragraph, string[]>();
   private exactTitles?: Map<string, Section[]>;
   private tolerantTitles?: Map<string, Section[]>;
-
-  /** Those of all paragraphs of a section, or of a part of one. */
-  readonly allExact = memoize((paragraphs: Paragraph[]) => new JoinedTexts(paragraphs.map((one) => this.exact(one))));
-  readonly allTolerant = memoize(
-    (paragraphs: Paragraph[]) => new JoinedTexts(paragraphs.map((one) => this.tolerant(one))),
-  );
 
   constructor(document: Document) {
     this.document = document;

@@ -15,7 +15,7 @@ function visibleForm(char: string): string {
   return `⟨U+${code.toString(16).toUpperCase().padStart(4, '0')}⟩`;
 }
 
-/** Raw nodes are our own: line anchors, formulas and the links of an index. HTML from a spec is text until it is sanitised. */
+/** Raw nodes are our own: line anchors and formulas. HTML from a spec is text until it is sanitised. */
 export function htmlOf(node: RootContent): string {
   const options = { upperDoctype: true, allowDangerousHtml: true, characterReferences: { useNamedReferences: true } };
   return toHtml(node, options).replace(NOT_ALLOWED, visibleForm);

@@ -1,9 +1,6 @@
 import { endOf, matchAt, whole, type Ending, type Form, type Reader, type Spelling } from './form.ts';
 
-/**
- * A part of a literal in which its closer does not count. Gives the offset after it, if one starts at `at`.
- * None starts with a letter, a digit or a space.
- */
+/** A part of a literal in which its closer does not count. Gives the offset after it, if one starts at `at`. */
 export type Skip = (reader: Reader, at: number) => number | undefined;
 
 export interface Quote {
@@ -42,20 +39,10 @@ function firstSkip(skips: Skip[], reader: Reader, at: number): number | undefine
   return undefined;
 }
 
-const SIGN = /[^a-zA-Z\d ]/g;
-const STARTS_WITH_SIGN = new RegExp(`^${SIGN.source}`);
-
-function nextSign(text: string, from: number): number {
-  SIGN.lastIndex = from;
-  return SIGN.test(text) ? SIGN.lastIndex - 1 : text.length;
-}
-
 /** Reads from just after an opener to its closer. */
 export function readQuote(reader: Reader, from: number, quote: Quote): Ending {
   const { close, otherClose, open, skips = [], isOneLine } = quote;
   const { text } = reader;
-  // In Perl, a letter may delimit a quote.
-  const endsAtSign = STARTS_WITH_SIGN.test(close);
   let depth = 1;
   let at = from;
   while (at < text.length) {
@@ -72,7 +59,7 @@ export function readQuote(reader: Reader, from: number, quote: Quote): Ending {
     } else if (isOneLine && text[at] === '\n') {
       return { to: at, isUnclosed: true };
     } else {
-      at = endsAtSign ? nextSign(text, at + 1) : at + 1;
+      at++;
     }
   }
   return { to: text.length, isUnclosed: true };

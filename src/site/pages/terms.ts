@@ -1,19 +1,16 @@
-import { groupBy, memoize } from '../../collections.ts';
+import { groupBy } from '../../collections.ts';
 import { compareText } from '../../text/strings.ts';
 import { h, type Child } from '../hast.ts';
 import type { Spot } from '../index-data.ts';
-import { htmlOf } from '../serialize.ts';
 import type { Page } from './layout.ts';
 
 const SYMBOLS = 'Symbols';
 
-/** A section stands under many terms, so its link is written only once. */
-const writtenLinkTo = memoize(({ href, title, documentId }: Spot) =>
-  htmlOf(h('a', { href }, title ? `${documentId}: ${title}` : documentId)),
-);
-
 function uses(spots: Spot[]): Child {
-  return { type: 'raw', value: spots.map(writtenLinkTo).join(' · ') };
+  return spots.map(({ href, title, documentId }, index) => [
+    index > 0 && ' · ',
+    h('a', { href }, title ? `${documentId}: ${title}` : documentId),
+  ]);
 }
 
 /** An index of terms, by initial, with the sections that use each. */
