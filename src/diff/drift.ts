@@ -136,7 +136,7 @@ function formerLinks(versions: Versions): Link[] {
   });
 }
 
-/** The changes in the rules that links stand for, or stood for. `isCompared` can leave links out. */
+/** The changes in the rules that links stand for, or stood for. `isCompared` can leave links out. @internal */
 export async function findDrift(
   versions: Versions,
   isCompared: (link: Link) => boolean = () => true,
