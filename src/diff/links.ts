@@ -18,7 +18,7 @@ export interface MendedLink {
   was?: string;
 }
 
-/** The links that are broken, and were not. One that was broken in a file that has gone may have moved to another. */
+/** The links that are broken, and were not. One that was broken in a file that has gone may have moved to another. @internal */
 export function findBroken(versions: Versions): BrokenLink[] {
   const brokenThen = versions.successions().filter(({ was }) => !was.place);
   const stayed = new Set(brokenThen.flatMap(({ was, now }) => (now?.link.text === was.link.text ? now : [])));
@@ -35,7 +35,7 @@ export function findBroken(versions: Versions): BrokenLink[] {
     });
 }
 
-/** The links that were broken, and now resolve or have given way to one that does. */
+/** The links that were broken, and now resolve or have given way to one that does. @internal */
 export function findMended(versions: Versions): MendedLink[] {
   return versions.successions().flatMap(({ was, now }) => {
     if (was.place || !now?.place || versions.isUnknown(now.place.document)) return [];

@@ -46,7 +46,7 @@ function identityOf(place: Place): object {
   return place.whole || !place.section ? place.document : place.section;
 }
 
-/** The rules that still stand, and have lost their last test. */
+/** The rules that still stand, and have lost their last test. @internal */
 export function findOrphaned(versions: Versions): OrphanedRule[] {
   const stillTested = new Set(
     testedPlaces(versions.after.verdicts).flatMap(({ place }) => [identityOf(place), place.section, place.document]),
@@ -62,7 +62,7 @@ export function findOrphaned(versions: Versions): OrphanedRule[] {
   return [...places].map(([identity, place]) => ({ ...untested(place), tests: tests.get(identity) ?? [] }));
 }
 
-/** The new paragraphs that no test links to, in the sections that coverage counts. What one introduces goes with it. */
+/** The new paragraphs that no test links to, in the sections that coverage counts. What one introduces goes with it. @internal */
 export function findNewUntested(versions: Versions, { documents }: Coverage): UntestedRule[] {
   const linked = testedPlaces(versions.after.verdicts).filter(({ place }) => place.paragraph);
   const told = new Set<Block>(linked.flatMap(({ place }) => ruleAt(place).body));
