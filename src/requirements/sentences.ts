@@ -21,8 +21,8 @@ const KEYWORD_AFTER = String.raw`\s?[(（][A-Z ]{3,15}[)）]`;
 /** Chinese and Japanese put no space after a sentence. */
 const UNSPACED_END = String.raw`(?:[。｡！？]|．(?!\p{N}))[)）」』”]*(?:${KEYWORD_AFTER})?`;
 const SENTENCE_END = new RegExp(`${SPACED_END}|${UNSPACED_END}`, 'gu');
-/** A raised number is plain digits in the text. */
-const NOTE_NUMBER = String.raw`(?<=\p{Ll}{2}|[)\]])[.!?]\d{1,3}(?:,\d{1,3})*`;
+/** A raised number is digits in the text, with or without a `^`. */
+const NOTE_NUMBER = String.raw`(?<=\p{Ll}{2}|[)\]])[.!?]\^?\d{1,3}(?:,\d{1,3})*`;
 const POSSIBLE_END = new RegExp(
   String.raw`(?:${FINAL_ABBREVIATION}\.|${NOTE_NUMBER})${BEFORE_A_START}|${LINE_BREAK}`,
   'gu',

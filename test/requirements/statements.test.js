@@ -22,7 +22,7 @@ test.each([
   ['待つ（MUST）。閉じてよい（MAY）。', ['MUST 待つ（MUST）。', 'MAY 閉じてよい（MAY）。']],
   ['待つ。（MUST）閉じてよい！（MAY）', ['MUST 待つ。（MUST）', 'MAY 閉じてよい！（MAY）']],
   ['客户端MUST等待１．５秒。它MAY关闭。', ['MUST 客户端MUST等待１．５秒。', 'MAY 它MAY关闭。']],
-  ['It MUST go.<sup>2</sup> It MAY stay.', ['MUST It MUST go.2', 'MAY It MAY stay.']],
+  ['It MUST go.<sup>2</sup> It MAY stay.', ['MUST It MUST go.^2', 'MAY It MAY stay.']],
   ['It is so.[3][RFC 1] It MUST go.² It is late.', ['MUST It MUST go.²']],
   ['It MUST go<br>It MAY stay<br>or wait', ['MUST It MUST go', 'MAY It MAY stay or wait']],
   ['It is so.<br>It MUST go\\\nIt MUST end', ['MUST It MUST go', 'MUST It MUST end']],
