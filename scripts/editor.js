@@ -132,7 +132,10 @@ export function startLasting(cwd, flags) {
     self.output = self.output.slice(match.index + match[0].length);
     return match;
   };
-  self.stop = () =>
-    new Promise((done) => (child.exitCode === null ? child.on('exit', done).kill('SIGINT') : done(child.exitCode)));
+  const exited = new Promise((done) => child.on('exit', done));
+  self.stop = () => {
+    child.kill('SIGINT');
+    return exited;
+  };
   return self;
 }

@@ -17,7 +17,10 @@ inChromium('the preview', () => {
 
   beforeAll(async () => (browser = await launchChromium()));
   afterAll(() => browser.close());
-  afterEach(() => Promise.all([page.context().close(), running.stop()]));
+  afterEach(async () => {
+    await page.context().close();
+    await running.stop();
+  });
 
   async function serve(files, flags = []) {
     scratch = project({ ...FILES, ...files });
@@ -60,7 +63,9 @@ inChromium('the preview', () => {
   });
 
   test('it says when its server has stopped, until one runs again', async () => {
-    const { port } = new URL(await serve());
+    const { port, href } = new URL('Retry.html', await serve());
+    // The overview has the time of its build, and would still be reloading as the test ends.
+    await page.goto(href);
     await running.stop();
     await expectInView(page.getByRole('alert').filter({ hasText: 'server has stopped' }));
     await expectAccessible();

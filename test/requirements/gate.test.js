@@ -151,8 +151,10 @@ test('the counts and the list, and pages that mark each in its place', async () 
   );
   scratch.write({ 'specs/e.md': paragraphs('# E', '## It MUST start', 'At once.') }).run();
   const page = scratch.read('html/d.html');
-  expect(page).toMatch(/sl-requirement sl-tested"[^>]*><span[^>]*>The client MAY wait.<\/span>/);
-  expect(page).toMatch(/sl-requirement sl-untested"[^>]*><span[^>]*>The server <strong>MUST<\/strong> close.<\/span>/);
+  expect(page).toMatch(/sl-requirement sl-tested"(?: [\w-]+="[^"]*")*><span[^>]*>The client MAY wait.<\/span>/);
+  expect(page).toMatch(
+    /sl-requirement sl-untested"(?: [\w-]+="[^"]*")*><span[^>]*>The server <strong>MUST<\/strong> close.<\/span>/,
+  );
   expect(scratch.read('html/e.html')).toMatch(/id="sl:requirement-3-0"[^>]*>It MUST start</);
   expect(scratch.read('html/requirements.html').match(/data-level=/g)).toHaveLength(4);
 });

@@ -38,7 +38,7 @@ describe('a symbolic link', () => {
 test('no name starts with a dot or has a twin in another case, and an old name leads on', async () => {
   const scratch = project({ ...FILES, '.b.md': '# B\n', 'specs/dot-b.md': '# C\n', 'specs/Requirements.md': '# R\n' });
   await runIn(scratch.root, 'build', '--specs', 'specs', '--specs', '.b.md');
-  const pages = scratch.list('html').filter((name) => /b|equirements/.test(name) && name.endsWith('.html'));
+  const pages = scratch.list('html').filter((name) => /^[^/]*(?:b|equirements)[^/]*\.html$/.test(name));
   expect(pages).toEqual(['.b.html', 'Requirements.html', 'dot-b-2.html', 'dot-b.html', 'requirements-2.html']);
   expect(scratch.read('html/.b.html')).toContain('href="dot-b-2.html"');
 });

@@ -78,6 +78,7 @@ export const FILES = {
 export const EARLIER_FILES = { 'specs/Spec.md': spec('sleep'), 'other/Spec.md': `\n${spec('sleep')}` };
 
 export const OPERANDS = {
+  diff: ['HEAD'],
   link: ['t/excluded.t:2', 'L<Spec/Logging>'],
   resolve: ['L<Spec/Exponential backoff/twice>'],
   show: ['specs/Spec.md'],
@@ -115,7 +116,9 @@ export const UNSEEN = {
   init: ['duvet'],
   check: ['all'],
   build: ['prune'],
-  fix: ['snippets', 'suggest'],
+  fix: ['snippets', 'duvet', 'suggest'],
+  accept: ['snippets'],
+  diff: ['quiet'],
   link: ['duvet', 'config'],
   show: ['quiet'],
   resolve: ['exclude', 'duvet', 'quiet', 'ignore-section'],
