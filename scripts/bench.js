@@ -20,7 +20,7 @@ const options = yargs(process.argv.slice(2))
   .options({
     specs: { type: 'string', default: 'specs', describe: 'The folder of specs' },
     tests: { type: 'string', default: 't', describe: 'The folder of tests' },
-    peer: { type: 'string', describe: "A command line that takes smartlinks.pl's flags" },
+    peer: { type: 'string', describe: "A command line that takes smartlinks.pl's flags, with absolute paths" },
     release: { type: 'string', describe: 'A built checkout of another version of smartlinks' },
     file: { type: 'string', describe: 'The test for the one-file check (default: the first with a link)' },
     spec: { type: 'string', describe: 'Part of the name of the spec that is edited live (default: the largest)' },
@@ -98,7 +98,8 @@ function run(commandLine, args, wrapper = []) {
   // Extra certificates slow every start of Node, and neither tool uses the network.
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   const start = performance.now();
-  const { status, stderr } = spawnSync(program, rest, { env, cwd: given('.'), maxBuffer: 2 ** 28 });
+  // In a project's folder, its config and its lock would count.
+  const { status, stderr } = spawnSync(program, rest, { env, cwd: scratch, maxBuffer: 2 ** 28 });
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0 && status !== 1)
     throw new Error(`${commandLine} exited ${status}: ${stderr.toString().slice(-300)}`);
