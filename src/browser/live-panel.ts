@@ -65,7 +65,11 @@ export function showNotices(notices: Notices): void {
   details.hidden = counts.length === 0;
 
   const hasNewBreak = brokenCount > Number(sessionStorage.getItem(COUNT_KEY) ?? brokenCount);
-  if (hasNewBreak) details.open = true;
+  if (hasNewBreak) {
+    details.open = true;
+    // The page may reload before the event that would store this.
+    sessionStorage.setItem(OPEN_KEY, 'true');
+  }
   sessionStorage.setItem(COUNT_KEY, String(brokenCount));
 }
 

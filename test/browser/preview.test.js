@@ -51,6 +51,7 @@ inChromium('the preview', () => {
     await expectInView(page.getByText('6 broken links, 1 warning'));
 
     scratch.write({ 't/jitter.t': '# L<Retry/Jiter>\nok 1;\n' });
+    await page.getByRole('link', { name: /^Broken 7/ }).waitFor();
     const panel = page.getByRole('complementary', { name: 'Preview' });
     await expectInView(panel.getByText('L<Retry/Jitter>', { exact: true }));
     expect(await panel.innerText()).toMatch(/All broken links\s+Warning: t\/empty\.t: line 1/);
