@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { InputError } from '../problems/problem.ts';
 import { nearestName } from '../text/nearest.ts';
+import { isNegated } from '../text/paths.ts';
 import { statOf } from '../workspace/disk.ts';
 import { isRecord, readJson } from '../workspace/json.ts';
 import { OPTION_NAMES, optionNamed, type OptionName } from './declarations.ts';
@@ -24,7 +25,7 @@ function unknownKey(key: string, file: string): InputError {
 
 /** A path of a config, as it is reached from the folder of the run. A `!` that excludes stays in front. */
 function fromFolder(folder: string, path: string): string {
-  if (path.startsWith('!') && !path.startsWith('!(')) return `!${fromFolder(folder, path.slice(1))}`;
+  if (isNegated(path)) return `!${fromFolder(folder, path.slice(1))}`;
   return isAbsolute(path) ? path : join(folder, path);
 }
 

@@ -1,6 +1,7 @@
 import { lstatSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { LOCK_FILE } from '../project/options.ts';
+import { isNegated } from '../text/paths.ts';
 import { statOf } from '../workspace/disk.ts';
 import { readConfigFile, readPackageFile } from './config-file.ts';
 import { namedTests, type Settings } from './settings.ts';
@@ -76,7 +77,7 @@ function testsIn(layers: Layer[]): string[] {
   let tests: string[] = [];
   for (const { settings } of layers) {
     const named = namedTests(settings);
-    tests = named.every((name) => /^!(?!\()/.test(name)) ? [...tests, ...named] : named;
+    tests = named.every(isNegated) ? [...tests, ...named] : named;
   }
   return tests;
 }

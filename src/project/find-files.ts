@@ -1,6 +1,6 @@
 import { InputError, type Problem } from '../problems/problem.ts';
 import type { CitationStyle } from '../syntax/link.ts';
-import { extensionOf } from '../text/paths.ts';
+import { extensionOf, isNegated } from '../text/paths.ts';
 import { compareText } from '../text/strings.ts';
 import { expand } from '../workspace/expand.ts';
 import { excluder, withoutNegations, type Excludes } from '../workspace/globs.ts';
@@ -25,7 +25,7 @@ export function hasDuvetConfig(workspace: Workspace, options: InputOptions): boo
 }
 
 function excludesOf(workspace: Workspace, { exclude = [], excludeFrom }: InputOptions): Excludes | undefined {
-  const negated = exclude.find((pattern) => /^!(?!\()/.test(pattern));
+  const negated = exclude.find(isNegated);
   if (negated !== undefined)
     throw new InputError(`--exclude ${negated}: a pattern cannot be negated here; to exclude it, leave out the !`);
   return exclude.length > 0 ? excluder(workspace, exclude, excludeFrom) : undefined;

@@ -20,6 +20,11 @@ export function pathBelow(folder: string, file: string): string | undefined {
   return path === '..' || path.startsWith('../') || isAbsolute(path) ? undefined : path;
 }
 
+/** Whether a pattern starts with a `!` that takes files away. `!(a|b).t` is a glob. */
+export function isNegated(pattern: string): boolean {
+  return pattern.startsWith('!') && !pattern.startsWith('!(');
+}
+
 export function decodeOrKeep(text: string): string {
   try {
     return decodeURIComponent(text);

@@ -1,6 +1,6 @@
 import { isAbsolute, posix } from 'node:path';
 import picomatch from 'picomatch';
-import { pathBelow, prefixOf, tidyPath } from '../text/paths.ts';
+import { isNegated, pathBelow, prefixOf, tidyPath } from '../text/paths.ts';
 import { disk } from './disk.ts';
 import type { FileFilter } from './listing.ts';
 import { mayExist, type Workspace } from './workspace.ts';
@@ -109,9 +109,9 @@ export function excluder(workspace: Workspace, patterns: string[], from = '.'): 
   };
 }
 
-/** `!(a|b).t` is a glob, and `!a.t` may be a file. */
+/** `!a.t` may be a file. */
 export function isNegation(workspace: Workspace, name: string): boolean {
-  return name.startsWith('!') && !name.startsWith('!(') && !mayExist(workspace, name);
+  return isNegated(name) && !mayExist(workspace, name);
 }
 
 /** Takes each `!pattern` out of a list of names. Wherever it stands, it excludes from all of them and adds nothing. */
