@@ -1,6 +1,7 @@
 import { groupBy, memoize } from '../collections.ts';
 import { criteriaIn } from '../spec/criteria.ts';
 import type { Document, Paragraph, Section } from '../spec/document.ts';
+import { depthOf } from '../spec/outline.ts';
 import { declaredIds, type DeclaredId, type IdKind } from '../spec/ids.ts';
 import { plainTitle } from '../spec/plain.ts';
 import { sentencesOf, statementsIn, type Statement } from './statements.ts';
@@ -20,8 +21,6 @@ export interface Item {
 const NUMBERED_ID = /^(?<series>[A-Z][\w.-]*?)[-_.](?<number>\d+(?:\.\d+)*)[a-z]?$/;
 const NUMBERED_KINDS: IdKind[] = ['bold', 'plain', 'bracket'];
 const NAME_AS_ID = /^\w+(?:[-.~:]\w+)+$/;
-
-const depthOf = ({ heading }: Section): number => heading?.depth ?? 0;
 
 /** `UTF-8` looks like an id too, but is not padded with zeros, nor one of a series. */
 function numberedAmong(ids: DeclaredId[]): DeclaredId[] {

@@ -6,7 +6,7 @@ import { InputError, unreadable, type Problem } from '../problems/problem.ts';
 import type { InputOptions } from '../project/options.ts';
 import { pacer } from '../project/pace.ts';
 import type { Document, DocumentEntry } from '../spec/document.ts';
-import { isTextBlock, visitBlocks } from '../spec/tree.ts';
+import { isCode, isTextBlock, visitBlocks } from '../spec/tree.ts';
 import { coverageBadge } from './badge.ts';
 import { DOCUMENT_LIST, documentList } from './document-list.ts';
 import { usesOf } from './index-data.ts';
@@ -24,7 +24,7 @@ import { specPage } from './pages/spec.ts';
 import { statsPage } from './pages/stats.ts';
 import { termsPage } from './pages/terms.ts';
 import { HANDLERS, toolsFor } from './render/index.ts';
-import { isCode, Rendering } from './render/rendering.ts';
+import { Rendering } from './render/rendering.ts';
 import { serialize } from './serialize.ts';
 import type { PageNames, Site } from './site.ts';
 

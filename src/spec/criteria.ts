@@ -3,6 +3,7 @@ import { memoize } from '../collections.ts';
 import { splitLines } from '../text/strings.ts';
 import type { Document, Paragraph, Section } from './document.ts';
 import { plainTitle } from './plain.ts';
+import { depthOf } from './outline.ts';
 import { firstLineOf, lastLineOf } from './tree.ts';
 
 /** A requirement as Kiro numbers it, such as 2, or one of its acceptance criteria, such as 2.3. */
@@ -20,8 +21,6 @@ const FILE_OF_REQUIREMENTS = /(?:^|\/)(?:requirements|bugfix)\.md$/;
 const NUMBER_OF_ITEM = /^ {0,2}(?<number>\d+[a-z]?)[.)] /;
 /** A criterion that has its whole number before it. */
 const OWN_NUMBER = /^\s*(?:[-*] +)?\**(?:AC[ -]?)?(?<number>\d+\.\d+[a-z]?)[.:]?\**[.:]? /;
-
-const depthOf = ({ heading }: Section): number => heading?.depth ?? 0;
 
 function itemsOf({ tree }: Document): RootContent[] {
   return tree.children.flatMap((node) => (node.type === 'list' ? node.children : []));

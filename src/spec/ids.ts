@@ -5,7 +5,7 @@ import type { Document } from './document.ts';
 import { orderOf, type Extent } from './order.ts';
 import { plainTitle } from './plain.ts';
 import { statedOf, statedTextOf } from './stated.ts';
-import { firstLineOf, textOf, visitBlocks, type Term } from './tree.ts';
+import { firstLineOf, isCode, textOf, visitBlocks, type Term } from './tree.ts';
 
 /**
  * How a spec declares an id:
@@ -60,10 +60,6 @@ function inHeading(title: string, node: Heading): Declaration[] {
   for (const id of new Set([rest, bare])) declarations.push({ id, kind: 'title', label, node });
   for (const id of ids) declarations.push({ id, kind: 'bracket', label, node });
   return declarations;
-}
-
-function isCode(node: PhrasingContent): boolean {
-  return node.type === 'inlineCode' || (node.type === 'styled' && node.style === 'code');
 }
 
 /** A span in mid-sentence is alone on its line only by the chance of wrapping, and one after a bullet is not alone. */

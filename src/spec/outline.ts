@@ -68,9 +68,14 @@ export function outline(tree: Root): Section[] {
 
 /** The sections whose headings a section stands under, nearest first. */
 export function sectionsAbove({ sections }: Document, section: Section): Section[] {
-  let depth = section.heading?.depth ?? 0;
+  let depth = depthOf(section);
   return sections
     .slice(0, sections.indexOf(section))
     .reverse()
     .filter(({ heading }) => heading && heading.depth < depth && (depth = heading.depth));
+}
+
+/** 0 for the text before the first heading. */
+export function depthOf({ heading }: Section): number {
+  return heading?.depth ?? 0;
 }

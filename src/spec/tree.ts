@@ -214,3 +214,7 @@ export function textOf(nodes: readonly PhrasingContent[]): string {
   }
   return text;
 }
+
+export function isCode(node: PhrasingContent): boolean {
+  return node.type === 'inlineCode' || (node.type === 'styled' && node.style === 'code');
+}

@@ -13,7 +13,7 @@ import type { Problem } from '../../problems/problem.ts';
 import type { Document } from '../../spec/document.ts';
 import { isPodFile } from '../../spec/formats.ts';
 import { problemsOn, warnerFor } from '../../spec/messages.ts';
-import { firstLineOf, textOf, type InlineHolder, type Term } from '../../spec/tree.ts';
+import { firstLineOf, isCode, textOf, type InlineHolder, type Term } from '../../spec/tree.ts';
 import { extensionOf } from '../../text/paths.ts';
 import { blockAnchors } from '../addresses.ts';
 import { h, nodesOf, type Child } from '../hast.ts';
@@ -211,10 +211,6 @@ export class Rendering {
     }
     return value !== '' && { type: 'raw', value };
   }
-}
-
-export function isCode(node: PhrasingContent): boolean {
-  return node.type === 'inlineCode' || (node.type === 'styled' && node.style === 'code');
 }
 
 export function hasInline(type: PhrasingContent['type'], nodes: PhrasingContent[]): boolean {
